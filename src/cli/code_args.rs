@@ -1,0 +1,108 @@
+//! The options that describe a code, which every subcommand takes.
+
+use std::path::PathBuf;
+
+use super::values::choice_of;
+use crate::code::crc::parse_integer;
+use crate::code::{BitOrder, Code, Construction, Crc, Sharing};
+use crate::config::Config;
+use crate::error::{Result, invalid};
+
+#[derive(clap::Args, Clone, Debug, Default, PartialEq)]
+#[command(next_help_heading = "The code")]
+pub(super) struct CodeArgs {
+    /// Read options from a pcm.toml; flags override it
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// Block length, a power of two: 16 to 2048 in a core, up to 32768 in software [default: 256]
+    #[arg(long)]
+    n: Option<usize>,
+    /// Information bits per block, CRC included [default: N 140/256]
+    #[arg(long)]
+    k: Option<usize>,
+    /// Mutual bits [default: N 24/256; 0 with one block]
+    #[arg(long, value_name = "BITS")]
+    mutual: Option<usize>,
+    /// Blocks per frame, 1 to 8; 1 is a plain polar code [default: 2]
+    #[arg(long, value_name = "M")]
+    blocks: Option<usize>,
+    /// How blocks share the mutual bits [default: xor]
+    #[arg(long, value_parser = choice_of::<Sharing>())]
+    sharing: Option<Sharing>,
+    /// crc6, crc11, crc12, crc16, crc24c, WIDTH:POLY such as 8:0x07, or none [default: crc12; crc6 below N = 64]
+    #[arg(long)]
+    crc: Option<Crc>,
+    /// The CRC's start value. With 0, all-zero input passes the CRC [default: 0]
+    #[arg(long, value_name = "VALUE", value_parser = crc_init)]
+    crc_init: Option<u32>,
+    /// How bits are ranked [default: ga]
+    #[arg(long, value_parser = choice_of::<Construction>())]
+    construction: Option<Construction>,
+    /// Es/N0 that the construction aims at [default: -3 for the paper's code, else where SC loses 1% of blocks]
+    #[arg(long, value_name = "DB", allow_hyphen_values = true)]
+    design_snr: Option<f64>,
+    /// The order of coded bits [default: reversed]
+    #[arg(long, value_name = "ORDER", value_parser = choice_of::<BitOrder>())]
+    bit_order: Option<BitOrder>,
+    /// Put the information bits in the codeword itself (one block, software commands only)
+    #[arg(long)]
+    systematic: bool,
+    /// Width of a channel LLR, 3 to 8 [default: 5]
+    #[arg(long, value_name = "BITS")]
+    llr_bits: Option<u32>,
+    /// Width of an LLR inside the decoder, up to 12 [default: one more than --llr-bits]
+    #[arg(long, value_name = "BITS")]
+    internal_bits: Option<u32>,
+    /// What an LLR is multiplied by before rounding [default: by word length; 2 at 5/6 bits]
+    #[arg(long, value_name = "SCALE", allow_hyphen_values = true)]
+    llr_scale: Option<f64>,
+}
+
+fn crc_init(text: &str) -> Result<u32> {
+    let value = parse_integer(text).and_then(|value| u32::try_from(value).ok());
+    value.ok_or_else(|| invalid!("{text:?} is not a whole number of at most 32 bits; try 0 or 0xFFF"))
+}
+
+impl CodeArgs {
+    /// The `--config` file, if any, with these flags laid over it.
+    pub fn config(&self) -> Result<Config> {
+        let stored = self.config.as_deref().map(Config::read).transpose()?.unwrap_or_default();
+        Ok(stored.overridden_by(Config {
+            n: self.n,
+            k: self.k,
+            mutual: self.mutual,
+            blocks: self.blocks,
+            sharing: self.sharing,
+            crc: self.crc,
+            crc_init: self.crc_init,
+            construction: self.construction,
+            design_snr: self.design_snr,
+            bit_order: self.bit_order,
+            systematic: self.systematic.then_some(true),
+            llr_bits: self.llr_bits,
+            internal_bits: self.internal_bits,
+            llr_scale: self.llr_scale,
+            ..Config::default()
+        }))
+    }
+}
+
+/// A code in one line, with the design SNR that was used.
+pub(super) fn describe(code: &Code) -> String {
+    let origin = code.origin();
+    let ranking = match (origin.construction, origin.design_snr) {
+        (Some(construction), Some(snr)) => format!("{construction} at Es/N0 {snr} dB"),
+        (Some(construction), None) => construction.to_string(),
+        (None, _) => "a given reliability order".to_owned(),
+    };
+    format!(
+        "{} x ({}, {}), {} mutual bits, CRC {}, {}{ranking}, rate {:.4}",
+        code.blocks(),
+        code.n(),
+        code.k(),
+        code.mutual_positions().len(),
+        code.crc(),
+        if origin.sets_follow_ranking { "" } else { "given sets, ranked by " },
+        code.rate()
+    )
+}

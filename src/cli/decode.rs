@@ -1,0 +1,13 @@
+//! `pcm-rtl decode`.
+
+use super::Verdict;
+use crate::error::{Result, invalid};
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+impl Args {
+    pub fn run(self) -> Result<Verdict> {
+        Err(invalid!("decode is not built yet"))
+    }
+}

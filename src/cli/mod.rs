@@ -1,0 +1,113 @@
+//! The command line. Each subcommand parses, calls the library and prints.
+
+mod channel;
+mod code;
+mod code_args;
+mod completions;
+mod core_args;
+mod cosim;
+mod decode;
+mod decoder_args;
+mod encode;
+mod generate;
+mod man;
+mod merge;
+mod output;
+mod plot;
+mod reproduce;
+mod sim;
+mod synth;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::Result;
+
+const EXAMPLES: &str = "\
+Examples:
+  pcm-rtl code --n 256
+  pcm-rtl gen --n 256 --arch lli --out core
+  pcm-rtl cosim --rtl core --ebn0 1:4:1
+  pcm-rtl sim --ebn0 1:4:0.5
+
+Exit status: 0 done; 1 a mismatch or hang in cosim, or a bad frame in decode; 2 bad usage, bad input or a missing tool.";
+
+/// Generates Verilog decoders for Polar Codes with Memory and proves them against a golden model
+#[derive(Parser)]
+#[command(name = "pcm-rtl", version, after_help = EXAMPLES, max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Show a code: its rate and its information, mutual and CRC positions
+    Code(code::Args),
+    /// Write a decoder core and all that goes with it
+    Gen(generate::Args),
+    /// Simulate a core and compare every bit with the golden model
+    Cosim(cosim::Args),
+    /// Measure a core's area and clock rate with Yosys and nextpnr
+    Synth(synth::Args),
+    /// Measure error rates over an AWGN channel
+    Sim(sim::Args),
+    /// Join the result files of a sharded simulation
+    Merge(merge::Args),
+    /// Draw result files in one plot
+    Plot(plot::Args),
+    /// Measure the paper's results again, and write a page that compares them
+    Reproduce(reproduce::Args),
+    /// Encode a file
+    Encode(encode::Args),
+    /// Send coded bits through an AWGN channel, giving LLRs
+    Channel(channel::Args),
+    /// Decode a file of LLRs
+    Decode(decode::Args),
+    /// Print a shell's completion script
+    Completions(completions::Args),
+    /// Write the man pages
+    Man(man::Args),
+}
+
+/// How a command that ran to its end turned out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Verdict {
+    Done,
+    /// A mismatch, a hang or a frame that is not good.
+    Failed,
+}
+
+impl Command {
+    fn run(self) -> Result<Verdict> {
+        match self {
+            Self::Code(args) => args.run(),
+            Self::Gen(args) => args.run(),
+            Self::Cosim(args) => args.run(),
+            Self::Synth(args) => args.run(),
+            Self::Sim(args) => args.run(),
+            Self::Merge(args) => args.run(),
+            Self::Plot(args) => args.run(),
+            Self::Reproduce(args) => args.run(),
+            Self::Encode(args) => args.run(),
+            Self::Channel(args) => args.run(),
+            Self::Decode(args) => args.run(),
+            Self::Completions(args) => args.run(),
+            Self::Man(args) => args.run(),
+        }
+    }
+}
+
+/// The body of the `pcm-rtl` binary; no part of the library's API.
+pub fn main() -> ExitCode {
+    match Cli::parse().command.run() {
+        Ok(Verdict::Done) => ExitCode::SUCCESS,
+        Ok(Verdict::Failed) => ExitCode::from(1),
+        Err(error) => {
+            output::note(&format!("error: {error}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Parsers of option values that several subcommands share.
+
+use std::str::FromStr;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::choice::Choice;
+use crate::error::{Error, Result, ensure, invalid};
+
+const MAX_EBN0: f64 = 100.0;
+const MAX_POINTS: usize = 1000;
+const MAX_THREADS: usize = 1024;
+
+/// Lets clap parse, list and complete the names of a [`Choice`].
+pub(super) fn choice_of<T: Choice>() -> impl TypedValueParser<Value = T> {
+    let names = T::ALL.iter().map(|&(_, name, help)| PossibleValue::new(name).help(help.trim()));
+    PossibleValuesParser::new(names).try_map(|name| T::from_name(&name))
+}
+
+/// One Eb/N0 in dB.
+pub(super) fn decibels(text: &str) -> Result<f64> {
+    let value = text.trim().parse::<f64>().ok().filter(|value| value.abs() <= MAX_EBN0);
+    // Adding 0 turns -0 into 0, so that both seed the same noise.
+    value.map(|value| value + 0.0).ok_or_else(|| {
+        invalid!("{text:?} is not a number of dB from -{MAX_EBN0} to {MAX_EBN0}; try 3, 1,2.5 or 1:4:0.5")
+    })
+}
+
+/// Eb/N0 values in dB, in the order given and each once: `3`, `1,2.5` or `1:4:0.5`.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Ebn0Points(pub Vec<f64>);
+
+impl FromStr for Ebn0Points {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut points = Vec::new();
+        for part in text.split(',') {
+            let (first, last, step) = match part.split(':').map(decibels).collect::<Result<Vec<_>>>()?[..] {
+                [only] => (only, only, 1.0),
+                [first, last, step] => (first, last, step),
+                _ => return Err(invalid!("{part:?} is not FIRST:LAST:STEP; try 1:4:0.5")),
+            };
+            let steps = (last - first) / step + 1e-9;
+            ensure!(
+                step != 0.0 && steps >= 0.0,
+                "steps of {step} never lead from {first} to {last}; write FIRST:LAST:STEP, such as 1:4:0.5"
+            );
+            ensure!(
+                steps + (points.len() as f64) < MAX_POINTS as f64,
+                "{text:?} has more than {MAX_POINTS} points; use a larger step"
+            );
+            for index in 0..=steps as u32 {
+                // Rounded, so that 0:1:0.1 holds the same 0.3 that a user would type.
+                let point = ((first + f64::from(index) * step) * 1e9).round() / 1e9 + 0.0;
+                if !points.contains(&point) {
+                    points.push(point);
+                }
+            }
+        }
+        Ok(Self(points))
+    }
+}
+
+#[derive(clap::Args, Clone, Copy, Debug)]
+pub(super) struct ThreadArgs {
+    /// Worker threads; results do not depend on their number [default: all cores]
+    #[arg(long, value_name = "COUNT")]
+    threads: Option<usize>,
+}
+
+impl ThreadArgs {
+    pub fn count(self) -> Result<usize> {
+        let count = self
+            .threads
+            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS));
+        ensure!(
+            (1..=MAX_THREADS).contains(&count),
+            "--threads {count} is not from 1 to {MAX_THREADS}; leave it out to use all cores"
+        );
+        Ok(count)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_and_ranges_include_their_end() {
+        for (text, points) in [
+            ("3", &[3.0][..]),
+            ("1,2.5,1", &[1.0, 2.5]),
+            ("-1:0:0.5", &[-1.0, -0.5, 0.0]),
+            ("0:0.3:0.1", &[0.0, 0.1, 0.2, 0.3]),
+            ("2:1:-1,5", &[2.0, 1.0, 5.0]),
+        ] {
+            assert_eq!(text.parse::<Ebn0Points>().unwrap().0, points);
+        }
+    }
+
+    #[test]
+    fn endless_or_meaningless_ranges_are_refused() {
+        for text in ["", "nan", "inf", "1e9", "1:4", "1:4:0", "1:1:0", "4:1:1", "0:9:1e-9", "1,,2"] {
+            assert!(text.parse::<Ebn0Points>().is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The word lengths of a decoder and the quantiser in front of it.
+
+use crate::error::{Result, ensure};
+
+const MIN_BITS: u32 = 3;
+const MAX_LLR_BITS: u32 = 8;
+const MAX_INTERNAL_BITS: u32 = 12;
+
+/// The fixed-point format of LLRs. Ranges are symmetric, so negating never overflows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FixedPoint {
+    llr_bits: u32,
+    internal_bits: u32,
+    scale: f64,
+}
+
+impl FixedPoint {
+    /// Checks `--llr-bits`, `--internal-bits` and `--llr-scale`; `None` takes the default.
+    pub fn new(llr_bits: Option<u32>, internal_bits: Option<u32>, scale: Option<f64>) -> Result<Self> {
+        let llr_bits = llr_bits.unwrap_or(5);
+        ensure!(
+            (MIN_BITS..=MAX_LLR_BITS).contains(&llr_bits),
+            "--llr-bits {llr_bits} is not from {MIN_BITS} to {MAX_LLR_BITS}; the default is 5"
+        );
+        let internal_bits = internal_bits.unwrap_or(llr_bits + 1);
+        ensure!(
+            (llr_bits..=MAX_INTERNAL_BITS).contains(&internal_bits),
+            "--internal-bits {internal_bits} is not from {llr_bits} (--llr-bits) to {MAX_INTERNAL_BITS}; \
+             try {}, or change --llr-bits",
+            llr_bits + 1
+        );
+        let default = default_scale(llr_bits, internal_bits);
+        let scale = scale.unwrap_or(default);
+        ensure!(
+            (1e-9..=1e9).contains(&scale),
+            "--llr-scale {scale} is not a number from 1e-9 to 1e9; the default at these word lengths is {default}"
+        );
+        Ok(Self { llr_bits, internal_bits, scale })
+    }
+
+    /// The width of a channel LLR.
+    pub fn llr_bits(self) -> u32 {
+        self.llr_bits
+    }
+
+    /// The width of an LLR inside the decoder.
+    pub fn internal_bits(self) -> u32 {
+        self.internal_bits
+    }
+
+    /// What an LLR is multiplied by before rounding.
+    pub fn scale(self) -> f64 {
+        self.scale
+    }
+
+    /// The byte that a core takes for an LLR: scaled, rounded with halves away from zero, clamped.
+    pub fn quantise(self, llr: f32) -> i8 {
+        self.clamp_input((llr * self.scale as f32).round() as i8)
+    }
+
+    /// What a core makes of any byte on its input.
+    pub(crate) fn clamp_input(self, byte: i8) -> i8 {
+        byte.clamp(-self.max_input(), self.max_input())
+    }
+
+    pub(crate) fn max_input(self) -> i8 {
+        i8::MAX >> (MAX_LLR_BITS - self.llr_bits)
+    }
+
+    pub(crate) fn max_internal(self) -> i16 {
+        (1 << (self.internal_bits - 1)) - 1
+    }
+}
+
+fn default_scale(llr_bits: u32, internal_bits: u32) -> f64 {
+    let doublings = f64::from(1_u32 << llr_bits) / 32.0;
+    doublings * if internal_bits == llr_bits { 1.5 } else { 2.0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn halves_round_away_from_zero_and_extremes_clamp() {
+        let format = FixedPoint::new(None, None, None).unwrap();
+        let llrs = [0.25, -0.25, 0.24, 1.25, 100.0, f32::NEG_INFINITY];
+        assert_eq!(llrs.map(|llr| format.quantise(llr)), [1, -1, 0, 3, 15, -15]);
+        assert_eq!(FixedPoint::new(Some(8), None, None).unwrap().clamp_input(-128), -127);
+    }
+
+    #[test]
+    fn documented_scales_are_the_defaults() {
+        for (llr, internal, scale) in [(5, 6, 2.0), (5, 5, 1.5), (4, 4, 0.75)] {
+            assert_eq!(FixedPoint::new(Some(llr), Some(internal), None).unwrap().scale(), scale);
+        }
+    }
+}

@@ -1,0 +1,235 @@
+//! The code itself: which bit goes where, how it is encoded, and the fixed-point format of its LLRs.
+
+mod construction;
+pub(crate) mod crc;
+mod encoder;
+mod fixed_point;
+pub(crate) mod gaussian;
+mod nr_sequence;
+pub(crate) mod options;
+pub(crate) mod pruning;
+
+pub use construction::Construction;
+pub use crc::Crc;
+pub(crate) use encoder::polar_transform;
+pub use fixed_point::FixedPoint;
+pub use options::CodeOptions;
+
+use crate::choice::choice;
+
+choice! {
+    /// How the blocks of a frame share their mutual bits. With two blocks both are the same code.
+    #[non_exhaustive]
+    pub enum Sharing {
+        /// The last block carries the xor of the other blocks' mutual bits
+        Xor = "xor",
+        /// Every block carries the first block's mutual bits
+        Direct = "direct",
+    }
+}
+
+choice! {
+    /// The order in which the coded bits of a block are sent.
+    #[non_exhaustive]
+    pub enum BitOrder {
+        /// With the bit-reversal permutation, as in the paper
+        Reversed = "reversed",
+        /// Without it, as in 5G, AFF3CT and Sionna
+        Natural = "natural",
+    }
+}
+
+/// What a position of a block carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Frozen,
+    /// A data bit that no other block shares.
+    Own,
+    Mutual,
+    Crc,
+}
+
+/// Where the sets of a code came from.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Origin {
+    /// `None` if the user gave the reliability order.
+    pub construction: Option<Construction>,
+    /// Es/N0 in dB, if the ranking depends on one.
+    pub design_snr: Option<f64>,
+    /// All positions, least reliable first.
+    pub reliability: Vec<usize>,
+    /// False if the user gave sets that the ranking would not have chosen.
+    pub sets_follow_ranking: bool,
+}
+
+/// A checked polar code with memory. Make one with [`CodeOptions::build`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Code {
+    blocks: usize,
+    sharing: Sharing,
+    crc: Crc,
+    crc_init: u32,
+    bit_order: BitOrder,
+    systematic: bool,
+    roles: Vec<Role>,
+    info: Vec<usize>,
+    mutual: Vec<usize>,
+    origin: Origin,
+}
+
+impl Code {
+    /// Coded bits per block.
+    pub fn n(&self) -> usize {
+        self.roles.len()
+    }
+
+    /// Information bits per block, CRC included.
+    pub fn k(&self) -> usize {
+        self.info.len()
+    }
+
+    /// Blocks per frame.
+    pub fn blocks(&self) -> usize {
+        self.blocks
+    }
+
+    /// Coded bits per frame.
+    pub fn frame_bits(&self) -> usize {
+        self.blocks * self.n()
+    }
+
+    /// Payload bits per frame.
+    pub fn payload_bits(&self) -> usize {
+        let borrowers = (0..self.blocks).filter(|&block| !self.owns_mutual_bits(block)).count();
+        self.blocks * self.data_positions().len() - borrowers * self.mutual.len()
+    }
+
+    /// Payload bits per coded bit, the rate that Eb/N0 refers to.
+    pub fn rate(&self) -> f64 {
+        self.payload_bits() as f64 / self.frame_bits() as f64
+    }
+
+    /// The information positions, ascending.
+    pub fn info_positions(&self) -> &[usize] {
+        &self.info
+    }
+
+    /// The mutual positions, ascending.
+    pub fn mutual_positions(&self) -> &[usize] {
+        &self.mutual
+    }
+
+    /// The positions of the CRC, highest power first.
+    pub fn crc_positions(&self) -> &[usize] {
+        &self.info[self.k() - self.crc.width()..]
+    }
+
+    /// The information positions that the CRC covers, ascending.
+    pub(crate) fn data_positions(&self) -> &[usize] {
+        &self.info[..self.k() - self.crc.width()]
+    }
+
+    pub(crate) fn roles(&self) -> &[Role] {
+        &self.roles
+    }
+
+    pub(crate) fn sharing(&self) -> Sharing {
+        self.sharing
+    }
+
+    pub(crate) fn crc(&self) -> Crc {
+        self.crc
+    }
+
+    pub(crate) fn crc_init(&self) -> u32 {
+        self.crc_init
+    }
+
+    pub(crate) fn bit_order(&self) -> BitOrder {
+        self.bit_order
+    }
+
+    pub(crate) fn is_systematic(&self) -> bool {
+        self.systematic
+    }
+
+    pub(crate) fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// Whether the payload fills this block's mutual positions.
+    pub(crate) fn owns_mutual_bits(&self, block: usize) -> bool {
+        block == 0 || (self.sharing == Sharing::Xor && block + 1 < self.blocks)
+    }
+
+    /// The block and position of each payload bit, in order.
+    pub(crate) fn payload_places(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.blocks).flat_map(move |block| {
+            let owns = self.owns_mutual_bits(block);
+            let positions =
+                self.data_positions().iter().filter(move |&&i| owns || self.roles[i] == Role::Own);
+            positions.map(move |&position| (block, position))
+        })
+    }
+
+    /// Maps an index of `u F^(kron n)` to its place in the transmitted block, and back.
+    pub(crate) fn transmitted_index(&self, index: usize) -> usize {
+        match self.bit_order {
+            BitOrder::Natural => index,
+            BitOrder::Reversed => index.reverse_bits() >> (usize::BITS - self.n().ilog2()),
+        }
+    }
+
+    /// The options that give exactly this code, whatever the constructions of a later release do.
+    pub(crate) fn options(&self) -> CodeOptions {
+        CodeOptions {
+            n: Some(self.n()),
+            k: Some(self.k()),
+            mutual: Some(self.mutual.len()),
+            blocks: Some(self.blocks),
+            sharing: Some(self.sharing),
+            crc: Some(self.crc),
+            crc_init: Some(self.crc_init),
+            construction: self.origin.construction,
+            design_snr: self.origin.design_snr,
+            bit_order: Some(self.bit_order),
+            systematic: self.systematic,
+            reliability: self.origin.construction.is_none().then(|| self.origin.reliability.clone()),
+            info_set: Some(self.info.clone()),
+            mutual_set: Some(self.mutual.clone()),
+        }
+    }
+}
+
+/// A set of positions as hexadecimal digits, highest first: bit `i` is position `i`.
+pub(crate) fn hex_mask(width: usize, positions: &[usize]) -> String {
+    let mut digits = vec![0; width.div_ceil(4)];
+    for position in positions {
+        digits[position / 4] |= 1 << (position % 4);
+    }
+    digits.iter().rev().filter_map(|&digit| char::from_digit(digit, 16)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_default_code_is_the_papers() {
+        let code = CodeOptions::default().build().unwrap();
+        assert_eq!(
+            hex_mask(256, code.info_positions()),
+            "fffffffffffffff8fffffee8fee0c000fffefee0fc808000e880800080000000"
+        );
+        assert_eq!(
+            code.mutual_positions(),
+            [
+                31, 47, 55, 59, 79, 90, 92, 101, 102, 105, 106, 108, 113, 142, 149, 150, 153, 154, 163, 165,
+                176, 196, 200, 208
+            ]
+        );
+        assert_eq!(code.crc_positions(), (244..256).collect::<Vec<_>>());
+        assert_eq!(code.payload_bits(), 232);
+        assert_eq!(code.options().build().unwrap(), code);
+    }
+}

@@ -1,0 +1,1 @@
+//! Runs a core in a simulator and compares it with the golden model.

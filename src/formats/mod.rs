@@ -1,0 +1,4 @@
+//! Reads and writes users' files.
+
+pub(crate) mod atomic;
+pub(crate) mod text;

@@ -1,0 +1,43 @@
+//! Polar Codes with Memory: their construction, encoder and reference decoders, and the `pcm-rtl`
+//! command that generates Verilog decoders for them.
+//!
+//! ```
+//! use pcm_rtl::{Algorithm, CodeOptions, Decoder, DecoderSettings, Kernel, Numbers, Strategy};
+//!
+//! let mut options = CodeOptions::default();
+//! options.n = Some(64);
+//! let code = options.build()?;
+//!
+//! let payload: Vec<bool> = (0..code.payload_bits()).map(|i| i % 3 == 0).collect();
+//! let mut llrs: Vec<f32> = code.encode(&payload)?.iter().map(|&bit| if bit { -2.0 } else { 2.0 }).collect();
+//! llrs[5] = -llrs[5];
+//!
+//! let settings = DecoderSettings::new(Algorithm::Sc, Numbers::Float(Kernel::MinSum), Strategy::Retry)?;
+//! let frame = Decoder::new(&code, settings)?.decode(&llrs)?;
+//! assert!(frame.status.is_good());
+//! assert_eq!(frame.payload, payload);
+//! # Ok::<(), pcm_rtl::Error>(())
+//! ```
+
+mod choice;
+mod cli;
+mod code;
+mod config;
+mod cosim;
+mod error;
+mod formats;
+mod handoff;
+mod hdl;
+mod link;
+mod model;
+mod montecarlo;
+mod report;
+mod reproduce;
+mod synth;
+mod toolchain;
+
+#[doc(hidden)]
+pub use cli::main as cli_main;
+pub use code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, Sharing};
+pub use error::{Error, Result};
+pub use model::{Algorithm, Decoded, Decoder, DecoderSettings, Kernel, Numbers, Status, Strategy};

@@ -1,0 +1,1 @@
+//! Streams users' data through the encoder, the channel and the decoder.

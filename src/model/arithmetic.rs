@@ -1,0 +1,91 @@
+//! The f and g functions, in floating point and in the cores' fixed point.
+
+use std::fmt::Debug;
+
+use crate::code::FixedPoint;
+
+/// Float inputs are clamped to this, so that no sum within a block reaches infinity.
+pub(crate) const MAX_FLOAT_LLR: f32 = 1e30;
+
+/// A number format for LLRs. Positive means bit 0.
+pub(crate) trait Arithmetic: Copy + Send + 'static {
+    type Llr: Copy + Debug + Default + Into<f32> + Send;
+
+    /// Converts a channel LLR.
+    fn input(self, llr: f32) -> Self::Llr;
+
+    /// The LLR of the xor of two bits.
+    fn f(self, a: Self::Llr, b: Self::Llr) -> Self::Llr;
+
+    /// `b + (1 - 2 partial_sum) a`.
+    fn g(self, a: Self::Llr, b: Self::Llr, partial_sum: bool) -> Self::Llr;
+}
+
+/// Floating point with `f = sign(a) sign(b) min(|a|, |b|)`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MinSum;
+
+/// Floating point with `f = ln((1 + e^(a+b)) / (e^a + e^b))`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exact;
+
+fn with_product_sign(magnitude: f32, a: f32, b: f32) -> f32 {
+    if (a < 0.0) != (b < 0.0) { -magnitude } else { magnitude }
+}
+
+impl Arithmetic for MinSum {
+    type Llr = f32;
+
+    fn input(self, llr: f32) -> f32 {
+        llr.clamp(-MAX_FLOAT_LLR, MAX_FLOAT_LLR)
+    }
+
+    fn f(self, a: f32, b: f32) -> f32 {
+        with_product_sign(a.abs().min(b.abs()), a, b)
+    }
+
+    fn g(self, a: f32, b: f32, partial_sum: bool) -> f32 {
+        b + if partial_sum { -a } else { a }
+    }
+}
+
+impl Arithmetic for Exact {
+    type Llr = f32;
+
+    fn input(self, llr: f32) -> f32 {
+        MinSum.input(llr)
+    }
+
+    fn f(self, a: f32, b: f32) -> f32 {
+        let (x, y) = (f64::from(a.abs()), f64::from(b.abs()));
+        let correction = (-(x + y)).exp().ln_1p() - (-(x - y).abs()).exp().ln_1p();
+        with_product_sign((x.min(y) + correction).max(0.0) as f32, a, b)
+    }
+
+    fn g(self, a: f32, b: f32, partial_sum: bool) -> f32 {
+        MinSum.g(a, b, partial_sum)
+    }
+}
+
+impl Arithmetic for FixedPoint {
+    type Llr = i16;
+
+    fn input(self, llr: f32) -> i16 {
+        self.quantise(llr).into()
+    }
+
+    fn f(self, a: i16, b: i16) -> i16 {
+        let magnitude = a.abs().min(b.abs());
+        if (a < 0) != (b < 0) { -magnitude } else { magnitude }
+    }
+
+    fn g(self, a: i16, b: i16, partial_sum: bool) -> i16 {
+        let sum = if partial_sum { b - a } else { b + a };
+        sum.min(self.max_internal()).max(-self.max_internal())
+    }
+}
+
+/// The hard decision: 1 only below zero.
+pub(crate) fn decide(llr: impl Into<f32>) -> bool {
+    llr.into() < 0.0
+}

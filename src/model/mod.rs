@@ -1,0 +1,105 @@
+//! The golden model: plain, scalar and bit-true. Hardware and SIMD paths are tested against it.
+
+pub(crate) mod arithmetic;
+pub(crate) mod channel;
+pub(crate) mod pruned;
+pub(crate) mod sc;
+mod settings;
+mod status;
+pub(crate) mod strategy;
+
+pub use settings::{Algorithm, DecoderSettings, Kernel, Numbers};
+pub use status::Status;
+pub use strategy::Strategy;
+pub(crate) use strategy::{Outcome, Round};
+
+use crate::code::{Code, FixedPoint};
+use crate::error::{Result, ensure};
+use arithmetic::{Arithmetic, Exact, MinSum};
+use sc::{Sc, decode_jointly};
+use strategy::decode_with_retry;
+
+/// A decoded frame.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// The payload, whether or not the frame is good.
+    pub payload: Vec<bool>,
+    /// What became of the frame.
+    pub status: Status,
+}
+
+/// The reference decoder of a code.
+#[derive(Clone, Debug)]
+pub struct Decoder {
+    code: Code,
+    settings: DecoderSettings,
+}
+
+impl Decoder {
+    /// Checks that this decoder can decode this code.
+    pub fn new(code: &Code, settings: DecoderSettings) -> Result<Self> {
+        if settings.algorithm == Algorithm::Pruned {
+            ensure!(
+                code.blocks() <= 2,
+                "the pruned decoder takes one or two blocks, but --blocks is {}; use --arch is",
+                code.blocks()
+            );
+        }
+        Ok(Self { code: code.clone(), settings })
+    }
+
+    /// Decodes one frame of channel LLRs in transmission order. Positive means bit 0.
+    pub fn decode(&self, llrs: &[f32]) -> Result<Decoded> {
+        let expected = self.code.frame_bits();
+        ensure!(llrs.len() == expected, "a frame has {expected} LLRs, but {} were given", llrs.len());
+        ensure!(!llrs.iter().any(|llr| llr.is_nan()), "an LLR is NaN; use 0 for a bit that was not received");
+        Ok(self.delivered(&self.outcome(llrs)))
+    }
+
+    /// The payload and status of an outcome.
+    pub(crate) fn delivered(&self, outcome: &Outcome) -> Decoded {
+        Decoded { payload: self.code.payload(&outcome.last().message), status: outcome.status(&self.code) }
+    }
+
+    /// Decodes a whole frame of channel LLRs in transmission order.
+    pub(crate) fn outcome(&self, llrs: &[f32]) -> Outcome {
+        match self.settings.numbers {
+            Numbers::Float(Kernel::MinSum) => self.run(MinSum, |i| MinSum.input(llrs[i])),
+            Numbers::Float(Kernel::Exact) => self.run(Exact, |i| Exact.input(llrs[i])),
+            Numbers::Fixed(format) => self.run(format, |i| format.input(llrs[i])),
+        }
+    }
+
+    /// Decodes the bytes that a core takes in. Those missing from a whole frame count as 0.
+    pub(crate) fn outcome_of_bytes(&self, format: FixedPoint, bytes: &[i8]) -> Outcome {
+        self.run(format, |i| bytes.get(i).map_or(0, |&byte| format.clamp_input(byte).into()))
+    }
+
+    /// `received` gives the LLR at a place of the transmitted frame.
+    fn run<A: Arithmetic>(&self, arithmetic: A, received: impl Fn(usize) -> A::Llr) -> Outcome {
+        let code = &self.code;
+        let mut llrs = Vec::with_capacity(code.frame_bits());
+        for block in 0..code.blocks() {
+            llrs.extend(
+                (0..code.n()).map(|index| received(block * code.n() + code.transmitted_index(index))),
+            );
+        }
+        let joint = || Round::from_u(code, decode_jointly(arithmetic, code, &llrs));
+        if self.settings.strategy == Strategy::Joint {
+            return Outcome::single(match self.settings.algorithm {
+                Algorithm::Pruned => Round::from_u(code, pruned::decode(arithmetic, code, &llrs)),
+                _ => joint(),
+            });
+        }
+        let mut outcome = decode_with_retry(&Sc(arithmetic), code, &llrs);
+        if self.settings.strategy == Strategy::RetryJoint
+            && outcome.second.is_none()
+            && outcome.first.failures(code) > 1
+        {
+            outcome.second = Some(joint());
+            outcome.retried = u8::MAX >> (8 - code.blocks());
+        }
+        outcome
+    }
+}

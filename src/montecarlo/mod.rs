@@ -1,0 +1,1 @@
+//! Error rates: the tuned decoders, the channel and the statistics.

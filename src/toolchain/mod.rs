@@ -1,0 +1,7 @@
+//! Finds and runs the outside programs. Nothing here installs one.
+
+pub(crate) mod icarus;
+pub(crate) mod nextpnr;
+pub(crate) mod process;
+pub(crate) mod verilator;
+pub(crate) mod yosys;
