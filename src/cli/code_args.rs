@@ -64,6 +64,11 @@ fn crc_init(text: &str) -> Result<u32> {
 }
 
 impl CodeArgs {
+    /// `--llr-scale`, if it is on the command line.
+    pub fn llr_scale_flag(&self) -> Option<f64> {
+        self.llr_scale
+    }
+
     /// The `--config` file, if any, with these flags laid over it.
     pub fn config(&self) -> Result<Config> {
         let stored = self.config.as_deref().map(Config::read).transpose()?.unwrap_or_default();

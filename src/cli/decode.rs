@@ -1,5 +1,9 @@
 //! `pcm-rtl decode`.
 
+mod capture_args;
+
+pub(super) use capture_args::CaptureArgs;
+
 use super::Verdict;
 use crate::error::{Result, invalid};
 

@@ -1,4 +1,15 @@
 //! Reads and writes users' files.
 
+pub(crate) mod array_writer;
 pub(crate) mod atomic;
+pub(crate) mod bits;
+mod detect;
+mod element;
+pub(crate) mod frames;
+pub(crate) mod input;
+pub(crate) mod llrs;
+mod npy;
+mod packed;
+mod rows;
 pub(crate) mod text;
+mod text_frames;

@@ -1,1 +1,17 @@
 //! Streams users' data through the encoder, the channel and the decoder.
+
+mod capture;
+
+pub(crate) use capture::{Capture, CaptureOptions};
+
+use crate::code::Code;
+use crate::formats::frames::{Content, Framing};
+
+/// How a file of this content divides into the frames of a code.
+pub(crate) fn framing(code: &Code, content: Content) -> Framing {
+    let (frame, block) = match content {
+        Content::Payload => (code.payload_bits(), code.payload_bits()),
+        Content::CodedBits | Content::Llrs => (code.frame_bits(), code.n()),
+    };
+    Framing { content, frame, block, drop_partial: false }
+}

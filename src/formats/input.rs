@@ -1,0 +1,114 @@
+//! A file or a pipe that is read once, from start to end.
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use super::atomic::scratch_file;
+use crate::error::{IoContext, Result};
+
+enum Source {
+    File(File),
+    Stream(Box<dyn Read + Send>),
+}
+
+pub(crate) struct Input {
+    name: PathBuf,
+    source: Source,
+    size: Option<u64>,
+    /// Bytes that were peeked at and are still to be read.
+    ahead: VecDeque<u8>,
+    watcher: Box<dyn Fn(u64) + Send>,
+}
+
+impl Input {
+    /// `-` is standard input.
+    pub fn open(path: &Path) -> Result<Self> {
+        if path == "-" {
+            return Ok(Self::of_stream(Path::new("standard input"), io::stdin()));
+        }
+        let file = File::open(path).cannot("read", path)?;
+        let metadata = file.metadata().cannot("read", path)?;
+        // The files of /proc and their like claim to be empty.
+        Ok(match metadata.is_file() && metadata.len() > 0 {
+            true => Self::new(path, Source::File(file), Some(metadata.len())),
+            false => Self::of_stream(path, file),
+        })
+    }
+
+    pub fn of_stream(name: &Path, stream: impl Read + Send + 'static) -> Self {
+        Self::new(name, Source::Stream(Box::new(stream)), None)
+    }
+
+    fn new(name: &Path, source: Source, size: Option<u64>) -> Self {
+        Self { name: name.to_owned(), source, size, ahead: VecDeque::new(), watcher: Box::new(drop) }
+    }
+
+    /// What messages call this input.
+    pub fn name(&self) -> &Path {
+        &self.name
+    }
+
+    /// The length in bytes, unless this is a pipe.
+    pub fn size(&self) -> Option<u64> {
+        self.size
+    }
+
+    /// Tells `watcher` the length of each piece that is read.
+    pub fn watch(&mut self, watcher: impl Fn(u64) + Send + 'static) {
+        self.watcher = Box::new(watcher);
+    }
+
+    /// The next `count` bytes, or all that are left, which the next read gives again.
+    pub fn peek(&mut self, count: usize) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.read_up_to(count, &mut bytes)?;
+        bytes.iter().rev().for_each(|&byte| self.ahead.push_front(byte));
+        Ok(bytes)
+    }
+
+    /// Replaces `bytes` with the next `count` bytes, or with all that are left.
+    pub fn read_up_to(&mut self, count: usize, bytes: &mut Vec<u8>) -> Result<()> {
+        bytes.clear();
+        self.by_ref().take(count as u64).read_to_end(bytes).cannot("read", &self.name).map(drop)
+    }
+
+    /// Lets what is left be read in any order, and returns the offset at which it starts.
+    /// A pipe is copied to a temporary file for this, up to `limit` bytes.
+    pub fn make_seekable(&mut self, limit: u64) -> Result<u64> {
+        if let Source::File(file) = &mut self.source {
+            let position = file.stream_position().cannot("read", &self.name)?;
+            return Ok(position - std::mem::take(&mut self.ahead).len() as u64);
+        }
+        let mut copy = scratch_file()?;
+        let size = io::copy(&mut self.by_ref().take(limit), &mut copy);
+        self.size = Some(size.cannot("make a temporary copy of", &self.name)?);
+        self.source = Source::File(copy);
+        Ok(0)
+    }
+
+    /// Fills `bytes` from `offset` on. Call [`Input::make_seekable`] first.
+    pub fn read_exact_at(&mut self, offset: u64, bytes: &mut [u8]) -> Result<()> {
+        match &mut self.source {
+            Source::File(file) => file.seek(SeekFrom::Start(offset)),
+            Source::Stream(_) => Err(io::ErrorKind::NotSeekable.into()),
+        }
+        .and_then(|_| self.read_exact(bytes))
+        .cannot("read", &self.name)
+    }
+}
+
+impl Read for Input {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        if !self.ahead.is_empty() {
+            return self.ahead.read(bytes);
+        }
+        let count = match &mut self.source {
+            Source::File(file) => file.read(bytes),
+            Source::Stream(stream) => stream.read(bytes),
+        }?;
+        (self.watcher)(count as u64);
+        Ok(count)
+    }
+}
