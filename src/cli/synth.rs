@@ -1,13 +1,231 @@
 //! `pcm-rtl synth`.
 
+use std::cmp::Reverse;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::{Value, json};
+
 use super::Verdict;
-use crate::error::{Result, invalid};
+use super::code_args::describe;
+use super::core_args::CoreArgs;
+use super::output::{note, print, print_json};
+use super::values::choice_of;
+use crate::error::{Result, ensure};
+use crate::formats::text;
+use crate::handoff;
+use crate::hdl::Core;
+use crate::synth::{
+    Design, Flow, Job, Measurement, Part, Rates, Resources, RouteOptions, Routing, Target, Top,
+};
+
+const MAX_SOURCE_BYTES: u64 = 256 << 20;
+
+const EXAMPLES: &str = "\
+Examples:
+  pcm-rtl synth --arch lli --llr-bits 4 --internal-bits 4 --target xc7
+  pcm-rtl synth --arch fast --target ecp5 --part 45 --clock 150 --seed 2
+  pcm-rtl synth --rtl core --top encoder --json
+
+Results and logs are kept in PCM_RTL_CACHE, or the user's cache folder, and a run is made only once.
+PCM_RTL_YOSYS and PCM_RTL_NEXTPNR name the programs, if those on the PATH will not do.";
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The FPGA family
+    #[arg(long, default_value = "xc7", value_parser = choice_of::<Target>())]
+    target: Target,
+    /// Measure the sources in a folder that gen wrote, as they are now
+    #[arg(long, value_name = "DIR")]
+    rtl: Option<PathBuf>,
+    /// The top module to measure
+    #[arg(long, default_value = "decoder", value_parser = choice_of::<Top>())]
+    top: Top,
+    /// Flags for synth_xilinx or synth_ecp5, in place of the usual ones
+    #[arg(long, value_name = "FLAGS", allow_hyphen_values = true)]
+    yosys_flags: Option<String>,
+    /// Fail unless the result is in the cache
+    #[arg(long)]
+    cached_only: bool,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    route: RouteArgs,
+    #[command(flatten)]
+    core: CoreArgs,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Place and route, for --target ecp5")]
+struct RouteArgs {
+    /// The ECP5's size [default: the smallest that has room]
+    #[arg(long, value_parser = choice_of::<Part>())]
+    part: Option<Part>,
+    /// The speed grade, 6 to 8 [default: 8, the fastest]
+    #[arg(long, value_name = "GRADE", value_parser = clap::value_parser!(u8).range(6..=8))]
+    speed_grade: Option<u8>,
+    /// The placer's seed [default: 1]
+    #[arg(long)]
+    seed: Option<u32>,
+    /// The clock rate that the placer aims at [default: 120]
+    #[arg(long, value_name = "MHZ")]
+    clock: Option<f64>,
+    /// Stop after synthesis: area only
+    #[arg(long, conflicts_with_all = ["part", "speed_grade", "seed", "clock"])]
+    no_route: bool,
+}
+
+impl RouteArgs {
+    fn options(&self, target: Target) -> Result<Option<RouteOptions>> {
+        if target == Target::Xc7 {
+            ensure!(
+                *self == Self { no_route: self.no_route, ..Self::default() },
+                "--part, --speed-grade, --seed and --clock steer nextpnr, and xc7 is not routed; add --target ecp5"
+            );
+            return Ok(None);
+        }
+        let clock_mhz = self.clock.unwrap_or(120.0);
+        ensure!(
+            (1.0..=1000.0).contains(&clock_mhz),
+            "--clock {clock_mhz} is not from 1 to 1000 MHz; try 120"
+        );
+        let (speed_grade, seed) = (self.speed_grade.unwrap_or(8), self.seed.unwrap_or(1));
+        Ok((!self.no_route).then_some(RouteOptions { part: self.part, speed_grade, seed, clock_mhz }))
+    }
+}
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        Err(invalid!("synth is not built yet"))
+        let core = self.core.core_or_folder(self.rtl.as_deref())?;
+        let flow = match &self.yosys_flags {
+            Some(flags) => Flow::with_flags(self.target, flags)?,
+            None => Flow::standard(self.target),
+        };
+        let route = self.route.options(self.target)?;
+        let job = Job { design: self.design(&core)?, flow, route, cached_only: self.cached_only };
+        let found = measure(&job)?;
+        let rates = (self.top == Top::Decoder).then(|| Rates::of(&core));
+        if self.json {
+            print_json(&document(&core, &job, &found, rates))?;
+        } else {
+            print(&summary(&core, &job, &found, rates).join("\n"))?;
+        }
+        Ok(Verdict::Done)
     }
+
+    fn design(&self, core: &Core) -> Result<Design> {
+        let Some(folder) = &self.rtl else {
+            let files = self.top.modules(core)?.into_iter().map(|module| (module.file_name(), module.text));
+            return Ok(Design::new(core, self.top, files));
+        };
+        let mut files = Vec::new();
+        for path in handoff::read_file_list(folder, &self.top.name(core))? {
+            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            files.push((name, text::read(&path, MAX_SOURCE_BYTES)?));
+        }
+        Ok(Design::new(core, self.top, files))
+    }
+}
+
+fn measure(job: &Job) -> Result<Measurement> {
+    let style = ProgressStyle::with_template("{spinner} {elapsed}");
+    let spinner =
+        ProgressBar::new_spinner().with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+    spinner.enable_steady_tick(Duration::from_millis(250));
+    let found = job.measure(&|step| spinner.suspend(|| note(step)));
+    spinner.finish_and_clear();
+    found
+}
+
+fn document(core: &Core, job: &Job, found: &Measurement, rates: Option<Rates>) -> Value {
+    let parts = [
+        json!({
+            "arch": core.arch,
+            "top": job.design.top,
+            "n": core.code.n(),
+            "design_snr": core.code.origin().design_snr,
+            "target": job.flow.target,
+            "yosys": found.yosys,
+            "yosys_flags": job.flow.flags,
+        }),
+        json!(found.area.total),
+        json!(rates),
+        json!(found.routing.as_ref().zip(job.route).map(|(routing, options)| json!({
+            "nextpnr": routing.nextpnr,
+            "part": routing.part,
+            "seed": options.seed,
+            "clock_mhz": options.clock_mhz,
+            "fmax_mhz": routing.timing.fmax_mhz,
+            "critical_path": routing.timing.critical_path,
+            "nextpnr_log": routing.log.to_string_lossy(),
+        }))),
+        json!(found.routing.as_ref().zip(rates).map(|(routing, rates)| rates.at(routing.timing.fmax_mhz))),
+        json!({ "modules": found.area.modules, "cells": found.area.cells, "logs": found.logs.to_string_lossy() }),
+    ];
+    Value::Object(
+        parts.iter().filter_map(Value::as_object).flatten().map(|(k, v)| (k.clone(), v.clone())).collect(),
+    )
+}
+
+fn summary(core: &Core, job: &Job, found: &Measurement, rates: Option<Rates>) -> Vec<String> {
+    let Resources { luts, memory_luts, ffs, brams, dsps, carries, wide_muxes } = found.area.total;
+    let (llr_bits, internal_bits) = (core.format.llr_bits(), core.format.internal_bits());
+    let mut lines = vec![
+        format!("Code        {}", describe(&core.code)),
+        format!("Core        {} ({}), {llr_bits}/{internal_bits}-bit LLRs", job.design.top, core.arch),
+        format!("Synthesis   {} for {}, {}", found.yosys, job.flow.target, job.flow.flags),
+        format!(
+            "Area        {luts} LUTs ({memory_luts} as memory), {ffs} FFs, {brams} block RAMs, {dsps} DSPs"
+        ),
+        format!("            {carries} carry cells, {wide_muxes} wide multiplexers"),
+    ];
+    if let Some(rates) = rates {
+        lines.push(format!(
+            "Cycles      latency {}, a frame every {}",
+            rates.latency_cycles, rates.interval_cycles
+        ));
+    }
+    if let Some((routing, options)) = found.routing.as_ref().zip(job.route) {
+        let (mhz, Routing { part, nextpnr, .. }) = (routing.timing.fmax_mhz, routing);
+        lines.push(format!("Clock       {mhz:.1} MHz on an {part}, {nextpnr}, seed {}", options.seed));
+        if let Some(speed) = rates.map(|rates| rates.at(mhz)) {
+            lines.push(format!("Latency     {:.3} us", speed.latency_us));
+            lines.push(format!(
+                "Throughput  {:.0} Mb/s coded, {:.0} Mb/s payload",
+                speed.coded_mbps, speed.payload_mbps
+            ));
+        }
+    }
+    lines.push(format!("Logs        {}", found.logs.display()));
+    lines.extend(module_table(found));
+    lines.extend(found.routing.iter().flat_map(path_table));
+    lines
+}
+
+fn module_table(found: &Measurement) -> Vec<String> {
+    let mut modules: Vec<_> = found.area.modules.iter().collect();
+    modules.sort_by_key(|(_, resources)| Reverse(resources.luts));
+    let heading = "\n    LUTs     FFs  Module (logic counts with the registers that it feeds)".to_owned();
+    let rows =
+        modules.iter().map(|(name, resources)| format!("{:8}{:8}  {name}", resources.luts, resources.ffs));
+    [heading].into_iter().chain(rows).collect()
+}
+
+fn path_table(routing: &Routing) -> Vec<String> {
+    let mut lines = vec!["\n    Wire    Cell   Total  Critical path, in ns".to_owned()];
+    let mut total = 0.0;
+    for hop in &routing.timing.critical_path {
+        total += hop.routing_ns + hop.logic_ns;
+        // Yosys makes up the names that hold `$abc`, and they mean nothing to a reader.
+        let name = if hop.cell.contains("$abc") {
+            "(LUT)"
+        } else {
+            hop.cell.trim_end_matches("TRELLIS_FF").trim_end_matches(['$', '\\'])
+        };
+        lines.push(format!("{:8.2}{:8.2}{total:8.2}  {name}", hop.routing_ns, hop.logic_ns));
+    }
+    lines
 }

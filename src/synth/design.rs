@@ -1,0 +1,95 @@
+//! A top module, its ports and its sources.
+
+use crate::choice::choice;
+use crate::error::Result;
+use crate::hdl::{Core, Module};
+
+choice! {
+    /// One of the two top modules of a core.
+    pub(crate) enum Top {
+        /// The decoder
+        Decoder = "decoder",
+        /// The encoder that feeds it
+        Encoder = "encoder",
+    }
+}
+
+/// A file that a tool reads.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    /// Relative to the tool's folder, and safe in a script without quotes.
+    pub path: String,
+    pub text: String,
+}
+
+pub(crate) struct Design {
+    pub top: String,
+    pub ports: Vec<Port>,
+    pub sources: Vec<Source>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Port {
+    pub name: &'static str,
+    pub is_input: bool,
+    pub width: usize,
+}
+
+impl Top {
+    pub fn name(self, core: &Core) -> String {
+        format!("{}_{self}", core.name)
+    }
+
+    pub fn modules(self, core: &Core) -> Result<Vec<Module>> {
+        match self {
+            Self::Decoder => core.modules(),
+            Self::Encoder => core.encoder_modules(),
+        }
+    }
+
+    /// Every port but the clock.
+    pub fn ports(self, core: &Core) -> Vec<Port> {
+        let input = |name, width| Port { name, is_input: true, width };
+        let output = |name, width| Port { name, is_input: false, width };
+        let (is_decoder, payload) = (self == Self::Decoder, 8 * core.out_bytes);
+        let ports = [
+            Some(input("aresetn", 1)),
+            Some(input("s_axis_tdata", if is_decoder { 8 * core.lanes } else { payload })),
+            (!is_decoder).then_some(input("s_axis_tkeep", core.out_bytes)),
+            Some(input("s_axis_tvalid", 1)),
+            Some(output("s_axis_tready", 1)),
+            Some(input("s_axis_tlast", 1)),
+            Some(output("m_axis_tdata", if is_decoder { payload } else { core.lanes.max(8) })),
+            is_decoder.then_some(output("m_axis_tkeep", core.out_bytes)),
+            Some(output("m_axis_tvalid", 1)),
+            Some(input("m_axis_tready", 1)),
+            Some(output("m_axis_tlast", 1)),
+            Some(output("m_axis_tuser", if is_decoder { 16 } else { 1 })),
+            is_decoder.then_some(output("busy", 1)),
+            is_decoder.then_some(output("done", 1)),
+        ];
+        ports.into_iter().flatten().collect()
+    }
+}
+
+impl Design {
+    /// `files` gives the name and the text of each source. Users' names may hold anything, so each
+    /// is made a plain one that no other file has.
+    pub fn new(core: &Core, top: Top, files: impl IntoIterator<Item = (String, String)>) -> Self {
+        let mut sources: Vec<Source> = Vec::new();
+        for (name, text) in files {
+            let mut plain =
+                name.replace(|letter: char| !letter.is_ascii_alphanumeric() && letter != '.', "_");
+            while sources.iter().any(|source| source.path.eq_ignore_ascii_case(&format!("rtl/{plain}"))) {
+                plain.insert(0, '_');
+            }
+            sources.push(Source { path: format!("rtl/{plain}"), text });
+        }
+        Self { top: top.name(core), ports: top.ports(core), sources }
+    }
+
+    /// The bits of all inputs, or of all outputs.
+    pub fn port_bits(&self, inputs: bool) -> usize {
+        self.ports.iter().filter(|port| port.is_input == inputs).map(|port| port.width).sum()
+    }
+}

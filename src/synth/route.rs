@@ -1,0 +1,97 @@
+//! What nextpnr is given: a wrapper, a part, a seed and a clock.
+
+use askama::Template;
+
+use super::design::Port;
+use super::{Design, Resources, Source, render};
+use crate::choice::{Choice, choice};
+use crate::error::{Result, ensure};
+
+pub(super) const WRAPPER: &str = "registered_ports";
+/// A part that is fuller than this routes slowly, if at all.
+const COMFORTABLE_PERCENT: u64 = 70;
+
+choice! {
+    /// The size of an ECP5.
+    pub(crate) enum Part {
+        /// LFE5U-25F
+        Small = "25",
+        /// LFE5U-45F
+        Medium = "45",
+        /// LFE5U-85F
+        Large = "85",
+    }
+}
+
+impl Part {
+    /// Its LUTs, which are as many as its flip-flops, and its block RAMs.
+    fn capacity(self) -> (u64, u64) {
+        match self {
+            Self::Small => (24_288, 56),
+            Self::Medium => (43_848, 108),
+            Self::Large => (83_640, 208),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RouteOptions {
+    /// `None` takes the smallest that has room.
+    pub part: Option<Part>,
+    pub speed_grade: u8,
+    pub seed: u32,
+    pub clock_mhz: f64,
+}
+
+impl RouteOptions {
+    pub(super) fn part_for(self, design: &Design, core: &Resources) -> Result<Part> {
+        let (inputs, outputs) = (design.port_bits(true) as u64, design.port_bits(false) as u64);
+        let (luts, ffs) = (core.luts + outputs, core.ffs + inputs + 2 * outputs);
+        let fits = |part: Part, percent: u64| {
+            let (cells, brams) = part.capacity();
+            100 * luts.max(ffs) <= percent * cells && core.brams <= brams
+        };
+        let roomy = Part::ALL.iter().map(|&(part, ..)| part).find(|&part| fits(part, COMFORTABLE_PERCENT));
+        let part = self.part.or(roomy).unwrap_or(Part::Large);
+        ensure!(
+            fits(part, 100),
+            "with its wrapper the core needs {luts} LUTs, {ffs} flip-flops and {} block RAMs, more than an {} \
+             has; use a larger --part if there is one, a smaller core, or --no-route for the area alone",
+            core.brams,
+            self.part_name(part)
+        );
+        Ok(part)
+    }
+
+    pub(super) fn part_name(self, part: Part) -> String {
+        format!("LFE5U-{part}F-{}", self.speed_grade)
+    }
+
+    pub(super) fn arguments(self, part: Part, netlist: &str) -> Vec<String> {
+        let Self { speed_grade, seed, clock_mhz, .. } = self;
+        let line = format!(
+            "--{part}k --package CABGA381 --speed {speed_grade} --seed {seed} --freq {clock_mhz} \
+             --top {WRAPPER} --json {netlist}"
+        );
+        line.split(' ').map(str::to_owned).collect()
+    }
+}
+
+#[derive(Template)]
+#[template(path = "synth/wrapper.v")]
+struct Wrapper<'a> {
+    design: &'a Design,
+    /// Each port, and its lowest bit among the inputs or the outputs.
+    slices: Vec<(Port, usize)>,
+}
+
+pub(super) fn wrapper(design: &Design) -> Result<Source> {
+    let mut used = [0, 0];
+    let place = |&port: &Port| {
+        let used = &mut used[usize::from(port.is_input)];
+        *used += port.width;
+        (port, *used - port.width)
+    };
+    let slices = design.ports.iter().map(place).collect();
+    Ok(Source { path: format!("{WRAPPER}.v"), text: render(&Wrapper { design, slices })? })
+}

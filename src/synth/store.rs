@@ -1,0 +1,107 @@
+//! Keeps each run of a tool in a folder of the cache, named by a hash of all that decides its result.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use sha2::{Digest, Sha256};
+
+use super::Source;
+use crate::error::{IoContext, Result, ensure, invalid};
+use crate::formats::atomic;
+
+/// The name carries the format's version. It is written last, so it marks a run that ended well.
+const RESULT: &str = "result-v1.json";
+
+pub(super) struct Entry {
+    folder: PathBuf,
+}
+
+fn key<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
+    let hash = parts.into_iter().fold(Sha256::new(), |hash, part| hash.chain_update(part).chain_update("\n"));
+    hash.finalize()[..10].iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// Blank lines and lines of comment change no logic, unless the comment is a directive.
+fn matters(line: &str) -> bool {
+    let directive =
+        |comment: &str| ["synthesis", "synopsys"].iter().any(|word| comment.trim().starts_with(word));
+    !line.is_empty()
+        && line.strip_prefix("//").is_none_or(|comment| directive(comment) || comment.contains("*/"))
+}
+
+fn cache_folder() -> Result<PathBuf> {
+    let chosen = std::env::var_os("PCM_RTL_CACHE").filter(|value| !value.is_empty()).map(PathBuf::from);
+    let usual = || Some(directories::ProjectDirs::from("", "", "pcm-rtl")?.cache_dir().to_owned());
+    chosen.or_else(usual).ok_or_else(|| invalid!("there is no home folder; set PCM_RTL_CACHE to a folder"))
+}
+
+impl Entry {
+    pub fn for_files(tool: &str, files: &[Source]) -> Result<Self> {
+        let lines = files.iter().flat_map(|file| {
+            [file.path.as_str()]
+                .into_iter()
+                .chain(file.text.lines().map(str::trim).filter(|line| matters(line)))
+        });
+        Ok(Self { folder: cache_folder()?.join("synth").join(key([tool].into_iter().chain(lines))) })
+    }
+
+    /// The run of another tool on this run's output.
+    pub fn child(&self, tool: &str, arguments: &[String]) -> Self {
+        let key = key([tool].into_iter().chain(arguments.iter().map(String::as_str)));
+        Self { folder: self.folder.join(format!("route-{key}")) }
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub fn into_folder(self) -> PathBuf {
+        self.folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.join(name)
+    }
+
+    pub fn write_files(&self, files: &[Source]) -> Result<()> {
+        files.iter().try_for_each(|file| {
+            let path = self.path(&file.path);
+            path.parent().map_or(Ok(()), fs::create_dir_all).cannot("create the folder of", &path)?;
+            atomic::write(&path, &file.text)
+        })
+    }
+
+    pub fn remove(&self, name: &str) -> Result<()> {
+        fs::remove_file(self.path(name)).cannot("remove", &self.path(name))
+    }
+
+    /// The stored result, or else that of `run`. Of two processes, the second waits for the first.
+    pub fn result<T: Serialize + DeserializeOwned>(
+        &self,
+        cached_only: bool,
+        run: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let stored = || serde_json::from_slice(&fs::read(self.path(RESULT)).ok()?).ok();
+        if let Some(result) = stored() {
+            return Ok(result);
+        }
+        ensure!(!cached_only, "this run is not in the cache; leave out --cached-only to make it");
+        let lock = fs::create_dir_all(&self.folder).and_then(|()| File::create(self.path("lock")));
+        let _lock = lock.and_then(|file| file.lock().map(|()| file)).map_err(|error| {
+            invalid!(
+                "cannot write to {}: {error}; set PCM_RTL_CACHE to another folder",
+                self.folder.display()
+            )
+        })?;
+        if let Some(result) = stored() {
+            return Ok(result);
+        }
+        let result = run()?;
+        let json =
+            serde_json::to_string_pretty(&result).map_err(|error| invalid!("cannot write JSON: {error}"))?;
+        atomic::write(&self.path(RESULT), json)?;
+        Ok(result)
+    }
+}
