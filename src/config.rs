@@ -1,9 +1,11 @@
 //! `pcm.toml`: the options of a code and a core, under the names of their flags.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
+use crate::code::options::{DEFAULT_N, default_crc};
 use crate::code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, Sharing};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
@@ -12,6 +14,8 @@ use crate::hdl::{Arch, Core, CoreOptions};
 pub(crate) const FILE_NAME: &str = "pcm.toml";
 const VERSION: u32 = 1;
 const MAX_BYTES: u64 = 4 << 20;
+/// Letters kept of a message that may quote a key or a value of any length.
+const MAX_MESSAGE: usize = 500;
 
 /// Options from a file or from flags. A key that is absent takes its default.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -51,12 +55,12 @@ pub(crate) struct Config {
     pub stage_depth: Option<usize>,
     pub encoder: Option<bool>,
 
-    #[serde(alias = "info-set")]
+    #[serde(alias = "info-set", default, deserialize_with = "distinct")]
     pub info_set: Option<Vec<usize>>,
-    #[serde(alias = "mutual-set")]
+    #[serde(alias = "mutual-set", default, deserialize_with = "distinct")]
     pub mutual_set: Option<Vec<usize>>,
     /// All positions, least reliable first.
-    #[serde(alias = "reliability-order")]
+    #[serde(alias = "reliability-order", default, deserialize_with = "distinct")]
     pub reliability_order: Option<Vec<usize>>,
 }
 
@@ -103,21 +107,31 @@ impl Config {
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(&text::read(path, MAX_BYTES)?).map_err(|error| invalid!("{}: {error}", path.display()))
+        Self::parse(&text::read(path, MAX_BYTES)?).map_err(|error| invalid!("{}, {error}", path.display()))
     }
 
+    /// An error starts with its line.
     pub fn parse(text: &str) -> Result<Self> {
         // The version is read first, so that a later format is not reported as unknown keys.
         #[derive(Deserialize)]
         struct Versioned {
-            version: Option<u32>,
+            version: Option<toml::Spanned<u32>>,
         }
-        let syntax = |error: toml::de::Error| invalid!("{}", error.to_string().trim_end());
-        let version = toml::from_str::<Versioned>(text).map_err(syntax)?.version.unwrap_or(VERSION);
-        ensure!(
-            version == VERSION,
-            "version {version} is not the version {VERSION} that this pcm-rtl reads; upgrade pcm-rtl"
-        );
+        let line = |offset: usize| text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1;
+        let syntax = |error: toml::de::Error| {
+            let number = line(error.span().map_or(0, |span| span.start));
+            let shown = text::excerpt(text.lines().nth(number - 1).unwrap_or_default());
+            let message: String = error.message().trim_end().chars().take(MAX_MESSAGE).collect();
+            invalid!("line {number} ({shown}): {}", message.replace("unknown field", "unknown key"))
+        };
+        if let Some(version) = toml::from_str::<Versioned>(text).map_err(syntax)?.version {
+            ensure!(
+                *version.get_ref() == VERSION,
+                "line {}: version {} is not the version {VERSION} that this pcm-rtl reads; upgrade pcm-rtl",
+                line(version.span().start),
+                version.get_ref()
+            );
+        }
         toml::from_str(text).map_err(syntax)
     }
 
@@ -128,32 +142,8 @@ impl Config {
 
     /// Lays `flags` over these options. Stored sets stay, unless a flag changes what they depend on.
     pub fn overridden_by(mut self, flags: Self) -> Self {
-        fn changes<T: PartialEq>(stored: &Option<T>, flag: &Option<T>) -> bool {
-            flag.is_some() && flag != stored
-        }
-        let reranked = changes(&self.n, &flags.n)
-            || changes(&self.construction, &flags.construction)
-            || changes(&self.design_snr, &flags.design_snr)
-            || changes(&self.reliability_order, &flags.reliability_order);
-        let new_info_set = reranked || changes(&self.k, &flags.k) || changes(&self.info_set, &flags.info_set);
-        let single_block = (flags.blocks.or(self.blocks) == Some(1), self.blocks == Some(1));
-        if changes(&self.n, &flags.n) || flags.construction.is_some() {
-            self.reliability_order = None;
-        }
-        if flags.info_set.is_some() {
-            self.k = None;
-        }
-        if new_info_set {
-            self.info_set = None;
-        }
-        if single_block.0 != single_block.1 {
-            self.mutual = None;
-            self.mutual_set = None;
-        }
-        if new_info_set || changes(&self.mutual, &flags.mutual) || changes(&self.crc, &flags.crc) {
-            self.mutual_set = None;
-        }
-        if changes(&self.arch, &flags.arch) {
+        self.drop_stale_sets(&flags);
+        if changes(self.arch, flags.arch) {
             (self.pes, self.stage_depth) = (None, None);
         }
         macro_rules! merged {
@@ -162,6 +152,40 @@ impl Config {
         merged!(version n k mutual blocks sharing crc crc_init construction design_snr bit_order systematic
             llr_bits internal_bits llr_scale arch name lanes out_bytes pes stage_depth encoder
             info_set mutual_set reliability_order)
+    }
+
+    /// A flag that only spells out what the file implies changes nothing.
+    fn drop_stale_sets(&mut self, flags: &Self) {
+        let n = self.n.unwrap_or(DEFAULT_N);
+        let size = |set: &Option<Vec<usize>>| set.as_ref().map(Vec::len);
+        let construction =
+            self.reliability_order.is_none().then(|| self.construction.unwrap_or(Construction::Ga));
+        let new_info_set = changes(Some(n), flags.n)
+            || changes(construction, flags.construction)
+            || construction.is_some_and(Construction::uses_design_snr)
+                && changes(self.design_snr, flags.design_snr)
+            || changes(self.reliability_order.as_ref(), flags.reliability_order.as_ref())
+            || changes(self.k.or(size(&self.info_set)), flags.k)
+            || changes(self.info_set.as_ref(), flags.info_set.as_ref());
+        let new_sharing = changes(Some(self.blocks == Some(1)), flags.blocks.map(|blocks| blocks == 1));
+        let new_mutual_set = new_info_set
+            || new_sharing
+            || changes(self.mutual.or(size(&self.mutual_set)), flags.mutual)
+            || changes(Some(self.crc.unwrap_or(default_crc(n)).width()), flags.crc.map(Crc::width));
+
+        if flags.construction.is_some() {
+            self.reliability_order = None;
+        }
+        if let (Some(order), Some(n)) = (&mut self.reliability_order, flags.n) {
+            order.retain(|&position| position < n);
+        }
+        // The size of a set that goes still counts, as it would had the file spelled it out.
+        if new_info_set {
+            self.k = self.k.or(size(&self.info_set.take())).filter(|_| flags.info_set.is_none());
+        }
+        if new_mutual_set {
+            self.mutual = self.mutual.or(size(&self.mutual_set.take())).filter(|_| !new_sharing);
+        }
     }
 
     pub fn code_options(&self) -> CodeOptions {
@@ -196,5 +220,21 @@ impl Config {
         let (name, encoder) = (self.name.clone(), self.encoder.unwrap_or(false));
         CoreOptions { arch, name, lanes, out_bytes, pes, stage_depth, encoder }
             .build(self.code()?, self.format()?)
+    }
+}
+
+fn changes<T: PartialEq>(stored: Option<T>, flag: Option<T>) -> bool {
+    flag.is_some() && flag != stored
+}
+
+/// Reads a set of positions. A duplicate is refused here, where its line is still known.
+fn distinct<'de, D: Deserializer<'de>>(from: D) -> std::result::Result<Option<Vec<usize>>, D::Error> {
+    let positions = Option::<Vec<usize>>::deserialize(from)?;
+    let mut seen = HashSet::new();
+    match positions.iter().flatten().find(|&position| !seen.insert(position)) {
+        Some(twice) => {
+            Err(serde::de::Error::custom(format!("position {twice} is there twice; list each once")))
+        }
+        None => Ok(positions),
     }
 }

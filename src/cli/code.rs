@@ -1,15 +1,44 @@
 //! `pcm-rtl code`.
 
+mod drawing;
+mod export;
+mod table;
+
+use std::path::PathBuf;
+
 use serde_json::json;
 
+use self::export::Export;
 use super::Verdict;
 use super::code_args::{CodeArgs, describe};
-use super::output::{print, print_json};
-use crate::code::hex_mask;
-use crate::error::Result;
+use super::output::{note, print, print_json};
+use super::values::choice_of;
+use crate::code::{Code, FixedPoint, Role};
+use crate::error::{Result, ensure};
+use crate::formats::atomic;
+
+const EXAMPLES: &str = "\
+Examples:
+  pcm-rtl code --n 1024 --construction 5g
+  pcm-rtl code --frozen frozen.csv --blocks 1 --plot bits.svg
+  pcm-rtl code --export frozen --export-base 1 --out frozen_for_matlab.csv
+  pcm-rtl code --reliability order.npy --export config --out pcm.toml";
 
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
+    /// Write a set, the ranking or the options to --out
+    #[arg(long, value_name = "WHAT", value_parser = choice_of::<Export>())]
+    export: Option<Export>,
+    /// The file for --export: .npy, a row in .csv, else a value to a line [default: standard output]
+    #[arg(long, short, value_name = "FILE", requires = "export")]
+    out: Option<PathBuf>,
+    /// Count exported positions from 0, or from 1 as MATLAB does [default: 0]
+    #[arg(long, value_name = "BASE", requires = "export", value_parser = clap::value_parser!(u8).range(0..=1))]
+    export_base: Option<u8>,
+    /// Draw the reliability of each position as SVG, with the frozen, mutual and CRC bits marked
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
     /// Print one JSON document
     #[arg(long)]
     json: bool,
@@ -21,32 +50,57 @@ impl Args {
     pub fn run(self) -> Result<Verdict> {
         let config = self.code.config()?;
         let (code, format) = (config.code()?, config.format()?);
+        let out = self.export.map(|_| self.out.unwrap_or_else(|| "-".into()));
+        let on_stdout = out.iter().chain(&self.plot).filter(|path| atomic::is_stdout(path)).count();
+        ensure!(
+            on_stdout + usize::from(self.json) <= 1,
+            "only one of --json, --export and --plot can have standard output; give --out or --plot a file"
+        );
+        if let (Some(out), Some(plot)) = (&out, &self.plot) {
+            atomic::ensure_distinct(out, plot)?;
+        }
+        if let Some(plot) = &self.plot {
+            drawing::write(&code, plot)?;
+        }
+        if let (Some(export), Some(out)) = (self.export, &out) {
+            export.write(&code, format, self.export_base.map_or(0, usize::from), out)?;
+        }
         if self.json {
-            print_json(&json!({
-                "n": code.n(),
-                "k": code.k(),
-                "blocks": code.blocks(),
-                "payload_bits": code.payload_bits(),
-                "rate": code.rate(),
-                "sharing": code.sharing(),
-                "crc": code.crc(),
-                "crc_init": code.crc_init(),
-                "construction": code.origin().construction,
-                "design_snr": code.origin().design_snr,
-                "bit_order": code.bit_order(),
-                "systematic": code.is_systematic(),
-                "llr_bits": format.llr_bits(),
-                "internal_bits": format.internal_bits(),
-                "llr_scale": format.scale(),
-                "info": code.info_positions(),
-                "mutual": code.mutual_positions(),
-                "crc_positions": code.crc_positions(),
-            }))?;
-        } else {
+            print_json(&document(&code, format))?;
+        } else if on_stdout > 0 {
+            note(&describe(&code));
+        } else if out.is_some() || self.plot.is_some() {
             print(&describe(&code))?;
-            print(&format!("information mask  {}", hex_mask(code.n(), code.info_positions())))?;
-            print(&format!("mutual            {:?}", code.mutual_positions()))?;
+        } else {
+            print(&table::table(&code, format))?;
         }
         Ok(Verdict::Done)
     }
+}
+
+fn frozen_positions(code: &Code) -> Vec<usize> {
+    (0..code.n()).filter(|&position| code.roles()[position] == Role::Frozen).collect()
+}
+
+fn document(code: &Code, format: FixedPoint) -> serde_json::Value {
+    json!({
+        "n": code.n(),
+        "k": code.k(),
+        "blocks": code.blocks(),
+        "payload_bits": code.payload_bits(),
+        "rate": code.rate(),
+        "sharing": code.sharing(),
+        "crc": code.crc(),
+        "crc_init": code.crc_init(),
+        "construction": code.origin().construction,
+        "design_snr": code.origin().design_snr,
+        "bit_order": code.bit_order(),
+        "systematic": code.is_systematic(),
+        "llr_bits": format.llr_bits(),
+        "internal_bits": format.internal_bits(),
+        "llr_scale": format.scale(),
+        "info": code.info_positions(),
+        "mutual": code.mutual_positions(),
+        "crc_positions": code.crc_positions(),
+    })
 }

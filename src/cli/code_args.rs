@@ -1,7 +1,11 @@
 //! The options that describe a code, which every subcommand takes.
 
+mod files;
+
 use std::path::PathBuf;
 
+use self::files::CodeFiles;
+use super::output::note;
 use super::values::choice_of;
 use crate::code::crc::parse_integer;
 use crate::code::{BitOrder, Code, Construction, Crc, Sharing};
@@ -41,6 +45,8 @@ pub(super) struct CodeArgs {
     /// Es/N0 that the construction aims at [default: -3 for the paper's code, else where SC loses 1% of blocks]
     #[arg(long, value_name = "DB", allow_hyphen_values = true)]
     design_snr: Option<f64>,
+    #[command(flatten)]
+    files: CodeFiles,
     /// The order of coded bits [default: reversed]
     #[arg(long, value_name = "ORDER", value_parser = choice_of::<BitOrder>())]
     bit_order: Option<BitOrder>,
@@ -53,7 +59,7 @@ pub(super) struct CodeArgs {
     /// Width of an LLR inside the decoder, up to 12 [default: one more than --llr-bits]
     #[arg(long, value_name = "BITS")]
     internal_bits: Option<u32>,
-    /// What an LLR is multiplied by before rounding [default: by word length; 2 at 5/6 bits]
+    /// What an LLR is multiplied by before rounding [default: by word length, 2 at 5/6 bits; 1 when reading integer files]
     #[arg(long, value_name = "SCALE", allow_hyphen_values = true)]
     llr_scale: Option<f64>,
 }
@@ -72,7 +78,27 @@ impl CodeArgs {
     /// The `--config` file, if any, with these flags laid over it.
     pub fn config(&self) -> Result<Config> {
         let stored = self.config.as_deref().map(Config::read).transpose()?.unwrap_or_default();
-        Ok(stored.overridden_by(Config {
+        let mut flags = self.flags();
+        self.files.add_to(&mut flags, stored.n)?;
+        let config = stored.clone().overridden_by(flags);
+        let Some(path) = &self.config else { return Ok(config) };
+
+        let path = path.display();
+        // A rule's message names flags, though the value may have come from the file.
+        config
+            .code()
+            .and_then(|_| config.format())
+            .map_err(|error| invalid!("with --config {path}: {error}"))?;
+        if stored.info_set.is_some() && config.info_set.is_none() {
+            note(&format!("note: the flags change the code, so the sets stored in {path} are not used"));
+        } else if stored.mutual_set.is_some() && config.mutual_set.is_none() {
+            note(&format!("note: the flags change the code, so the mutual set stored in {path} is not used"));
+        }
+        Ok(config)
+    }
+
+    fn flags(&self) -> Config {
+        Config {
             n: self.n,
             k: self.k,
             mutual: self.mutual,
@@ -88,18 +114,14 @@ impl CodeArgs {
             internal_bits: self.internal_bits,
             llr_scale: self.llr_scale,
             ..Config::default()
-        }))
+        }
     }
 }
 
 /// A code in one line, with the design SNR that was used.
 pub(super) fn describe(code: &Code) -> String {
     let origin = code.origin();
-    let ranking = match (origin.construction, origin.design_snr) {
-        (Some(construction), Some(snr)) => format!("{construction} at Es/N0 {snr} dB"),
-        (Some(construction), None) => construction.to_string(),
-        (None, _) => "a given reliability order".to_owned(),
-    };
+    let ranking = origin.ranking();
     format!(
         "{} x ({}, {}), {} mutual bits, CRC {}, {}{ranking}, rate {:.4}",
         code.blocks(),

@@ -1,13 +1,33 @@
 //! `pcm-rtl completions`.
 
-use super::Verdict;
-use crate::error::{Result, invalid};
+use std::path::Path;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::{Cli, Verdict};
+use crate::error::Result;
+use crate::formats::atomic;
+
+const EXAMPLES: &str = "\
+Examples:
+  source <(pcm-rtl completions bash)
+  pcm-rtl completions zsh > ~/.zfunc/_pcm-rtl
+  pcm-rtl completions fish > ~/.config/fish/completions/pcm-rtl.fish";
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The shell that will read the script
+    shell: Shell,
+}
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        Err(invalid!("completions is not built yet"))
+        // Gathered first, since the generator panics if its output fails.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut script);
+        atomic::write(Path::new("-"), script)?;
+        Ok(Verdict::Done)
     }
 }

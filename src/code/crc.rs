@@ -57,6 +57,15 @@ impl Crc {
         bits.into_iter().fold(init, |register, bit| self.step(register, bit))
     }
 
+    /// The one start value with which a message and its check bits pass. The width is not 0.
+    pub(crate) fn init_that_passes(self, bits: impl DoubleEndedIterator<Item = bool>) -> u32 {
+        // The polynomial has the term 1, so a register's lowest bit tells the feedback that made it.
+        bits.rfold(0, |register, bit| {
+            let feedback = register & 1;
+            (register ^ (feedback * self.polynomial)) >> 1 | (feedback ^ u32::from(bit)) << (self.width - 1)
+        })
+    }
+
     /// The check bits of a message, highest power first.
     pub(crate) fn check_bits(self, init: u32, message: impl IntoIterator<Item = bool>) -> Vec<bool> {
         let remainder = self.remainder(init, message);
@@ -118,7 +127,7 @@ serde_as_text!(Crc);
 mod tests {
     use super::*;
 
-    fn digits() -> impl Iterator<Item = bool> {
+    fn digits() -> impl DoubleEndedIterator<Item = bool> {
         b"123456789".iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1))
     }
 
@@ -134,6 +143,7 @@ mod tests {
             let crc: Crc = name.parse().unwrap();
             assert_eq!(crc.remainder(init, digits()), check, "{name}");
             assert_eq!(crc.remainder(init, digits().chain(crc.check_bits(init, digits()))), 0);
+            assert_eq!(crc.init_that_passes(digits().chain(crc.check_bits(init, digits()))), init);
         }
     }
 

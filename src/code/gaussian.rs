@@ -72,7 +72,7 @@ fn estimated_per(n: usize, k: usize, esn0: f64) -> f64 {
 }
 
 /// The lowest Es/N0, in steps of 0.01 dB, at which the estimated block error rate is 1e-2 or less.
-pub(super) fn esn0_for_one_percent(n: usize, k: usize) -> f64 {
+pub(crate) fn esn0_for_one_percent(n: usize, k: usize) -> f64 {
     let (mut too_low, mut enough) = (-5000, 2000);
     while enough - too_low > 1 {
         let middle: i32 = (too_low + enough) / 2;

@@ -62,6 +62,17 @@ pub(crate) struct Origin {
     pub sets_follow_ranking: bool,
 }
 
+impl Origin {
+    /// The ranking in words, with the design SNR that was used.
+    pub fn ranking(&self) -> String {
+        match (self.construction, self.design_snr) {
+            (Some(construction), Some(snr)) => format!("{construction} at Es/N0 {snr} dB"),
+            (Some(construction), None) => construction.to_string(),
+            (None, _) => "a given reliability order".to_owned(),
+        }
+    }
+}
+
 /// A checked polar code with memory. Make one with [`CodeOptions::build`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Code {

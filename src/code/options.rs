@@ -7,6 +7,7 @@ use crate::error::{Result, ensure};
 pub(crate) const MIN_N: usize = 16;
 pub(crate) const MAX_N: usize = 32768;
 pub(crate) const MAX_BLOCKS: usize = 8;
+pub(crate) const DEFAULT_N: usize = PAPER_N;
 const MAX_DESIGN_SNR: f64 = 50.0;
 
 /// The paper's code, which the defaults of other lengths are scaled from.
@@ -73,7 +74,7 @@ impl CodeOptions {
                 check_positions("the reliability order", order, n)?;
                 ensure!(
                     order.len() == n,
-                    "the reliability order ranks {} positions, but --n is {n}",
+                    "the reliability order ranks {} positions, but --n is {n}; change --n, or choose a --construction",
                     order.len()
                 );
                 order.clone()
@@ -116,7 +117,7 @@ impl CodeOptions {
 
     /// The checked block length.
     pub(crate) fn length(&self) -> Result<usize> {
-        let n = self.n.unwrap_or(PAPER_N);
+        let n = self.n.unwrap_or(DEFAULT_N);
         ensure!(
             (MIN_N..=MAX_N).contains(&n),
             "--n {n} is not from {MIN_N} to {MAX_N}; try {}",
@@ -128,7 +129,7 @@ impl CodeOptions {
     }
 
     fn checked_crc(&self, n: usize, blocks: usize) -> Result<(Crc, u32)> {
-        let crc = self.crc.unwrap_or(if n < 64 { Crc::CRC6 } else { Crc::CRC12 });
+        let crc = self.crc.unwrap_or(default_crc(n));
         ensure!(
             crc != Crc::NONE || blocks == 1,
             "--crc none cannot tell which of {blocks} blocks failed; choose a CRC or add --blocks 1"
@@ -187,6 +188,10 @@ impl CodeOptions {
             None => esn0_for_one_percent(n, k),
         }))
     }
+}
+
+pub(crate) fn default_crc(n: usize) -> Crc {
+    if n < 64 { Crc::CRC6 } else { Crc::CRC12 }
 }
 
 /// A count of the paper's code at length `n`, halves rounded up.

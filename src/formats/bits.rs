@@ -42,10 +42,9 @@ impl BitFormat {
     }
 
     /// A payload may be any file, so only coded bits are told by their content.
-    pub fn of_input(input: &mut Input, content: Content) -> Result<Self> {
+    pub fn of_coded_input(input: &mut Input) -> Result<Self> {
         match Self::of_extension(&extension(input.name())) {
             Some(format) => Ok(format),
-            None if content == Content::Payload => Ok(Self::Bytes),
             None => Ok(Self::of_extension(extension_by_content(input)?).unwrap_or(Self::Bytes)),
         }
     }

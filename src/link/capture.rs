@@ -66,6 +66,11 @@ impl Capture {
         self.file_format
     }
 
+    /// Whether the file's type holds whole numbers only.
+    pub fn is_integer(&self) -> bool {
+        self.reader.is_integer()
+    }
+
     /// The decoder's word lengths, with the scale that suits this file.
     pub fn quantiser(&self) -> FixedPoint {
         self.quantiser

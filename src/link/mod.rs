@@ -1,8 +1,17 @@
 //! Streams users' data through the encoder, the channel and the decoder.
 
 mod capture;
+mod diagnosis;
+mod pump;
+mod receive;
+mod status_log;
+mod transmit;
 
 pub(crate) use capture::{Capture, CaptureOptions};
+pub(crate) use diagnosis::Hint;
+pub(crate) use receive::{Received, decode};
+pub(crate) use status_log::{StatusTable, StatusWords};
+pub(crate) use transmit::{Channel, encode};
 
 use crate::code::Code;
 use crate::formats::frames::{Content, Framing};

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Fuzzes the parsers with libFuzzer, on stable Rust. Needs a C++ compiler.
+# Usage: scripts/fuzz.sh [SECONDS [TARGET...]]     (default: 600 seconds on every target)
+set -euo pipefail
+cd "$(dirname "$0")/../fuzz"
+
+seconds=${1:-600}
+targets=("${@:2}")
+((${#targets[@]})) || targets=(frames code_files documents options)
+
+# With --target, these flags stay away from build scripts and macros.
+host=$(rustc --print host-tuple)
+coverage=(level=4 inline-8bit-counters pc-table trace-compares)
+[[ -f Cargo.lock ]] || cp ../Cargo.lock .
+PCM_RTL_NO_PREBUILT=1 \
+  RUSTFLAGS="--cfg fuzzing -Cpasses=sancov-module ${coverage[*]/#/-Cllvm-args=-sanitizer-coverage-}" \
+  cargo build --quiet --target "$host" --target-dir target
+
+TIMEFORMAT='%0U s user and %0S s system CPU in %0R s'
+for target in "${targets[@]}"; do
+  mkdir -p "corpus/$target" artifacts
+  log=artifacts/$target.log
+  if ! { time nice -n 19 "target/$host/debug/$target" "corpus/$target" "seeds/$target" -dict=words.dict \
+    -max_total_time="$seconds" -max_len=4096 -timeout=60 -rss_limit_mb=1024 -print_final_stats=1 \
+    -artifact_prefix="artifacts/$target-"; } >"$log" 2>&1; then
+    tail -n 40 "$log"
+    exit 1
+  fi
+  runs=$(sed -n 's/^stat::number_of_executed_units: *//p' "$log")
+  edges=$(sed -n 's/.*DONE *cov: \([0-9]*\).*/\1/p' "$log")
+  echo "$target: no fault in $runs runs, $edges edges, $(tail -n 1 "$log")"
+done

@@ -1,0 +1,123 @@
+//! The table that `code` prints.
+
+use crate::code::{BitOrder, Code, FixedPoint, Role, Sharing, hex_mask};
+
+const LABEL_WIDTH: usize = 13;
+const TEXT_WIDTH: usize = 80;
+const MAP_WIDTH: usize = 64;
+/// Longer codes get no mask and no map, and only the start of their mutual set.
+const MAX_SHOWN: usize = 2048;
+
+pub(super) fn table(code: &Code, format: FixedPoint) -> String {
+    let (n, k, mutual) = (code.n(), code.k(), code.mutual_positions());
+    let own = k - mutual.len() - code.crc().width();
+    let mut rows = vec![
+        ("Frame", vec![frame(code)]),
+        (
+            "Block",
+            vec![format!(
+                "N = {n}, K = {k}: {own} own, {} mutual and {} CRC bits; {} frozen",
+                mutual.len(),
+                code.crc().width(),
+                n - k
+            )],
+        ),
+        ("Ranking", vec![ranking(code)]),
+        ("Encoding", vec![encoding(code)]),
+        ("CRC", vec![crc(code)]),
+        (
+            "Fixed point",
+            vec![format!(
+                "{}-bit LLRs scaled by {}, {} bits inside",
+                format.llr_bits(),
+                format.scale(),
+                format.internal_bits()
+            )],
+        ),
+        ("Mutual", positions(mutual)),
+    ];
+    if n <= MAX_SHOWN {
+        let mask: Vec<char> = hex_mask(n, code.info_positions()).chars().collect();
+        rows.push(("Info mask", mask.chunks(MAP_WIDTH).map(String::from_iter).collect()));
+        rows.push(("Positions", map(code)));
+    }
+    let labelled = |(label, lines): (&str, Vec<String>)| {
+        (!lines.is_empty())
+            .then(|| format!("{label:LABEL_WIDTH$}{}", lines.join(&format!("\n{:LABEL_WIDTH$}", ""))))
+    };
+    rows.into_iter().filter_map(labelled).collect::<Vec<_>>().join("\n")
+}
+
+fn frame(code: &Code) -> String {
+    let blocks = match (code.blocks(), code.sharing()) {
+        (1, _) => "1 block".to_owned(),
+        (blocks, Sharing::Xor) => format!("{blocks} blocks with xor sharing"),
+        (blocks, Sharing::Direct) => format!("{blocks} blocks with direct sharing"),
+    };
+    format!(
+        "{blocks}: {} payload bits in {} coded bits, rate {:.4}",
+        code.payload_bits(),
+        code.frame_bits(),
+        code.rate()
+    )
+}
+
+fn ranking(code: &Code) -> String {
+    let given = if code.origin().sets_follow_ranking {
+        ""
+    } else {
+        "; the sets were given, and differ from its choice"
+    };
+    format!("{}{given}", code.origin().ranking())
+}
+
+fn encoding(code: &Code) -> String {
+    let transform = match code.bit_order() {
+        BitOrder::Reversed => "reversed bit order, x = u B F^(kron n)",
+        BitOrder::Natural => "natural bit order, x = u F^(kron n)",
+    };
+    format!("{}systematic, {transform}", if code.is_systematic() { "" } else { "non-" })
+}
+
+fn crc(code: &Code) -> String {
+    let crc = code.crc();
+    match positions(code.crc_positions()).join(" ") {
+        none if none.is_empty() => "none".to_owned(),
+        at => {
+            format!("{crc}, polynomial {:#x}, start value {:#x}, at {at}", crc.polynomial(), code.crc_init())
+        }
+    }
+}
+
+/// Ascending positions, with long runs as ranges, wrapped into lines.
+fn positions(positions: &[usize]) -> Vec<String> {
+    let shown = &positions[..positions.len().min(MAX_SHOWN / 8)];
+    let runs = shown.chunk_by(|a, b| a + 1 == *b).flat_map(|run| match run {
+        [first, _, _, .., last] => vec![format!("{first}-{last}")],
+        _ => run.iter().map(usize::to_string).collect(),
+    });
+    let rest = (shown.len() < positions.len()).then(|| "... (--export mutual gives all)".to_owned());
+    let mut lines: Vec<String> = Vec::new();
+    for word in runs.chain(rest) {
+        match lines.last_mut().filter(|line| line.len() + word.len() < TEXT_WIDTH) {
+            Some(line) => *line += &format!(" {word}"),
+            None => lines.push(word),
+        }
+    }
+    lines
+}
+
+/// A letter for each position.
+fn map(code: &Code) -> Vec<String> {
+    let letter = |role: &Role| match role {
+        Role::Frozen => '.',
+        Role::Own => 'i',
+        Role::Mutual => 'M',
+        Role::Crc => 'C',
+    };
+    let lines = code.roles().chunks(MAP_WIDTH).enumerate().map(|(index, roles)| {
+        let groups: Vec<String> = roles.chunks(8).map(|group| group.iter().map(letter).collect()).collect();
+        format!("{:>4} {}", index * MAP_WIDTH, groups.join(" "))
+    });
+    ["counted from 0:  . frozen   i own   M mutual   C CRC".to_owned()].into_iter().chain(lines).collect()
+}

@@ -1,0 +1,207 @@
+//! When nothing decodes: tries the usual misunderstandings on a few frames.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+
+use super::Received;
+use crate::code::{BitOrder, Code, CodeOptions};
+use crate::error::Result;
+use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Outcome, Strategy};
+
+const SAMPLE_FRAMES: usize = 64;
+const SAMPLE_VALUES: usize = 1 << 18;
+/// A start value that is read off the data must hold for this many blocks.
+const WITNESSES: usize = 3;
+
+/// A few frames from all along a capture, whose start may be nothing but noise.
+pub(super) struct Sample {
+    frames: Vec<Vec<f32>>,
+    capacity: usize,
+    offered: u64,
+    stride: u64,
+}
+
+impl Sample {
+    pub fn new(code: &Code) -> Self {
+        let capacity = (SAMPLE_VALUES / code.frame_bits()).clamp(4, SAMPLE_FRAMES).next_power_of_two();
+        Self { frames: Vec::new(), capacity, offered: 0, stride: 1 }
+    }
+
+    pub fn offer(&mut self, frame: &[f32]) {
+        if self.offered.is_multiple_of(self.stride) {
+            if self.frames.len() == self.capacity {
+                self.frames = self.frames.drain(..).step_by(2).collect();
+                self.stride *= 2;
+            }
+            self.frames.push(frame.to_vec());
+        }
+        self.offered += 1;
+    }
+}
+
+/// Advice on a capture that did not decode.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Hint {
+    /// The changes to the command line, such as "add --flip-sign". None if none was found.
+    pub changes: Vec<String>,
+    pub message: String,
+}
+
+/// One guess at what the transmitter did.
+#[derive(Clone)]
+struct Guess {
+    code: Code,
+    /// Whether the sign is the opposite of what was decoded.
+    negated: bool,
+}
+
+struct Trial<'a> {
+    code: &'a Code,
+    /// Whether `--flip-sign` was given.
+    flipped: bool,
+    frames: &'a [Vec<f32>],
+}
+
+impl Received {
+    /// A hint, if three quarters of the frames failed or there is no CRC to say so.
+    pub fn diagnose(&self, code: &Code, flipped: bool) -> Result<Option<Hint>> {
+        let trial = Trial { code, flipped, frames: &self.suspects.frames };
+        if code.crc().width() == 0 {
+            return trial.compare_bit_orders();
+        }
+        (4 * self.failed >= 3 * self.frames).then(|| trial.search()).transpose()
+    }
+}
+
+fn other(order: BitOrder) -> BitOrder {
+    if order == BitOrder::Natural { BitOrder::Reversed } else { BitOrder::Natural }
+}
+
+impl Trial<'_> {
+    fn search(&self) -> Result<Hint> {
+        let (crc, init) = (self.code.crc(), self.code.crc_init());
+        let layouts = self.layouts()?;
+        let mut guesses = Vec::new();
+        for init in BTreeSet::from([init, 0, crc.all_ones()]) {
+            for layout in &layouts {
+                guesses.push(layout.with(|options| options.crc_init = Some(init))?);
+            }
+        }
+        // A wrong sign looks just like some odd start value, so those come last.
+        let mut found = self.best(guesses)?;
+        if found.is_none() {
+            let as_given = layouts.iter().filter(|layout| !layout.negated);
+            let solved = as_given.map(|layout| self.with_solved_init(layout)).collect::<Result<Vec<_>>>()?;
+            found = self.best(solved.into_iter().flatten().collect())?;
+        }
+        let tried = self.frames.len();
+        let Some((changes, good)) = found else {
+            let message = "no other sign, bit order, CRC start value or systematic form makes frames pass; \
+                           check the code's options, the file's format, that it starts on a frame, and the SNR";
+            return Ok(Hint { changes: Vec::new(), message: message.to_owned() });
+        };
+        let advice = match changes.is_empty() {
+            true => "decode with floating-point SC, or correct --llr-scale".to_owned(),
+            false => changes.join(" and "),
+        };
+        Ok(Hint {
+            changes,
+            message: format!("{advice}: then {good} of {tried} failed frames that were tried pass"),
+        })
+    }
+
+    /// Each combination of sign, bit order and systematic form.
+    fn layouts(&self) -> Result<Vec<Guess>> {
+        let mut layouts = vec![Guess { code: self.code.clone(), negated: false }];
+        layouts.push(layouts[0].with(|options| options.bit_order = options.bit_order.map(other))?);
+        for index in (0..2).filter(|_| self.code.blocks() == 1) {
+            layouts.push(layouts[index].with(|options| options.systematic ^= true)?);
+        }
+        let negated = layouts.clone().into_iter().map(|layout| Guess { negated: true, ..layout });
+        layouts.extend(negated);
+        Ok(layouts)
+    }
+
+    /// The changes that make most frames good, the fewest on a tie, if they beat chance.
+    fn best(&self, guesses: Vec<Guess>) -> Result<Option<(Vec<String>, usize)>> {
+        let tried = self.frames.len();
+        // By chance, one of many guesses passes a short CRC on a frame or two.
+        let check_bits = self.code.crc().width() * self.code.blocks();
+        let needed =
+            tried.div_ceil(5).max(12_usize.div_ceil(check_bits)) + usize::from(check_bits < 6) * tried / 2;
+        let mut results = Vec::new();
+        for guess in guesses {
+            let outcomes = self.outcomes(&guess)?;
+            let good = outcomes.iter().filter(|outcome| outcome.status(&guess.code).is_good()).count();
+            results.push((self.changes(&guess), good));
+        }
+        results.retain(|&(_, good)| good >= needed);
+        Ok(results.into_iter().min_by_key(|(changes, good)| (tried - good, changes.len())))
+    }
+
+    fn outcomes(&self, guess: &Guess) -> Result<Vec<Outcome>> {
+        let settings = DecoderSettings::new(Algorithm::Sc, Numbers::Float(Kernel::MinSum), Strategy::Retry)?;
+        let decoder = Decoder::new(&guess.code, settings)?;
+        let signed = |&llr: &f32| if guess.negated { -llr } else { llr };
+        Ok(self
+            .frames
+            .iter()
+            .map(|frame| decoder.outcome(&frame.iter().map(signed).collect::<Vec<_>>()))
+            .collect())
+    }
+
+    /// Runs the CRC of each decided block backwards, and takes the start value that most arrive at.
+    fn with_solved_init(&self, layout: &Guess) -> Result<Option<Guess>> {
+        let code = &layout.code;
+        let mut votes = BTreeMap::new();
+        for outcome in self.outcomes(layout)? {
+            for block in outcome.first.message.chunks_exact(code.n()) {
+                let bits = code.info_positions().iter().map(|&position| block[position]);
+                *votes.entry(code.crc().init_that_passes(bits)).or_insert(0) += 1;
+            }
+        }
+        let winner =
+            votes.into_iter().filter(|&(_, count)| count >= WITNESSES).max_by_key(|&(_, count)| count);
+        winner.map(|(init, _)| layout.with(|options| options.crc_init = Some(init))).transpose()
+    }
+
+    /// Without a CRC, the right order shows by giving codewords much nearer to what was received.
+    fn compare_bit_orders(&self) -> Result<Option<Hint>> {
+        let distance = |guess: &Guess| -> Result<f64> {
+            let codewords =
+                self.outcomes(guess)?.into_iter().flat_map(|made| guess.code.codeword(&made.first.message));
+            let against =
+                codewords.zip(self.frames.iter().flatten()).filter(|&(bit, &llr)| bit != (llr < 0.0));
+            Ok(against.map(|(_, &llr)| f64::from(llr.abs().min(1e30))).sum())
+        };
+        let layouts = self.layouts()?;
+        let changes = self.changes(&layouts[1]);
+        let message =
+            format!("{}: there is no CRC to check, but the frames fit that order far better", changes[0]);
+        Ok((2.0 * distance(&layouts[1])? < distance(&layouts[0])?).then_some(Hint { changes, message }))
+    }
+
+    fn changes(&self, guess: &Guess) -> Vec<String> {
+        let (given, code) = (self.code, &guess.code);
+        let toggle = |on: bool, flag: &str| format!("{} {flag}", if on { "drop" } else { "add" });
+        let changes = [
+            guess.negated.then(|| toggle(self.flipped, "--flip-sign")),
+            (code.bit_order() != given.bit_order()).then(|| format!("use --bit-order {}", code.bit_order())),
+            (code.is_systematic() != given.is_systematic())
+                .then(|| toggle(given.is_systematic(), "--systematic")),
+            (code.crc_init() != given.crc_init()).then(|| format!("use --crc-init {:#x}", code.crc_init())),
+        ];
+        changes.into_iter().flatten().collect()
+    }
+}
+
+impl Guess {
+    fn with(&self, change: impl FnOnce(&mut CodeOptions)) -> Result<Self> {
+        // With the ranking given, no construction is run again.
+        let mut options =
+            CodeOptions { reliability: Some(self.code.origin().reliability.clone()), ..self.code.options() };
+        change(&mut options);
+        Ok(Self { code: options.build()?, negated: self.negated })
+    }
+}

@@ -1,0 +1,81 @@
+//! The decoder, on a whole capture.
+
+use super::Capture;
+use super::diagnosis::Sample;
+use super::pump::{Source, pump};
+use crate::code::Code;
+use crate::error::Result;
+use crate::model::{Decoder, DecoderSettings, Numbers, Status};
+
+/// So many failed frames are remembered by number.
+const FAILURES_LISTED: usize = 10;
+
+/// What became of a capture.
+pub(crate) struct Received {
+    pub frames: u64,
+    pub failed: u64,
+    pub second_rounds: u64,
+    pub first_failed: Vec<u64>,
+    /// Frames to try other options on.
+    pub(super) suspects: Sample,
+}
+
+impl Source for Capture {
+    type Value = f32;
+
+    fn read(&mut self, frames: usize, llrs: &mut Vec<f32>) -> Result<()> {
+        Capture::read(self, frames, llrs)
+    }
+}
+
+/// Hands `deliver` the payloads and the status of each run of frames, in order, failed ones too.
+pub(crate) fn decode(
+    code: &Code,
+    mut settings: DecoderSettings,
+    capture: &mut Capture,
+    threads: usize,
+    mut deliver: impl FnMut(&[bool], &[Status]) -> Result<()> + Send,
+) -> Result<Received> {
+    if let Numbers::Fixed(format) = &mut settings.numbers {
+        *format = capture.quantiser();
+    }
+    let decoder = Decoder::new(code, settings)?;
+    let worker = |_, llrs: &[f32]| {
+        let (mut payloads, mut statuses) = (Vec::new(), Vec::new());
+        for frame in llrs.chunks_exact(code.frame_bits()) {
+            let mut decoded = decoder.delivered(&decoder.outcome(frame));
+            payloads.append(&mut decoded.payload);
+            statuses.push(decoded.status);
+        }
+        (payloads, statuses)
+    };
+    let mut received = Received {
+        frames: 0,
+        failed: 0,
+        second_rounds: 0,
+        first_failed: Vec::new(),
+        suspects: Sample::new(code),
+    };
+    pump(capture, code.frame_bits(), vec![worker; threads], |llrs, (payloads, statuses)| {
+        for (frame, &status) in llrs.chunks_exact(code.frame_bits()).zip(&statuses) {
+            received.count(status);
+            // Without a CRC no frame fails, so each is a suspect.
+            if !status.is_good() || code.crc().width() == 0 {
+                received.suspects.offer(frame);
+            }
+        }
+        deliver(&payloads, &statuses)
+    })?;
+    Ok(received)
+}
+
+impl Received {
+    fn count(&mut self, status: Status) {
+        if !status.is_good() && self.first_failed.len() < FAILURES_LISTED {
+            self.first_failed.push(self.frames);
+        }
+        self.frames += 1;
+        self.failed += u64::from(!status.is_good());
+        self.second_rounds += u64::from(status.second_round());
+    }
+}

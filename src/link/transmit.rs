@@ -1,0 +1,99 @@
+//! The encoder and the channel, on whole files.
+
+use super::pump::{Source, pump};
+use crate::code::Code;
+use crate::error::Result;
+use crate::formats::array_writer::{ArrayWriter, Sample};
+use crate::formats::bits::{BitReader, BitWriter};
+use crate::model::channel::{Awgn, rng_at};
+
+/// Payload frames, read in numbers that suit their coded size, which at a low rate is far larger.
+struct Payloads<'a> {
+    reader: &'a mut BitReader,
+    expansion: usize,
+}
+
+impl Source for Payloads<'_> {
+    type Value = bool;
+
+    fn read(&mut self, frames: usize, bits: &mut Vec<bool>) -> Result<()> {
+        self.reader.read(frames.div_ceil(self.expansion), bits)
+    }
+}
+
+impl Source for BitReader {
+    type Value = bool;
+
+    fn read(&mut self, frames: usize, bits: &mut Vec<bool>) -> Result<()> {
+        BitReader::read(self, frames, bits)
+    }
+}
+
+/// Returns the number of frames.
+pub(crate) fn encode(
+    code: &Code,
+    reader: &mut BitReader,
+    writer: &mut BitWriter,
+    threads: usize,
+) -> Result<u64> {
+    let worker = |_, payloads: &[bool]| {
+        let mut coded = Vec::new();
+        for payload in payloads.chunks_exact(code.payload_bits()) {
+            coded.append(&mut code.codeword(&code.message(payload)));
+        }
+        coded
+    };
+    let mut payloads = Payloads { reader, expansion: code.frame_bits() / code.payload_bits() };
+    pump(&mut payloads, code.payload_bits(), vec![worker; threads], |_, coded| writer.write(&coded))
+}
+
+/// The AWGN channel, with noise that depends on the seed and the frame's index alone.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Channel {
+    awgn: Awgn,
+    seed: u64,
+    frame_bits: usize,
+}
+
+/// What a channel did.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sent {
+    pub frames: u64,
+    /// Bits whose LLR has the wrong sign.
+    pub flipped: u64,
+}
+
+impl Channel {
+    pub fn new(code: &Code, ebn0: f64, seed: u64) -> Self {
+        Self { awgn: Awgn::new(code, ebn0), seed, frame_bits: code.frame_bits() }
+    }
+
+    /// `convert` turns an LLR into what the file holds.
+    pub fn send<T: Sample + Send>(
+        self,
+        reader: &mut BitReader,
+        mut writer: ArrayWriter<T>,
+        convert: impl Fn(f32) -> T + Sync,
+        threads: usize,
+    ) -> Result<Sent> {
+        let worker = |first: u64, bits: &[bool]| {
+            let (mut values, mut flipped) = (Vec::with_capacity(bits.len()), 0);
+            for (frame, index) in bits.chunks_exact(self.frame_bits).zip(first..) {
+                let mut rng = rng_at(self.seed, &[index]);
+                for &bit in frame {
+                    let llr = self.awgn.transmit(bit, &mut rng);
+                    flipped += u64::from((llr < 0.0) != bit);
+                    values.push(convert(llr));
+                }
+            }
+            (values, flipped)
+        };
+        let mut flipped = 0;
+        let frames = pump(reader, self.frame_bits, vec![worker; threads], |_, (values, count)| {
+            flipped += count;
+            writer.write(&values)
+        })?;
+        writer.finish()?;
+        Ok(Sent { frames, flipped })
+    }
+}
