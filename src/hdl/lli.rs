@@ -1,29 +1,67 @@
-//! The `lli` architecture.
+//! The paper's low-latency interleaved decoder: two blocks in one tree, a cycle apart.
 
+use askama::Template;
+
+use super::module::fixed_module;
+use super::tree::{self, Tree};
 use super::{Architecture, Core, CoreOptions, Decoding, Module, SecondRound, Timing};
 use crate::code::Code;
-use crate::error::{Result, invalid};
+use crate::error::{Result, ensure};
 
 pub(super) struct Interleaved;
+
+#[derive(Template)]
+#[template(path = "lli_decoder.v")]
+struct Top<'a> {
+    core: &'a Core,
+    tree: Tree,
+    timing: Timing,
+}
+
+/// The cycles of a round that starts at the pair of bits holding `position`.
+fn round_cycles(n: usize, position: usize) -> usize {
+    let pair = position / 2;
+    // Each stage runs once for each of its nodes from the one above that pair on.
+    let nodes: usize = (0..n.ilog2()).map(|level| ((n / 2) >> level) - (pair >> level)).sum();
+    let restores = pair.count_ones() as usize;
+    // Block Even ends a cycle later, and its last pair takes one more to pass the CRC.
+    nodes + restores + 2
+}
 
 impl Architecture for Interleaved {
     fn decoding(&self) -> Decoding {
         Decoding::Retry
     }
 
-    fn complete(&self, _: &Code, _: &mut CoreOptions) -> Result<()> {
-        Err(invalid!("--arch lli is not built yet"))
+    fn complete(&self, code: &Code, _: &mut CoreOptions) -> Result<()> {
+        ensure!(
+            code.blocks() == 2,
+            "--arch lli interleaves exactly two blocks, but --blocks is {}; --arch is takes 1 to 8",
+            code.blocks()
+        );
+        Ok(())
     }
 
-    fn modules(&self, _: &Core) -> Result<Vec<Module>> {
-        unreachable!()
+    fn modules(&self, core: &Core) -> Result<Vec<Module>> {
+        let top = Top { core, tree: Tree::new(core), timing: self.timing(core) };
+        let own = [
+            fixed_module!(core, "breakpoint_memory"),
+            fixed_module!(core, "lli_control"),
+            Module::generated(core, "decoder", &top)?,
+        ];
+        Ok(tree::modules(core).into_iter().chain(own).collect())
     }
 
-    fn decode_cycles(&self, _: &Core, _: SecondRound) -> usize {
-        unreachable!()
+    fn decode_cycles(&self, core: &Core, second_round: SecondRound) -> usize {
+        let n = core.code.n();
+        let resumed_at = second_round.first_difference.filter(|_| second_round.blocks != 0);
+        round_cycles(n, 0) + resumed_at.map_or(0, |position| round_cycles(n, position))
     }
 
-    fn timing(&self, _: &Core) -> Timing {
-        unreachable!()
+    fn timing(&self, core: &Core) -> Timing {
+        let n = core.code.n();
+        let longest_second =
+            core.code.mutual_positions().iter().map(|&position| round_cycles(n, position)).max();
+        tree::timing(core, round_cycles(n, 0), round_cycles(n, 0) + longest_second.unwrap_or(0))
     }
 }

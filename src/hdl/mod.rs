@@ -8,7 +8,9 @@ mod fast;
 mod is;
 mod lli;
 mod module;
+mod tree;
 mod unrolled;
+mod verilog;
 
 pub(crate) use self::core::{Core, CoreOptions};
 pub(crate) use module::Module;

@@ -1,0 +1,82 @@
+// The channel LLRs of two frames: one being decoded, and the next. A read has no latency.
+//
+// Each word of a block has a bank of its own, so that a whole block can be read at once. The banks
+// have a single port, which is the densest distributed RAM; a read holds up the writes for a cycle.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_llr_memory #(
+  parameter integer N          = 256,
+  parameter integer WORD       = 16,
+  parameter integer BITS       = 5,
+  parameter integer BLOCK_BITS = 1
+) (
+  input  wire                  clk,
+  input  wire                  rst,
+  input  wire [BITS*WORD-1:0]  word,
+  input  wire                  word_valid,
+  output wire                  word_ready,
+  input  wire                  word_last,
+  input  wire                  word_cut,
+  output wire                  frame_ready,  // the older frame is whole
+  output wire                  frame_cut,
+  input  wire                  frame_done,   // drops the older frame
+  input  wire                  read,
+  input  wire [BLOCK_BITS-1:0] read_block,
+  output wire [BITS*N-1:0]     llrs          // bit planes, in transmission order
+);
+  localparam integer BANKS     = N / WORD;
+  localparam integer BANK_BITS = BANKS > 1 ? $clog2(BANKS) : 1;
+  localparam integer LAST_BANK = BANKS - 1;
+
+  reg [1:0]            whole, cut;
+  reg                  write_frame, read_frame;
+  reg [BLOCK_BITS-1:0] write_block;
+  reg [BANK_BITS-1:0]  write_bank;
+
+  wire                write      = word_valid && word_ready;
+  wire                ends_block = write_bank == LAST_BANK[BANK_BITS-1:0];
+  wire [BLOCK_BITS:0] address    = read ? {read_frame, read_block} : {write_frame, write_block};
+
+  assign word_ready  = !read && !whole[write_frame];
+  assign frame_ready = whole[read_frame];
+  assign frame_cut   = cut[read_frame];
+
+  genvar k, b;
+  generate
+    for (k = 0; k < BANKS; k = k + 1) begin : gen_bank
+      (* ram_style = "distributed" *) reg [BITS*WORD-1:0] words [0:(2 << BLOCK_BITS)-1];
+      wire [BITS*WORD-1:0] stored = words[address];
+
+      always @(posedge clk) if (write && write_bank == k) words[address] <= word;
+
+      for (b = 0; b < BITS; b = b + 1) begin : gen_plane
+        assign llrs[b*N + k*WORD +: WORD] = stored[b*WORD +: WORD];
+      end
+    end
+  endgenerate
+
+  always @(posedge clk) begin
+    if (write) begin
+      write_bank <= ends_block ? {BANK_BITS{1'b0}} : write_bank + 1'b1;
+      if (ends_block) write_block <= write_block + 1'b1;
+      if (word_last) begin
+        write_block        <= {BLOCK_BITS{1'b0}};
+        write_frame        <= !write_frame;
+        whole[write_frame] <= 1'b1;
+        cut[write_frame]   <= word_cut;
+      end
+    end
+    if (frame_done) begin
+      read_frame        <= !read_frame;
+      whole[read_frame] <= 1'b0;
+    end
+    if (rst) begin
+      whole       <= 2'b00;
+      write_frame <= 1'b0;
+      read_frame  <= 1'b0;
+      write_block <= {BLOCK_BITS{1'b0}};
+      write_bank  <= {BANK_BITS{1'b0}};
+    end
+  end
+endmodule
+`resetall

@@ -1,0 +1,69 @@
+//! What the paper's two decoders share: a full tree of PEs between an LLR memory and the output.
+
+use super::module::fixed_module;
+use super::{Core, Module, Timing, verilog};
+use crate::code::BitOrder;
+
+/// Narrower beats are gathered into words of this many LLRs, which fill distributed RAM well.
+const MIN_WORD: usize = 16;
+/// Handing a result to the output and starting on the next frame take a cycle each.
+const CYCLES_BETWEEN_FRAMES: usize = 2;
+
+/// The finished values for `tree_front.v` and `tree_back.v`.
+pub(super) struct Tree {
+    pub stages: u32,
+    pub block_bits: u32,
+    /// LLRs that are written to the memory at once.
+    pub word: usize,
+    /// The internal width, less the bits that no LLR of this tree can reach.
+    pub bits: u32,
+    pub reversed: bool,
+    pub crc_bits: usize,
+    pub info: String,
+    pub data: String,
+    pub mutual: String,
+    pub payload: String,
+}
+
+impl Tree {
+    pub fn new(core: &Core) -> Self {
+        let (code, n) = (&core.code, core.code.n());
+        let payload: Vec<usize> =
+            code.payload_places().map(|(block, position)| block * n + position).collect();
+        Self {
+            stages: n.ilog2(),
+            block_bits: code.blocks().next_power_of_two().ilog2().max(1),
+            word: core.lanes.clamp(MIN_WORD, n),
+            bits: core.format.internal_bits().min(core.format.llr_bits() + n.ilog2() - 1),
+            reversed: code.bit_order() == BitOrder::Reversed,
+            crc_bits: code.crc().width().max(1),
+            info: verilog::mask(n, code.info_positions()),
+            data: verilog::mask(n, code.data_positions()),
+            mutual: verilog::mask(n, code.mutual_positions()),
+            payload: verilog::gather("decided", &payload),
+        }
+    }
+}
+
+pub(super) fn modules(core: &Core) -> Vec<Module> {
+    vec![
+        fixed_module!(core, "frame_input"),
+        fixed_module!(core, "llr_memory"),
+        fixed_module!(core, "schedule"),
+        fixed_module!(core, "pe"),
+        fixed_module!(core, "pe_tree"),
+        fixed_module!(core, "decision"),
+        fixed_module!(core, "feedback"),
+        fixed_module!(core, "crc_check"),
+        fixed_module!(core, "bit_memory"),
+        fixed_module!(core, "payload_output"),
+    ]
+}
+
+/// The timing at the ports of a core that decodes in `decode` to `worst_decode` cycles.
+pub(super) fn timing(core: &Core, decode: usize, worst_decode: usize) -> Timing {
+    // The input register and the LLR memory add a cycle each, less the one in which the beat is taken.
+    let latency = 1 + decode + CYCLES_BETWEEN_FRAMES + core.output_beats();
+    let interval = (decode + CYCLES_BETWEEN_FRAMES).max(core.input_beats());
+    Timing { decode, worst_decode, latency, interval }
+}

@@ -1,0 +1,61 @@
+<#- What IS and LLI share ahead of the tree: the code's constants, the input and the LLR memory. -#>
+  localparam integer N          = <$ core.code.n() $>;
+  localparam integer STAGES     = <$ tree.stages $>;
+  localparam integer BLOCKS     = <$ core.code.blocks() $>;
+  localparam integer BLOCK_BITS = <$ tree.block_bits $>;
+  localparam integer WORD       = <$ tree.word $>;
+  localparam integer LLR_BITS   = <$ core.format.llr_bits() $>;
+  localparam integer BITS       = <$ tree.bits $>;
+  localparam [0:0]   REVERSED   = 1'b<$ u8::from(tree.reversed.clone()) $>;
+<%- if core.code.crc().width() == 0 %>
+
+  // No CRC: a polynomial of 0 lets every block pass.
+<%- else %>
+<% endif %>
+  localparam integer        CRC_BITS       = <$ tree.crc_bits $>;
+  localparam [CRC_BITS-1:0] CRC_POLYNOMIAL = <$ tree.crc_bits $>'h<$ "{:x}"|format(core.code.crc().polynomial()) $>;
+  localparam [CRC_BITS-1:0] CRC_INIT       = <$ tree.crc_bits $>'h<$ "{:x}"|format(core.code.crc_init()) $>;
+
+  // Bit i stands for position i. DATA is INFO without the CRC.
+  localparam [N-1:0] INFO   = <$ tree.info $>;
+  localparam [N-1:0] DATA   = <$ tree.data $>;
+  localparam [N-1:0] MUTUAL = <$ tree.mutual $>;
+
+  wire [LLR_BITS*WORD-1:0] word;
+  wire                     word_valid, word_ready, word_last, word_cut;
+  wire                     frame_ready, frame_cut, read;
+  wire [BLOCK_BITS-1:0]    read_block;
+  wire [LLR_BITS*N-1:0]    llrs;
+  wire [BLOCKS*N-1:0]      decided;  // the bit memories, block 0 lowest
+  wire [BLOCKS-1:0]        passed;
+  wire                     second_round, sharing_broken, result_valid, result_ready;
+
+  pcm_frame_input #(.FRAME(BLOCKS * N), .LANES(<$ core.lanes $>), .WORD(WORD), .BITS(LLR_BITS)) u_input (
+    .clk          (clk),
+    .rst          (rst),
+    .s_axis_tdata (s_axis_tdata),
+    .s_axis_tvalid(s_axis_tvalid),
+    .s_axis_tready(s_axis_tready),
+    .s_axis_tlast (s_axis_tlast),
+    .word         (word),
+    .word_valid   (word_valid),
+    .word_ready   (word_ready),
+    .word_last    (word_last),
+    .word_cut     (word_cut)
+  );
+
+  pcm_llr_memory #(.N(N), .WORD(WORD), .BITS(LLR_BITS), .BLOCK_BITS(BLOCK_BITS)) u_llr_memory (
+    .clk        (clk),
+    .rst        (rst),
+    .word       (word),
+    .word_valid (word_valid),
+    .word_ready (word_ready),
+    .word_last  (word_last),
+    .word_cut   (word_cut),
+    .frame_ready(frame_ready),
+    .frame_cut  (frame_cut),
+    .frame_done (result_valid && result_ready),
+    .read       (read),
+    .read_block (read_block),
+    .llrs       (llrs)
+  );
