@@ -36,6 +36,8 @@ mod reproduce;
 mod synth;
 mod toolchain;
 
+#[cfg(fuzzing)]
+pub use cli::fuzzing;
 #[doc(hidden)]
 pub use cli::main as cli_main;
 pub use code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, Sharing};

@@ -9,6 +9,10 @@ mod cosim;
 mod decode;
 mod decoder_args;
 mod encode;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+#[path = "../../fuzz/entry.rs"]
+pub mod fuzzing;
 mod generate;
 mod man;
 mod merge;
