@@ -4,12 +4,13 @@ use std::path::Path;
 
 use super::code_args::CodeArgs;
 use super::values::choice_of;
+use crate::code::FixedPoint;
 use crate::config::Config;
 use crate::error::{Result, ensure};
 use crate::handoff;
 use crate::hdl::{Arch, Core};
 
-#[derive(clap::Args, Clone, Debug, Default, PartialEq)]
+#[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The core")]
 pub(super) struct CoreArgs {
     /// The decoder's architecture
@@ -38,7 +39,7 @@ pub(super) struct CoreArgs {
 }
 
 impl CoreArgs {
-    pub fn core(&self) -> Result<Core> {
+    fn config(&self) -> Result<Config> {
         let flags = Config {
             arch: self.arch,
             name: self.name.clone(),
@@ -49,17 +50,32 @@ impl CoreArgs {
             encoder: self.encoder.then_some(true),
             ..Config::default()
         };
-        self.code.config()?.overridden_by(flags).core()
+        Ok(self.code.config()?.overridden_by(flags))
+    }
+
+    pub fn core(&self) -> Result<Core> {
+        self.config()?.core()
+    }
+
+    /// `--llr-scale`, if it is on the command line.
+    pub fn llr_scale_flag(&self) -> Option<f64> {
+        self.code.llr_scale_flag()
     }
 
     /// The core in the `--rtl` folder if one is given, else the one that the flags describe.
     pub fn core_or_folder(&self, rtl: Option<&Path>) -> Result<Core> {
         let Some(folder) = rtl else { return self.core() };
+        // The scale is applied in front of the core, so it alone may differ from the folder's.
+        let llr_scale = self.llr_scale_flag();
         ensure!(
-            *self == Self::default(),
+            self.config()? == Config { llr_scale, ..Config::default() },
             "--rtl {} takes the code and the core from that folder's pcm.toml; drop the other code and core options",
             folder.display()
         );
-        handoff::read_core(folder)
+        let mut core = handoff::read_core(folder)?;
+        let (llr_bits, internal_bits) = (core.format.llr_bits(), core.format.internal_bits());
+        core.format =
+            FixedPoint::new(Some(llr_bits), Some(internal_bits), llr_scale.or(Some(core.format.scale())))?;
+        Ok(core)
     }
 }

@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# Installs those of the named programs that are missing, saying what it does.
+# `python-tools` stands for scripts/requirements.txt, which goes into .tools/venv.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+fail() {
+  echo "error: $*" >&2
+  exit 2
+}
+
+as_root() {
+  echo "+ $*" >&2
+  if [ "$(id -u)" = 0 ]; then
+    "$@"
+  elif command -v sudo >/dev/null; then
+    sudo "$@"
+  else
+    fail "this needs root and there is no sudo; run the command above as root, then try again"
+  fi
+}
+
+package_of() {
+  case "$1:$2" in
+    brew:iverilog) echo icarus-verilog ;;
+    brew:tclsh) echo tcl-tk ;;
+    dnf:shellcheck) echo ShellCheck ;;
+    apt-get:python3) echo python3-venv ;;
+    pacman:python3) echo python ;;
+    *:tclsh) echo tcl ;;
+    *) echo "$2" ;;
+  esac
+}
+
+install() {
+  local manager program packages=()
+  for manager in apt-get dnf pacman brew none; do
+    if command -v "$manager" >/dev/null; then break; fi
+  done
+  for program in "$@"; do packages+=("$(package_of "$manager" "$program")"); done
+  echo "Installing what is missing: $*" >&2
+  case "$manager" in
+    apt-get)
+      as_root apt-get update -qq
+      as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${packages[@]}" >/dev/null
+      ;;
+    dnf) as_root dnf install -y "${packages[@]}" ;;
+    pacman) as_root pacman -S --needed --noconfirm "${packages[@]}" ;;
+    brew) brew install "${packages[@]}" ;;
+    *) fail "found none of apt-get, dnf, pacman and brew; install $* yourself, then try again" ;;
+  esac
+}
+
+install_python_tools() {
+  local venv=.tools/venv
+  if cmp -s scripts/requirements.txt "$venv/requirements.txt"; then return; fi
+  python3 -c 'import ensurepip' 2>/dev/null || install python3
+  echo "Installing scripts/requirements.txt into $venv" >&2
+  python3 -m venv "$venv"
+  "$venv/bin/pip" install --quiet --disable-pip-version-check -r scripts/requirements.txt
+  cp scripts/requirements.txt "$venv/"
+}
+
+missing=()
+for tool in "$@"; do
+  if [ "$tool" != python-tools ] && ! command -v "$tool" >/dev/null; then missing+=("$tool"); fi
+done
+if [ "${#missing[@]}" -gt 0 ]; then install "${missing[@]}"; fi
+for tool in "$@"; do
+  if [ "$tool" = python-tools ]; then
+    install_python_tools
+  else
+    command -v "$tool" >/dev/null || fail "$tool is still not on the PATH after installing it"
+  fi
+done
