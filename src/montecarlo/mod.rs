@@ -1,1 +1,3 @@
 //! Error rates: the tuned decoders, the channel and the statistics.
+
+pub(crate) mod engine;
