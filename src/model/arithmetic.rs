@@ -21,6 +21,12 @@ pub(crate) trait Arithmetic: Copy + Send + 'static {
     fn g(self, a: Self::Llr, b: Self::Llr, partial_sum: bool) -> Self::Llr;
 }
 
+/// The floating-point formats, which SCL and BP need.
+pub(crate) trait FloatArithmetic: Arithmetic<Llr = f32> {
+    /// What the hard decision on `llr` adds to a path's metric. The opposite adds `|llr|` more.
+    fn agreement_penalty(self, llr: f32) -> f32;
+}
+
 /// Floating point with `f = sign(a) sign(b) min(|a|, |b|)`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MinSum;
@@ -64,6 +70,18 @@ impl Arithmetic for Exact {
 
     fn g(self, a: f32, b: f32, partial_sum: bool) -> f32 {
         MinSum.g(a, b, partial_sum)
+    }
+}
+
+impl FloatArithmetic for MinSum {
+    fn agreement_penalty(self, _: f32) -> f32 {
+        0.0
+    }
+}
+
+impl FloatArithmetic for Exact {
+    fn agreement_penalty(self, llr: f32) -> f32 {
+        (-f64::from(llr.abs())).exp().ln_1p() as f32
     }
 }
 

@@ -1,12 +1,16 @@
 //! The golden model: plain, scalar and bit-true. Hardware and SIMD paths are tested against it.
 
 pub(crate) mod arithmetic;
+pub(crate) mod bp;
 pub(crate) mod channel;
 pub(crate) mod pruned;
 pub(crate) mod sc;
+pub(crate) mod scl;
 mod settings;
 mod status;
 pub(crate) mod strategy;
+#[cfg(test)]
+mod tests;
 
 pub use settings::{Algorithm, DecoderSettings, Kernel, Numbers};
 pub use status::Status;
@@ -15,8 +19,10 @@ pub(crate) use strategy::{Outcome, Round};
 
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
-use arithmetic::{Arithmetic, Exact, MinSum};
+use arithmetic::{Arithmetic, Exact, FloatArithmetic, MinSum};
+use bp::Bp;
 use sc::{Sc, decode_jointly};
+use scl::Scl;
 use strategy::decode_with_retry;
 
 /// A decoded frame.
@@ -65,19 +71,20 @@ impl Decoder {
     /// Decodes a whole frame of channel LLRs in transmission order.
     pub(crate) fn outcome(&self, llrs: &[f32]) -> Outcome {
         match self.settings.numbers {
-            Numbers::Float(Kernel::MinSum) => self.run(MinSum, |i| MinSum.input(llrs[i])),
-            Numbers::Float(Kernel::Exact) => self.run(Exact, |i| Exact.input(llrs[i])),
-            Numbers::Fixed(format) => self.run(format, |i| format.input(llrs[i])),
+            Numbers::Float(Kernel::MinSum) => self.run_float(MinSum, llrs),
+            Numbers::Float(Kernel::Exact) => self.run_float(Exact, llrs),
+            Numbers::Fixed(format) => self.run_sc(format, &self.in_natural_order(|i| format.input(llrs[i]))),
         }
     }
 
     /// Decodes the bytes that a core takes in. Those missing from a whole frame count as 0.
     pub(crate) fn outcome_of_bytes(&self, format: FixedPoint, bytes: &[i8]) -> Outcome {
-        self.run(format, |i| bytes.get(i).map_or(0, |&byte| format.clamp_input(byte).into()))
+        let received = |i: usize| bytes.get(i).map_or(0, |&byte| format.clamp_input(byte).into());
+        self.run_sc(format, &self.in_natural_order(received))
     }
 
     /// `received` gives the LLR at a place of the transmitted frame.
-    fn run<A: Arithmetic>(&self, arithmetic: A, received: impl Fn(usize) -> A::Llr) -> Outcome {
+    fn in_natural_order<L>(&self, received: impl Fn(usize) -> L) -> Vec<L> {
         let code = &self.code;
         let mut llrs = Vec::with_capacity(code.frame_bits());
         for block in 0..code.blocks() {
@@ -85,14 +92,30 @@ impl Decoder {
                 (0..code.n()).map(|index| received(block * code.n() + code.transmitted_index(index))),
             );
         }
-        let joint = || Round::from_u(code, decode_jointly(arithmetic, code, &llrs));
+        llrs
+    }
+
+    fn run_float<A: FloatArithmetic>(&self, arithmetic: A, received: &[f32]) -> Outcome {
+        let llrs = &self.in_natural_order(|i| arithmetic.input(received[i]));
+        match self.settings.algorithm {
+            Algorithm::Scl { list } => decode_with_retry(&Scl { arithmetic, list }, &self.code, llrs),
+            Algorithm::Bp { iterations } => {
+                decode_with_retry(&Bp { arithmetic, iterations }, &self.code, llrs)
+            }
+            Algorithm::Sc | Algorithm::Pruned => self.run_sc(arithmetic, llrs),
+        }
+    }
+
+    fn run_sc<A: Arithmetic>(&self, arithmetic: A, llrs: &[A::Llr]) -> Outcome {
+        let code = &self.code;
+        let joint = || Round::from_u(code, decode_jointly(arithmetic, code, llrs));
         if self.settings.strategy == Strategy::Joint {
             return Outcome::single(match self.settings.algorithm {
-                Algorithm::Pruned => Round::from_u(code, pruned::decode(arithmetic, code, &llrs)),
+                Algorithm::Pruned => Round::from_u(code, pruned::decode(arithmetic, code, llrs)),
                 _ => joint(),
             });
         }
-        let mut outcome = decode_with_retry(&Sc(arithmetic), code, &llrs);
+        let mut outcome = decode_with_retry(&Sc(arithmetic), code, llrs);
         if self.settings.strategy == Strategy::RetryJoint
             && outcome.second.is_none()
             && outcome.first.failures(code) > 1
@@ -102,4 +125,11 @@ impl Decoder {
         }
         outcome
     }
+}
+
+/// Whether the decided vector u of one block passes its CRC.
+fn passes_crc(code: &Code, u: &[bool]) -> bool {
+    let mut message = u.to_vec();
+    code.u_to_message(&mut message);
+    code.passes_crc(&message)
 }
