@@ -1,8 +1,141 @@
-//! The PCM encoder.
+//! The PCM encoder: a pipeline that moves a beat in each cycle on whichever stream has more of them.
 
+use askama::Template;
+
+use super::module::fixed_module;
+use super::verilog::{concatenation, gather};
 use super::{Core, Module};
-use crate::error::{Result, invalid};
+use crate::code::{BitOrder, Code, Role, hex_mask};
+use crate::error::Result;
 
-pub(super) fn modules(_: &Core) -> Result<Vec<Module>> {
-    Err(invalid!("--encoder is not built yet"))
+/// Longer constants are cut into literals of this many bits.
+const LITERAL_BITS: usize = 256;
+
+#[derive(Template)]
+#[template(path = "encoder.v")]
+struct Top<'a> {
+    core: &'a Core,
+    code: &'a Code,
+    width: usize,
+    /// The mutual bits of each block that owns them.
+    mutual_terms: Vec<String>,
+    /// The data bits of each block.
+    blocks: Vec<String>,
+}
+
+#[derive(Template)]
+#[template(path = "encoder_block.v")]
+struct Block<'a> {
+    code: &'a Code,
+    data_bits: usize,
+    reversed: bool,
+    checks: Vec<Check>,
+    u: String,
+}
+
+/// A check bit as the parity of the data bits in a mask.
+struct Check {
+    mask: String,
+    inverted: bool,
+}
+
+/// A bit of a named vector, or `None` for a zero.
+type Bit = Option<(&'static str, usize)>;
+
+impl Core {
+    /// Coded bits per output beat of the encoder: those of the decoder's input beat, in whole bytes.
+    pub fn encoder_width(&self) -> usize {
+        self.lanes.max(8)
+    }
+}
+
+pub(super) fn modules(core: &Core) -> Result<Vec<Module>> {
+    Ok(vec![
+        fixed_module!(core, "payload_input"),
+        Module::generated(core, "encoder_block", &Block::new(&core.code))?,
+        fixed_module!(core, "polar_transform"),
+        fixed_module!(core, "stream_register"),
+        Module::generated(core, "encoder", &Top::new(core))?,
+    ])
+}
+
+impl<'a> Top<'a> {
+    fn new(core: &'a Core) -> Self {
+        let code = &core.code;
+        let mut payload_index = vec![vec![None; code.n()]; code.blocks()];
+        for (index, (block, position)) in code.payload_places().enumerate() {
+            payload_index[block][position] = Some(index);
+        }
+        let mutual = code.mutual_positions();
+        let owned =
+            |indices: &Vec<Option<usize>>| mutual.iter().map(|&i| indices[i]).collect::<Option<Vec<_>>>();
+        let terms = payload_index.iter().filter_map(owned).filter(|term| !term.is_empty());
+        let data = |indices: &Vec<Option<usize>>| {
+            let bit = |&position: &usize| match indices[position] {
+                Some(index) => Some(("payload", index)),
+                None => Some(("shared", mutual.partition_point(|&other| other < position))),
+            };
+            vector(&code.data_positions().iter().map(bit).collect::<Vec<_>>())
+        };
+        Self {
+            core,
+            code,
+            width: core.encoder_width(),
+            mutual_terms: terms.map(|term| gather("payload", &term)).collect(),
+            blocks: payload_index.iter().map(data).collect(),
+        }
+    }
+
+    /// The range of a port, in a column as wide as the longest. A width of 0 stands for a scalar.
+    fn range(&self, width: usize) -> String {
+        let range = |width: usize| width.checked_sub(1).map_or(String::new(), |top| format!("[{top}:0]"));
+        format!("{:1$}", range(width), range(self.width.max(8 * self.core.out_bytes)).len())
+    }
+}
+
+impl<'a> Block<'a> {
+    fn new(code: &'a Code) -> Self {
+        let data_bits = code.data_positions().len();
+        let bit = |place: usize| {
+            let position = code.transmitted_index(place);
+            let rank = code.info_positions().partition_point(|&other| other < position);
+            match code.roles()[position] {
+                Role::Frozen => None,
+                Role::Own | Role::Mutual => Some(("data", rank)),
+                Role::Crc => Some(("check", rank - data_bits)),
+            }
+        };
+        let u = vector(&(0..code.n()).map(bit).collect::<Vec<_>>());
+        Self { code, data_bits, reversed: code.bit_order() == BitOrder::Reversed, checks: checks(code), u }
+    }
+}
+
+/// The check bits, highest power first.
+fn checks(code: &Code) -> Vec<Check> {
+    let (crc, data_bits) = (code.crc(), code.data_positions().len());
+    let after_zeros = crc.remainder(code.crc_init(), vec![false; data_bits]);
+    let mut responses: Vec<u32> =
+        std::iter::successors(Some(crc.step(0, true)), |&register| Some(crc.step(register, false)))
+            .take(data_bits)
+            .collect();
+    responses.reverse();
+    let check = |power: usize| {
+        let literal = |responses: &[u32]| {
+            let set: Vec<usize> = (0..responses.len()).filter(|&i| responses[i] >> power & 1 == 1).collect();
+            format!("{}'h{}", responses.len(), hex_mask(responses.len(), &set))
+        };
+        let literals: Vec<String> = responses.chunks(LITERAL_BITS).rev().map(literal).collect();
+        Check { mask: concatenation(&literals), inverted: after_zeros >> power & 1 == 1 }
+    };
+    (0..crc.width()).rev().map(check).collect()
+}
+
+/// A concatenation of `bits`, the first lowest, with neighbours joined.
+fn vector(bits: &[Bit]) -> String {
+    let follows = |a: &Bit, b: &Bit| a.map(|(name, index)| (name, index + 1)) == *b;
+    let part = |run: &[Bit]| match run[0] {
+        None => format!("{}'b0", run.len()),
+        Some((name, first)) => gather(name, &(first..first + run.len()).collect::<Vec<_>>()),
+    };
+    concatenation(&bits.chunk_by(follows).rev().map(part).collect::<Vec<_>>())
 }
