@@ -17,7 +17,8 @@ use crate::formats::text;
 use crate::handoff;
 use crate::hdl::Core;
 use crate::synth::{
-    Design, Flow, Job, Measurement, Part, Rates, Resources, RouteOptions, Routing, Target, Top,
+    DEFAULT_CLOCK_MHZ, Design, Flow, Job, Measurement, Part, Rates, Resources, RouteOptions, Routing, Target,
+    Top,
 };
 
 const MAX_SOURCE_BYTES: u64 = 256 << 20;
@@ -87,7 +88,7 @@ impl RouteArgs {
             );
             return Ok(None);
         }
-        let clock_mhz = self.clock.unwrap_or(120.0);
+        let clock_mhz = self.clock.unwrap_or(DEFAULT_CLOCK_MHZ);
         ensure!(
             (1.0..=1000.0).contains(&clock_mhz),
             "--clock {clock_mhz} is not from 1 to 1000 MHz; try 120"

@@ -167,7 +167,8 @@ mod tests {
 
     /// The same tree with its free nodes split down to single bits.
     fn unpruned(node: &Node) -> Node {
-        let half = |index| Node { first: node.first + index * node.size / 2, size: node.size / 2, kind: Kind::Free };
+        let half =
+            |index| Node { first: node.first + index * node.size / 2, size: node.size / 2, kind: Kind::Free };
         let kind = match &node.kind {
             Kind::Free if node.size > 1 => Kind::Split(Box::new([0, 1].map(|index| unpruned(&half(index))))),
             Kind::Split(children) => Kind::Split(Box::new(children.each_ref().map(unpruned))),

@@ -35,6 +35,14 @@ pub(crate) struct Port {
     pub width: usize,
 }
 
+impl Port {
+    /// Such as `[7:0]`; empty for a scalar.
+    pub fn range(&self) -> String {
+        let is_vector = self.width > 1 || self.name.ends_with("tkeep") || self.name.ends_with("tuser");
+        if is_vector { format!("[{}:0]", self.width - 1) } else { String::new() }
+    }
+}
+
 impl Top {
     pub fn name(self, core: &Core) -> String {
         format!("{}_{self}", core.name)
@@ -59,7 +67,7 @@ impl Top {
             Some(input("s_axis_tvalid", 1)),
             Some(output("s_axis_tready", 1)),
             Some(input("s_axis_tlast", 1)),
-            Some(output("m_axis_tdata", if is_decoder { payload } else { core.lanes.max(8) })),
+            Some(output("m_axis_tdata", if is_decoder { payload } else { core.encoder_width() })),
             is_decoder.then_some(output("m_axis_tkeep", core.out_bytes)),
             Some(output("m_axis_tvalid", 1)),
             Some(input("m_axis_tready", 1)),

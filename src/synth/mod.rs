@@ -12,10 +12,10 @@ use std::path::PathBuf;
 use askama::Template;
 
 pub(crate) use area::{Area, Resources};
-pub(crate) use design::{Design, Source, Top};
+pub(crate) use design::{Design, Port, Source, Top};
 pub(crate) use flow::{Flow, Target};
 pub(crate) use rates::Rates;
-pub(crate) use route::{Part, RouteOptions};
+pub(crate) use route::{DEFAULT_CLOCK_MHZ, Part, RouteOptions};
 
 use crate::error::{Error, Result};
 use crate::toolchain::nextpnr::{Nextpnr, Routed};
@@ -76,11 +76,7 @@ impl Job {
                     "Correct the sources or --yosys-flags, if you changed them",
                 )
             })?;
-            let area = Area::of(&Netlist::read(&entry.path(NETLIST))?, &self.design);
-            if self.flow.target == Target::Xc7 {
-                entry.remove(NETLIST)?;
-            }
-            area
+            Area::of(&Netlist::read(&entry.path(NETLIST))?, &self.design)
         })?;
         let routing = self.route.zip(nextpnr);
         let routing =

@@ -7,6 +7,7 @@ use super::{Design, Resources, Source, render};
 use crate::choice::{Choice, choice};
 use crate::error::{Result, ensure};
 
+pub(crate) const DEFAULT_CLOCK_MHZ: f64 = 120.0;
 pub(super) const WRAPPER: &str = "registered_ports";
 /// A part that is fuller than this routes slowly, if at all.
 const COMFORTABLE_PERCENT: u64 = 70;

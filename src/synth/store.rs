@@ -73,10 +73,6 @@ impl Entry {
         })
     }
 
-    pub fn remove(&self, name: &str) -> Result<()> {
-        fs::remove_file(self.path(name)).cannot("remove", &self.path(name))
-    }
-
     /// The stored result, or else that of `run`. Of two processes, the second waits for the first.
     pub fn result<T: Serialize + DeserializeOwned>(
         &self,

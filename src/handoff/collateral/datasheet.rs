@@ -1,0 +1,84 @@
+//! The page that describes one core.
+
+use askama::Template;
+
+use super::{File, Unit, file, waveform};
+use crate::choice::Choice;
+use crate::code::{BitOrder, Code, Sharing};
+use crate::error::Result;
+use crate::hdl::{Arch, Core, Decoding, Timing};
+use crate::synth::Rates;
+
+/// From the encoder's last input beat to its first output beat.
+const ENCODER_LATENCY: usize = 4;
+const LINE_WIDTH: usize = 100;
+
+#[derive(Template)]
+#[template(path = "handoff/datasheet.md")]
+struct Datasheet<'a> {
+    core: &'a Core,
+    code: &'a Code,
+    decoder: &'a Unit<'a>,
+    encoder: Option<&'a Unit<'a>>,
+    timing: Timing,
+    rates: Rates,
+    retries: bool,
+}
+
+pub(super) fn page(decoder: &Unit, encoder: Option<&Unit>) -> Result<File> {
+    let core = decoder.core;
+    let retries = core.arch.design().decoding() == Decoding::Retry && core.code.blocks() > 1;
+    let (code, timing, rates) = (&core.code, core.timing(), Rates::of(core));
+    file("datasheet.md".to_owned(), &Datasheet { core, code, decoder, encoder, timing, rates, retries })
+}
+
+impl Datasheet<'_> {
+    fn architecture(&self) -> &'static str {
+        Arch::ALL.iter().find(|(arch, ..)| *arch == self.core.arch).map_or("", |(.., help)| help.trim())
+    }
+
+    fn construction(&self) -> String {
+        let origin = self.code.origin();
+        match (origin.construction.filter(|_| origin.sets_follow_ranking), origin.design_snr) {
+            (Some(construction), Some(snr)) => format!("`{construction}`, designed for Es/N0 = {snr} dB"),
+            (Some(construction), None) => format!("`{construction}`"),
+            (None, _) => "given by the user; `pcm.toml` holds the sets".to_owned(),
+        }
+    }
+
+    /// Ascending positions with runs shortened, wrapped into lines.
+    fn positions(&self, positions: &[usize]) -> String {
+        let mut lines: Vec<String> = Vec::new();
+        for run in positions.chunk_by(|a, b| a + 1 == *b) {
+            let word = match run {
+                [first, .., last] => format!("{first}-{last}"),
+                _ => run[0].to_string(),
+            };
+            match lines.last_mut() {
+                Some(line) if line.len() + word.len() < LINE_WIDTH => *line += &format!(" {word}"),
+                _ => lines.push(word),
+            }
+        }
+        lines.join("\n")
+    }
+
+    /// Each block with its first payload bit and its number of them.
+    fn payload_layout(&self) -> Vec<(usize, usize, usize)> {
+        let blocks: Vec<usize> = self.code.payload_places().map(|(block, _)| block).collect();
+        let start = |block: usize| blocks.partition_point(|&other| other < block);
+        (0..self.code.blocks()).map(|block| (block, start(block), start(block + 1) - start(block))).collect()
+    }
+
+    fn decoder_diagram(&self) -> String {
+        waveform::diagram(self.core.input_beats(), self.core.output_beats(), self.timing.latency)
+    }
+
+    fn encoder_beats(&self) -> usize {
+        self.code.frame_bits() / self.core.encoder_width()
+    }
+
+    fn encoder_diagram(&self) -> String {
+        let beats = self.encoder_beats();
+        waveform::diagram(self.core.output_beats(), beats, ENCODER_LATENCY + beats - 1)
+    }
+}

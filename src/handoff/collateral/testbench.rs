@@ -1,0 +1,109 @@
+//! The self-checking testbench and its two vector files.
+
+use askama::Template;
+
+use super::vectors::{self, Exchange, Packet};
+use super::{File, Unit, file};
+use crate::code::hex_mask;
+use crate::error::Result;
+use crate::synth::Port;
+
+#[derive(Template)]
+#[template(path = "handoff/testbench.v")]
+struct Testbench<'a> {
+    unit: &'a Unit<'a>,
+    frames: usize,
+    input: Stream,
+    output: Stream,
+    /// A cycle in which the first frame is being worked on.
+    reset_cycle: usize,
+    /// More cycles than a working core ever goes without moving a beat.
+    patience: usize,
+}
+
+/// The beats of one side, as the lines of a `$readmemh` file.
+struct Stream {
+    /// The ports that a line holds, from left to right. Each starts a new digit.
+    fields: Vec<Port>,
+    beats: usize,
+    text: String,
+}
+
+pub(super) fn files(unit: &Unit) -> Result<[File; 3]> {
+    let (core, name, timing) = (unit.core, &unit.name, unit.core.timing());
+    let (exchanges, reset_cycle) = if unit.is_decoder() {
+        (vectors::for_decoder(core)?, core.input_beats() + timing.latency / 2)
+    } else {
+        (vectors::for_encoder(core)?, core.output_beats() + 4)
+    };
+    let bench = Testbench {
+        unit,
+        frames: exchanges.len(),
+        input: Stream::new(unit, "s_axis", &exchanges, |exchange| &exchange.sent),
+        output: Stream::new(unit, "m_axis", &exchanges, |exchange| &exchange.expected),
+        reset_cycle,
+        patience: timing.latency + timing.worst_decode + core.input_beats() + core.output_beats() + 200,
+    };
+    Ok([
+        file(format!("tb/{name}_tb.v"), &bench)?,
+        File { path: format!("tb/{name}_input.hex"), text: bench.input.text },
+        File { path: format!("tb/{name}_expected.hex"), text: bench.output.text },
+    ])
+}
+
+impl Stream {
+    fn new(unit: &Unit, side: &str, exchanges: &[Exchange], packet: fn(&Exchange) -> &Packet) -> Self {
+        let port = |signal| unit.ports.iter().find(|port| port.name == format!("{side}_{signal}")).copied();
+        let fields: Vec<Port> = ["tlast", "tuser", "tkeep", "tdata"].into_iter().filter_map(port).collect();
+        let names: Vec<&str> = fields.iter().map(|field| field.name).collect();
+        let text = format!("// {}\n// One beat a line: {}\n", unit.origin(), names.join(" _ "));
+        let mut stream = Self { fields, beats: 0, text };
+        for (index, exchange) in exchanges.iter().enumerate() {
+            stream.text += &format!("// Frame {index}: {}\n", exchange.title);
+            stream.add(packet(exchange), port("tdata").map_or(1, |data| data.width / 8));
+        }
+        stream
+    }
+
+    fn add(&mut self, packet: &Packet, beat_bytes: usize) {
+        let beats = packet.bytes.len().div_ceil(beat_bytes);
+        for (index, bytes) in packet.bytes.chunks(beat_bytes).enumerate() {
+            let field = |port: &Port| {
+                let bit = |place: usize| match port.name.rsplit('_').next() {
+                    Some("tlast") => packet.tlast && index + 1 == beats,
+                    Some("tuser") => packet.tuser >> place & 1 == 1,
+                    Some("tkeep") => place < bytes.len(),
+                    // Where an input's tkeep is low, the data must not matter.
+                    _ => bytes.get(place / 8).map_or(port.is_input, |byte| byte >> (place % 8) & 1 == 1),
+                };
+                hex_mask(port.width, &(0..port.width).filter(|&place| bit(place)).collect::<Vec<_>>())
+            };
+            self.text += &(self.fields.iter().map(field).collect::<Vec<_>>().join("_") + "\n");
+        }
+        self.beats += beats;
+    }
+
+    /// The bits of a line.
+    fn width(&self) -> usize {
+        self.fields.iter().map(|field| field.width.next_multiple_of(4)).sum()
+    }
+
+    /// Each field, and its lowest bit in a line.
+    fn places(&self) -> Vec<(Port, usize)> {
+        let mut above = self.width();
+        let place = |&field: &Port| {
+            above -= field.width.next_multiple_of(4);
+            (field, above)
+        };
+        self.fields.iter().map(place).collect()
+    }
+
+    /// The ports, joined as in a line.
+    fn concatenation(&self) -> String {
+        let padded = |field: &Port| match field.width.next_multiple_of(4) - field.width {
+            0 => field.name.to_owned(),
+            zeros => format!("{zeros}'d0, {}", field.name),
+        };
+        format!("{{{}}}", self.fields.iter().map(padded).collect::<Vec<_>>().join(", "))
+    }
+}

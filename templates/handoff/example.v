@@ -1,0 +1,54 @@
+// <$ unit.origin() $>
+//
+// How to instantiate <$ unit.name $>. Copy what you need; <$ unit.name $>.f lists the sources.
+`timescale 1ns / 1ps
+`default_nettype none
+module <$ unit.name $>_example (
+  input  wire <$ self.range(0) $> clk,
+  input  wire <$ self.range(0) $> reset,
+<%- if unit.is_decoder() %>
+  // Soft bits from the demodulator: round(<$ unit.core.format.scale() $> * LLR), where positive means 0.
+  input  wire <$ self.range(8 * unit.core.lanes) $> in_data,
+<%- else %>
+  input  wire <$ self.range(8 * unit.core.out_bytes) $> in_data,
+  input  wire <$ self.range(unit.core.out_bytes.clone()) $> in_keep,
+<%- endif %>
+  input  wire <$ self.range(0) $> in_valid,
+  output wire <$ self.range(0) $> in_ready,
+  input  wire <$ self.range(0) $> in_last,
+<%- if unit.is_decoder() %>
+  output wire <$ self.range(8 * unit.core.out_bytes) $> out_data,
+  output wire <$ self.range(unit.core.out_bytes.clone()) $> out_keep,
+<%- else %>
+  // To the modulator, which sends 0 as +1 and 1 as -1.
+  output wire <$ self.range(unit.core.encoder_width()) $> out_data,
+<%- endif %>
+  output wire <$ self.range(0) $> out_valid,
+  input  wire <$ self.range(0) $> out_ready,
+  output wire <$ self.range(0) $> out_last,
+  output reg  <$ self.range(32) $> bad_frames
+);
+<%- if unit.is_decoder() %>
+  wire [15:0] status;
+  wire        unused_busy, unused_done;
+
+  // A frame that fails is delivered like any other, so the receiver must look at status bit 0.
+  wire bad           = !status[0];
+  wire unused_status = &status[15:1];
+<%- else %>
+  wire bad;
+<%- endif %>
+
+  <$ unit.name $> u_<$ unit.top $> (
+    .aclk         (clk),
+<%- for port in unit.ports %>
+    .<$ "{:13}"|format(port.name) $>(<$ "{:14}"|format(self.connection(port, *loop.last)) $> // <$ unit.meaning(port) $>
+<%- endfor %>
+  );
+
+  always @(posedge clk) begin
+    if (out_valid && out_ready && out_last && bad) bad_frames <= bad_frames + 32'd1;
+    if (reset) bad_frames <= 32'd0;
+  end
+endmodule
+`resetall

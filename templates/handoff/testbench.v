@@ -1,0 +1,131 @@
+// <$ unit.origin() $>
+//
+// Checks <$ unit.name $> against <$ frames $> frames from the golden model. From the core's folder:
+//   iverilog -o tb.vvp -c <$ unit.name $>.f tb/<$ unit.name $>_tb.v && vvp tb.vvp
+//
+// A reset cuts into the first attempt. The frames are then sent three times: at full speed, with
+// gaps and stalls at random, and into an output that stalls for long. It prints PASS, or ends with
+// $fatal at a wrong, unknown or surplus beat, a beat that changes while stalled, or a hang.
+`timescale 1ns / 1ps
+`default_nettype none
+module <$ unit.name $>_tb #(
+  parameter        INPUT_FILE    = "tb/<$ unit.name $>_input.hex",
+  parameter        EXPECTED_FILE = "tb/<$ unit.name $>_expected.hex",
+  parameter [31:0] SEED          = 32'h1234_5678  // of the gaps and stalls; not 0
+);
+  localparam integer PASSES         = 3;
+  localparam integer FRAMES         = <$ frames $>;
+  localparam integer INPUT_BEATS    = <$ input.beats $>;
+  localparam integer EXPECTED_BEATS = <$ output.beats $>;
+  localparam integer INPUT_BITS     = <$ input.width() $>;
+  localparam integer EXPECTED_BITS  = <$ output.width() $>;
+  localparam integer RESET_CYCLE    = <$ reset_cycle + 4 $>;
+  localparam integer PATIENCE       = <$ patience $>;  // a working core moves a beat sooner
+
+  reg [INPUT_BITS-1:0]    inputs   [0:INPUT_BEATS-1];
+  reg [EXPECTED_BITS-1:0] expected [0:EXPECTED_BEATS-1];
+
+  initial begin
+    $readmemh(INPUT_FILE, inputs);
+    $readmemh(EXPECTED_FILE, expected);
+  end
+
+  reg                  aclk = 1'b0, aresetn = 1'b0, s_axis_tvalid = 1'b0, m_axis_tready = 1'b0;
+  reg [INPUT_BITS-1:0] offered = 0;
+<% for (field, lowest) in input.places() %>
+  wire <$ unit.range(field) $> <$ field.name $> = offered[<$ lowest $> +: <$ field.width $>];
+<%- endfor %>
+<%- for port in unit.ports if !port.is_input %>
+  wire <$ unit.range(port) $> <$ port.name $>;
+<%- endfor %>
+
+  <$ unit.name $> u_dut (
+    .aclk         (aclk)
+    <%- for port in unit.ports %>,
+    .<$ "{:13}"|format(port.name) $>(<$ port.name $>)
+    <%- endfor %>
+  );
+
+  initial forever #5 aclk = !aclk;
+
+  // Marsaglia's xorshift, which gives the same pauses in every simulator.
+  function [31:0] next_random(input [31:0] state);
+    begin
+      next_random = state ^ (state << 13);
+      next_random = next_random ^ (next_random >> 17);
+      next_random = next_random ^ (next_random << 5);
+    end
+  endfunction
+
+  integer                 cycle = 0, sent = 0, received = 0, quiet = 0, hold = 0;
+  reg [31:0]              random = SEED;
+  reg                     was_stalled = 1'b0;
+  reg [EXPECTED_BITS-1:0] stalled_beat;
+
+  wire                     resetting = cycle < 4 || cycle == RESET_CYCLE;
+  wire                     finished  = received == PASSES * EXPECTED_BEATS;
+  wire                     handshake = m_axis_tvalid && m_axis_tready;
+  wire [EXPECTED_BITS-1:0] beat      = <$ output.concatenation() $>;
+
+  always @(posedge aclk) begin
+    cycle   <= cycle + 1;
+    random  <= next_random(random);
+    aresetn <= !resetting;
+  end
+
+  // The source. In a gap it shows other data, which the core must ignore.
+  always @(posedge aclk) begin
+    if (resetting) begin
+      s_axis_tvalid <= 1'b0;
+      sent          <= 0;
+    end else if (!s_axis_tvalid || s_axis_tready) begin
+      if (sent < PASSES * INPUT_BEATS && (sent / INPUT_BEATS != 1 || random[0])) begin
+        s_axis_tvalid <= 1'b1;
+        offered       <= inputs[sent % INPUT_BEATS];
+        sent          <= sent + 1;
+      end else begin
+        s_axis_tvalid <= 1'b0;
+        offered       <= ~offered;
+      end
+    end
+  end
+
+  // The sink. The last pass begins with a stall so long that the whole core fills up.
+  always @(posedge aclk) begin
+    if (received >= 2 * EXPECTED_BEATS) hold <= hold + 1;
+    m_axis_tready <= received < EXPECTED_BEATS || finished
+                  || (random[9:8] != 2'd0 && (hold == 0 || hold > 3 * PATIENCE));
+  end
+
+  // The checks.
+  always @(posedge aclk) begin
+    was_stalled  <= aresetn && m_axis_tvalid && !m_axis_tready;
+    stalled_beat <= beat;
+    if (!aresetn) begin
+      received <= 0;
+    end else begin
+      if (handshake) received <= received + 1;
+      if (handshake || (s_axis_tvalid && s_axis_tready)) quiet <= 0;
+      else if (m_axis_tready) quiet <= quiet + 1;
+
+      if (^{s_axis_tready, m_axis_tvalid<% if unit.is_decoder() %>, busy, done<% endif %>} === 1'bx || (m_axis_tvalid && ^beat === 1'bx)) begin
+        $fatal(1, "FAIL: an output is unknown in cycle %0d", cycle);
+      end else if (was_stalled && (!m_axis_tvalid || beat !== stalled_beat)) begin
+        $fatal(1, "FAIL: a stalled beat changed in cycle %0d", cycle);
+      end else if (m_axis_tvalid && finished) begin
+        $fatal(1, "FAIL: a beat came after the last frame, in cycle %0d", cycle);
+      end else if (m_axis_tvalid && beat !== expected[received % EXPECTED_BEATS]) begin
+        $display("expected %h", expected[received % EXPECTED_BEATS]);
+        $display("received %h", beat);
+        $fatal(1, "FAIL: pass %0d, frame %0d, beat %0d is wrong", received / EXPECTED_BEATS,
+               received % EXPECTED_BEATS / (EXPECTED_BEATS / FRAMES), received % (EXPECTED_BEATS / FRAMES));
+      end else if (quiet == PATIENCE && !finished) begin
+        $fatal(1, "FAIL: the core hangs after %0d output beats", received);
+      end else if (quiet == PATIENCE) begin
+        $display("PASS: %0d frames in %0d cycles", PASSES * FRAMES, cycle);
+        $finish;
+      end
+    end
+  end
+endmodule
+`resetall

@@ -1,0 +1,171 @@
+//! The folder that `gen` writes, in the tools that its users have.
+
+mod common;
+mod tools;
+
+use std::fs;
+use std::path::Path;
+
+use tools::{ARCHITECTURES, generated, prints, shell};
+
+fn icarus(top: &str) -> String {
+    format!("iverilog -g2005 -Wall -o tb.vvp -c {top}.f tb/{top}_tb.v && vvp tb.vvp")
+}
+
+fn lints_clean(folder: &Path, arguments: &str) {
+    let printed = prints(folder, &format!("verilator --lint-only -Wall {arguments}"), "");
+    assert!(!printed.contains("%Warning"), "{printed}");
+}
+
+fn edit(folder: &Path, file: &str, change: impl FnOnce(&str) -> String) {
+    let before = fs::read_to_string(folder.join(file)).unwrap();
+    let after = change(&before);
+    assert_ne!(after, before, "{file} was meant to change");
+    fs::write(folder.join(file), after).unwrap();
+}
+
+#[test]
+fn every_decoder_passes_its_testbench_and_its_example_lints() {
+    for arch in ARCHITECTURES {
+        for options in ["--n 32", "--n 16 --lanes 2 --out-bytes 1 --k 14 --crc-init 5 --bit-order natural"] {
+            let core = generated(&format!("--arch {arch} {options}"));
+            prints(core.path(), &icarus("pcm_decoder"), "PASS");
+            lints_clean(core.path(), "-f pcm_decoder.f example/pcm_decoder_example.v");
+        }
+    }
+}
+
+#[test]
+fn encoders_of_every_shape_pass_their_testbench_and_lint() {
+    for options in [
+        "",
+        "--n 16 --blocks 1 --crc none --lanes 1 --out-bytes 1",
+        "--n 16 --mutual 3 --lanes 32",
+        "--n 32 --mutual 0 --crc 1:1 --out-bytes 64",
+        "--n 32 --blocks 3 --crc-init 0x2a --bit-order natural --lanes 32 --out-bytes 3",
+        "--n 64 --blocks 4 --sharing direct --crc crc24c --lanes 128 --out-bytes 2",
+        "--n 32 --blocks 6 --sharing direct --lanes 64 --out-bytes 1",
+        "--n 32 --blocks 8 --k 32 --lanes 8 --out-bytes 5",
+        "--n 512 --k 400 --blocks 1 --crc 32:0x04C11DB7 --crc-init 0xffffffff --lanes 64",
+    ] {
+        let core = generated(&format!("--arch is --encoder {options}"));
+        prints(core.path(), &icarus("pcm_encoder"), "PASS");
+        lints_clean(core.path(), "-f pcm_encoder.f example/pcm_encoder_example.v");
+    }
+}
+
+#[test]
+fn the_default_vectors_reach_every_crc_case() {
+    let core = generated("--arch lli");
+    let vectors = fs::read_to_string(core.path().join("tb/pcm_decoder_input.hex")).unwrap();
+    for case in [
+        "every block passes\n",
+        "every block passes, and in the end the mutual bits disagree",
+        "the first block fails, and passes",
+        "the first block fails, and fails again",
+        "a later block fails, and passes",
+        "a later block fails, and fails again",
+        "every block fails",
+        "tlast one beat early",
+    ] {
+        assert!(vectors.contains(case), "no frame in which {case}");
+    }
+}
+
+#[test]
+fn a_flipped_bit_in_any_field_fails_the_testbench() {
+    let core = generated("--arch is --n 16 --encoder");
+    for top in ["pcm_decoder", "pcm_encoder"] {
+        prints(core.path(), &icarus(top), "PASS");
+        let path = core.path().join(format!("tb/{top}_expected.hex"));
+        let good = fs::read_to_string(&path).unwrap();
+        let last_line = good.trim_end().rfind('\n').unwrap() + 1;
+        for (place, digit) in good.char_indices().skip(last_line) {
+            let Some(value) = digit.to_digit(16) else { continue };
+            fs::write(&path, format!("{}{:x}{}", &good[..place], value ^ 1, &good[place + 1..])).unwrap();
+            assert!(shell(core.path(), "vvp tb.vvp").unwrap_err().contains("is wrong"));
+        }
+        fs::remove_file(path).unwrap();
+        assert!(shell(core.path(), "vvp tb.vvp").unwrap_err().contains("FAIL"));
+    }
+}
+
+#[test]
+fn each_check_of_the_testbench_catches_its_fault() {
+    for (right, wrong, message) in [
+        ("out_data  <= in_ready ? in_data : spare;", "", "unknown"),
+        ("!out_valid || out_ready", "1'b1", "stalled beat changed"),
+        ("out_valid <= offered", "out_valid <= 1'b0", "hangs"),
+        ("in_ready ? in_data : spare", "in_data", "is wrong"),
+    ] {
+        let core = generated("--arch is --n 32 --encoder");
+        edit(core.path(), "rtl/pcm_stream_register.v", |text| text.replace(right, wrong));
+        let printed = shell(core.path(), &icarus("pcm_encoder")).unwrap_err();
+        assert!(printed.contains(message), "{right} as {wrong}: {printed}");
+    }
+}
+
+#[test]
+fn the_vivado_script_runs_against_stand_ins() {
+    let folder = tempfile::tempdir().unwrap();
+    common::succeeds(folder.path(), "gen --arch is --n 16 --encoder --out 'my [core] $x'");
+    fs::write(folder.path().join("vivado.tcl"), include_str!("data/vivado_stand_ins.tcl")).unwrap();
+    for top in ["pcm_decoder", "pcm_encoder"] {
+        let vivado = |slack: &str| format!("tclsh vivado.tcl {slack} 'my [core] $x/syn/{top}_vivado.tcl'");
+        let printed = prints(folder.path(), &vivado("0.5"), "xc7z020clg484-1 out_of_context");
+        let steps =
+            ["create_clock", "synth_design", "opt_design", "place_design", "route_design", "report_timing"];
+        assert!(steps.map(|step| printed.find(step).unwrap()).is_sorted(), "{printed}");
+        prints(folder.path(), &(vivado("0.5") + " xc7a35tcpg236-1 'my reports'"), "xc7a35tcpg236-1");
+        assert!(folder.path().join("my reports/timing.txt").is_file());
+        assert!(shell(folder.path(), &vivado("-0.5")).unwrap_err().contains("slack -0.5 ns"));
+    }
+}
+
+#[test]
+fn cores_share_a_design_and_leave_the_default_net_type_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut sources = Vec::new();
+    let mut design = String::from("`timescale 1ns / 1ps\nmodule user;\n  assign implicit_net = 1'b1;\n");
+    for (index, arch) in ARCHITECTURES.iter().flat_map(|arch| [arch, arch]).enumerate() {
+        let (name, n) = (format!("core{index}"), 16 << (index % 2));
+        common::succeeds(
+            folder.path(),
+            &format!("gen --arch {arch} --n {n} --encoder --name {name} --out {name}"),
+        );
+        design += &format!("  {name}_decoder u_decoder{index} ();\n  {name}_encoder u_encoder{index} ();\n");
+        for part in ["rtl", "example", "tb"] {
+            let files =
+                fs::read_dir(folder.path().join(&name).join(part)).unwrap().map(|file| file.unwrap().path());
+            sources.extend(files.filter(|path| path.extension().is_some_and(|extension| extension == "v")));
+        }
+    }
+    for source in &sources {
+        let text = fs::read_to_string(source).unwrap();
+        assert!(text.ends_with("`resetall\n") && !text.contains("pcm_"), "{}", source.display());
+    }
+    fs::write(folder.path().join("user.v"), design + "endmodule\n").unwrap();
+    prints(folder.path(), "iverilog -g2005 -o user.vvp -s user core*/rtl/*.v user.v", "");
+}
+
+#[test]
+fn every_core_lints_at_1024_bits() {
+    for arch in ARCHITECTURES {
+        let core = generated(&format!("--arch {arch} --n 1024 --encoder"));
+        lints_clean(core.path(), "-f pcm_decoder.f");
+        if matches!(arch, "is" | "unrolled") {
+            lints_clean(core.path(), "-f pcm_encoder.f");
+        }
+    }
+}
+
+#[test]
+fn the_datasheets_command_gives_the_same_bytes() {
+    for arch in ARCHITECTURES {
+        let first = generated(&format!("--arch {arch} --n 64 --encoder"));
+        let datasheet = fs::read_to_string(first.path().join("datasheet.md")).unwrap();
+        let command = datasheet.lines().find_map(|line| line.strip_prefix("pcm-rtl gen ")).unwrap();
+        let second = generated(command.trim_end_matches(" --out ."));
+        prints(first.path(), &format!("diff -r . '{}'", second.path().display()), "");
+    }
+}

@@ -1,0 +1,31 @@
+//! Runs the FPGA tools on a core's folder, as its datasheet tells users to.
+
+use std::path::Path;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+use crate::common;
+
+pub const ARCHITECTURES: [&str; 2] = ["is", "lli"];
+
+/// A new folder that holds the core with these options.
+pub fn generated(options: &str) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    common::succeeds(folder.path(), &format!("gen {options} --out ."));
+    folder
+}
+
+/// What a shell command printed: `Ok` if it exited 0.
+pub fn shell(folder: &Path, command: &str) -> Result<String, String> {
+    let output = Command::new("sh").current_dir(folder).args(["-c", command]).output().unwrap();
+    let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    if output.status.success() { Ok(printed) } else { Err(printed) }
+}
+
+/// Checks that a shell command exits 0 and prints `words`.
+pub fn prints(folder: &Path, command: &str, words: &str) -> String {
+    let printed = shell(folder, command).unwrap_or_else(|printed| panic!("`{command}` failed:\n{printed}"));
+    assert!(printed.contains(words), "`{command}` should print {words:?}, but printed:\n{printed}");
+    printed
+}
