@@ -1,29 +1,156 @@
-//! The `unrolled` architecture.
+//! The pruned tree as a pipeline that takes a frame in every cycle.
+//!
+//! The pipeline has no enable. Back-pressure is a count of the free places in a queue behind it.
 
+mod layout;
+mod nodes;
+mod pipeline;
+
+use askama::Template;
+
+use super::module::fixed_module;
 use super::{Architecture, Core, CoreOptions, Decoding, Module, SecondRound, Timing};
-use crate::code::Code;
-use crate::error::{Result, invalid};
+use crate::code::{BitOrder, Code};
+use crate::error::{Result, ensure};
+use layout::{Check, Layout};
+use pipeline::Driver;
+
+const MAX_N: usize = 1024;
+const DEFAULT_STAGE_DEPTH: usize = 5;
+const MAX_STAGE_DEPTH: usize = 100;
+/// The input register and the write into the queue take a cycle each.
+const PORT_CYCLES: usize = 2;
 
 pub(super) struct Unrolled;
+
+#[derive(Template)]
+#[template(path = "unrolled_decoder.v")]
+struct Top<'a> {
+    core: &'a Core,
+    layout: &'a Layout,
+    timing: Timing,
+    reversed: bool,
+    /// The frames that may be in the pipeline or the queue at once.
+    places: usize,
+    /// The payload at the head of the queue, filled up to whole beats.
+    padded: String,
+    last_bytes: usize,
+}
+
+#[derive(Template)]
+#[template(path = "unrolled_pipeline.v")]
+struct Stages<'a> {
+    core: &'a Core,
+    layout: &'a Layout,
+}
+
+#[derive(Template)]
+#[template(path = "unrolled_syndromes.v")]
+struct Syndromes<'a> {
+    core: &'a Core,
+    checks: &'a [Check],
+}
+
+impl<'a> Top<'a> {
+    fn new(core: &'a Core, layout: &'a Layout) -> Self {
+        let timing = timing(core, layout);
+        let padding = 8 * core.out_bytes * core.output_beats() - core.code.payload_bits();
+        Self {
+            core,
+            layout,
+            timing,
+            reversed: core.code.bit_order() == BitOrder::Reversed,
+            // Just enough that a frame never waits for a place while the output keeps up.
+            places: (layout.cycles + PORT_CYCLES) / timing.interval + 1,
+            padded: match padding {
+                0 => "head_payload".to_owned(),
+                bits => format!("{{{bits}'d0, head_payload}}"),
+            },
+            last_bytes: core.out_bytes - padding / 8,
+        }
+    }
+}
+
+fn lay_out(core: &Core) -> Layout {
+    Layout::new(core, core.stage_depth.unwrap_or(DEFAULT_STAGE_DEPTH))
+}
+
+fn timing(core: &Core, layout: &Layout) -> Timing {
+    let decode = layout.cycles + 1;
+    Timing {
+        decode,
+        worst_decode: decode,
+        latency: layout.cycles + PORT_CYCLES + core.output_beats(),
+        interval: core.input_beats().max(core.output_beats()),
+    }
+}
+
+/// The modules of `rtl/` that this core uses. A spare one would be a second top module.
+fn fixed_modules(core: &Core, layout: &Layout) -> Vec<Module> {
+    let uses = |module| layout.instantiates(module);
+    let (narrow_input, adds) = (core.input_beats() > 1, uses("node_g"));
+    [
+        (narrow_input, fixed_module!(core, "frame_input")),
+        (!narrow_input, fixed_module!(core, "wide_input")),
+        (true, fixed_module!(core, "frame_order")),
+        (uses("node_f"), fixed_module!(core, "node_f")),
+        (adds || uses("node_compare"), fixed_module!(core, "node_compare")),
+        (adds || uses("node_g_sign"), fixed_module!(core, "node_g_sign")),
+        (adds, fixed_module!(core, "node_add_subtract")),
+        (adds, fixed_module!(core, "node_g")),
+        (true, fixed_module!(core, "node_bits")),
+        (true, fixed_module!(core, "delay_registers")),
+        (uses("delay_memory"), fixed_module!(core, "delay_memory")),
+        (true, fixed_module!(core, "frame_queue")),
+        (core.output_beats() > 1, fixed_module!(core, "payload_beats")),
+    ]
+    .into_iter()
+    .filter_map(|(used, module)| used.then_some(module))
+    .collect()
+}
 
 impl Architecture for Unrolled {
     fn decoding(&self) -> Decoding {
         Decoding::Pruned
     }
 
-    fn complete(&self, _: &Code, _: &mut CoreOptions) -> Result<()> {
-        Err(invalid!("--arch unrolled is not built yet"))
+    fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()> {
+        ensure!(
+            code.blocks() <= 2,
+            "--blocks {} is more than the 2 that --arch unrolled decodes; use --arch is",
+            code.blocks()
+        );
+        ensure!(
+            code.n() <= MAX_N,
+            "--n {} is more than the {MAX_N} that --arch unrolled can have; use --arch fast",
+            code.n()
+        );
+        let depth = *options.stage_depth.get_or_insert(DEFAULT_STAGE_DEPTH);
+        ensure!(
+            (1..=MAX_STAGE_DEPTH).contains(&depth),
+            "--stage-depth {depth} is not from 1 to {MAX_STAGE_DEPTH}; the default is {DEFAULT_STAGE_DEPTH}"
+        );
+        options.lanes.get_or_insert(code.frame_bits());
+        options.out_bytes.get_or_insert(code.payload_bits().div_ceil(8));
+        Ok(())
     }
 
-    fn modules(&self, _: &Core) -> Result<Vec<Module>> {
-        unreachable!()
+    fn modules(&self, core: &Core) -> Result<Vec<Module>> {
+        let layout = &lay_out(core);
+        let mut modules = fixed_modules(core, layout);
+        if !layout.checks.is_empty() {
+            modules.push(Module::generated(core, "syndromes", &Syndromes { core, checks: &layout.checks })?);
+        }
+        modules.push(Module::generated(core, "pipeline", &Stages { core, layout })?);
+        modules.push(Module::generated(core, "decoder", &Top::new(core, layout))?);
+        Ok(modules)
     }
 
-    fn decode_cycles(&self, _: &Core, _: SecondRound) -> usize {
-        unreachable!()
+    fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {
+        self.timing(core).decode
     }
 
-    fn timing(&self, _: &Core) -> Timing {
-        unreachable!()
+    fn timing(&self, core: &Core) -> Timing {
+        timing(core, &lay_out(core))
     }
 }

@@ -1,0 +1,54 @@
+// Queues the results of a pipeline that cannot stop. Latency: 2 cycles from `write` to `head_valid`.
+//
+// A frame reserves its place as it enters the pipeline, so its result always finds room. `room` is
+// a register: back-pressure reaches the input without passing through the pipeline.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_frame_queue #(
+  parameter integer WIDTH  = 8,
+  parameter integer PLACES = 5
+) (
+  input  wire             clk,
+  input  wire             rst,
+  output wire             room,
+  input  wire             reserve,  // only with room
+  input  wire             write,    // once for each reservation
+  input  wire [WIDTH-1:0] result,
+  output reg              head_valid,
+  input  wire             head_ready,
+  output reg  [WIDTH-1:0] head
+);
+  // One word stays empty, so equal addresses mean an empty queue and a read never meets a write.
+  localparam integer ADDRESS_BITS = $clog2(PLACES + 1);
+  localparam integer ALL_FREE     = (1 << ADDRESS_BITS) + PLACES - 1;
+
+  reg [WIDTH-1:0]        words [0:(1 << ADDRESS_BITS) - 1];
+  reg [ADDRESS_BITS-1:0] write_address, read_address;
+  reg [ADDRESS_BITS:0]   credit;  // the free places, offset so that the top bit falls with the last
+
+  wire advance = !head_valid || head_ready;
+  wire waiting = read_address != write_address;
+  wire read    = advance && waiting;
+
+  assign room = credit[ADDRESS_BITS];
+
+  always @(posedge clk) begin
+    if (write) begin
+      words[write_address] <= result;
+      write_address        <= write_address + 1'b1;
+    end
+    if (read) begin
+      head         <= words[read_address];
+      read_address <= read_address + 1'b1;
+    end
+    if (advance) head_valid <= waiting;
+    if (read != reserve) credit <= reserve ? credit - 1'b1 : credit + 1'b1;
+    if (rst) begin
+      write_address <= {ADDRESS_BITS{1'b0}};
+      read_address  <= {ADDRESS_BITS{1'b0}};
+      credit        <= ALL_FREE[ADDRESS_BITS:0];
+      head_valid    <= 1'b0;
+    end
+  end
+endmodule
+`resetall

@@ -1,0 +1,114 @@
+// The unrolled decoder: joint SC decoding on the pruned tree, as a pipeline that never stops.
+// A frame takes <$ timing.latency $> cycles from its last beat in to its last beat out, and one can follow every
+// <% if timing.interval == 1 %>cycle<% else %><$ timing.interval $> cycles<% endif %>. The input waits only when a queue at the output has no place left to promise.
+//
+<% include "decoder_ports.v" %>
+
+  localparam integer N        = <$ core.code.n() $>;
+  localparam integer BLOCKS   = <$ core.code.blocks() $>;
+  localparam integer FRAME    = BLOCKS * N;
+  localparam integer LLR_BITS = <$ core.format.llr_bits() $>;
+  localparam integer PLANES   = <$ layout.input_planes $>;  // of an LLR, that the tree reads
+  localparam integer PAYLOAD  = <$ core.code.payload_bits() $>;
+
+  wire [LLR_BITS*FRAME-1:0] sent;
+  wire [PLANES*FRAME-1:0]   llrs;
+  wire                      room, reserve, start, head_ready;
+  wire [PAYLOAD-1:0]        payload, head_payload;
+  wire [BLOCKS-1:0]         passed, head_passed;
+  wire                      head_good;
+<%- if core.input_beats() == 1 %>
+
+  // Every beat is a whole frame, so tlast cannot come early.
+  wire unused_tlast = s_axis_tlast;
+
+  assign s_axis_tready = room;
+  assign reserve       = s_axis_tvalid && room;
+
+  pcm_wide_input #(.COUNT(FRAME), .BITS(LLR_BITS)) u_input (
+    .clk  (clk),
+    .rst  (rst),
+    .take (reserve),
+    .bytes(s_axis_tdata),
+    .valid(start),
+    .llrs (sent)
+  );
+<%- else %>
+  wire                      gathered, unused_last, start_cut, cut, head_cut;
+
+  assign start   = gathered && room;
+  assign reserve = start;
+
+  pcm_frame_input #(.FRAME(FRAME), .LANES(<$ core.lanes $>), .WORD(FRAME), .BITS(LLR_BITS)) u_input (
+    .clk          (clk),
+    .rst          (rst),
+    .s_axis_tdata (s_axis_tdata),
+    .s_axis_tvalid(s_axis_tvalid),
+    .s_axis_tready(s_axis_tready),
+    .s_axis_tlast (s_axis_tlast),
+    .word         (sent),
+    .word_valid   (gathered),
+    .word_ready   (room),
+    .word_last    (unused_last),
+    .word_cut     (start_cut)
+  );
+
+  pcm_delay_registers #(.WIDTH(1), .CYCLES(<$ layout.cycles $>)) u_cut (.clk(clk), .d(start_cut), .q(cut));
+<%- endif %>
+<%- if layout.input_planes == 1 %>
+
+  // This code is decided by signs alone.
+  wire unused_magnitudes = ^sent[(LLR_BITS-1)*FRAME-1:0];
+<%- endif %>
+
+  pcm_frame_order #(.N(N), .BLOCKS(BLOCKS), .PLANES(PLANES), .REVERSED(1'b<$ u8::from(reversed.clone()) $>)) u_order (
+    .sent  (sent[LLR_BITS*FRAME-1 -: PLANES*FRAME]),
+    .sorted(llrs)
+  );
+
+  pcm_pipeline u_pipeline (
+    .clk    (clk),
+    .rst    (rst),
+    .start  (start),
+    .llrs   (llrs),
+    .busy   (busy),
+    .done   (done),
+    .payload(payload),
+    .passed (passed)
+  );
+<%- let can_be_cut = core.input_beats() > 1 %>
+
+  pcm_frame_queue #(.WIDTH(PAYLOAD + BLOCKS + <$ 1 + u8::from(can_be_cut.clone()) $>), .PLACES(<$ places $>)) u_queue (
+    .clk       (clk),
+    .rst       (rst),
+    .room      (room),
+    .reserve   (reserve),
+    .write     (done),
+    .result    ({<% if can_be_cut %>cut, !cut && <% endif %>&passed, passed, payload}),
+    .head_valid(m_axis_tvalid),
+    .head_ready(head_ready),
+    .head      ({<% if can_be_cut %>head_cut, <% endif %>head_good, head_passed, head_payload})
+  );
+
+  // There is no second round, and a mutual bit is decided once for both blocks.
+  assign m_axis_tuser = {<$ 8 - core.code.blocks() $>'d0, head_passed, <% if can_be_cut %>5'd0, head_cut, 1'b0<% else %>7'd0<% endif %>, head_good};
+<% if core.output_beats() == 1 %>
+  assign m_axis_tdata = <$ padded $>;
+  assign m_axis_tkeep = {<$ core.out_bytes $>{1'b1}}<% if last_bytes < core.out_bytes %> >> <$ core.out_bytes - last_bytes $><% endif %>;
+  assign m_axis_tlast = 1'b1;
+  assign head_ready   = m_axis_tready;
+<%- else %>
+  pcm_payload_beats #(.BEATS(<$ core.output_beats() $>), .BYTES(<$ core.out_bytes $>), .LAST_BYTES(<$ last_bytes $>)) u_output (
+    .clk          (clk),
+    .rst          (rst),
+    .padded       (<$ padded $>),
+    .valid        (m_axis_tvalid),
+    .ready        (head_ready),
+    .m_axis_tdata (m_axis_tdata),
+    .m_axis_tkeep (m_axis_tkeep),
+    .m_axis_tready(m_axis_tready),
+    .m_axis_tlast (m_axis_tlast)
+  );
+<%- endif %>
+endmodule
+`resetall
