@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 
+use super::boxplus::{box_plus, softplus_of_negative};
 use crate::code::FixedPoint;
 
 /// Float inputs are clamped to this, so that no sum within a block reaches infinity.
@@ -63,9 +64,7 @@ impl Arithmetic for Exact {
     }
 
     fn f(self, a: f32, b: f32) -> f32 {
-        let (x, y) = (f64::from(a.abs()), f64::from(b.abs()));
-        let correction = (-(x + y)).exp().ln_1p() - (-(x - y).abs()).exp().ln_1p();
-        with_product_sign((x.min(y) + correction).max(0.0) as f32, a, b)
+        with_product_sign(box_plus(a.abs().min(b.abs()), a.abs().max(b.abs())), a, b)
     }
 
     fn g(self, a: f32, b: f32, partial_sum: bool) -> f32 {
@@ -81,7 +80,7 @@ impl FloatArithmetic for MinSum {
 
 impl FloatArithmetic for Exact {
     fn agreement_penalty(self, llr: f32) -> f32 {
-        (-f64::from(llr.abs())).exp().ln_1p() as f32
+        softplus_of_negative(llr.abs())
     }
 }
 

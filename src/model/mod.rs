@@ -2,6 +2,7 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod bp;
+pub(crate) mod boxplus;
 pub(crate) mod channel;
 pub(crate) mod pruned;
 pub(crate) mod sc;
