@@ -1,0 +1,114 @@
+//! The finished values for the top module's templates.
+
+use askama::Template;
+
+use super::bits::Bits;
+use super::layout::{LEAF, Layout, MAX_FORWARDED};
+use super::program::Column;
+use super::schedule::Schedule;
+use crate::hdl::{Core, Timing};
+
+/// The partial sums of one size of node.
+struct Level {
+    size: usize,
+    /// A free right child of this size is cut off somewhere.
+    is_cut: bool,
+}
+
+impl Level {
+    fn is_forwarded(&self) -> bool {
+        self.size <= MAX_FORWARDED
+    }
+}
+
+/// A store that is read whole, and the pass that fills it.
+struct Tier {
+    size: usize,
+    banks: usize,
+    /// The pass keeps its operands' signs, for a free right child of twice the size.
+    keeps_signs: bool,
+}
+
+/// Partial sums that the top PEs read `lanes` at a time.
+pub(super) struct Pick {
+    pub size: usize,
+    pub lanes: usize,
+    sums: String,
+}
+
+#[derive(Template)]
+#[template(path = "fast_decoder.v")]
+pub(super) struct Top<'a> {
+    core: &'a Core,
+    layout: &'a Layout,
+    schedule: &'a Schedule,
+    columns: &'a [Column],
+    timing: Timing,
+    levels: Vec<Level>,
+    tiers: Vec<Tier>,
+    picks: Vec<Pick>,
+    operand_sums: String,
+    halved_sums: String,
+    kept_bits: usize,
+    payload: String,
+}
+
+impl<'a> Top<'a> {
+    pub fn new(
+        core: &'a Core,
+        layout: &'a Layout,
+        schedule: &'a Schedule,
+        columns: &'a [Column],
+        bits: &Bits,
+    ) -> Self {
+        let level = |level: u32| Level { size: 1 << level, is_cut: schedule.cuts(1 << level) };
+        let tier = |size| Tier { size, banks: layout.words(2 * size), keeps_signs: schedule.cuts(2 * size) };
+        Self {
+            core,
+            layout,
+            schedule,
+            columns,
+            timing: core.timing(),
+            levels: (LEAF.ilog2()..layout.n.ilog2()).map(level).collect(),
+            tiers: layout.tiers().into_iter().map(tier).collect(),
+            picks: picks(layout),
+            operand_sums: top_sums(layout, 2),
+            halved_sums: top_sums(layout, 1),
+            kept_bits: bits.width,
+            payload: bits.payload(&core.code),
+        }
+    }
+
+    fn is_cut(&self, size: usize) -> bool {
+        self.schedule.cuts(size)
+    }
+}
+
+/// The signal that gives a g its partial sums.
+fn sums_name(size: usize) -> String {
+    if (LEAF..=MAX_FORWARDED).contains(&size) { format!("sums_{size}") } else { format!("left_{size}") }
+}
+
+/// The top passes that need partial sums for the node `scale` times their size: 1 for its own LLRs, 2 for its operands.
+fn summed_passes(layout: &Layout, scale: usize) -> impl Iterator<Item = usize> {
+    layout.top_passes().into_iter().filter(move |pass| scale * pass < layout.n)
+}
+
+pub(super) fn picks(layout: &Layout) -> Vec<Pick> {
+    let of_scale = |scale: usize| {
+        let pick =
+            move |pass| Pick { size: scale * pass, lanes: scale * layout.pes, sums: sums_name(scale * pass) };
+        summed_passes(layout, scale).filter(|&pass| pass > layout.pes).map(pick)
+    };
+    of_scale(2).chain(of_scale(1)).collect()
+}
+
+/// The word of partial sums for whichever pass the top PEs are making.
+fn top_sums(layout: &Layout, scale: usize) -> String {
+    let word = |pass: usize| {
+        if pass > layout.pes { format!("word_of_{}", scale * pass) } else { sums_name(scale * pass) }
+    };
+    let mut passes = summed_passes(layout, scale);
+    let smallest = passes.next().map_or_else(|| format!("{}'d0", scale * layout.pes), word);
+    passes.fold(smallest, |others, pass| format!("makes_{pass} ? {} : {others}", word(pass)))
+}
