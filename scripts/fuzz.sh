@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../fuzz"
 
 seconds=${1:-600}
 targets=("${@:2}")
-((${#targets[@]})) || targets=(frames code_files documents options)
+((${#targets[@]})) || targets=(text npy binary code_files config options)
 
 # With --target, these flags stay away from build scripts and macros.
 host=$(rustc --print host-tuple)
@@ -20,7 +20,7 @@ TIMEFORMAT='%0U s user and %0S s system CPU in %0R s'
 for target in "${targets[@]}"; do
   mkdir -p "corpus/$target" artifacts
   log=artifacts/$target.log
-  if ! { time nice -n 19 "target/$host/debug/$target" "corpus/$target" "seeds/$target" -dict=words.dict \
+  if ! { time nice -n 19 "target/$host/debug/$target" "corpus/$target" "../tests/seeds/$target" -dict=words.dict \
     -max_total_time="$seconds" -max_len=4096 -timeout=60 -rss_limit_mb=1024 -print_final_stats=1 \
     -artifact_prefix="artifacts/$target-"; } >"$log" 2>&1; then
     tail -n 40 "$log"

@@ -16,6 +16,13 @@ const VERSION: u32 = 1;
 const MAX_BYTES: u64 = 4 << 20;
 /// Letters kept of a message that may quote a key or a value of any length.
 const MAX_MESSAGE: usize = 500;
+/// serde's terms, and what a user would call them.
+const PLAIN_WORDS: [(&str, &str); 4] = [
+    ("unknown field", "unknown key"),
+    ("expected usize", "expected a whole number from 0 up"),
+    ("expected u32", "expected a whole number from 0 up"),
+    ("expected f64", "expected a number"),
+];
 
 /// Options from a file or from flags. A key that is absent takes its default.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -107,7 +114,15 @@ impl Config {
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(&text::read(path, MAX_BYTES)?).map_err(|error| invalid!("{}, {error}", path.display()))
+        let name = path.display();
+        let config =
+            Self::parse(&text::read(path, MAX_BYTES)?).map_err(|error| invalid!("{name}, {error}"))?;
+        // What a failed copy leaves must not pass for the default code.
+        ensure!(
+            config != Self::default(),
+            "{name} holds no options; write one with pcm-rtl code --export config"
+        );
+        Ok(config)
     }
 
     /// An error starts with its line.
@@ -122,7 +137,8 @@ impl Config {
             let number = line(error.span().map_or(0, |span| span.start));
             let shown = text::excerpt(text.lines().nth(number - 1).unwrap_or_default());
             let message: String = error.message().trim_end().chars().take(MAX_MESSAGE).collect();
-            invalid!("line {number} ({shown}): {}", message.replace("unknown field", "unknown key"))
+            let message = PLAIN_WORDS.iter().fold(message, |text, (term, plain)| text.replace(term, plain));
+            invalid!("line {number} ({shown}): {message}")
         };
         if let Some(version) = toml::from_str::<Versioned>(text).map_err(syntax)?.version {
             ensure!(

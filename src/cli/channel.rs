@@ -5,8 +5,8 @@ use serde_json::json;
 use super::Verdict;
 use super::code_args::{CodeArgs, describe};
 use super::encode::stream::{StreamArgs, frames, warn};
-use super::values::{choice_of, decibels};
-use crate::error::{Result, ensure};
+use super::values::{MAX_EBN0, choice_of, decibels};
+use crate::error::{Result, invalid};
 use crate::formats::bits::BitFormat;
 use crate::formats::frames::Content;
 use crate::formats::llrs::LlrFormat;
@@ -43,8 +43,9 @@ pub(super) struct Args {
 }
 
 fn one_ebn0(text: &str) -> Result<f64> {
-    ensure!(!text.contains([',', ':']), "channel takes a single Eb/N0, not {text:?}; try 3 or -1.5");
-    decibels(text)
+    decibels(text).map_err(|_| {
+        invalid!("{text:?} is not one number of dB from -{MAX_EBN0} to {MAX_EBN0}; try 3 or -1.5")
+    })
 }
 
 impl Args {
@@ -67,7 +68,10 @@ impl Args {
             };
             bar.finish_and_clear();
 
-            let warnings = reader.notes();
+            let mut warnings = reader.notes();
+            if out_format == LlrFormat::I8 {
+                warnings.extend(channel.warnings(format));
+            }
             warn(&warnings);
             let raw_ber = sent.flipped as f64 / (sent.frames as f64 * code.frame_bits() as f64);
             let summary = format!(

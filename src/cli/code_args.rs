@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use self::files::CodeFiles;
 use super::output::note;
-use super::values::choice_of;
+use super::values::{choice_of, whole_number};
 use crate::code::crc::parse_integer;
 use crate::code::{BitOrder, Code, Construction, Crc, Sharing};
 use crate::config::Config;
@@ -19,16 +19,16 @@ pub(super) struct CodeArgs {
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
     /// Block length, a power of two: 16 to 2048 in a core, up to 32768 in software [default: 256]
-    #[arg(long)]
+    #[arg(long, allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     n: Option<usize>,
     /// Information bits per block, CRC included [default: N 140/256]
-    #[arg(long)]
+    #[arg(long, allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     k: Option<usize>,
     /// Mutual bits [default: N 24/256; 0 with one block]
-    #[arg(long, value_name = "BITS")]
+    #[arg(long, value_name = "BITS", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     mutual: Option<usize>,
     /// Blocks per frame, 1 to 8; 1 is a plain polar code [default: 2]
-    #[arg(long, value_name = "M")]
+    #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     blocks: Option<usize>,
     /// How blocks share the mutual bits [default: xor]
     #[arg(long, value_parser = choice_of::<Sharing>())]
@@ -37,7 +37,7 @@ pub(super) struct CodeArgs {
     #[arg(long)]
     crc: Option<Crc>,
     /// The CRC's start value. With 0, all-zero input passes the CRC [default: 0]
-    #[arg(long, value_name = "VALUE", value_parser = crc_init)]
+    #[arg(long, value_name = "VALUE", allow_negative_numbers = true, value_parser = crc_init)]
     crc_init: Option<u32>,
     /// How bits are ranked [default: ga]
     #[arg(long, value_parser = choice_of::<Construction>())]
@@ -54,10 +54,10 @@ pub(super) struct CodeArgs {
     #[arg(long)]
     systematic: bool,
     /// Width of a channel LLR, 3 to 8 [default: 5]
-    #[arg(long, value_name = "BITS")]
+    #[arg(long, value_name = "BITS", allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     llr_bits: Option<u32>,
     /// Width of an LLR inside the decoder, up to 12 [default: one more than --llr-bits]
-    #[arg(long, value_name = "BITS")]
+    #[arg(long, value_name = "BITS", allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     internal_bits: Option<u32>,
     /// What an LLR is multiplied by before rounding [default: by word length, 2 at 5/6 bits; 1 when reading integer files]
     #[arg(long, value_name = "SCALE", allow_hyphen_values = true)]

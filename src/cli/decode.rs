@@ -22,7 +22,7 @@ const EXAMPLES: &str = "\
 Examples:
   pcm-rtl decode llrs.f32 -o photo.jpg
   pcm-rtl decode capture.i8 -o payload.txt --status frames.csv --config core/pcm.toml --arch lli
-  pcm-rtl decode llrs.npy -o bits.npy --flip-sign --blocks 1 --frozen frozen.npy --bit-order natural --crc none
+  pcm-rtl decode llrs.npy -o bits.npy --flip-sign --blocks 1 --frozen mask.npy --crc none
 
 Failed frames are written too, and make the exit status 1.";
 
@@ -65,13 +65,12 @@ impl Args {
                 words.iter_mut().try_for_each(|words| words.add(statuses))?;
                 writer.write(payloads)
             })?;
-            let lost_length = writer.finish()?;
+            let remark = writer.finish()?;
             table.map_or(Ok(()), StatusTable::finish)?;
             bar.finish_and_clear();
 
             let hint = received.diagnose(&code, options.flip_sign)?;
-            let mut report = Report::new(&code, settings, &capture, received, out_format, hint);
-            report.warnings.extend(lost_length);
+            let report = Report::new(&code, settings, &capture, received, out_format, hint, remark);
             report.print(&code, &stream.written(out_format), words, stdout_taken)
         })
     }

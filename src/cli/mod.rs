@@ -9,9 +9,8 @@ mod cosim;
 mod decode;
 mod decoder_args;
 mod encode;
-#[cfg(fuzzing)]
+#[cfg(any(fuzzing, test))]
 #[doc(hidden)]
-#[path = "../../fuzz/entry.rs"]
 pub mod fuzzing;
 mod generate;
 mod man;

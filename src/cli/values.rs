@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use crate::choice::Choice;
 use crate::error::{Error, Result, ensure, invalid};
 
-const MAX_EBN0: f64 = 100.0;
+pub(super) const MAX_EBN0: f64 = 100.0;
 const MAX_POINTS: usize = 1000;
 const MAX_THREADS: usize = 1024;
 
@@ -15,6 +15,14 @@ const MAX_THREADS: usize = 1024;
 pub(super) fn choice_of<T: Choice>() -> impl TypedValueParser<Value = T> {
     let names = T::ALL.iter().map(|&(_, name, help)| PossibleValue::new(name).help(help.trim()));
     PossibleValuesParser::new(names).try_map(|name| T::from_name(&name))
+}
+
+/// A count or a width. With `allow_negative_numbers`, `-1` gets this message too.
+pub(super) fn whole_number<T: FromStr>(text: &str) -> Result<T> {
+    text.parse().map_err(|_| match !text.is_empty() && text.bytes().all(|digit| digit.is_ascii_digit()) {
+        true => invalid!("{text} is too large; --help gives the range"),
+        false => invalid!("{text:?} is not a whole number from 0 up; write it in digits alone, such as 16"),
+    })
 }
 
 /// One Eb/N0 in dB.
@@ -65,7 +73,7 @@ impl FromStr for Ebn0Points {
 #[derive(clap::Args, Clone, Copy, Debug)]
 pub(super) struct ThreadArgs {
     /// Worker threads; results do not depend on their number [default: all cores]
-    #[arg(long, value_name = "COUNT")]
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     threads: Option<usize>,
 }
 

@@ -7,7 +7,8 @@ use super::detect::{extension, extension_by_content, separator};
 use super::element::Element;
 use super::frames::{Content, FrameReader, Framing, Storage};
 use super::input::Input;
-use super::packed::{PackedReader, PackedWriter, Packing};
+pub(crate) use super::packed::Remark;
+use super::packed::{PackedReader, PackedWriter, Packing, Tail};
 use crate::choice::choice;
 use crate::error::Result;
 
@@ -79,7 +80,8 @@ impl BitFormat {
                 return PackedWriter::create(path, self.packing(framing, msb_first)).map(BitWriter::Packed);
             }
         };
-        ArrayWriter::create(path, layout, framing.frame).map(BitWriter::Numbers)
+        let tail = Tail::new(self.packing(framing, msb_first));
+        Ok(BitWriter::Numbers(ArrayWriter::create(path, layout, framing.frame)?, tail))
     }
 }
 
@@ -111,7 +113,7 @@ impl BitReader {
 }
 
 pub(crate) enum BitWriter {
-    Numbers(ArrayWriter<bool>),
+    Numbers(ArrayWriter<bool>, Tail),
     Packed(PackedWriter),
 }
 
@@ -119,15 +121,18 @@ impl BitWriter {
     /// Writes whole frames.
     pub fn write(&mut self, bits: &[bool]) -> Result<()> {
         match self {
-            Self::Numbers(writer) => writer.write(bits),
+            Self::Numbers(writer, tail) => {
+                tail.add(bits);
+                writer.write(bits)
+            }
             Self::Packed(writer) => writer.write(bits),
         }
     }
 
-    /// Puts the file in place. Returns a note if a byte file's length could not be recovered.
-    pub fn finish(self) -> Result<Option<String>> {
+    /// Puts the file in place. A remark is of use only if the bits are a payload.
+    pub fn finish(self) -> Result<Option<Remark>> {
         match self {
-            Self::Numbers(writer) => writer.finish().map(|()| None),
+            Self::Numbers(writer, tail) => writer.finish().map(|()| tail.remark()),
             Self::Packed(writer) => writer.finish(),
         }
     }

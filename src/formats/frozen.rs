@@ -1,7 +1,7 @@
 //! `--frozen FILE`: which positions carry information, as a list or a mask.
 
 use super::listing::Listing;
-use super::polar_order::violations;
+use super::polar_order::{doubt, violations};
 use crate::choice::choice;
 use crate::error::{Error, Result, ensure, invalid};
 
@@ -79,7 +79,11 @@ pub(crate) fn info_set(listing: &Listing, n: usize, known: Known) -> Result<(Vec
         listing.report(&reading.describe()),
         known.k.unwrap_or_default()
     );
-    Ok((reading.info_set(), listing.report(&reading.describe())))
+    let mut note = reading.describe();
+    if let Some(doubt) = Some(doubt(&reading.is_info)).filter(|doubt| !doubt.is_empty()) {
+        note = format!("{note}{doubt}{}", listing.header_doubt());
+    }
+    Ok((reading.info_set(), listing.report(&note)))
 }
 
 /// The only reading, or the first if it alone looks like a polar code.
@@ -122,7 +126,8 @@ fn mask_readings(listing: &Listing, n: usize) -> Result<Vec<Reading>> {
     }
     ensure!(
         length == n,
-        "{name} is a mask of {length} values, but N is {n}; give one value for each position, or change --n"
+        "{name} is a mask of {length} values, but N is {n}; give one value for each position, or change --n{}",
+        listing.header_doubt()
     );
     let marked: Vec<bool> = listing.values().map(|value| value == 1).collect();
     Ok([FrozenForm::FrozenMask, FrozenForm::InfoMask].map(|form| Reading::new(form, 0, &marked)).into())

@@ -89,13 +89,26 @@ impl Listing {
         format!("{}: {reading}{skipped}", self.name.display())
     }
 
+    /// An addition to a message, if the first value may be the 0 with which pandas heads a column.
+    pub(super) fn header_doubt(&self) -> &'static str {
+        match self.entries[..] {
+            [
+                Entry { value: 0, place: Place::Text { line: 1, .. } },
+                Entry { place: Place::Text { line: 2, .. }, .. },
+                ..,
+            ] => ". If the 0 on line 1 is a header, remove it",
+            _ => "",
+        }
+    }
+
     pub(super) fn ensure_distinct(&self) -> Result<()> {
         let mut places = std::collections::HashMap::new();
         for &Entry { value, place } in &self.entries {
             if let Some(earlier) = places.insert(value, place) {
                 let name = self.name.display();
                 return Err(invalid!(
-                    "{name}, {place}: {value} is there twice, first at {earlier}; list each position once"
+                    "{name}, {place}: {value} is there twice, first at {earlier}; list each position once{}",
+                    self.header_doubt()
                 ));
             }
         }
@@ -109,7 +122,7 @@ impl Listing {
                 Some(value) if value.is_finite() => {
                     "; if these are scores, save the positions sorted by them"
                 }
-                _ => "",
+                _ => "; keep only positions below the header",
             };
             invalid!("{}, {place}: {} is not a whole number from 0 up{way_out}", self.name.display(), shown())
         })
@@ -142,10 +155,16 @@ impl Listing {
         let mut reader = Rows::new(input)?;
         let mut rows = Vec::new();
         while let Some(row) = reader.next()? {
-            rows.push(row);
+            // MATLAB's console heads each piece of a long row with "Columns 9 through 16".
+            if !matches!(row.fields().next(), Some("Columns" | "Column")) {
+                rows.push(row);
+            }
             self.ensure_room(rows.len() as u64)?;
         }
         self.skipped.extend(reader.skipped());
+        if let Some(row) = rows.iter().find(|row| row.has_gap) {
+            self.skipped.push(format!("skipped an empty cell on line {}", row.line));
+        }
         if has_aff3ct_header(&rows) {
             rows.drain(..3);
             self.skipped.push("skipped AFF3CT's header".to_owned());
@@ -178,6 +197,9 @@ impl Listing {
             [count, row] if count.len() == 1 && row.len() > 2 && count[0].value == row.len() => {
                 (row.clone(), "the count on the first line")
             }
+            [count, rows @ ..] if is_count_above_column(count, rows) => {
+                (rows.concat(), "the count on the first line")
+            }
             // pandas heads an unnamed column with a 0.
             [header, rows @ ..] if matches!(header[..], [Entry { value: 0, .. }]) => match unnumbered(rows) {
                 Some(entries) => (entries, "row numbers"),
@@ -207,6 +229,17 @@ fn has_aff3ct_header(rows: &[Row]) -> bool {
 
 fn is_counter(entries: &[Entry]) -> bool {
     entries.len() > 2 && counts_up(entries.iter().map(|entry| entry.value as f64))
+}
+
+/// Whether the first value counts the others, and is out of place among them.
+fn is_count_above_column(first: &[Entry], rows: &[Vec<Entry>]) -> bool {
+    let count = rows.len();
+    let values = || rows.iter().map(|row| row[0].value);
+    matches!(first, [only] if only.value == count)
+        && count > 2
+        && rows.iter().all(|row| row.len() == 1)
+        && (values().is_sorted_by(|a, b| a < b) && rows[0][0].value < count
+            || count.is_power_of_two() && values().all(|value| value < count))
 }
 
 /// A list that is merely wrapped has no value twice, so its second row repeats nothing of its first.

@@ -50,6 +50,51 @@ impl Packing {
     fn padded_bits(self, length: u64) -> u64 {
         (8 * length + TRAILER_BITS as u64).next_multiple_of(self.framing.frame as u64)
     }
+
+    /// The version and the length that end `last`, if that length suits a payload of `total` bits.
+    fn trailer(self, last: &[bool], total: u64) -> Option<(u64, u64)> {
+        let trailer = number(last.last_chunk::<TRAILER_BITS>()?);
+        let length = trailer & ((1 << LENGTH_BITS) - 1);
+        (self.padded_bits(length) == total).then_some((trailer >> LENGTH_BITS, length))
+    }
+}
+
+/// Why a payload may not have come out as the user meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remark {
+    /// A byte file was asked for, but the frames end in no trailer.
+    NoLength,
+    NewerTrailer {
+        version: u64,
+    },
+    /// The frames carry a file of this many bytes, but were written as bits.
+    CarriesFile {
+        length: u64,
+    },
+}
+
+/// Watches a payload that is written as bits, in case it ends in a trailer.
+pub(crate) struct Tail {
+    packing: Packing,
+    last: Vec<bool>,
+    total: u64,
+}
+
+impl Tail {
+    pub(super) fn new(packing: Packing) -> Self {
+        Self { packing, last: Vec::new(), total: 0 }
+    }
+
+    pub(super) fn add(&mut self, bits: &[bool]) {
+        self.total += bits.len() as u64;
+        self.last.extend_from_slice(&bits[bits.len().saturating_sub(TRAILER_BITS)..]);
+        self.last.drain(..self.last.len().saturating_sub(TRAILER_BITS));
+    }
+
+    pub(super) fn remark(&self) -> Option<Remark> {
+        let (version, length) = self.packing.trailer(&self.last, self.total)?;
+        (version == VERSION && length > 0).then_some(Remark::CarriesFile { length })
+    }
 }
 
 /// The value of at most 64 bits, lowest first.
@@ -155,27 +200,20 @@ impl PackedWriter {
         self.output.write(&self.bytes)
     }
 
-    /// The length of the file, if the held bits end in a trailer that fits.
-    fn recovered_length(&self) -> Option<u64> {
-        let trailer = number(self.held.last_chunk::<TRAILER_BITS>()?);
-        let length = trailer & ((1 << LENGTH_BITS) - 1);
-        let fits = self.packing.padded_bits(length) == 8 * self.length + self.held.len() as u64;
-        (trailer >> LENGTH_BITS == VERSION && fits).then_some(length)
-    }
-
-    pub(super) fn finish(mut self) -> Result<Option<String>> {
-        let length = self.recovered_length();
-        if let Some(length) = length {
-            self.held.truncate(8 * (length - self.length) as usize);
-        }
+    pub(super) fn finish(mut self) -> Result<Option<Remark>> {
+        let trailer = self.packing.trailer(&self.held, 8 * self.length + self.held.len() as u64);
+        let remark = match trailer {
+            _ if !self.packing.with_length => None,
+            Some((VERSION, length)) => {
+                self.held.truncate(8 * (length - self.length) as usize);
+                None
+            }
+            Some((version @ 2.., _)) => Some(Remark::NewerTrailer { version }),
+            _ => Some(Remark::NoLength),
+        };
         self.bytes.clear();
         self.packing.pack(&self.held, &mut self.bytes);
         self.output.write(&self.bytes)?;
-        self.output.commit()?;
-        Ok((self.packing.with_length && length.is_none()).then(|| {
-            "the last frame holds no file length, so every payload bit was written; if these frames did \
-             not come from encoding a byte file, --out-format packed suits them"
-                .to_owned()
-        }))
+        self.output.commit().map(|()| remark)
     }
 }

@@ -1,7 +1,7 @@
 //! `--reliability FILE`: all positions, ranked.
 
 use super::listing::Listing;
-use super::polar_order::violations;
+use super::polar_order::{doubt, violations};
 use crate::error::{Result, ensure, invalid};
 
 /// The positions below `n`, least reliable first, and a line that says how they were read.
@@ -12,7 +12,8 @@ pub(crate) fn order(listing: &Listing, n: usize) -> Result<(Vec<usize>, String)>
     ensure!(
         length.is_power_of_two(),
         "{name} lists {length} positions, but a ranking holds all of a power of two, such as N = {n}; \
-         if these are the frozen or the information positions, pass it with --frozen"
+         if these are the frozen or the information positions, pass it with --frozen{}",
+        listing.header_doubt()
     );
     let base = usize::from(listing.values().all(|value| value > 0));
     if let Some(entry) = listing.entries.iter().find(|entry| entry.value - base >= length) {
@@ -30,7 +31,11 @@ pub(crate) fn order(listing: &Listing, n: usize) -> Result<(Vec<usize>, String)>
     order.retain(|&position| position < n);
     let nested =
         if length > n { format!(", of which the lowest {n} are kept for --n {n}") } else { String::new() };
-    Ok((order, listing.report(&format!("{length} positions counted from {base}, {form}{nested}"))))
+    let doubt = match listing.values().is_sorted() {
+        true => "; they only count up, so check that no column is missing".to_owned(),
+        false => doubt(&inverse(&order)),
+    };
+    Ok((order, listing.report(&format!("{length} positions counted from {base}, {form}{nested}{doubt}"))))
 }
 
 /// The inverse permutation: the rank of each position from their order, and the other way round.

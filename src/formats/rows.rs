@@ -17,10 +17,12 @@ pub(super) struct Row {
     pub line: u64,
     /// The row is part of a list in brackets, so where it breaks means nothing.
     pub wrapped: bool,
-    /// The line holds a comma or a semicolon.
+    /// The line holds a comma, a semicolon or a tab.
     pub delimited: bool,
     /// The line starts with one, as the header does above a column of row numbers.
     pub first_cell_empty: bool,
+    /// The line has an empty cell before its last value.
+    pub has_gap: bool,
     text: String,
 }
 
@@ -63,7 +65,7 @@ impl Rows {
             let text = text.strip_suffix("...").filter(|rest| !rest.is_empty()).unwrap_or(text);
             let data = if self.started { text } else { without_label(text) };
             let spaced = spaced(data);
-            if !self.started && is_title(&spaced) {
+            if !self.started && is_title(&spaced) && !is_numbered(data) {
                 self.first_title.get_or_insert_with(|| excerpt(text));
                 self.titles += 1;
                 ensure!(
@@ -79,8 +81,9 @@ impl Rows {
             let row = Row {
                 line,
                 wrapped: was_open || self.open_brackets > 0,
-                delimited: data.contains([',', ';']),
+                delimited: data.contains([',', ';', '\t']),
                 first_cell_empty: data.trim_start_matches('"').starts_with([',', ';']),
+                has_gap: has_gap(data),
                 text: spaced,
             };
             if row.fields().next().is_some() {
@@ -144,8 +147,8 @@ fn without_label(line: &str) -> &str {
 fn is_word(field: &str) -> bool {
     let letters = field.chars().filter(|letter| letter.is_alphabetic()).count();
     let is_rule = field.len() > 2 && field.chars().all(|letter| "-=*_".contains(letter));
-    let named =
-        letters > 0 && !field.starts_with(|first: char| first.is_ascii_digit() || "+-.#".contains(first));
+    let named = field.starts_with("5G")
+        || letters > 0 && !field.starts_with(|first: char| first.is_ascii_digit() || "+-.#".contains(first));
     number(field).is_none() && (named || is_rule)
 }
 
@@ -155,9 +158,36 @@ fn is_title(spaced: &str) -> bool {
         && fields(spaced).filter(|field| number(field).is_some()).count() <= words.max(NUMBERS_IN_A_TITLE)
 }
 
+/// Whether a line starts as the first row of a table does, whatever words it goes on with.
+fn is_numbered(line: &str) -> bool {
+    matches!(line.as_bytes(), [b'0' | b'1', b',' | b';' | b'\t', ..])
+}
+
+fn has_gap(line: &str) -> bool {
+    let cells = line.trim_end_matches([',', ';', ' ']);
+    cells.starts_with([',', ';']) || [",,", ";;", ", ,"].iter().any(|gap| cells.contains(gap))
+}
+
+/// A spreadsheet may show -1.5 as (1.5). Unlike Python's, these brackets fill a cell.
+fn with_minus_signs(line: &str) -> String {
+    let signed = |cell: &str| {
+        let inside = cell
+            .trim_matches([',', ';', '\t', ' ', '"'])
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'));
+        match inside.is_some_and(|digits| digits.parse().is_ok_and(f64::is_sign_positive)) {
+            true => cell.replace('(', "-"),
+            false => cell.to_owned(),
+        }
+    };
+    line.split_inclusive([',', ';', '\t', ' ']).map(signed).collect()
+}
+
 /// Turns every separator into a space, and every number into the form that Rust reads.
 fn spaced(line: &str) -> String {
     let decimal_commas = line.contains(',') && has_decimal_commas(line);
+    let signed = line.contains('(').then(|| with_minus_signs(line));
+    let line = signed.as_deref().unwrap_or(line);
     let mut spaced = String::with_capacity(line.len());
     let mut after_digit = false;
     for letter in line.chars() {

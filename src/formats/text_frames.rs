@@ -80,10 +80,15 @@ impl TextFrames {
             self.next_row_number = row.fields().next().and_then(number);
         }
         if let Some(expected) = self.next_row_number {
-            if fields.next().and_then(|(field, _)| number(field)) != Some(expected) {
-                let first = self.first.unwrap_or(FirstRow { line: row.line, width: 0 });
-                return Err(self.wrong_width(FirstRow { width: first.width + 1, ..first }));
-            }
+            let found = fields.next().map_or("", |(field, _)| field);
+            ensure!(
+                number(found) == Some(expected),
+                "{}: starts with {}, not the row number {expected}. A row is missing, or the first column \
+                 does not number the rows and they are one value too long: {}",
+                self.place(),
+                excerpt(found),
+                self.framing.rule()
+            );
             self.next_row_number = Some(expected + 1.0);
         }
         for (field, column) in fields {
@@ -96,7 +101,7 @@ impl TextFrames {
 
     fn push(&mut self, field: &str) -> std::result::Result<(), &'static str> {
         let value = match self.framing.content {
-            Content::Llrs => field.parse().map_err(|_| "is not a number")?,
+            Content::Llrs => field.parse().map_err(|_| "is not a number; keep only LLRs below the header")?,
             _ if is_bit_string(field) => {
                 self.values.extend(field.bytes().map(|digit| f32::from(digit - b'0')));
                 return Ok(());
@@ -123,16 +128,15 @@ impl TextFrames {
             && counts_up(row.fields().map(|field| field.parse::<u32>().map_or(f64::NAN, f64::from)))
     }
 
-    /// A spare first column is taken for row numbers only under a header, which a row that is just
-    /// too long does not have.
+    /// A spare first column is taken for row numbers only beside single values or under a header,
+    /// which a row that is just too long does not have.
     fn starts_numbered_rows(&self, row: &Row) -> bool {
         let width = row.fields().count();
-        (self.numbered_columns || self.rows.skipped().is_some())
-            && row.delimited
+        (self.numbered_columns || self.rows.skipped().is_some() || width == 2)
             && !row.wrapped
             && !self.framing.fits_row(width)
             && self.framing.fits_row(width - 1)
-            && matches!(row.fields().next(), Some("0" | "1"))
+            && counts_up(row.fields().next().and_then(number))
     }
 
     fn check_width(&mut self, row: &Row) -> Result<()> {

@@ -1,15 +1,11 @@
 //! A user's file of LLRs, as the decoders and the cores take it.
 
+use super::levels::Levels;
 use crate::code::{Code, FixedPoint};
 use crate::error::Result;
 use crate::formats::frames::{Content, FrameReader, Framing};
 use crate::formats::input::Input;
 use crate::formats::llrs::LlrFormat;
-
-/// The levels of one frame in this many are measured.
-const MEASURE_EVERY: u64 = 16;
-/// So are those of the first frames, for the sake of short files.
-const ALWAYS_MEASURED: u64 = 256;
 
 /// How to read a capture.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -23,23 +19,12 @@ pub(crate) struct CaptureOptions {
     pub scale: Option<f64>,
 }
 
-/// Counts of the measured LLRs.
-#[derive(Clone, Copy, Debug, Default)]
-struct Levels {
-    count: u64,
-    clipped: u64,
-    zeroed: u64,
-    negative: u64,
-    fractional: u64,
-}
-
 pub(crate) struct Capture {
     reader: FrameReader,
     options: CaptureOptions,
     file_format: LlrFormat,
     quantiser: FixedPoint,
     frame_bits: usize,
-    frames: u64,
     levels: Levels,
 }
 
@@ -51,14 +36,14 @@ impl Capture {
         let framing = Framing { drop_partial: options.drop_partial, ..super::framing(code, Content::Llrs) };
         let reader = file_format.reader(input, framing)?;
         let scale = options.scale.unwrap_or(if reader.is_integer() { 1.0 } else { format.scale() });
+        let quantiser = FixedPoint::new(Some(format.llr_bits()), Some(format.internal_bits()), Some(scale))?;
         Ok(Self {
             reader,
             options,
             file_format,
-            quantiser: FixedPoint::new(Some(format.llr_bits()), Some(format.internal_bits()), Some(scale))?,
+            quantiser,
             frame_bits: code.frame_bits(),
-            frames: 0,
-            levels: Levels::default(),
+            levels: Levels::new(quantiser),
         })
     }
 
@@ -83,12 +68,7 @@ impl Capture {
         if self.options.flip_sign {
             llrs.iter_mut().for_each(|llr| *llr = -*llr);
         }
-        for frame in llrs.chunks_exact(self.frame_bits) {
-            if self.frames < ALWAYS_MEASURED || self.frames.is_multiple_of(MEASURE_EVERY) {
-                self.levels.add(frame, self.quantiser);
-            }
-            self.frames += 1;
-        }
+        llrs.chunks_exact(self.frame_bits).for_each(|frame| self.levels.add(frame));
         Ok(())
     }
 
@@ -96,39 +76,14 @@ impl Capture {
     /// through [`Capture::quantiser`].
     pub fn warnings(&self, quantised: bool) -> Vec<String> {
         let mut warnings = self.reader.notes();
-        let Levels { count, clipped, zeroed, negative, fractional } = self.levels;
-        let (scale, limit) = (self.quantiser.scale(), self.quantiser.max_input());
-        let most = |part: u64| (2 * part > count).then(|| 100 * part / count);
-        if let Some(share) = most(clipped).filter(|_| quantised) {
-            warnings.push(format!(
-                "{share}% of the LLRs clip at +-{limit} when scaled by {scale}; lower --llr-scale"
-            ));
-        }
-        if let Some(share) = most(zeroed) {
-            warnings.extend(quantised.then(|| {
-                format!("{share}% of the LLRs round to zero when scaled by {scale}; raise --llr-scale")
-            }));
-        } else if count > 0 && (negative == 0 || negative == count) {
-            warnings.push("the LLRs all have one sign; hard bits must be written as +1 and -1".to_owned());
-        }
-        if quantised && count > 0 && fractional == 0 && scale != 1.0 && self.options.scale.is_none() {
+        warnings.extend(self.levels.warnings(quantised));
+        let scale = self.quantiser().scale();
+        if quantised && self.levels.are_whole_numbers() && scale != 1.0 && self.options.scale.is_none() {
             warnings.push(format!(
                 "the LLRs are whole numbers, and were scaled by {scale}; if they are quantised already, \
                  add --llr-scale 1"
             ));
         }
         warnings
-    }
-}
-
-impl Levels {
-    fn add(&mut self, llrs: &[f32], quantiser: FixedPoint) {
-        let (scale, limit) = (quantiser.scale() as f32, f32::from(quantiser.max_input()));
-        let count = |holds: &dyn Fn(f32) -> bool| llrs.iter().filter(|&&llr| holds(llr)).count() as u64;
-        self.count += llrs.len() as u64;
-        self.clipped += count(&|llr| (llr * scale).abs() >= limit + 0.5);
-        self.zeroed += count(&|llr| (llr * scale).abs() < 0.5);
-        self.negative += count(&f32::is_sign_negative);
-        self.fractional += count(&|llr| llr.is_finite() && llr != llr as i32 as f32);
     }
 }

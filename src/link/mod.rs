@@ -2,6 +2,7 @@
 
 mod capture;
 mod diagnosis;
+mod levels;
 mod pump;
 mod receive;
 mod status_log;

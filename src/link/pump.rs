@@ -3,11 +3,12 @@
 use rayon::prelude::*;
 
 use crate::error::{Result, invalid};
+use crate::montecarlo::engine::BATCH_FRAMES;
 
 /// Values that a worker takes at a time: few enough to stay in its cache.
-const SHARE: usize = 1 << 17;
-/// The vectorised decoders need this many frames to fill their lanes.
-const MIN_SHARE_FRAMES: usize = 64;
+const SHARE: usize = 1 << 18;
+/// The vectorised decoders take this many frames at once.
+const LANES: usize = BATCH_FRAMES as usize;
 /// Values in one batch, however many workers there are. Two batches are held at a time.
 const MAX_BATCH: usize = 1 << 22;
 
@@ -32,7 +33,8 @@ pub(super) fn pump<S: Source, Made: Send>(
     let threads = workers.len();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let pool = pool.map_err(|error| invalid!("cannot start {threads} threads: {error}; lower --threads"))?;
-    let batch_frames = (threads * (SHARE / frame).max(MIN_SHARE_FRAMES)).min(MAX_BATCH / frame).max(1);
+    let batch_frames =
+        (threads * (SHARE / frame).max(1).next_multiple_of(LANES)).min(MAX_BATCH / frame).max(1);
 
     pool.install(|| {
         let (mut batch, mut next, mut done) = (Vec::new(), Vec::new(), 0);

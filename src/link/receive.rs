@@ -5,7 +5,8 @@ use super::diagnosis::Sample;
 use super::pump::{Source, pump};
 use crate::code::Code;
 use crate::error::Result;
-use crate::model::{Decoder, DecoderSettings, Numbers, Status};
+use crate::model::{DecoderSettings, Numbers, Status};
+use crate::montecarlo::engine::BatchDecoder;
 
 /// So many failed frames are remembered by number.
 const FAILURES_LISTED: usize = 10;
@@ -16,6 +17,7 @@ pub(crate) struct Received {
     pub failed: u64,
     pub second_rounds: u64,
     pub first_failed: Vec<u64>,
+    pub last_failed: bool,
     /// Frames to try other options on.
     pub(super) suspects: Sample,
 }
@@ -39,24 +41,18 @@ pub(crate) fn decode(
     if let Numbers::Fixed(format) = &mut settings.numbers {
         *format = capture.quantiser();
     }
-    let decoder = Decoder::new(code, settings)?;
-    let worker = |_, llrs: &[f32]| {
-        let (mut payloads, mut statuses) = (Vec::new(), Vec::new());
-        for frame in llrs.chunks_exact(code.frame_bits()) {
-            let mut decoded = decoder.delivered(&decoder.outcome(frame));
-            payloads.append(&mut decoded.payload);
-            statuses.push(decoded.status);
-        }
-        (payloads, statuses)
-    };
+    let worker =
+        |_| BatchDecoder::new(code, settings).map(|mut decoder| move |_, llrs: &[f32]| decoder.decode(llrs));
+    let workers = (0..threads).map(worker).collect::<Result<_>>()?;
     let mut received = Received {
         frames: 0,
         failed: 0,
         second_rounds: 0,
         first_failed: Vec::new(),
+        last_failed: false,
         suspects: Sample::new(code),
     };
-    pump(capture, code.frame_bits(), vec![worker; threads], |llrs, (payloads, statuses)| {
+    pump(capture, code.frame_bits(), workers, |llrs, (payloads, statuses)| {
         for (frame, &status) in llrs.chunks_exact(code.frame_bits()).zip(&statuses) {
             received.count(status);
             // Without a CRC no frame fails, so each is a suspect.
@@ -75,6 +71,7 @@ impl Received {
             self.first_failed.push(self.frames);
         }
         self.frames += 1;
+        self.last_failed = !status.is_good();
         self.failed += u64::from(!status.is_good());
         self.second_rounds += u64::from(status.second_round());
     }

@@ -1,11 +1,15 @@
 //! The encoder and the channel, on whole files.
 
+use super::levels::Levels;
 use super::pump::{Source, pump};
-use crate::code::Code;
+use crate::code::{Code, FixedPoint};
 use crate::error::Result;
 use crate::formats::array_writer::{ArrayWriter, Sample};
 use crate::formats::bits::{BitReader, BitWriter};
 use crate::model::channel::{Awgn, rng_at};
+
+/// Enough to tell what share of a channel's LLRs clip.
+const TRIAL_BITS: usize = 10_000;
 
 /// Payload frames, read in numbers that suit their coded size, which at a low rate is far larger.
 struct Payloads<'a> {
@@ -66,6 +70,14 @@ pub(crate) struct Sent {
 impl Channel {
     pub fn new(code: &Code, ebn0: f64, seed: u64) -> Self {
         Self { awgn: Awgn::new(code, ebn0), seed, frame_bits: code.frame_bits() }
+    }
+
+    /// What the user should know if the LLRs go through this quantiser.
+    pub fn warnings(self, quantiser: FixedPoint) -> Vec<String> {
+        let (mut levels, mut rng) = (Levels::new(quantiser), rng_at(self.seed, &[]));
+        let trial: Vec<f32> = (0..TRIAL_BITS).map(|bit| self.awgn.transmit(bit % 2 == 1, &mut rng)).collect();
+        levels.add(&trial);
+        levels.warnings(true)
     }
 
     /// `convert` turns an LLR into what the file holds.

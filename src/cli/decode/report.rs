@@ -12,7 +12,7 @@ use crate::cli::output::note;
 use crate::code::Code;
 use crate::error::{IoContext, Result};
 use crate::formats::atomic::unless_pipe_closed;
-use crate::formats::bits::BitFormat;
+use crate::formats::bits::{BitFormat, Remark};
 use crate::formats::llrs::LlrFormat;
 use crate::link::{Capture, Hint, Received, StatusWords};
 use crate::model::{DecoderSettings, Kernel, Numbers};
@@ -30,7 +30,7 @@ pub(super) struct Report {
     /// Absent in floating point, where nothing is scaled.
     llr_scale: Option<f64>,
     design_snr: Option<f64>,
-    pub warnings: Vec<String>,
+    warnings: Vec<String>,
     hint: Option<Hint>,
     status: Option<StatusWords>,
 }
@@ -43,6 +43,7 @@ impl Report {
         received: Received,
         out_format: BitFormat,
         hint: Option<Hint>,
+        remark: Option<Remark>,
     ) -> Self {
         let quantised = matches!(settings.numbers, Numbers::Fixed(_));
         let mut warnings = capture.warnings(quantised);
@@ -52,6 +53,7 @@ impl Report {
                     .to_owned(),
             );
         }
+        warnings.extend(remark.map(|remark| explain(remark, received.last_failed)));
         Self {
             frames: received.frames,
             good: received.frames - received.failed,
@@ -118,5 +120,22 @@ impl Report {
             summary += &format!("\nFailed   {}{more}", listed.join(" "));
         }
         summary
+    }
+}
+
+fn explain(remark: Remark, last_failed: bool) -> String {
+    let outcome = "so every payload bit was written";
+    match remark {
+        Remark::CarriesFile { length } => {
+            format!("these frames carry a file of {length} bytes; to get it back, add --out-format bytes")
+        }
+        _ if last_failed => format!("the last frame failed and the file's length was lost, {outcome}"),
+        Remark::NewerTrailer { version } => format!(
+            "the file's length is stored in version {version} of the trailer, {outcome}; upgrade pcm-rtl"
+        ),
+        Remark::NoLength => format!(
+            "the last frame holds no file length, {outcome}; if these frames did not come from \
+             encoding a byte file, --out-format packed suits them"
+        ),
     }
 }

@@ -1,4 +1,4 @@
-//! What the fuzz targets call. It is a module of the crate only under `--cfg fuzzing`.
+//! What the fuzz targets call. Only the fuzzer's build and the tests have this module.
 //!
 //! An input starts with a few bytes that choose the parser and its options. Any error is fine;
 //! what a parser accepts must keep the promises that the rest of the program relies on.
@@ -19,7 +19,8 @@ use crate::formats::frozen::{self, FrozenForm, Known};
 use crate::formats::input::Input;
 use crate::formats::listing::Listing;
 use crate::formats::llrs::LlrFormat;
-use crate::formats::{reliability, text};
+use crate::formats::reliability;
+use crate::formats::text::decode as decode_text;
 
 /// Longer codes take too long to construct, and their files are read by the same code.
 const MAX_BUILT_N: usize = 128;
@@ -32,16 +33,37 @@ fn pick<T: Choice>(byte: u8) -> T {
     T::ALL[usize::from(byte) % T::ALL.len()].0
 }
 
-/// Files of LLRs and of bits, in every format.
-pub fn frames(data: &[u8]) {
+/// Text and CSV files of LLRs and of bits.
+pub fn text(data: &[u8]) {
+    frames(data, &[LlrFormat::Text], &[BitFormat::Text]);
+}
+
+/// numpy's files of LLRs and of bits.
+pub fn npy(data: &[u8]) {
+    frames(data, &[LlrFormat::Npy], &[BitFormat::Npy]);
+}
+
+/// Raw and packed files, and the trailer that holds a file's length.
+pub fn binary(data: &[u8]) {
+    frames(
+        data,
+        &[LlrFormat::F32, LlrFormat::I8],
+        &[BitFormat::Packed, BitFormat::Unpacked, BitFormat::Bytes],
+    );
+}
+
+/// From 128 on, the second byte leaves the format to be told by the content.
+fn frames(data: &[u8], llr_formats: &[LlrFormat], bit_formats: &[BitFormat]) {
     let &[content, format, options, ref file @ ..] = data else { return };
     let content = [Content::Llrs, Content::CodedBits, Content::Payload][usize::from(content) % 3];
     let block = 1 + usize::from(options & 7);
     let frame = block * (1 + usize::from(options >> 3 & 1));
     let framing = Framing { content, frame, block, drop_partial: options & 64 != 0 };
     let mut input = Input::of_stream(name(), Cursor::new(file.to_vec()));
+    let (by_content, format) = (format >= 128, usize::from(format));
     if content == Content::Llrs {
-        let format = if format < 128 { pick(format) } else { LlrFormat::of_input(&mut input).unwrap() };
+        let named = llr_formats[format % llr_formats.len()];
+        let format = if by_content { LlrFormat::of_input(&mut input).unwrap() } else { named };
         let Ok(mut reader) = format.reader(input, framing) else { return };
         let mut llrs = Vec::new();
         while reader.read(3, &mut llrs).is_ok() && !llrs.is_empty() {
@@ -51,11 +73,20 @@ pub fn frames(data: &[u8]) {
         }
         reader.notes();
     } else {
-        let format = if format < 128 { pick(format) } else { BitFormat::of_coded_input(&mut input).unwrap() };
+        let named = bit_formats[format % bit_formats.len()];
+        let format = if by_content { BitFormat::of_coded_input(&mut input).unwrap() } else { named };
         let Ok(mut reader) = format.reader(input, framing, options & 128 != 0) else { return };
-        let mut bits = Vec::new();
+        let (mut bits, mut all) = (Vec::new(), Vec::new());
         while reader.read(5, &mut bits).is_ok() && !bits.is_empty() {
             assert!(bits.len() <= 5 * frame && bits.len() % frame == 0);
+            all.extend_from_slice(&bits);
+        }
+        if matches!(format, BitFormat::Bytes | BitFormat::Packed) {
+            let payload = Framing { content: Content::Payload, ..framing };
+            let mut writer = BitFormat::Bytes.writer(Path::new("/dev/null"), payload, false).unwrap();
+            all.chunks(7 * frame).for_each(|run| writer.write(run).unwrap());
+            let remark = writer.finish().unwrap();
+            assert!(remark.is_none() || (format, content) != (BitFormat::Bytes, Content::Payload));
         }
     }
 }
@@ -80,9 +111,9 @@ pub fn code_files(data: &[u8]) {
     }
 }
 
-/// `pcm.toml`, and the result files of `sim`.
-pub fn documents(data: &[u8]) {
-    let Ok(text) = text::decode(data, name()) else { return };
+/// `pcm.toml`.
+pub fn config(data: &[u8]) {
+    let Ok(text) = decode_text(data, name()) else { return };
     let Ok(config) = Config::parse(&text) else { return };
     if config.code_options().length().is_ok_and(|n| n > MAX_BUILT_N) {
         return;
@@ -105,5 +136,53 @@ pub fn options(data: &[u8]) {
     }
     if text.contains('\n') {
         let _ = Cli::try_parse_from(["pcm-rtl"].into_iter().chain(text.lines()));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::model::channel::{FrameRng, rng_at};
+
+    const ROUNDS: u64 = 300;
+    const INSERTS: [&[u8]; 10] =
+        [b"0", b"-", b",", b"\n", b"(", b"nan", b"\xff", b"\0", b"\xe2\x88\x92", b"18446744073709551615"];
+
+    fn damage(file: &mut Vec<u8>, rng: &mut FrameRng) {
+        let start = rng.random_range(0..=file.len());
+        let end = rng.random_range(start..=file.len().min(start + 8));
+        let replacement = match rng.random_range(0..4) {
+            0 => Vec::new(),
+            1 => file[start..end].repeat(2),
+            2 => (start..end).map(|_| rng.random()).collect(),
+            _ => INSERTS[rng.random_range(0..INSERTS.len())].to_vec(),
+        };
+        file.splice(start..end, replacement);
+    }
+
+    #[test]
+    fn every_parser_keeps_its_promises_on_damaged_files() {
+        let targets: [(&str, fn(&[u8])); _] = [
+            ("text", text),
+            ("npy", npy),
+            ("binary", binary),
+            ("code_files", code_files),
+            ("config", config),
+            ("options", options),
+        ];
+        for (name, target) in targets {
+            let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/seeds").join(name);
+            for seed in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+                let whole = std::fs::read(&seed).unwrap();
+                for round in 0..ROUNDS {
+                    let (mut file, mut rng) = (whole.clone(), rng_at(1, &[round]));
+                    (0..round % 4).for_each(|_| damage(&mut file, &mut rng));
+                    let survived = std::panic::catch_unwind(|| target(&file)).is_ok();
+                    assert!(survived, "{}, round {round}: {}", seed.display(), file.escape_ascii());
+                }
+            }
+        }
     }
 }
