@@ -1,13 +1,72 @@
 //! `pcm-rtl plot`.
 
+use std::path::PathBuf;
+
 use super::Verdict;
-use crate::error::{Result, invalid};
+use super::values::choice_of;
+use crate::error::{Result, ensure};
+use crate::formats::atomic;
+use crate::montecarlo::{Metric, Results, plot};
+
+/// Each colour with each marker.
+const MAX_CURVES: usize = 28;
+
+const EXAMPLES: &str = "\
+Examples:
+  pcm-rtl plot pcm.json sc.json scl.json -o per.svg
+  pcm-rtl plot float.json core.json --metric ber --label 'Floating point' --label 'Our core' -o ber.svg";
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The .json files that sim or merge wrote, a curve each
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// The SVG file to write; - is standard output
+    #[arg(short, long, value_name = "FILE")]
+    out: PathBuf,
+    /// The rate to draw
+    #[arg(long, default_value = "per", value_parser = choice_of::<Metric>())]
+    metric: Metric,
+    /// A curve's name in the legend; give one for each file [default: the code and the decoder]
+    #[arg(long, value_name = "TEXT")]
+    label: Vec<String>,
+    /// A heading above the plot
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+}
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        Err(invalid!("plot is not built yet"))
+        let (files, labels) = (self.files.len(), self.label.len());
+        ensure!(
+            files <= MAX_CURVES,
+            "{files} files are more than the {MAX_CURVES} curves of a plot; merge shards first"
+        );
+        ensure!(
+            labels == 0 || labels == files,
+            "there are {labels} of --label for {files} files; give one for each"
+        );
+        ensure!(
+            self.out.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg")),
+            "plot writes SVG, so {} should end in .svg",
+            self.out.display()
+        );
+        self.files.iter().try_for_each(|file| atomic::ensure_distinct(file, &self.out))?;
+        let all = self.files.iter().map(|path| Results::read(path)).collect::<Result<Vec<_>>>()?;
+        let curves: Vec<_> = (0..files).map(|index| (self.label_of(index, &all), &all[index])).collect();
+        atomic::write(&self.out, plot(&curves, self.metric, self.title.as_deref().unwrap_or_default())?)?;
+        Ok(Verdict::Done)
+    }
+
+    /// Curves that would have the same name are told apart by their files.
+    fn label_of(&self, index: usize, all: &[Results]) -> String {
+        let label = all[index].experiment.label();
+        let is_shared = all.iter().filter(|results| results.experiment.label() == label).count() > 1;
+        match self.label.get(index) {
+            Some(given) => given.clone(),
+            None if is_shared => format!("{label}: {}", self.files[index].display()),
+            None => label,
+        }
     }
 }

@@ -1,13 +1,158 @@
 //! `pcm-rtl sim`.
 
+pub(super) mod interrupt;
+pub(super) mod outputs;
+mod progress;
+pub(super) mod table;
+
+use std::path::Path;
+
+use self::outputs::OutputArgs;
+use self::progress::Progress;
 use super::Verdict;
-use crate::error::{Result, invalid};
+use super::code_args::CodeArgs;
+use super::decoder_args::DecoderArgs;
+use super::output::{note, print};
+use super::values::{Ebn0Points, ThreadArgs};
+use crate::error::{Result, ensure, invalid};
+use crate::model::Numbers;
+use crate::montecarlo::{Experiment, MAX_FRAMES, Plan, Results, Runner, Shard};
+
+const EXAMPLES: &str = "\
+Examples:
+  pcm-rtl sim --ebn0 1:4:0.5 -o pcm.json -o pcm.svg
+  pcm-rtl sim --blocks 1 --k 128 --decoder scl --list 4 -o scl.csv
+  pcm-rtl sim --config core/pcm.toml --arch lli --ebn0 4
+  pcm-rtl sim --ebn0 6 --max-frames 1e9 --shard 0/4 -o shard-0.json --resume";
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// Eb/N0 in dB, at the payload rate: 3, 1,2.5 or 1:4:0.5
+    #[arg(long, value_name = "DB", default_value = "1:4:0.5", allow_hyphen_values = true)]
+    ebn0: Ebn0Points,
+    /// End a point once it has this many block errors; 0 runs all of --max-frames
+    #[arg(long, value_name = "COUNT", default_value = "100", value_parser = count)]
+    min_errors: u64,
+    /// End a point after this many frames
+    #[arg(long, value_name = "COUNT", default_value = "1000000", value_parser = count)]
+    max_frames: u64,
+    /// The same seed gives the same frames
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Run one share of the frames, 0/4 to 3/4 say, for merge to join
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Go on from the .json output, if it is there
+    #[arg(long)]
+    resume: bool,
+    #[command(flatten)]
+    outputs: OutputArgs,
+    #[command(flatten)]
+    threads: ThreadArgs,
+    #[command(flatten)]
+    decoder: DecoderArgs,
+    #[command(flatten)]
+    code: CodeArgs,
+}
+
+/// A whole number, which may be written like `1e9`.
+pub(super) fn count(text: &str) -> Result<u64> {
+    let value = text.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && *value >= 0.0);
+    let value = value.map(|value| value as u64).filter(|&value| value <= MAX_FRAMES);
+    value.ok_or_else(|| invalid!("{text:?} is not a whole number from 0 to {MAX_FRAMES:e}; try 5000 or 1e6"))
+}
+
+/// Takes up the counts in `path`, if there is such a file.
+pub(super) fn resume(results: &mut Results, path: &Path, plan: &Plan) -> Result<()> {
+    if !path.exists() {
+        return Ok(());
+    }
+    results.resume(Results::read(path)?, plan.seed, &plan.frames).map_err(|error| {
+        invalid!(
+            "cannot resume from {}: {error}; repeat its options, or choose another output",
+            path.display()
+        )
+    })
+}
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        Err(invalid!("sim is not built yet"))
+        let (plan, mut runner) = (self.plan()?, Runner::new(self.threads.count()?));
+        let mut results = self.start(&plan)?;
+        interrupt::catch();
+        // An output that cannot be written should fail now, and not after hours.
+        let mut saver = self.outputs.saver(&results)?;
+        let say = |text: &str| if self.outputs.json { Ok(()) } else { print(text) };
+        say(&table::header(&results.experiment))?;
+
+        let mut progress = Progress::new(&self.ebn0.0, &plan, &results);
+        for (index, &ebn0) in self.ebn0.0.iter().enumerate() {
+            let finished = runner.run(&mut results, ebn0, &plan, |results| {
+                progress.show(results, index);
+                saver.save_if_due(results)?;
+                Ok(!interrupt::requested())
+            })?;
+            let counts = results.counts_at(ebn0);
+            if counts.frames > 0 {
+                progress.suspend(|| say(&table::row(&results.experiment, ebn0, counts)))?;
+            }
+            if !finished {
+                drop(progress);
+                self.outputs.finish(&results)?;
+                interrupt::exit(&match self.outputs.checkpoint() {
+                    Some(path) => format!("the same command with --resume goes on from {}", path.display()),
+                    None => "only a run with -o FILE.json can be resumed".to_owned(),
+                });
+            }
+        }
+        drop(progress);
+        results.complete = true;
+        self.outputs.finish(&results)?;
+        self.note_short_points(&results, &plan);
+        Ok(Verdict::Done)
+    }
+
+    fn plan(&self) -> Result<Plan> {
+        ensure!(self.max_frames > 0, "--max-frames 0 leaves nothing to simulate; try 1e6");
+        ensure!(
+            self.shard.is_none() || self.outputs.json || self.outputs.checkpoint().is_some(),
+            "merge needs each shard's counts as JSON; add -o FILE.json"
+        );
+        Ok(Plan::new(self.seed, self.max_frames, self.min_errors, self.shard.unwrap_or(Shard::WHOLE)))
+    }
+
+    /// The results to add to: none yet, or those of the run that is resumed.
+    fn start(&self, plan: &Plan) -> Result<Results> {
+        let config = self.code.config()?;
+        let settings = self.decoder.settings(&config)?;
+        let has_format = config.llr_bits.or(config.internal_bits).is_some() || config.llr_scale.is_some();
+        if has_format && matches!(settings.numbers, Numbers::Float(_)) {
+            note("note: this run is in floating point; word lengths count with --arch or --arithmetic fixed");
+        }
+        let mut results = Results::new(Experiment::new(config.code()?, settings)?);
+        match self.outputs.checkpoint() {
+            Some(path) if self.resume => resume(&mut results, path, plan)?,
+            Some(path) => {
+                let is_unfinished = |earlier: Results| !earlier.complete && !earlier.points.is_empty();
+                ensure!(
+                    !(path.is_file() && Results::read(path).is_ok_and(is_unfinished)),
+                    "{} holds an unfinished run; add --resume to go on with it, or delete it",
+                    path.display()
+                );
+            }
+            None => {
+                ensure!(!self.resume, "--resume goes on from the run's .json output; add -o FILE.json");
+            }
+        }
+        Ok(results)
+    }
+
+    fn note_short_points(&self, results: &Results, plan: &Plan) {
+        let is_short = |ebn0: &&f64| results.counts_at(**ebn0).block_errors < plan.min_errors;
+        let short: Vec<String> = self.ebn0.0.iter().filter(is_short).map(f64::to_string).collect();
+        if !short.is_empty() {
+            note(&format!("note: --max-frames came before --min-errors at {} dB", short.join(", ")));
+        }
     }
 }

@@ -1,3 +1,15 @@
-//! Error rates: the tuned decoders, the channel and the statistics.
+//! Error rates: the tuned decoders, runs over many frames, their statistics and their files.
 
 pub(crate) mod engine;
+mod experiment;
+mod export;
+mod results;
+mod run;
+pub(crate) mod statistics;
+mod store;
+pub(crate) mod theory;
+
+pub(crate) use experiment::Experiment;
+pub(crate) use export::{Metric, Summary, plot};
+pub(crate) use results::{MAX_FRAMES, Results};
+pub(crate) use run::{Plan, Runner, Shard};

@@ -1,1 +1,5 @@
-//! Plots, tables and pages.
+//! Pictures of results.
+
+mod plot;
+
+pub(crate) use plot::{Mark, Plot, Scale, Series};

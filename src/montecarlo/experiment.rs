@@ -1,0 +1,156 @@
+//! What is simulated: a code and its decoder, and how result files spell them.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
+
+use crate::code::{Code, FixedPoint, Sharing};
+use crate::config::Config;
+use crate::error::{Result, ensure, invalid};
+use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Strategy};
+
+/// Keys that say where the sets of a code came from, and change no result.
+const ORIGIN_KEYS: [&str; 3] = ["construction", "design_snr", "reliability_order"];
+const FORMAT_KEYS: [&str; 3] = ["llr_bits", "internal_bits", "llr_scale"];
+
+/// A code and a decoder that can decode it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Experiment {
+    pub code: Code,
+    pub settings: DecoderSettings,
+}
+
+/// An experiment in a file: the code under the keys of `pcm.toml`, the decoder under its flags.
+#[derive(Deserialize)]
+pub(super) struct StoredExperiment {
+    code: Config,
+    decoder: StoredDecoder,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredDecoder {
+    #[serde(flatten)]
+    algorithm: StoredAlgorithm,
+    #[serde(flatten)]
+    numbers: StoredNumbers,
+    strategy: Strategy,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "algorithm", rename_all = "lowercase")]
+enum StoredAlgorithm {
+    Sc,
+    Scl { list: usize },
+    Bp { iterations: usize },
+    Pruned,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "arithmetic", rename_all = "lowercase")]
+enum StoredNumbers {
+    Float { kernel: Kernel },
+    Fixed { llr_bits: u32, internal_bits: u32, llr_scale: f64 },
+}
+
+impl StoredExperiment {
+    pub fn build(self) -> Result<Experiment> {
+        ensure!(
+            self.code.info_set.is_some() && self.code.mutual_set.is_some(),
+            "its code lacks info_set or mutual_set"
+        );
+        let algorithm = match self.decoder.algorithm {
+            StoredAlgorithm::Sc => Algorithm::Sc,
+            StoredAlgorithm::Scl { list } => Algorithm::Scl { list },
+            StoredAlgorithm::Bp { iterations } => Algorithm::Bp { iterations },
+            StoredAlgorithm::Pruned => Algorithm::Pruned,
+        };
+        let numbers = match self.decoder.numbers {
+            StoredNumbers::Float { kernel } => Numbers::Float(kernel),
+            StoredNumbers::Fixed { llr_bits, internal_bits, llr_scale } => {
+                Numbers::Fixed(FixedPoint::new(Some(llr_bits), Some(internal_bits), Some(llr_scale))?)
+            }
+        };
+        Experiment::new(self.code.code()?, DecoderSettings::new(algorithm, numbers, self.decoder.strategy)?)
+    }
+}
+
+impl Experiment {
+    pub fn new(code: Code, settings: DecoderSettings) -> Result<Self> {
+        Decoder::new(&code, settings)?;
+        Ok(Self { code, settings })
+    }
+
+    /// The `code` and `decoder` objects of a result file.
+    pub(super) fn stored(&self) -> Result<[Map<String, Value>; 2]> {
+        let algorithm = match self.settings.algorithm {
+            Algorithm::Sc => StoredAlgorithm::Sc,
+            Algorithm::Scl { list } => StoredAlgorithm::Scl { list },
+            Algorithm::Bp { iterations } => StoredAlgorithm::Bp { iterations },
+            Algorithm::Pruned => StoredAlgorithm::Pruned,
+        };
+        let numbers = match self.settings.numbers {
+            Numbers::Float(kernel) => StoredNumbers::Float { kernel },
+            Numbers::Fixed(format) => StoredNumbers::Fixed {
+                llr_bits: format.llr_bits(),
+                internal_bits: format.internal_bits(),
+                llr_scale: format.scale(),
+            },
+        };
+        let decoder = StoredDecoder { algorithm, numbers, strategy: self.settings.strategy };
+        let config = Config::of_code(&self.code, FixedPoint::new(None, None, None)?);
+        let [mut code, decoder] =
+            [json!(config), json!(decoder)].map(|value| value.as_object().cloned().unwrap_or_default());
+        code.retain(|key, value| {
+            !value.is_null() && key != "version" && !FORMAT_KEYS.contains(&key.as_str())
+        });
+        Ok([code, decoder])
+    }
+
+    /// Refuses an experiment whose counts cannot be added to this one's, naming the first difference.
+    pub fn ensure_same(&self, other: &Self) -> Result<()> {
+        for (what, (ours, theirs)) in
+            ["code", "decoder"].iter().zip(self.stored()?.iter().zip(other.stored()?))
+        {
+            let mut keys =
+                ours.keys().chain(theirs.keys()).filter(|key| !ORIGIN_KEYS.contains(&key.as_str()));
+            let Some(key) = keys.find(|&key| ours.get(key) != theirs.get(key)) else { continue };
+            return Err(match (theirs.get(key), ours.get(key)) {
+                (Some(theirs), Some(ours)) if !ours.is_array() => {
+                    invalid!("it has a different {what} ({key} is {theirs}, not {ours})")
+                }
+                _ => invalid!("it has a different {what} ({key} differs)"),
+            });
+        }
+        Ok(())
+    }
+
+    /// The paper's name for the scheme, with whatever else sets it apart from the defaults.
+    pub fn scheme(&self) -> String {
+        let (name, detail) = match self.settings.algorithm {
+            Algorithm::Sc => ("SC", String::new()),
+            Algorithm::Scl { list } => ("SCL", format!(", L={list}")),
+            Algorithm::Bp { iterations } => ("BP", format!(", {iterations} iterations")),
+            Algorithm::Pruned => ("SC", ", pruned".to_owned()),
+        };
+        let blocks = self.code.blocks();
+        let mut words =
+            if blocks == 1 { format!("{name}{detail}") } else { format!("PCM-{name}-{blocks}{detail}") };
+        if blocks > 2 && self.code.sharing() == Sharing::Direct {
+            words += ", direct";
+        }
+        if blocks > 1 && self.settings.strategy != Strategy::Retry {
+            words += &format!(", {}", self.settings.strategy);
+        }
+        match self.settings.numbers {
+            Numbers::Float(Kernel::MinSum) => words,
+            Numbers::Float(kernel) => format!("{words}, {kernel}"),
+            Numbers::Fixed(format) => {
+                format!("{words}, {}/{} bits", format.llr_bits(), format.internal_bits())
+            }
+        }
+    }
+
+    /// The scheme and the size of its code, for a legend.
+    pub fn label(&self) -> String {
+        format!("({}, {}) {}", self.code.n(), self.code.k(), self.scheme())
+    }
+}
