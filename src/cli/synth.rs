@@ -13,15 +13,11 @@ use super::core_args::CoreArgs;
 use super::output::{note, print, print_json};
 use super::values::choice_of;
 use crate::error::{Result, ensure};
-use crate::formats::text;
 use crate::handoff;
-use crate::hdl::Core;
+use crate::hdl::{Core, Top};
 use crate::synth::{
-    DEFAULT_CLOCK_MHZ, Design, Flow, Job, Measurement, Part, Rates, Resources, RouteOptions, Routing, Target,
-    Top,
+    DEFAULT_CLOCK_MHZ, Flow, Job, Measurement, Part, Rates, Resources, RouteOptions, Routing, Target,
 };
-
-const MAX_SOURCE_BYTES: u64 = 256 << 20;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -106,7 +102,12 @@ impl Args {
             None => Flow::standard(self.target),
         };
         let route = self.route.options(self.target)?;
-        let job = Job { design: self.design(&core)?, flow, route, cached_only: self.cached_only };
+        let job = Job {
+            design: handoff::design(&core, self.top, self.rtl.as_deref())?,
+            flow,
+            route,
+            cached_only: self.cached_only,
+        };
         let found = measure(&job)?;
         let rates = (self.top == Top::Decoder).then(|| Rates::of(&core));
         if self.json {
@@ -115,19 +116,6 @@ impl Args {
             print(&summary(&core, &job, &found, rates).join("\n"))?;
         }
         Ok(Verdict::Done)
-    }
-
-    fn design(&self, core: &Core) -> Result<Design> {
-        let Some(folder) = &self.rtl else {
-            let files = self.top.modules(core)?.into_iter().map(|module| (module.file_name(), module.text));
-            return Ok(Design::new(core, self.top, files));
-        };
-        let mut files = Vec::new();
-        for path in handoff::read_file_list(folder, &self.top.name(core))? {
-            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-            files.push((name, text::read(&path, MAX_SOURCE_BYTES)?));
-        }
-        Ok(Design::new(core, self.top, files))
     }
 }
 

@@ -1,1 +1,207 @@
-//! Runs a core in a simulator and compares it with the golden model.
+//! Runs a core in a simulator, through its ports, and compares it with the golden model.
+
+mod coverage;
+mod frame;
+mod harness;
+mod icarus;
+mod job;
+mod pacing;
+mod pattern;
+mod pins;
+mod rig;
+mod scenario;
+mod scoreboard;
+mod situation;
+mod tally;
+mod verilated;
+
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::Duration;
+
+pub(crate) use coverage::Coverage;
+pub(crate) use job::{Job, Work, frames_per_job};
+pub(crate) use pacing::Pacing;
+pub(crate) use pattern::Pattern;
+pub(crate) use scenario::Scenario;
+pub(crate) use situation::Situation;
+pub(crate) use tally::{Fault, FaultKind, Spread, Tally};
+
+use crate::choice::choice;
+use crate::error::{Error, Result};
+use crate::hdl::{Core, Top};
+use rig::Rig;
+
+/// Verilated functions keep their wide temporaries on the stack.
+const STACK_BYTES: usize = 256 << 20;
+const TICKS_PER_SECOND: u32 = 10;
+/// Beyond this many clock cycles, an optimised model wins back the time that it takes to compile.
+const LONG_RUN_CYCLES: u64 = 200_000;
+
+choice! {
+    /// What runs the RTL.
+    pub(crate) enum Simulator {
+        /// Fast, with two states and a random power-up state
+        Verilator = "verilator",
+        /// Slow, with four states: an X on an output is a mismatch
+        Icarus = "icarus",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    /// Read the sources from here, and do not generate them.
+    pub folder: Option<PathBuf>,
+    pub simulator: Simulator,
+    pub seed: u64,
+    pub threads: usize,
+    pub is_long: bool,
+    pub coverage: bool,
+    pub checks_timing: bool,
+    /// Seconds that the simulator may spend on one clock cycle.
+    pub timeout: u32,
+}
+
+impl Settings {
+    pub const DEFAULT_TIMEOUT: u32 = 60;
+
+    /// For about this many frames in all.
+    pub fn new(core: &Core, frames: u64, seed: u64, threads: usize) -> Self {
+        // A pipeline works through a whole frame in each of its few cycles.
+        let cycles = frames.saturating_mul(core.timing().interval.max(8) as u64);
+        Self {
+            folder: None,
+            simulator: Simulator::Verilator,
+            seed,
+            threads,
+            is_long: cycles > LONG_RUN_CYCLES,
+            coverage: false,
+            checks_timing: true,
+            timeout: Self::DEFAULT_TIMEOUT,
+        }
+    }
+}
+
+/// A fault, and the job that shows it.
+#[derive(Clone, Debug)]
+pub(crate) struct Failure {
+    pub fault: Fault,
+    pub job: Job,
+    /// The simulator never came back, so there can be no waveform.
+    pub is_stuck: bool,
+}
+
+/// A core that is ready to be co-simulated.
+pub(crate) struct Cosim {
+    rig: Arc<Rig>,
+    /// Its threads are never joined, since RTL with an endless loop would not let one go.
+    pool: rayon::ThreadPool,
+}
+
+/// A job that has been handed to the pool.
+struct Started {
+    job: Job,
+    heartbeat: Arc<AtomicU64>,
+    result: Receiver<Result<(Tally, Option<Fault>)>>,
+}
+
+impl Cosim {
+    /// `note` is told of slow steps.
+    pub fn new(core: &Core, settings: Settings, note: &dyn Fn(&str)) -> Result<Self> {
+        Self::of_rig(Rig::new(core, settings, false, note)?)
+    }
+
+    fn of_rig(rig: Rig) -> Result<Self> {
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(rig.settings.threads).stack_size(STACK_BYTES).build();
+        let pool = pool.map_err(|error| Error::Tool(format!("cannot start the threads: {error}")))?;
+        Ok(Self { rig: Arc::new(rig), pool })
+    }
+
+    /// Runs jobs up to the first that fails. `progress` is told the length of each.
+    pub fn run(
+        &self,
+        jobs: impl IntoIterator<Item = Result<Job>>,
+        progress: &dyn Fn(u64),
+    ) -> Result<(Tally, Option<Failure>)> {
+        let (mut jobs, mut started) = (jobs.into_iter().fuse(), VecDeque::new());
+        let mut total = Tally::default();
+        loop {
+            for job in jobs.by_ref().take(4 * self.rig.settings.threads - started.len()) {
+                started.push_back(self.start(job?, None));
+            }
+            let Some(oldest) = started.pop_front() else { return Ok((total, None)) };
+            let length = oldest.job.length();
+            let (tally, failure) = self.wait(oldest)?;
+            progress(length);
+            total.merge(tally);
+            if let Some(failure) = failure {
+                // The later jobs end first, so that none outlives its files.
+                let mut is_stuck = failure.is_stuck;
+                while !is_stuck && let Some(later) = started.pop_front() {
+                    is_stuck = self.wait(later)?.1.is_some_and(|failure| failure.is_stuck);
+                }
+                return Ok((total, Some(failure)));
+            }
+        }
+    }
+
+    /// Runs a failed job again with all signals traced, and says whether it failed in the same way.
+    pub fn trace(&self, failure: &Failure, path: &Path, note: &dyn Fn(&str)) -> Result<bool> {
+        let settings = Settings { coverage: false, threads: 1, ..self.rig.settings.clone() };
+        let traced = Self::of_rig(Rig::new(self.rig.core(), settings, true, note)?)?;
+        let (_, again) =
+            traced.wait(traced.start(failure.job.clone(), Some((failure.fault.module, path.to_owned()))))?;
+        Ok(again.is_some_and(|again| again.fault.cycle == failure.fault.cycle))
+    }
+
+    fn start(&self, job: Job, waveform: Option<(Top, PathBuf)>) -> Started {
+        let (sender, result) = mpsc::channel();
+        let started = Started { job: job.clone(), heartbeat: Arc::default(), result };
+        let (rig, heartbeat) = (Arc::clone(&self.rig), Arc::clone(&started.heartbeat));
+        self.pool.spawn_fifo(move || {
+            let result =
+                rig.run(&job, waveform.as_ref().map(|(top, path)| (*top, path.as_path())), &heartbeat);
+            drop(rig);
+            // Nobody may be waiting any more.
+            let _ = sender.send(result);
+        });
+        started
+    }
+
+    /// The watchdog counts its own ticks, so that a suspended process does not look like a stuck one.
+    fn wait(&self, Started { job, heartbeat, result }: Started) -> Result<(Tally, Option<Failure>)> {
+        let (mut cycle, mut ticks, timeout) = (0, 0, self.rig.settings.timeout);
+        while ticks < timeout.saturating_mul(TICKS_PER_SECOND) {
+            match result.recv_timeout(Duration::from_secs(1) / TICKS_PER_SECOND) {
+                Ok(ended) => {
+                    return ended.map(|(tally, fault)| {
+                        (tally, fault.map(|fault| Failure { fault, job, is_stuck: false }))
+                    });
+                }
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(Error::Tool("a simulation thread died".into()));
+                }
+                Err(RecvTimeoutError::Timeout) => {
+                    let before = std::mem::replace(&mut cycle, heartbeat.load(Relaxed));
+                    ticks = if cycle == before { ticks + 1 } else { 0 };
+                }
+            }
+        }
+        self.rig.abandon();
+        let message = format!(
+            "the simulator spent over {timeout} s in one clock cycle, as an endless loop in the RTL would; --timeout allows more"
+        );
+        let fault = Fault {
+            kind: FaultKind::Hang,
+            module: job.top,
+            frame: job.frames.start,
+            cycle: cycle.saturating_sub(1),
+            message,
+        };
+        Ok((Tally::default(), Some(Failure { fault, job, is_stuck: true })))
+    }
+}

@@ -10,10 +10,11 @@ pub(crate) use folder::write_folder;
 use crate::config::{self, Config};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
-use crate::hdl::{Core, Decoding, Module};
+use crate::hdl::{Core, Decoding, Design, Module, Top};
 use crate::model::{Algorithm, Decoder, DecoderSettings, Numbers, Strategy};
 
 const MAX_FILE_LIST_BYTES: u64 = 1 << 20;
+const MAX_SOURCE_BYTES: u64 = 256 << 20;
 
 /// A file of the folder.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,8 +78,21 @@ pub(crate) fn read_core(folder: &Path) -> Result<Core> {
     Config::read(&path)?.core().map_err(|error| invalid!("{}: {error}", path.display()))
 }
 
+/// A design as the files in `folder` now have it, or without a folder as it is generated.
+pub(crate) fn design(core: &Core, top: Top, folder: Option<&Path>) -> Result<Design> {
+    let Some(folder) = folder else { return top.design(core) };
+    let mut files = Vec::new();
+    for path in read_file_list(folder, &top.name(core))? {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        files.push((name, text::read(&path, MAX_SOURCE_BYTES)?));
+    }
+    let design = Design::new(core, top, files);
+    design.ensure_self_contained()?;
+    Ok(design)
+}
+
 /// The sources that the file list of `top` names now.
-pub(crate) fn read_file_list(folder: &Path, top: &str) -> Result<Vec<PathBuf>> {
+fn read_file_list(folder: &Path, top: &str) -> Result<Vec<PathBuf>> {
     let list = folder.join(format!("{top}.f"));
     let mut sources = Vec::new();
     for (index, line) in text::read(&list, MAX_FILE_LIST_BYTES)?.lines().map(str::trim).enumerate() {

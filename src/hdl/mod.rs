@@ -3,6 +3,7 @@
 //! `build.rs` includes this module and `code` by path, so they use no other part of the crate.
 
 mod core;
+mod design;
 mod encoder;
 mod fast;
 mod is;
@@ -13,6 +14,7 @@ mod unrolled;
 mod verilog;
 
 pub(crate) use self::core::{Core, CoreOptions};
+pub(crate) use design::{Design, Port, Source, Top};
 pub(crate) use module::Module;
 
 use crate::choice::choice;
@@ -34,6 +36,11 @@ choice! {
 }
 
 impl Arch {
+    /// Whether many frames are decoded at once. `busy` is then high while any is.
+    pub fn is_pipeline(self) -> bool {
+        self == Self::Unrolled
+    }
+
     pub fn design(self) -> &'static dyn Architecture {
         match self {
             Self::Is => &is::InSerial,

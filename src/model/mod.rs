@@ -1,8 +1,8 @@
 //! The golden model: plain, scalar and bit-true. Hardware and SIMD paths are tested against it.
 
 pub(crate) mod arithmetic;
-pub(crate) mod bp;
 pub(crate) mod boxplus;
+pub(crate) mod bp;
 pub(crate) mod channel;
 pub(crate) mod pruned;
 pub(crate) mod sc;

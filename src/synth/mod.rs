@@ -1,7 +1,6 @@
 //! What a core costs: area from Yosys, and a routed clock rate from nextpnr.
 
 mod area;
-mod design;
 mod flow;
 mod rates;
 mod route;
@@ -12,12 +11,12 @@ use std::path::PathBuf;
 use askama::Template;
 
 pub(crate) use area::{Area, Resources};
-pub(crate) use design::{Design, Port, Source, Top};
 pub(crate) use flow::{Flow, Target};
 pub(crate) use rates::Rates;
 pub(crate) use route::{DEFAULT_CLOCK_MHZ, Part, RouteOptions};
 
 use crate::error::{Error, Result};
+use crate::hdl::{Design, Source};
 use crate::toolchain::nextpnr::{Nextpnr, Routed};
 use crate::toolchain::yosys::{Netlist, Yosys};
 use store::Entry;

@@ -2,10 +2,10 @@
 
 use askama::Template;
 
-use super::design::Port;
 use super::{Design, Resources, Source, render};
 use crate::choice::{Choice, choice};
 use crate::error::{Result, ensure};
+use crate::hdl::Port;
 
 pub(crate) const DEFAULT_CLOCK_MHZ: f64 = 120.0;
 pub(super) const WRAPPER: &str = "registered_ports";

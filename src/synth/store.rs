@@ -5,22 +5,18 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use sha2::{Digest, Sha256};
 
 use super::Source;
 use crate::error::{IoContext, Result, ensure, invalid};
 use crate::formats::atomic;
+use crate::toolchain::cache;
+use crate::toolchain::hash::digest;
 
 /// The name carries the format's version. It is written last, so it marks a run that ended well.
 const RESULT: &str = "result-v1.json";
 
 pub(super) struct Entry {
     folder: PathBuf,
-}
-
-fn key<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
-    let hash = parts.into_iter().fold(Sha256::new(), |hash, part| hash.chain_update(part).chain_update("\n"));
-    hash.finalize()[..10].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// Blank lines and lines of comment change no logic, unless the comment is a directive.
@@ -31,12 +27,6 @@ fn matters(line: &str) -> bool {
         && line.strip_prefix("//").is_none_or(|comment| directive(comment) || comment.contains("*/"))
 }
 
-fn cache_folder() -> Result<PathBuf> {
-    let chosen = std::env::var_os("PCM_RTL_CACHE").filter(|value| !value.is_empty()).map(PathBuf::from);
-    let usual = || Some(directories::ProjectDirs::from("", "", "pcm-rtl")?.cache_dir().to_owned());
-    chosen.or_else(usual).ok_or_else(|| invalid!("there is no home folder; set PCM_RTL_CACHE to a folder"))
-}
-
 impl Entry {
     pub fn for_files(tool: &str, files: &[Source]) -> Result<Self> {
         let lines = files.iter().flat_map(|file| {
@@ -44,12 +34,12 @@ impl Entry {
                 .into_iter()
                 .chain(file.text.lines().map(str::trim).filter(|line| matters(line)))
         });
-        Ok(Self { folder: cache_folder()?.join("synth").join(key([tool].into_iter().chain(lines))) })
+        Ok(Self { folder: cache::folder()?.join("synth").join(digest([tool].into_iter().chain(lines))) })
     }
 
     /// The run of another tool on this run's output.
     pub fn child(&self, tool: &str, arguments: &[String]) -> Self {
-        let key = key([tool].into_iter().chain(arguments.iter().map(String::as_str)));
+        let key = digest([tool].into_iter().chain(arguments.iter().map(String::as_str)));
         Self { folder: self.folder.join(format!("route-{key}")) }
     }
 

@@ -1,1 +1,136 @@
-//! Verilator.
+//! Turns a design into C++ with Verilator. `build.rs` includes this file too.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use super::hash::digest;
+use super::process;
+use crate::error::{Error, IoContext, Result};
+use crate::hdl::{Design, Top};
+
+const HOW_TO_GET: &str = "install Verilator 5 (`apt install verilator`, `dnf install verilator` or \
+                          `brew install verilator`)";
+const SHIM: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/sim/shim.cpp"));
+pub(crate) const RUNTIME: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/sim/runtime.cpp"));
+/// Higher levels take much longer to compile, and the models run no faster.
+pub(crate) const OPTIMISED: &str = "-O1";
+
+/// What a model is built for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Features {
+    pub waveform: bool,
+    pub coverage: bool,
+}
+
+/// The two translation units of a model.
+pub(crate) struct Units {
+    /// What runs in every cycle, and the shim.
+    pub hot: PathBuf,
+    /// What runs once, and is not worth optimising.
+    pub cold: PathBuf,
+}
+
+pub(crate) struct Verilator {
+    pub program: PathBuf,
+    include: PathBuf,
+    /// Changes when the tool does.
+    pub identity: String,
+}
+
+/// Names all that a design's model is made from, apart from the tools.
+pub(crate) fn fingerprint(design: &Design) -> String {
+    let sources = design.sources.iter().flat_map(|source| [source.path.as_str(), &source.text]);
+    digest([SHIM, RUNTIME, &design.top].into_iter().chain(sources))
+}
+
+impl Features {
+    pub fn verilator_flags(self) -> Vec<&'static str> {
+        // Lint is a job of its own. Logic that nothing reads may have been left by a user's edit.
+        let mut flags =
+            vec!["--cc", "-O3", "--assert", "--no-timing", "-Wno-fatal", "-Wno-lint", "-Wno-style"];
+        flags.extend(["--x-initial", "unique", "--x-assign", "unique"]);
+        // The compiler's time grows faster than the length of a function.
+        flags.extend(["--output-split-cfuncs", "2000"]);
+        if self.waveform {
+            flags.extend(["--trace", "--trace-max-width", "32768"]);
+        }
+        if self.coverage {
+            flags.extend(["--coverage-line", "--coverage-toggle", "--coverage-max-width", "4096"]);
+        }
+        flags
+    }
+}
+
+impl Verilator {
+    pub fn find() -> Result<Self> {
+        let program = process::find("PCM_RTL_VERILATOR", &["verilator"], HOW_TO_GET)?;
+        let root = process::run(Command::new(&program).args(["--getenv", "VERILATOR_ROOT"]))?;
+        let include = Path::new(root.trim()).join("include");
+        if !include.join("verilated_threads.cpp").is_file() {
+            return Err(Error::Tool(format!(
+                "{} has no runtime in {}; {HOW_TO_GET}",
+                program.display(),
+                include.display()
+            )));
+        }
+        // Some builds print no usable version, so the files count too.
+        let version = process::run(Command::new(&program).arg("--version"))?;
+        let stamp = |file: &Path| {
+            let metadata = fs::metadata(file).cannot("read", file)?;
+            Ok(format!("{} {} {:?}", file.display(), metadata.len(), metadata.modified().ok()))
+        };
+        let stamps: Result<Vec<String>> =
+            [&program, &include.join("verilated.cpp")].map(|file| stamp(file)).into_iter().collect();
+        Ok(Self { identity: version + &stamps?.join("\n"), program, include })
+    }
+
+    /// What the C++ compiler needs for a model or the runtime, apart from the level of optimisation.
+    pub fn compiler_flags(&self, features: Features) -> Vec<String> {
+        let mut flags: Vec<String> =
+            ["-std=gnu++17", "-w", "-fPIC", "-pthread", "-fvisibility=hidden", "-DVL_TIME_CONTEXT"]
+                .map(String::from)
+                .into();
+        flags.extend([
+            // With --json, standard output is not for the RTL's $display.
+            "-DVL_PRINTF(...)=fprintf(stderr,__VA_ARGS__)".to_owned(),
+            format!("-DVM_TRACE={}", u8::from(features.waveform)),
+            format!("-DVM_COVERAGE={}", u8::from(features.coverage)),
+            format!("-I{}", self.include.display()),
+            format!("-I{}", self.include.join("vltstd").display()),
+        ]);
+        flags
+    }
+
+    /// Writes a model into an empty folder. Its class is `V<name>`, and it exports `<name>`.
+    pub fn verilate(&self, design: &Design, features: Features, name: &str, folder: &Path) -> Result<Units> {
+        design.write_sources(folder)?;
+        // Relative paths, since Verilator cannot take a space in one.
+        process::run(
+            Command::new(&self.program)
+                .current_dir(folder)
+                .args(features.verilator_flags())
+                .args(["--Mdir", "model", "--prefix", &format!("V{name}"), "--top-module", &design.top])
+                .args(design.sources.iter().map(|source| &source.path)),
+        )?;
+
+        let model = folder.join("model");
+        let entries = fs::read_dir(&model).cannot("read", &model)?;
+        let mut files: Vec<String> =
+            entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect();
+        files.retain(|file| file.ends_with(".cpp"));
+        files.sort();
+        let includes = |cold: bool| -> String {
+            let chosen = files.iter().filter(|file| file.contains("__Slow") == cold);
+            chosen.map(|file| format!("#include \"{file}\"\n")).collect()
+        };
+        let is_encoder = u8::from(design.kind == Top::Encoder);
+        let defines = format!(
+            "#define PCM_MODEL V{name}\n#define PCM_ENTRY {name}\n#define PCM_ENCODER {is_encoder}\n"
+        );
+        let units = Units { hot: model.join("hot.cc"), cold: model.join("cold.cc") };
+        fs::write(&units.hot, includes(false) + &defines + SHIM).cannot("write", &units.hot)?;
+        fs::write(&units.cold, includes(true)).cannot("write", &units.cold)?;
+        Ok(units)
+    }
+}

@@ -10,7 +10,8 @@ use askama::Template;
 use super::{File, source_path};
 use crate::error::Result;
 use crate::hdl::Core;
-use crate::synth::{DEFAULT_CLOCK_MHZ, Flow, Port, Target, Top, render};
+use crate::hdl::{Port, Top};
+use crate::synth::{DEFAULT_CLOCK_MHZ, Flow, Target, render};
 
 /// A top module of the folder, as the templates see it.
 struct Unit<'a> {

@@ -6,7 +6,7 @@ use super::vectors::{self, Exchange, Packet};
 use super::{File, Unit, file};
 use crate::code::hex_mask;
 use crate::error::Result;
-use crate::synth::Port;
+use crate::hdl::Port;
 
 #[derive(Template)]
 #[template(path = "handoff/testbench.v")]

@@ -1,8 +1,11 @@
 //! A top module, its ports and its sources.
 
+use std::fs;
+use std::path::Path;
+
+use super::{Core, Module};
 use crate::choice::choice;
-use crate::error::Result;
-use crate::hdl::{Core, Module};
+use crate::error::{IoContext, Result, ensure};
 
 choice! {
     /// One of the two top modules of a core.
@@ -23,6 +26,7 @@ pub(crate) struct Source {
 }
 
 pub(crate) struct Design {
+    pub kind: Top,
     pub top: String,
     pub ports: Vec<Port>,
     pub sources: Vec<Source>,
@@ -53,6 +57,12 @@ impl Top {
             Self::Decoder => core.modules(),
             Self::Encoder => core.encoder_modules(),
         }
+    }
+
+    /// The design as it is generated.
+    pub fn design(self, core: &Core) -> Result<Design> {
+        let files = self.modules(core)?.into_iter().map(|module| (module.file_name(), module.text));
+        Ok(Design::new(core, self, files))
     }
 
     /// Every port but the clock.
@@ -93,7 +103,34 @@ impl Design {
             }
             sources.push(Source { path: format!("rtl/{plain}"), text });
         }
-        Self { top: top.name(core), ports: top.ports(core), sources }
+        Self { kind: top, top: top.name(core), ports: top.ports(core), sources }
+    }
+
+    pub fn write_sources(&self, folder: &Path) -> Result<()> {
+        self.sources.iter().try_for_each(|source| {
+            let path = folder.join(&source.path);
+            let written = path
+                .parent()
+                .map_or(Ok(()), fs::create_dir_all)
+                .and_then(|()| fs::write(&path, &source.text));
+            written.cannot("write", &path)
+        })
+    }
+
+    /// Results are cached by the text of the sources, so a change to an included file would go unseen.
+    pub fn ensure_self_contained(&self) -> Result<()> {
+        for source in &self.sources {
+            for (index, line) in source.text.lines().enumerate() {
+                ensure!(
+                    !line.split("//").next().is_some_and(|code| code.contains("`include")),
+                    "{}, line {}: `include is not supported; name the file in {}.f instead",
+                    source.path,
+                    index + 1,
+                    self.top
+                );
+            }
+        }
+        Ok(())
     }
 
     /// The bits of all inputs, or of all outputs.

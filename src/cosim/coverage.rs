@@ -1,0 +1,80 @@
+//! Adds up Verilator's coverage files.
+//!
+//! A point is a line `C '<key>' <count>`. Its key is a list of fields, each `\x01<name>\x02<value>`.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use serde::Serialize;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Coverage(BTreeMap<String, u64>);
+
+/// The points of one kind.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Share {
+    pub covered: usize,
+    pub points: usize,
+}
+
+fn field<'a>(key: &'a str, name: &str) -> &'a str {
+    let found = key.split('\x01').find_map(|field| field.strip_prefix(name)?.strip_prefix('\x02'));
+    found.unwrap_or_default()
+}
+
+fn is_toggle(key: &str) -> bool {
+    field(key, "page").starts_with("v_toggle")
+}
+
+impl Coverage {
+    pub(super) fn parse(text: &str) -> Self {
+        let point = |line: &str| {
+            let (key, count) = line.strip_prefix("C '")?.rsplit_once("' ")?;
+            Some((key.to_owned(), count.trim().parse().ok()?))
+        };
+        Self(text.lines().filter_map(point).collect())
+    }
+
+    pub(super) fn merge(&mut self, other: Self) {
+        for (key, count) in other.0 {
+            *self.0.entry(key).or_default() += count;
+        }
+    }
+
+    /// A file for `verilator_coverage`.
+    pub fn to_text(&self) -> String {
+        self.0.iter().fold("# SystemC::Coverage-3\n".to_owned(), |mut text, (key, count)| {
+            let _ = writeln!(text, "C '{key}' {count}");
+            text
+        })
+    }
+
+    /// The counts of lines and branches by file, line and column, with all instances of a module together.
+    fn line_points(&self) -> BTreeMap<(&str, usize, &str), u64> {
+        let mut points = BTreeMap::new();
+        for (key, count) in self.0.iter().filter(|(key, _)| !is_toggle(key)) {
+            *points
+                .entry((field(key, "f"), field(key, "l").parse().unwrap_or(0), field(key, "n")))
+                .or_default() += count;
+        }
+        points
+    }
+
+    pub fn lines(&self) -> Share {
+        let points = self.line_points();
+        Share { covered: points.values().filter(|&&count| count > 0).count(), points: points.len() }
+    }
+
+    /// As `file:line`.
+    pub fn lines_not_covered(&self) -> Vec<String> {
+        let missed = self.line_points().into_iter().filter(|&(_, count)| count == 0);
+        let mut places: Vec<String> = missed.map(|((file, line, _), _)| format!("{file}:{line}")).collect();
+        places.dedup();
+        places
+    }
+
+    pub fn toggles(&self) -> Share {
+        let counts = || self.0.iter().filter(|(key, _)| is_toggle(key)).map(|(_, &count)| count);
+        Share { covered: counts().filter(|&count| count > 0).count(), points: counts().count() }
+    }
+}

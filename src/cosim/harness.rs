@@ -1,0 +1,173 @@
+//! Drives a core's ports, a clock cycle at a time.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use rand::{Rng, RngExt};
+
+use super::frame::Frame;
+use super::pacing::{Pacing, Pauses};
+use super::pins::{Instance, Pins, Widths};
+use super::scoreboard::{Rules, Scoreboard, Violation};
+use super::situation::Situation;
+use super::tally::{Fault, FaultKind, Tally};
+use crate::model::channel::FrameRng;
+
+pub(super) struct Harness<'a> {
+    instance: Box<dyn Instance + 'a>,
+    rules: Rules,
+    pins: Pins,
+    rng: FrameRng,
+    /// Tells the watchdog that the simulator still returns.
+    heartbeat: &'a AtomicU64,
+    cycle: u64,
+    /// The number in the whole run of the frame that a stream starts with.
+    pub first_frame: u64,
+    pub tally: Tally,
+}
+
+/// The beat that the source offers next.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    frame: usize,
+    byte: usize,
+}
+
+impl<'a> Harness<'a> {
+    pub fn new(
+        instance: Box<dyn Instance + 'a>,
+        rules: Rules,
+        rng: FrameRng,
+        heartbeat: &'a AtomicU64,
+    ) -> Self {
+        Self {
+            instance,
+            rules,
+            pins: Pins::new(rules.widths),
+            rng,
+            heartbeat,
+            cycle: 0,
+            first_frame: 0,
+            tally: Tally::default(),
+        }
+    }
+
+    /// Resets the core, then sends the frames and checks what comes back, which it returns. With
+    /// `cut`, it stops after that many cycles and leaves the core as it is, for the next reset.
+    pub fn stream(&mut self, frames: &[Frame], pacing: Pacing, cut: Option<usize>) -> Result<Vec<u8>, Fault> {
+        let mut board = Scoreboard::new(self.rules, frames, pacing.is_full_speed());
+        let outcome = self.reset().and_then(|()| self.drive(&mut board, frames, pacing, cut));
+        if outcome.is_ok() && cut.is_some() {
+            board.tally.situations.extend(board.phases(&self.pins));
+        }
+        self.tally.merge(board.tally);
+        outcome.map(|()| board.received).map_err(|Violation { kind, frame, message }| Fault {
+            kind,
+            module: self.rules.top,
+            frame: self.first_frame + frame as u64,
+            cycle: self.cycle - 1,
+            message,
+        })
+    }
+
+    fn step(&mut self, frame: usize) -> Result<(), Violation> {
+        self.cycle += 1;
+        self.heartbeat.store(self.cycle, Relaxed);
+        let stopped =
+            |reason| Violation::new(FaultKind::Stopped, frame, format!("the simulation ended: {reason}"));
+        self.instance.step(&mut self.pins).map_err(stopped)
+    }
+
+    /// One cycle must do, whatever the other inputs are.
+    fn reset(&mut self) -> Result<(), Violation> {
+        self.pins.wires.resetn = false;
+        self.step(0)?;
+        while self.rng.random_bool(0.25) {
+            self.step(0)?;
+            if self.pins.wires.m_valid || self.pins.unknown == Some("m_axis_tvalid") {
+                return Err(Violation::new(
+                    FaultKind::Protocol,
+                    0,
+                    "m_axis_tvalid is not low during reset".into(),
+                ));
+            }
+        }
+        self.pins.wires.resetn = true;
+        self.pins.wires.s_valid = false;
+        Ok(())
+    }
+
+    fn drive(
+        &mut self,
+        board: &mut Scoreboard,
+        frames: &[Frame],
+        pacing: Pacing,
+        cut: Option<usize>,
+    ) -> Result<(), Violation> {
+        let Rules { widths, frame_time, .. } = self.rules;
+        let beats =
+            |bytes: fn(&Frame) -> usize, width| frames.iter().map(bytes).max().unwrap_or(1).div_ceil(width);
+        let mut gaps =
+            Pauses::new(pacing.gaps, beats(|frame| frame.input.len(), widths.input), 2 * frame_time);
+        let mut stalls =
+            Pauses::new(pacing.stalls, beats(|frame| frame.output.len(), widths.output), 4 * frame_time);
+        if pacing.reluctant {
+            stalls.hold(8 * frame_time);
+        }
+        let (mut cursor, mut is_offering, mut is_waited_for) = (Cursor::default(), false, false);
+        let mut cycles_after_end = 0;
+
+        for _ in 0..cut.unwrap_or(usize::MAX) {
+            if !is_offering {
+                let next = frames.get(cursor.frame);
+                is_offering = next.is_some() && !gaps.tick(&mut self.rng);
+                match next {
+                    Some(frame) if is_offering => self.offer(frame, cursor.byte),
+                    _ => self.offer_nothing(),
+                }
+                if next.is_some() && !is_offering {
+                    board.reach(Situation::InputGap);
+                }
+            }
+            self.pins.wires.m_ready = !stalls.tick(&mut self.rng) && (is_waited_for || !pacing.reluctant);
+            self.step(board.awaited())?;
+
+            let wires = self.pins.wires;
+            board.check(&self.pins)?;
+            if is_offering && wires.s_ready {
+                is_offering = false;
+                cursor.byte += widths.input;
+                if cursor.byte == frames[cursor.frame].input.len() {
+                    cursor = Cursor { frame: cursor.frame + 1, byte: 0 };
+                }
+                gaps.after_beat(&mut self.rng);
+            }
+            is_waited_for = wires.m_valid && !wires.m_ready;
+            if wires.m_valid && wires.m_ready {
+                stalls.after_beat(&mut self.rng);
+            }
+            // A surplus beat shows only if the clock runs on.
+            cycles_after_end += usize::from(board.is_finished());
+            if cycles_after_end > frame_time {
+                return board.check_at_end();
+            }
+        }
+        Ok(())
+    }
+
+    fn offer(&mut self, frame: &Frame, byte: usize) {
+        let (pins, Widths { input: width, .. }) = (&mut self.pins, self.rules.widths);
+        pins.wires.s_valid = true;
+        pins.wires.s_last = frame.has_tlast && byte + width == frame.input.len();
+        pins.s_data[..width].copy_from_slice(&frame.input[byte..][..width]);
+        if let Some(keep) = frame.input_keep.get(byte..byte + width) {
+            pins.s_keep[..width.div_ceil(8)].copy_from_slice(&super::frame::pack(keep));
+        }
+    }
+
+    /// Without `tvalid` the other inputs may be anything.
+    fn offer_nothing(&mut self) {
+        self.pins.wires.s_valid = false;
+        self.pins.wires.s_last = self.rng.random();
+        self.rng.fill_bytes(&mut self.pins.s_data[..self.rules.widths.input]);
+    }
+}

@@ -1,0 +1,157 @@
+//! Clocks a core in Icarus Verilog, whose four states show an X that Verilator would hide.
+
+use std::ffi::OsString;
+use std::fmt::Write as _;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, ChildStdin, ChildStdout, Stdio};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+use askama::Template;
+
+use super::pins::{Instance, Model, Pins, PowerUp};
+use crate::error::{Error, Result};
+use crate::hdl::{Design, Port};
+use crate::toolchain::icarus::Compiled;
+
+/// Starts the bench's lines, to tell them from what the RTL prints.
+const MARKER: &str = "@outputs";
+const BENCH: &str = "cosim$bench";
+
+#[derive(Template)]
+#[template(path = "cosim/icarus_bench.v")]
+struct Bench<'a> {
+    name: &'a str,
+    marker: &'a str,
+    design: &'a Design,
+}
+
+pub(super) struct Icarus {
+    compiled: Compiled,
+    ports: Vec<Port>,
+    started: Mutex<Vec<Weak<Mutex<Child>>>>,
+}
+
+impl Icarus {
+    pub fn new(design: &Design) -> Result<Self> {
+        let bench = Bench { name: BENCH, marker: MARKER, design }.render();
+        let bench = bench.map_err(|error| Error::Tool(format!("cannot render the bench: {error}")))?;
+        let compiled = Compiled::new(design, BENCH, &bench)?;
+        Ok(Self { compiled, ports: design.ports.clone(), started: Mutex::default() })
+    }
+}
+
+struct Running<'a> {
+    ports: &'a [Port],
+    child: Arc<Mutex<Child>>,
+    input: Option<ChildStdin>,
+    output: BufReader<ChildStdout>,
+}
+
+impl Model for Icarus {
+    fn power_up(&self, how: PowerUp) -> std::result::Result<Box<dyn Instance + '_>, String> {
+        let waveform =
+            how.waveform.map(|path| OsString::from_iter(["+waveform=".as_ref(), path.as_os_str()]));
+        let child =
+            self.compiled.command().args(waveform).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+        let mut child = child.map_err(|error| format!("cannot start vvp: {error}"))?;
+        let (input, output) = (child.stdin.take(), child.stdout.take().ok_or("vvp has no output")?);
+        let child = Arc::new(Mutex::new(child));
+        let mut started = self.started.lock().unwrap_or_else(PoisonError::into_inner);
+        started.retain(|other| other.strong_count() > 0);
+        started.push(Arc::downgrade(&child));
+        Ok(Box::new(Running { ports: &self.ports, child, input, output: BufReader::new(output) }))
+    }
+
+    fn abandon(&self) {
+        for child in
+            self.started.lock().unwrap_or_else(PoisonError::into_inner).iter().filter_map(Weak::upgrade)
+        {
+            // If it has ended by itself, so much the better.
+            let _ = child.lock().unwrap_or_else(PoisonError::into_inner).kill();
+        }
+    }
+}
+
+impl Running<'_> {
+    fn inputs(&self, pins: &Pins) -> String {
+        let (wires, mut line) = (pins.wires, String::new());
+        for port in self.ports.iter().filter(|port| port.is_input) {
+            let bytes = match port.name {
+                "s_axis_tdata" => &pins.s_data[..],
+                "s_axis_tkeep" => &pins.s_keep[..],
+                "s_axis_tvalid" => &[wires.s_valid.into()],
+                "s_axis_tlast" => &[wires.s_last.into()],
+                "m_axis_tready" => &[wires.m_ready.into()],
+                _ => &[wires.resetn.into()],
+            };
+            line.push(' ');
+            for byte in bytes[..port.width.div_ceil(8)].iter().rev() {
+                let _ = write!(line, "{byte:02x}");
+            }
+        }
+        line + "\n"
+    }
+
+    /// The bench's next answer, or else the last words of a simulation that has ended.
+    fn answer(&mut self) -> std::result::Result<String, String> {
+        let mut printed = "vvp ended".to_owned();
+        loop {
+            let mut bytes = Vec::new();
+            if !self.output.read_until(b'\n', &mut bytes).is_ok_and(|length| length > 0) {
+                return Err(printed);
+            }
+            let line = String::from_utf8_lossy(&bytes);
+            match line.split_once(MARKER) {
+                Some((_, answer)) => return Ok(answer.to_owned()),
+                None if line.starts_with("ERROR:") => return Err(line.trim().to_owned()),
+                None => printed = format!("vvp ended after {:?}", line.trim()),
+            }
+        }
+    }
+}
+
+/// The bytes of a hex number, lowest first, unless a digit is X or Z.
+fn parse_hex(digits: &str) -> Option<Vec<u8>> {
+    let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
+    digits.as_bytes().rchunks(2).map(byte).collect()
+}
+
+impl Instance for Running<'_> {
+    fn step(&mut self, pins: &mut Pins) -> std::result::Result<(), String> {
+        let inputs = self.inputs(pins);
+        // A pipe that has closed shows in the answer, with the reason.
+        let _ = self.input.as_mut().map(|input| input.write_all(inputs.as_bytes()));
+        let answer = self.answer()?;
+
+        let (mut unknown_control, mut unknown_in_beat) = (None, None);
+        for (port, digits) in self.ports.iter().filter(|port| !port.is_input).zip(answer.split_whitespace()) {
+            let Some(bytes) = parse_hex(digits) else {
+                let is_in_beat = port.name.starts_with("m_axis") && port.name != "m_axis_tvalid";
+                *if is_in_beat { &mut unknown_in_beat } else { &mut unknown_control } = Some(port.name);
+                continue;
+            };
+            let (wires, is_high) = (&mut pins.wires, bytes[0] != 0);
+            match port.name {
+                "m_axis_tdata" => pins.m_data[..bytes.len()].copy_from_slice(&bytes),
+                "m_axis_tkeep" => pins.m_keep[..bytes.len()].copy_from_slice(&bytes),
+                "m_axis_tuser" => wires.m_user = u16::from_le_bytes([bytes[0], *bytes.get(1).unwrap_or(&0)]),
+                "m_axis_tvalid" => wires.m_valid = is_high,
+                "m_axis_tlast" => wires.m_last = is_high,
+                "s_axis_tready" => wires.s_ready = is_high,
+                "busy" => wires.busy = is_high,
+                _ => wires.done = is_high,
+            }
+        }
+        pins.unknown = unknown_control.or(unknown_in_beat.filter(|_| pins.wires.m_valid));
+        Ok(())
+    }
+}
+
+impl Drop for Running<'_> {
+    fn drop(&mut self) {
+        // At the end of its input the bench finishes, and closes its waveform.
+        self.input = None;
+        let _ = std::io::copy(&mut self.output, &mut std::io::sink());
+        let _ = self.child.lock().unwrap_or_else(PoisonError::into_inner).wait();
+    }
+}

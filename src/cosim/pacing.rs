@@ -1,0 +1,56 @@
+//! When the source pauses and the sink stalls.
+
+use rand::RngExt;
+
+use crate::model::channel::FrameRng;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Pacing {
+    /// The chance that the source pauses in a cycle.
+    pub gaps: f64,
+    /// The chance that the sink stalls in a cycle.
+    pub stalls: f64,
+    /// The sink waits for `tvalid` before it is ready, as AXI4-Stream lets it, and at first stalls
+    /// until the core is full.
+    pub reluctant: bool,
+}
+
+impl Pacing {
+    pub fn is_full_speed(self) -> bool {
+        self == Self::default()
+    }
+}
+
+/// The pauses of one stream. Single cycles alone would vanish in a core's buffers, so now and then
+/// a pause lasts as long as several frames.
+pub(super) struct Pauses {
+    chance: f64,
+    /// That a long pause follows a beat.
+    long_chance: f64,
+    longest: usize,
+    remaining: usize,
+}
+
+impl Pauses {
+    pub fn new(chance: f64, beats_per_frame: usize, longest: usize) -> Self {
+        let long_chance = chance / (8 * beats_per_frame) as f64;
+        Self { chance, long_chance, longest, remaining: 0 }
+    }
+
+    pub fn hold(&mut self, cycles: usize) {
+        self.remaining = cycles;
+    }
+
+    pub fn after_beat(&mut self, rng: &mut FrameRng) {
+        if self.chance > 0.0 && rng.random_bool(self.long_chance) {
+            self.remaining = rng.random_range(1..=self.longest);
+        }
+    }
+
+    /// Whether the stream pauses in this cycle.
+    pub fn tick(&mut self, rng: &mut FrameRng) -> bool {
+        let is_held = self.remaining > 0;
+        self.remaining -= usize::from(is_held);
+        is_held || self.chance > 0.0 && rng.random_bool(self.chance)
+    }
+}

@@ -1,0 +1,215 @@
+//! The kinds of frame that are sent into a core.
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::frame::{Frame, Oracle, Stimulus};
+use crate::choice::choice;
+use crate::code::Code;
+use crate::hdl::Core;
+use crate::model::channel::{Awgn, FrameRng, random_payload};
+
+choice! {
+    /// What the frames hold.
+    pub(crate) enum Pattern {
+        /// Random payloads through the AWGN channel
+        Noise = "noise",
+        /// Random payloads without noise, at random magnitudes
+        Clean = "clean",
+        /// Every byte -128
+        Minus128 = "minus-128",
+        /// Every byte 0
+        Zeros = "zeros",
+        /// Only -1, 0 and 1
+        Ties = "ties",
+        /// Codewords at full scale or beyond, with some signs wrong
+        Saturated = "saturated",
+        /// Random bytes, in ranges of every size
+        Bytes = "bytes",
+        /// Noisy frames, half of them cut short by tlast
+        EarlyTlast = "early-tlast",
+        /// Noisy frames with tlast low throughout
+        NoTlast = "no-tlast",
+        /// Each set of blocks in turn fails its CRC
+        CrcCases = "crc-cases",
+        /// One block gets each mutual bit in turn wrong
+        WrongMutual = "wrong-mutual",
+        /// All the others, at random
+        Mixed = "mixed",
+    }
+}
+
+/// The variants of `wrong-mutual` for each mutual bit.
+pub(super) const MUTUAL_VARIANTS: usize = 8;
+
+/// Makes one frame of a run. `index` is its number there.
+pub(super) struct Maker<'a> {
+    pub core: &'a Core,
+    /// Without one, each noisy frame has an Eb/N0 of its own.
+    pub ebn0: Option<f64>,
+    pub index: usize,
+    pub rng: FrameRng,
+}
+
+impl Maker<'_> {
+    fn code(&self) -> &Code {
+        &self.core.code
+    }
+
+    pub fn payload(&mut self) -> Vec<bool> {
+        random_payload(&self.core.code, &mut self.rng)
+    }
+
+    fn message(&mut self) -> Vec<bool> {
+        let payload = self.payload();
+        self.code().message(&payload)
+    }
+
+    pub fn stimulus(&mut self, pattern: Pattern) -> Stimulus {
+        match pattern {
+            Pattern::Noise => {
+                let message = self.message();
+                let codeword = self.code().codeword(&message);
+                self.through_channel(message, codeword.into_iter())
+            }
+            Pattern::Clean => {
+                let message = self.message();
+                Stimulus { llrs: self.noiseless(&message), has_tlast: true, sent: Some(message) }
+            }
+            Pattern::Minus128 => self.bytes(i8::MIN, i8::MIN),
+            Pattern::Zeros => self.bytes(0, 0),
+            Pattern::Ties => self.bytes(-1, 1),
+            Pattern::Saturated => self.saturated(),
+            Pattern::Bytes => {
+                let shift = self.rng.random_range(0..6);
+                self.bytes(i8::MIN >> shift, i8::MAX >> shift)
+            }
+            Pattern::EarlyTlast => {
+                let mut stimulus = self.stimulus(Pattern::Noise);
+                if self.index.is_multiple_of(2) || self.rng.random_bool(0.2) {
+                    stimulus.llrs.truncate(self.core.lanes * (1 + self.index / 2 % self.core.input_beats()));
+                }
+                stimulus
+            }
+            Pattern::NoTlast => Stimulus { has_tlast: false, ..self.stimulus(Pattern::Noise) },
+            Pattern::CrcCases => self.failing_blocks(),
+            Pattern::WrongMutual => self.wrong_mutual_bit(),
+            Pattern::Mixed => {
+                use Pattern::{
+                    Bytes, Clean, CrcCases, EarlyTlast, NoTlast, Noise, Saturated, Ties, WrongMutual,
+                };
+                let all = [Noise, Clean, Ties, Saturated, Bytes, EarlyTlast, NoTlast, CrcCases, WrongMutual];
+                let pattern = *all.choose(&mut self.rng).unwrap_or(&Noise);
+                self.index = self.rng.random::<u32>() as usize;
+                self.stimulus(pattern)
+            }
+        }
+    }
+
+    /// Sends the coded bits of `message`, wherever they came from.
+    pub fn through_channel(&mut self, message: Vec<bool>, coded: impl Iterator<Item = bool>) -> Stimulus {
+        let ebn0 = self.ebn0.unwrap_or_else(|| self.rng.random_range(0.0..6.0));
+        let channel = Awgn::new(self.code(), ebn0);
+        let llrs = coded.map(|bit| self.core.format.quantise(channel.transmit(bit, &mut self.rng))).collect();
+        Stimulus { llrs, has_tlast: true, sent: Some(message) }
+    }
+
+    fn bytes(&mut self, lowest: i8, highest: i8) -> Stimulus {
+        Stimulus::new(
+            (0..self.code().frame_bits()).map(|_| self.rng.random_range(lowest..=highest)).collect(),
+        )
+    }
+
+    /// LLRs from which SC decides exactly `message`, whether or not it passes its CRCs.
+    fn noiseless(&mut self, message: &[bool]) -> Vec<i8> {
+        let largest = self.rng.random_range(1..=self.core.format.max_input());
+        let codeword = self.code().codeword(message);
+        codeword.iter().map(|&bit| self.rng.random_range(1..=largest) * if bit { -1 } else { 1 }).collect()
+    }
+
+    fn saturated(&mut self) -> Stimulus {
+        let (message, wrong) = (self.message(), self.rng.random_range(0.0..0.1));
+        let codeword = self.code().codeword(&message);
+        let llr = |&bit: &bool| {
+            let magnitude = self.rng.random_range(self.core.format.max_input()..=i8::MAX);
+            if bit == self.rng.random_bool(wrong) { magnitude } else { -magnitude }
+        };
+        Stimulus { llrs: codeword.iter().map(llr).collect(), has_tlast: true, sent: Some(message) }
+    }
+
+    fn failing_blocks(&mut self) -> Stimulus {
+        let (code, mut message) = (&self.core.code, self.message());
+        let (crc, variant) = (code.crc(), self.index >> code.blocks());
+        let bit = variant / 3 % crc.width().max(1);
+        for (index, block) in message.chunks_exact_mut(code.n()).enumerate() {
+            if self.index >> index & 1 == 0 {
+                continue;
+            }
+            // A checker that ignores one bit of its remainder fails only where that bit alone is set,
+            // so these set each bit alone, in both forms that a remainder can take.
+            let error = match variant % 3 {
+                0 => 1 << bit,
+                1 => crc.init_that_passes((0..2 * crc.width()).rev().map(|power| power == bit)),
+                _ => {
+                    block[code.info_positions()[self.rng.random_range(0..code.k())]] ^= true;
+                    0
+                }
+            };
+            for (power, &position) in code.crc_positions().iter().rev().enumerate() {
+                block[position] ^= error >> power & 1 == 1;
+            }
+        }
+        Stimulus::new(self.noiseless(&message))
+    }
+
+    fn wrong_mutual_bit(&mut self) -> Stimulus {
+        let code = &self.core.code;
+        let (mutual, n) = (code.mutual_positions(), code.n());
+        if mutual.is_empty() {
+            return self.failing_blocks();
+        }
+        let (position, variant) =
+            (mutual[self.index / MUTUAL_VARIANTS % mutual.len()], self.index % MUTUAL_VARIANTS);
+        let block = if code.blocks() == 2 { variant % 2 } else { self.rng.random_range(0..code.blocks()) };
+        let erases = variant / 2 == 2;
+        let mut payload = self.payload();
+        if erases {
+            // The erasures leave these bits undecided too, and a tie gives 0.
+            for (bit, (_, other)) in payload.iter_mut().zip(code.payload_places()) {
+                *bit &= other == position || other & position != other;
+            }
+        }
+        let right = code.message(&payload);
+        let mut wrong = right.clone();
+        let bits = &mut wrong[block * n..][..n];
+        bits[position] ^= true;
+        if variant / 2 == 3 {
+            let check =
+                code.crc().check_bits(code.crc_init(), code.data_positions().iter().map(|&i| bits[i]));
+            code.crc_positions().iter().zip(check).for_each(|(&i, bit)| bits[i] = bit);
+        }
+        let mut llrs = self.noiseless(&wrong);
+        if variant / 2 == 1 || erases {
+            // Where the two codewords differ the LLRs say little, so that a second round can succeed.
+            for (llr, bit) in llrs.iter_mut().zip(code.codeword(&right)) {
+                if (*llr < 0) != bit {
+                    *llr = if erases { 0 } else { llr.signum() };
+                }
+            }
+        }
+        Stimulus::new(llrs)
+    }
+
+    /// A frame for the encoder. Those of `clean` are whole; the others may be cut short or have holes.
+    pub fn encoder_frame(&mut self, oracle: &Oracle, pattern: Pattern) -> Frame {
+        if pattern == Pattern::Clean {
+            return oracle.encoded_payload(&self.payload());
+        }
+        let (whole, rng) = (self.core.output_beats(), &mut self.rng);
+        let beats = if rng.random_bool(0.3) { rng.random_range(1..=whole) } else { whole };
+        let (length, kept) = (beats * self.core.out_bytes, if rng.random_bool(0.3) { 0.7 } else { 1.0 });
+        let input = (0..length).map(|_| rng.random()).collect();
+        let keep = (0..length).map(|_| rng.random_bool(kept)).collect();
+        oracle.encoded(input, keep, beats < whole || rng.random())
+    }
+}

@@ -1,0 +1,90 @@
+//! The scenarios of a regression.
+
+use super::job::{Job, Work, frames_per_job};
+use super::pacing::Pacing;
+use super::pattern::{MUTUAL_VARIANTS, Pattern};
+use super::scoreboard::Rules;
+use crate::hdl::{Core, Top};
+
+const POWER_UPS: u64 = 32;
+const RESETS_PER_JOB: u64 = 16;
+/// The cycles that one sweep of resets may take. Where they do not suffice for a reset in every
+/// cycle of a frame, the resets are spread evenly.
+const RESET_BUDGET: u64 = 4_000_000;
+const MIN_RESETS: u64 = 64;
+
+pub(crate) struct Scenario {
+    pub name: String,
+    /// The whole of it.
+    pub job: Job,
+    frames_per_job: u64,
+}
+
+/// The cycles after a stream's start in which a reset is tried: those of one frame and the next.
+pub(super) fn reset_span(core: &Core, top: Top) -> u64 {
+    (Rules::new(core, top, false).frame_time + 4) as u64
+}
+
+impl Scenario {
+    /// `frames` is the length of the random ones. The directed ones are as long as they need to be.
+    pub fn all(core: &Core, frames: u64) -> Vec<Self> {
+        let (code, size) = (&core.code, frames_per_job(core));
+        let paced = |gaps, stalls, reluctant| Pacing { gaps, stalls, reluctant };
+        let mut all = Vec::new();
+        let mut add = |top, name: &str, work, pacing, length, frames_per_job| {
+            let name = if top == Top::Encoder { format!("encoder-{name}") } else { name.to_owned() };
+            let series = name.bytes().fold(0, |hash: u64, byte| hash.wrapping_mul(257) ^ u64::from(byte));
+            all.push(Self {
+                name,
+                job: Job { top, work, pacing, series, frames: 0..length },
+                frames_per_job,
+            });
+        };
+        let made = |pattern| Work::Made { pattern, ebn0: None };
+
+        let crc_cases = ((3 * code.crc().width().max(1)) << code.blocks()).min(512) as u64;
+        let wrong_mutual = (MUTUAL_VARIANTS * code.mutual_positions().len()) as u64;
+        for (pattern, length) in [
+            (Pattern::Noise, 4 * frames),
+            (Pattern::CrcCases, crc_cases),
+            (Pattern::WrongMutual, if wrong_mutual == 0 { 0 } else { wrong_mutual.max(128) }),
+            (Pattern::Saturated, frames),
+            (Pattern::Ties, frames),
+            (Pattern::Bytes, frames),
+            (Pattern::Zeros, 4),
+            (Pattern::Minus128, 4),
+            (Pattern::EarlyTlast, frames.max(2 * core.input_beats().min(256) as u64)),
+            (Pattern::NoTlast, 16),
+        ] {
+            add(Top::Decoder, &pattern.to_string(), made(pattern), Pacing::default(), length, size);
+        }
+        for top in [Top::Decoder, Top::Encoder].into_iter().take(1 + usize::from(core.encoder)) {
+            // Enough frames to fill the deepest pipeline.
+            let filling = (16 + 4 * core.timing().latency / core.timing().interval) as u64;
+            let span = reset_span(core, top);
+            let times = span.min((RESET_BUDGET / (5 * span)).max(MIN_RESETS));
+            add(top, "full-speed", made(Pattern::Clean), Pacing::default(), filling + 16, filling + 16);
+            add(top, "gaps", made(Pattern::Mixed), paced(0.5, 0.0, false), frames, size);
+            add(top, "stalls", made(Pattern::Mixed), paced(0.0, 0.5, false), frames, size);
+            add(top, "gaps-and-stalls", made(Pattern::Mixed), paced(0.3, 0.8, false), frames, size);
+            add(top, "long-stalls", made(Pattern::Mixed), paced(0.0, 0.3, true), 4 * filling, filling);
+            add(top, "power-up", made(Pattern::Mixed), Pacing::default(), 2 * POWER_UPS, 2);
+            add(top, "reset", Work::Resets { times }, Pacing::default(), times, RESETS_PER_JOB);
+            let times = times.min(MIN_RESETS);
+            add(
+                top,
+                "reset-when-stalled",
+                Work::Resets { times },
+                paced(0.1, 0.0, true),
+                times,
+                RESETS_PER_JOB,
+            );
+        }
+        all.retain(|scenario| scenario.job.length() > 0);
+        all
+    }
+
+    pub fn jobs(&self) -> impl Iterator<Item = Job> + use<> {
+        self.job.clone().split(self.frames_per_job)
+    }
+}

@@ -1,0 +1,124 @@
+//! Calls a Verilated model through `sim/shim.cpp`.
+
+use std::ffi::{CStr, CString, c_char, c_void};
+use std::path::Path;
+use std::ptr;
+
+use super::pins::{Instance, Model, Pins, PowerUp, Widths, Wires};
+use crate::error::{Error, Result, ensure};
+use crate::hdl::Design;
+use crate::toolchain::library::{Builder, ENTRY_POINT};
+use crate::toolchain::verilator::{Features, fingerprint};
+
+#[repr(C)]
+struct Interface {
+    /// The bytes that `step` reads or writes in each bus.
+    bus_bytes: [usize; 4],
+    create: unsafe extern "C" fn(*mut *mut c_void, i32, *const c_char) -> *const c_char,
+    step: unsafe extern "C" fn(*mut c_void, *mut Wires, *const [*mut u8; 4]) -> *const c_char,
+    destroy: unsafe extern "C" fn(*mut c_void, *const c_char),
+}
+
+type EntryPoint = unsafe extern "C" fn() -> *const Interface;
+
+include!(concat!(env!("OUT_DIR"), "/prebuilt.rs"));
+
+pub(super) struct Verilated(&'static Interface);
+
+impl Verilated {
+    /// The model that is linked in, if this is a default core to the letter, or else one from the cache.
+    pub fn new(
+        design: &Design,
+        widths: Widths,
+        features: Features,
+        optimised: bool,
+        note: &dyn Fn(&str),
+    ) -> Result<Self> {
+        let wanted = fingerprint(design);
+        let entry_point = match PREBUILT.iter().find(|(known, _)| *known == wanted) {
+            Some(&(_, entry_point)) if features == Features::default() => entry_point,
+            _ => load(&Builder::find(features)?.library(design, optimised, note)?.path)?,
+        };
+        // SAFETY: the shim returns a constant of this layout, and its library is never unloaded.
+        let interface = unsafe { &*entry_point() };
+        let names = ["s_axis_tdata", "s_axis_tkeep", "m_axis_tdata", "m_axis_tkeep"];
+        for ((name, found), bus) in names.iter().zip(interface.bus_bytes).zip(buses(&mut Pins::new(widths))) {
+            ensure!(
+                found == 0 || found == bus.len(),
+                "{name} of {} does not have the width that pcm.toml gives it; run `pcm-rtl gen` again",
+                design.top
+            );
+        }
+        Ok(Self(interface))
+    }
+}
+
+fn buses(pins: &mut Pins) -> [&mut [u8]; 4] {
+    [&mut pins.s_data, &mut pins.s_keep, &mut pins.m_data, &mut pins.m_keep]
+}
+
+fn load(path: &Path) -> Result<EntryPoint> {
+    let failed = |error| Error::Tool(format!("cannot load {}: {error}", path.display()));
+    // SAFETY: the library was compiled from the shim, and its checksum has been checked.
+    let library = unsafe { libloading::Library::new(path) }.map_err(failed)?;
+    // Its thread-local destructors may run at any later time, so it must stay loaded.
+    let library: &libloading::Library = Box::leak(Box::new(library));
+    // SAFETY: the shim defines the entry point with this type.
+    unsafe { library.get::<EntryPoint>(ENTRY_POINT) }.map(|symbol| *symbol).map_err(failed)
+}
+
+fn c_path(path: Option<&Path>) -> Option<CString> {
+    CString::new(path?.as_os_str().as_encoded_bytes()).ok()
+}
+
+fn pointer(text: Option<&CStr>) -> *const c_char {
+    text.map_or(ptr::null(), CStr::as_ptr)
+}
+
+/// # Safety
+/// `error` is null or a C string.
+unsafe fn outcome(error: *const c_char) -> std::result::Result<(), String> {
+    // SAFETY: the caller's promise.
+    if error.is_null() {
+        Ok(())
+    } else {
+        Err(unsafe { CStr::from_ptr(error) }.to_string_lossy().into_owned())
+    }
+}
+
+/// The raw pointer keeps it on the thread that made it, as Verilator requires.
+struct Running {
+    interface: &'static Interface,
+    instance: *mut c_void,
+    coverage: Option<CString>,
+}
+
+impl Model for Verilated {
+    fn power_up(&self, how: PowerUp) -> std::result::Result<Box<dyn Instance + '_>, String> {
+        let mut running =
+            Running { interface: self.0, instance: ptr::null_mut(), coverage: c_path(how.coverage) };
+        // Verilator takes a seed of 0 as leave to choose its own.
+        let seed = (how.seed >> 1).max(1).cast_signed();
+        let waveform = c_path(how.waveform);
+        // SAFETY: `create` always makes an instance, and does not keep the path.
+        unsafe { outcome((self.0.create)(&raw mut running.instance, seed, pointer(waveform.as_deref()))) }?;
+        Ok(Box::new(running))
+    }
+}
+
+impl Instance for Running {
+    fn step(&mut self, pins: &mut Pins) -> std::result::Result<(), String> {
+        let fits = buses(pins).iter().zip(self.interface.bus_bytes).all(|(bus, needed)| bus.len() >= needed);
+        assert!(fits, "these pins are another core's");
+        let buses = buses(pins).map(<[u8]>::as_mut_ptr);
+        // SAFETY: the instance is alive, each bus is long enough, and one-bit outputs are 0 or 1.
+        unsafe { outcome((self.interface.step)(self.instance, &raw mut pins.wires, &raw const buses)) }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        // SAFETY: the instance came from `create`, and is not used again.
+        unsafe { (self.interface.destroy)(self.instance, pointer(self.coverage.as_deref())) }
+    }
+}
