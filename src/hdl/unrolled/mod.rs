@@ -16,7 +16,7 @@ use layout::{Check, Layout};
 use pipeline::Driver;
 
 const MAX_N: usize = 1024;
-const DEFAULT_STAGE_DEPTH: usize = 5;
+const DEFAULT_STAGE_DEPTH: usize = 7;
 const MAX_STAGE_DEPTH: usize = 100;
 /// The input register and the write into the queue take a cycle each.
 const PORT_CYCLES: usize = 2;
