@@ -1,6 +1,8 @@
 //! Helpers that the integration tests share. Each test binary uses some of them.
 #![allow(dead_code)]
 
+pub mod files;
+
 use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;

@@ -1,0 +1,16 @@
+//! Codes: their options, users' files, `pcm.toml`, and what holds for all of them.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod files;
+mod options;
+mod properties;
+mod stored;
+
+use common::files::Folder;
+
+/// What `code --export` prints with these arguments.
+fn exported(folder: &Folder, arguments: &str) -> Vec<u32> {
+    let text = common::succeeds(folder, &format!("code --export {arguments}"));
+    text.lines().map(|line| line.parse().unwrap()).collect()
+}
