@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::code_args::CodeArgs;
-use super::values::choice_of;
+use super::values::{choice_of, whole_number};
 use crate::code::FixedPoint;
 use crate::config::Config;
 use crate::error::{Result, ensure};
@@ -20,16 +20,16 @@ pub(super) struct CoreArgs {
     #[arg(long)]
     name: Option<String>,
     /// LLRs per input beat, a power of two [default: 16; a whole frame for unrolled]
-    #[arg(long, value_name = "LLRS")]
+    #[arg(long, value_name = "LLRS", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     lanes: Option<usize>,
     /// Bytes per output beat [default: 4; a whole payload for unrolled]
-    #[arg(long, value_name = "BYTES")]
+    #[arg(long, value_name = "BYTES", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     out_bytes: Option<usize>,
     /// Processing elements per block, for --arch fast: more give fewer cycles
-    #[arg(long, value_name = "P")]
+    #[arg(long, value_name = "P", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     pes: Option<usize>,
     /// Logic between registers, for --arch unrolled: more gives fewer flip-flops and a slower clock
-    #[arg(long, value_name = "DEPTH")]
+    #[arg(long, value_name = "DEPTH", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     stage_depth: Option<usize>,
     /// Include the encoder that feeds this decoder
     #[arg(long)]

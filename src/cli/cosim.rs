@@ -10,7 +10,7 @@ use super::Verdict;
 use super::core_args::CoreArgs;
 use super::decode::CaptureArgs;
 use super::output::{note, print, print_json, progress_bar};
-use super::values::{Ebn0Points, ThreadArgs, choice_of};
+use super::values::{Ebn0Points, ThreadArgs, choice_of, whole_number};
 use crate::cosim::{Cosim, Job, Pacing, Pattern, Scenario, Settings, Simulator, Work, frames_per_job};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::atomic::{self, Output};
@@ -41,22 +41,22 @@ pub(super) struct Args {
     #[arg(long, value_name = "DB", allow_hyphen_values = true, conflicts_with_all = ["regress", "input"])]
     ebn0: Option<Ebn0Points>,
     /// Frames at each Eb/N0 [default: 1000; all of an --input; 200 for each random scenario of --regress]
-    #[arg(long, value_name = "COUNT")]
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true, value_parser = whole_number::<u64>)]
     frames: Option<u64>,
     /// Start at this frame, to replay a failure
-    #[arg(long, value_name = "INDEX", default_value_t = 0, conflicts_with = "regress")]
+    #[arg(long, value_name = "INDEX", default_value_t = 0, conflicts_with = "regress", allow_negative_numbers = true, value_parser = whole_number::<u64>)]
     first_frame: u64,
     /// Seeds the frames, the pauses and the power-up state
-    #[arg(long, default_value_t = 1)]
+    #[arg(long, default_value_t = 1, allow_negative_numbers = true, value_parser = whole_number::<u64>)]
     seed: u64,
     /// What the frames hold [default: noise]
     #[arg(long, value_parser = choice_of::<Pattern>(), conflicts_with_all = ["regress", "input"])]
     pattern: Option<Pattern>,
     /// The chance of a gap in the input in each cycle; a few gaps are long
-    #[arg(long, value_name = "CHANCE", default_value_t = 0.0, value_parser = chance, conflicts_with = "regress")]
+    #[arg(long, value_name = "CHANCE", default_value_t = 0.0, allow_negative_numbers = true, value_parser = chance, conflicts_with = "regress")]
     gaps: f64,
     /// The chance of a stall at the output in each cycle; a few stalls are long
-    #[arg(long, value_name = "CHANCE", default_value_t = 0.0, value_parser = chance, conflicts_with = "regress")]
+    #[arg(long, value_name = "CHANCE", default_value_t = 0.0, allow_negative_numbers = true, value_parser = chance, conflicts_with = "regress")]
     stalls: f64,
     /// Replay a file of LLRs through the core
     #[arg(long, value_name = "FILE", conflicts_with = "regress")]

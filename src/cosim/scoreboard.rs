@@ -17,6 +17,7 @@ pub(super) struct Rules {
     pub top: Top,
     pub widths: Widths,
     timing: Timing,
+    overlap: usize,
     checks_timing: bool,
     /// Frames are decoded side by side, so `busy` counts the cycles of the first alone.
     is_pipeline: bool,
@@ -37,6 +38,7 @@ impl Rules {
             top,
             widths: Widths::new(core, top),
             timing,
+            overlap: core.arch.design().overlap(core),
             checks_timing,
             is_pipeline: core.arch.is_pipeline(),
             frame_time,
@@ -180,7 +182,8 @@ impl<'a> Scoreboard<'a> {
         if self.rules.is_pipeline && index > 0 {
             return Ok(());
         }
-        if counted != frame.cycles
+        let overlap = if index > 0 { self.rules.overlap } else { 0 };
+        if !(frame.cycles - overlap..=frame.cycles).contains(&counted)
             && self.rules.checks_timing
             && (self.is_full_speed || !self.rules.is_pipeline)
         {

@@ -14,6 +14,7 @@ use crate::hdl::Top;
 pub(crate) struct Spread {
     pub count: u64,
     pub sum: u64,
+    pub sum_of_squares: u128,
     pub min: u64,
     pub max: u64,
 }
@@ -21,7 +22,13 @@ pub(crate) struct Spread {
 impl Spread {
     pub(super) fn add(&mut self, value: usize) {
         let value = value as u64;
-        self.merge(Self { count: 1, sum: value, min: value, max: value });
+        self.merge(Self {
+            count: 1,
+            sum: value,
+            sum_of_squares: u128::from(value).pow(2),
+            min: value,
+            max: value,
+        });
     }
 
     fn merge(&mut self, other: Self) {
@@ -30,6 +37,7 @@ impl Spread {
             *self = Self {
                 count: self.count + other.count,
                 sum: self.sum + other.sum,
+                sum_of_squares: self.sum_of_squares + other.sum_of_squares,
                 min,
                 max: self.max.max(other.max),
             };

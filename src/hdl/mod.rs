@@ -99,5 +99,11 @@ pub(crate) trait Architecture {
     /// The cycle model: how long `busy` is high for a frame.
     fn decode_cycles(&self, core: &Core, second_round: SecondRound) -> usize;
 
+    /// How many cycles of a frame can run beside the last ones of the frame before. `busy` is high
+    /// in them for both, and counts for the earlier frame.
+    fn overlap(&self, _: &Core) -> usize {
+        0
+    }
+
     fn timing(&self, core: &Core) -> Timing;
 }
