@@ -1,6 +1,6 @@
 //! The options that choose a software decoder, for `sim` and `decode`.
 
-use super::values::choice_of;
+use super::values::{choice_of, whole_number};
 use crate::choice::choice;
 use crate::config::Config;
 use crate::error::{Result, ensure};
@@ -35,10 +35,10 @@ pub(super) struct DecoderArgs {
     #[arg(long, value_parser = choice_of::<DecoderName>())]
     decoder: Option<DecoderName>,
     /// Paths that scl keeps, 1 to 32 [default: 8]
-    #[arg(long, value_name = "L")]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     list: Option<usize>,
     /// The most iterations that bp runs [default: 50]
-    #[arg(long, value_name = "COUNT")]
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     iterations: Option<usize>,
     /// The f function [default: min-sum]
     #[arg(long, value_parser = choice_of::<Kernel>())]

@@ -13,7 +13,7 @@ use super::Verdict;
 use super::code_args::CodeArgs;
 use super::decoder_args::DecoderArgs;
 use super::output::{note, print};
-use super::values::{Ebn0Points, ThreadArgs};
+use super::values::{Ebn0Points, ThreadArgs, whole_number};
 use crate::error::{Result, ensure, invalid};
 use crate::model::Numbers;
 use crate::montecarlo::{Experiment, MAX_FRAMES, Plan, Results, Runner, Shard};
@@ -32,13 +32,13 @@ pub(super) struct Args {
     #[arg(long, value_name = "DB", default_value = "1:4:0.5", allow_hyphen_values = true)]
     ebn0: Ebn0Points,
     /// End a point once it has this many block errors; 0 runs all of --max-frames
-    #[arg(long, value_name = "COUNT", default_value = "100", value_parser = count)]
+    #[arg(long, value_name = "COUNT", default_value = "100", allow_negative_numbers = true, value_parser = count)]
     min_errors: u64,
     /// End a point after this many frames
-    #[arg(long, value_name = "COUNT", default_value = "1000000", value_parser = count)]
+    #[arg(long, value_name = "COUNT", default_value = "1000000", allow_negative_numbers = true, value_parser = count)]
     max_frames: u64,
     /// The same seed gives the same frames
-    #[arg(long, default_value_t = 1)]
+    #[arg(long, default_value_t = 1, allow_negative_numbers = true, value_parser = whole_number::<u64>)]
     seed: u64,
     /// Run one share of the frames, 0/4 to 3/4 say, for merge to join
     #[arg(long, value_name = "I/N")]

@@ -79,6 +79,18 @@ impl Experiment {
         Ok(Self { code, settings })
     }
 
+    /// Roughly what a frame costs, in coded bits of min-sum SC. It decides where runs stop, so a
+    /// change to it changes the counts that a command gives.
+    pub fn work_per_frame(&self) -> u64 {
+        let passes = match self.settings.algorithm {
+            Algorithm::Scl { list } => 2 * list,
+            Algorithm::Bp { iterations } => iterations,
+            Algorithm::Sc | Algorithm::Pruned => 1,
+        };
+        let kernel = if self.settings.numbers == Numbers::Float(Kernel::Exact) { 4 } else { 1 };
+        (self.code.frame_bits() * passes * kernel) as u64
+    }
+
     /// The `code` and `decoder` objects of a result file.
     pub(super) fn stored(&self) -> Result<[Map<String, Value>; 2]> {
         let algorithm = match self.settings.algorithm {

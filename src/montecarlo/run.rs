@@ -11,14 +11,13 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
+use super::Results;
 use super::engine::{BATCH_FRAMES, Counts, Simulator};
 use super::results::Part;
-use super::{Experiment, Results};
 use crate::error::{Error, Result, invalid};
-use crate::model::{Algorithm, Kernel, Numbers};
 
-/// Coded bits in the longest chunk of min-sum SC, some tens of milliseconds of work.
-const CHUNK_BITS: u64 = 1 << 24;
+/// The longest chunk takes some tens of milliseconds, so that an interrupt is answered soon.
+const CHUNK_WORK: u64 = 1 << 24;
 /// A chunk is at most this fraction of the frames before it, which bounds the overshoot.
 const GROWTH: u64 = 8;
 /// The observer hears from a run at least this often.
@@ -84,17 +83,6 @@ impl Plan {
     }
 }
 
-/// Slower decoders get shorter chunks, so that an interrupt is answered as soon.
-fn longest_chunk(experiment: &Experiment) -> u64 {
-    let passes = match experiment.settings.algorithm {
-        Algorithm::Scl { list } => 2 * list,
-        Algorithm::Bp { iterations } => iterations,
-        Algorithm::Sc | Algorithm::Pruned => 1,
-    };
-    let kernel = if experiment.settings.numbers == Numbers::Float(Kernel::Exact) { 4 } else { 1 };
-    CHUNK_BITS / (experiment.code.frame_bits() * passes * kernel) as u64
-}
-
 /// The threads of one experiment.
 pub(crate) struct Runner {
     /// One for each thread. Each is made when its thread first finds work, since it may be large.
@@ -136,7 +124,7 @@ impl Runner {
         observe: &mut impl FnMut(&Results) -> Result<bool>,
     ) -> Result<bool> {
         let experiment = &results.experiment.clone();
-        let (longest, unclaimed) = (longest_chunk(experiment), AtomicU64::new(gap.start));
+        let (longest, unclaimed) = (CHUNK_WORK / experiment.work_per_frame(), AtomicU64::new(gap.start));
         let end_of = |start: u64| plan.chunk_end(start, longest).min(gap.end);
         let claim =
             || unclaimed.try_update(Relaxed, Relaxed, |start| (start < gap.end).then(|| end_of(start))).ok();

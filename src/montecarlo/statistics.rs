@@ -7,7 +7,7 @@ use super::engine::Counts;
 use crate::code::Code;
 
 /// 95% of a normal distribution lies within this many standard deviations.
-pub(crate) const Z_95: f64 = 1.959_964;
+const Z_95: f64 = 1.959_964;
 
 /// A figure and its 95% confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,6 +25,11 @@ impl Estimate {
     /// Half the width of the interval.
     pub fn margin(self) -> f64 {
         (self.high - self.low) / 2.0
+    }
+
+    /// The figure times a constant that is not negative.
+    pub fn times(self, factor: f64) -> Self {
+        Self { value: self.value * factor, low: self.low * factor, high: self.high * factor }
     }
 
     /// The share of independent trials that were hits.

@@ -34,13 +34,8 @@ pub(crate) fn per(code: &Code, first: f64, alpha: f64) -> f64 {
 /// The share of second rounds that fail, over P_B. The error of P_B is far smaller, and left out.
 pub(crate) fn alpha(code: &Code, counts: Counts) -> Option<Estimate> {
     let first = Estimate::first_round_per(code, counts).value;
-    let Estimate { value, low, high } =
-        Estimate::proportion(counts.retries - counts.retry_successes, counts.retries);
-    (counts.retries > 0 && first > 0.0).then(|| Estimate {
-        value: value / first,
-        low: low / first,
-        high: high / first,
-    })
+    let failed = Estimate::proportion(counts.retries - counts.retry_successes, counts.retries);
+    (counts.retries > 0 && first > 0.0).then(|| failed.times(1.0 / first))
 }
 
 #[cfg(test)]
