@@ -2,6 +2,7 @@
 // A frozen bit is 0, a mutual bit the sign of the sum of both blocks' LLRs, and any other its own sign.
 `timescale 1ns / 1ps
 `default_nettype none
+(* keep_hierarchy = "yes" *)  // mapped with its neighbours, it comes out deeper
 module pcm_fast_decision #(
   parameter integer BLOCKS = 2,  // 1 or 2
   parameter integer BITS   = 6

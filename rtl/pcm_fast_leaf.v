@@ -40,14 +40,10 @@ module pcm_fast_leaf #(
       wire [3:0] four;
       wire [7:0] eight;
 
-      pcm_fast_merge #(.SIZE(1)) u_merge_1 (
-        .child(d == 1), .left(left_1), .free(free[0]), .signs(signs_1), .codeword(two)
-      );
-      pcm_fast_merge #(.SIZE(2)) u_merge_2 (
-        .child(two), .left(left_2), .free(free[1]), .signs(signs_2), .codeword(four)
-      );
-      pcm_fast_merge #(.SIZE(4)) u_merge_4 (
-        .child(four), .left(left_4), .free(free[2]), .signs(signs_4), .codeword(eight)
+      pcm_fast_climb #(.DECISION(d == 1)) u_climb (
+        .free(free), .left_1(left_1), .left_2(left_2), .left_4(left_4),
+        .signs_1(signs_1), .signs_2(signs_2), .signs_4(signs_4),
+        .codeword_2(two), .codeword_4(four), .codeword_8(eight)
       );
     end
   endgenerate

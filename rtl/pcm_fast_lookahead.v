@@ -2,6 +2,7 @@
 // pcm_fast_select finishes the job. Pairs and bit planes are as in pcm_fast_pe.
 `timescale 1ns / 1ps
 `default_nettype none
+(* keep_hierarchy = "yes" *)  // mapped with its neighbours, it comes out deeper
 module pcm_fast_lookahead #(
   parameter integer COUNT = 4,
   parameter integer BITS  = 6

@@ -6,6 +6,7 @@
 // the signs. So each operator below stands for one gate in every PE. A g of zero has the sign of b.
 `timescale 1ns / 1ps
 `default_nettype none
+(* keep_hierarchy = "yes" *)  // mapped with its neighbours, it comes out deeper
 module pcm_fast_pe #(
   parameter integer COUNT = 4,
   parameter integer BITS  = 6

@@ -4,6 +4,7 @@
 // difference need anyway, so that a bit still takes one six-input LUT.
 `timescale 1ns / 1ps
 `default_nettype none
+(* keep_hierarchy = "yes" *)  // mapped with its neighbours, it comes out deeper
 module pcm_fast_select #(
   parameter integer COUNT = 4,
   parameter integer BITS  = 6

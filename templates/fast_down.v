@@ -1,7 +1,7 @@
 <#- One block's way down the tree, from the channel to the leaf. #>      // The top of the tree: two levels a step, on 2 PES LLRs of the channel<% if !layout.memory_levels().is_empty() %> or of the memory<% endif %>.
       wire [BITS*2*PES-1:0]   operands;
       wire [BITS*PES-1:0]     halved;
-      wire [3*PES-1:0]        <% if !tiers[0].keeps_signs %>unused_<% endif %>signs_now_<$ layout.pes $>;
+      wire [3*PES-1:0]        <% if !tiers[0].keeps_signs %>unused_<% endif %>operand_signs;
       wire [3*BITS*PES/2-1:0] candidates;
 <%- for pick in picks %>
       wire [<$ pick.lanes - 1 $>:0] word_of_<$ pick.size $>;
@@ -34,7 +34,7 @@
 <%- endif %>
       pcm_fast_pe #(.COUNT(PES), .BITS(BITS)) u_pes (
         .llrs(operands), .is_g(g_halved), .sums(<$ halved_sums $>),
-        .result(halved), .signs(<% if !tiers[0].keeps_signs %>unused_<% endif %>signs_now_<$ layout.pes $>)
+        .result(halved), .signs(<% if !tiers[0].keeps_signs %>unused_<% endif %>operand_signs)
       );
       pcm_fast_lookahead #(.COUNT(PES / 2), .BITS(BITS)) u_lookahead (.llrs(halved), .candidates(candidates));
 <%- for tier in tiers %>
@@ -56,7 +56,7 @@
 <%- if tier.keeps_signs %>
 
       reg [3*<$ half $>-1:0] signs_<$ half $>;
-      always @(posedge clk) if (write_<$ size $>) signs_<$ half $> <= signs_now_<$ half $>;
+      always @(posedge clk) if (write_<$ size $>) signs_<$ half $> <= <% if loop.first %>operand_signs<% else %>signs_now_<$ half $><% endif %>;
 <%- endif %>
 
       wire [3*BITS*<$ size $>-1:0] stored_<$ size $>;

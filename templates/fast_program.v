@@ -6,7 +6,7 @@ module pcm_fast_program (
   input  wire       clk,
   input  wire [<$ step_bits - 1 $>:0] next_step,
 <%- for column in columns %>
-  output wire <$ "{:5}"|format(column.range()) $> <$ "{:15}"|format(column.port(*loop.last)) $>  // <$ column.meaning $>
+  output wire <$ "{:5}"|format(column.range()) $> <$ "{:16}"|format(column.port(*loop.last)) $>  // <$ column.meaning $>
 <%- endfor %>
 );
   reg [<$ width - 1 $>:0] row;

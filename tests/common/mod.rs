@@ -1,6 +1,7 @@
 //! Helpers that the integration tests share. Each test binary uses some of them.
 #![allow(dead_code)]
 
+pub mod fast;
 pub mod files;
 
 use std::path::{Path, PathBuf};

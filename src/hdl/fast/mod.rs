@@ -70,6 +70,7 @@ impl Architecture for Fast {
             fixed_module!(core, "fast_store"),
             fixed_module!(core, "fast_select"),
             fixed_module!(core, "fast_merge"),
+            fixed_module!(core, "fast_climb"),
             fixed_module!(core, "fast_leaf"),
             fixed_module!(core, "fast_decision"),
             fixed_module!(core, "fast_transform"),
@@ -90,6 +91,10 @@ impl Architecture for Fast {
 
     fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {
         self.timing(core).decode
+    }
+
+    fn overlap(&self, core: &Core) -> usize {
+        compile(core).1.head
     }
 
     fn timing(&self, core: &Core) -> Timing {
