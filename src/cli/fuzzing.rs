@@ -21,6 +21,7 @@ use crate::formats::listing::Listing;
 use crate::formats::llrs::LlrFormat;
 use crate::formats::reliability;
 use crate::formats::text::decode as decode_text;
+use crate::montecarlo::{Metric, Results, Shard, plot};
 
 /// Longer codes take too long to construct, and their files are read by the same code.
 const MAX_BUILT_N: usize = 128;
@@ -125,6 +126,17 @@ pub fn config(data: &[u8]) {
     }
 }
 
+/// The result files of `sim`, which are its checkpoints too.
+pub fn results(data: &[u8]) {
+    let Ok(text) = decode_text(data, name()) else { return };
+    let Ok(results) = Results::from_json(&text) else { return };
+    let stored = results.to_json().unwrap();
+    assert_eq!(Results::from_json(&stored).unwrap().to_json().unwrap(), stored);
+    results.to_csv().unwrap();
+    let _ = plot(&[(results.experiment.label(), &results)], Metric::Per, "");
+    let _ = results.clone().merge(results);
+}
+
 /// Option values alone, and whole command lines with an argument on each line. No command is run.
 pub fn options(data: &[u8]) {
     let Ok(text) = str::from_utf8(data) else { return };
@@ -134,6 +146,7 @@ pub fn options(data: &[u8]) {
     if let Ok(Ebn0Points(points)) = text.parse() {
         assert!(!points.is_empty() && points.iter().all(|point| point.is_finite()));
     }
+    let _ = text.parse::<Shard>();
     if text.contains('\n') {
         let _ = Cli::try_parse_from(["pcm-rtl"].into_iter().chain(text.lines()));
     }
@@ -170,6 +183,7 @@ mod tests {
             ("binary", binary),
             ("code_files", code_files),
             ("config", config),
+            ("results", results),
             ("options", options),
         ];
         for (name, target) in targets {
