@@ -70,7 +70,7 @@ impl Rows {
                 self.titles += 1;
                 ensure!(
                     self.titles <= MAX_TITLE_LINES,
-                    "{} has no row of numbers in its first {line} lines; check that it is the right file",
+                    "{} has no row of numbers alone in its first {line} lines; check the file, and drop any column of words",
                     self.name().display()
                 );
                 continue;
