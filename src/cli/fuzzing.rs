@@ -159,6 +159,8 @@ mod tests {
     use super::*;
     use crate::model::channel::{FrameRng, rng_at};
 
+    type Target = fn(&[u8]);
+
     const ROUNDS: u64 = 300;
     const INSERTS: [&[u8]; 10] =
         [b"0", b"-", b",", b"\n", b"(", b"nan", b"\xff", b"\0", b"\xe2\x88\x92", b"18446744073709551615"];
@@ -177,7 +179,7 @@ mod tests {
 
     #[test]
     fn every_parser_keeps_its_promises_on_damaged_files() {
-        let targets: [(&str, fn(&[u8])); _] = [
+        let targets: [(&str, Target); _] = [
             ("text", text),
             ("npy", npy),
             ("binary", binary),

@@ -10,6 +10,8 @@ use crate::montecarlo::engine::BatchDecoder;
 
 /// So many failed frames are remembered by number.
 const FAILURES_LISTED: usize = 10;
+/// Each holds buffers of its own, so memory must not follow the number of cores.
+const MAX_DECODERS: usize = 64;
 
 /// What became of a capture.
 pub(crate) struct Received {
@@ -43,7 +45,7 @@ pub(crate) fn decode(
     }
     let worker =
         |_| BatchDecoder::new(code, settings).map(|mut decoder| move |_, llrs: &[f32]| decoder.decode(llrs));
-    let workers = (0..threads).map(worker).collect::<Result<_>>()?;
+    let workers = (0..threads.min(MAX_DECODERS)).map(worker).collect::<Result<_>>()?;
     let mut received = Received {
         frames: 0,
         failed: 0,
