@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Fuzzes the parsers with libFuzzer, on stable Rust. Needs a C++ compiler.
-# Usage: scripts/fuzz.sh [SECONDS [TARGET...]]     (default: 600 seconds on every target)
+# Fuzzes the parsers with libFuzzer, on stable Rust. Needs Linux and a C++ compiler.
+# Usage: scripts/fuzz.sh [SECONDS [TARGET...]]     (default: 600 seconds of CPU time on every target)
 set -euo pipefail
 cd "$(dirname "$0")/../fuzz"
 
@@ -16,17 +16,26 @@ PCM_RTL_NO_PREBUILT=1 \
   RUSTFLAGS="--cfg fuzzing -Cpasses=sancov-module ${coverage[*]/#/-Cllvm-args=-sanitizer-coverage-}" \
   cargo build --quiet --target "$host" --target-dir target
 
-TIMEFORMAT='%0U s user and %0S s system CPU in %0R s'
+trap 'jobs -pr | xargs -r kill' EXIT
 for target in "${targets[@]}"; do
   mkdir -p "corpus/$target" artifacts
   log=artifacts/$target.log
-  if ! { time nice -n 19 "target/$host/debug/$target" "corpus/$target" "../tests/seeds/$target" -dict=words.dict \
-    -max_total_time="$seconds" -max_len=4096 -timeout=60 -rss_limit_mb=1024 -print_final_stats=1 \
-    -artifact_prefix="artifacts/$target-"; } >"$log" 2>&1; then
+  start=$SECONDS
+  "target/$host/debug/$target" "corpus/$target" "../tests/seeds/$target" -dict=words.dict -max_len=4096 \
+    -timeout=60 -rss_limit_mb=1024 -print_final_stats=1 -artifact_prefix="artifacts/$target-" >"$log" 2>&1 &
+  # libFuzzer's own limit is on wall time, which on a busy machine may buy almost nothing.
+  while used=$(ps -o times= -p $!); do
+    if ((used >= seconds)); then
+      kill -USR1 $!
+      break
+    fi
+    sleep 1
+  done
+  if ! wait $!; then
     tail -n 40 "$log"
     exit 1
   fi
   runs=$(sed -n 's/^stat::number_of_executed_units: *//p' "$log")
-  edges=$(sed -n 's/.*DONE *cov: \([0-9]*\).*/\1/p' "$log")
-  echo "$target: no fault in $runs runs, $edges edges, $(tail -n 1 "$log")"
+  edges=$(sed -n 's/.* cov: \([0-9]*\).*/\1/p' "$log" | tail -n 1)
+  echo "$target: no fault in $runs runs, $edges edges, $((used)) s of CPU time in $((SECONDS - start)) s"
 done
