@@ -28,6 +28,8 @@ package_of() {
     apt-get:python3) echo python3-venv ;;
     pacman:python3) echo python ;;
     *:tclsh) echo tcl ;;
+    apt-get:sbatch) echo slurm-client ;;
+    *:munged) echo munge ;;
     *) echo "$2" ;;
   esac
 }

@@ -53,11 +53,17 @@ pub(super) fn unpack(bytes: &[u8]) -> impl Iterator<Item = bool> {
 pub(super) struct Oracle {
     pub core: Core,
     decoder: Decoder,
+    /// Kept, since working it out can take longer than simulating a frame.
+    first_round_cycles: usize,
 }
 
 impl Oracle {
     pub fn new(core: &Core) -> Result<Self> {
-        Ok(Self { core: core.clone(), decoder: golden_model(core)? })
+        Ok(Self {
+            core: core.clone(),
+            decoder: golden_model(core)?,
+            first_round_cycles: core.timing().decode,
+        })
     }
 
     pub fn decoded(&self, stimulus: Stimulus) -> Frame {
@@ -72,7 +78,10 @@ impl Oracle {
         Frame {
             output: pack(&delivered.payload),
             user: status.word(),
-            cycles: core.arch.design().decode_cycles(core, second_round),
+            cycles: match outcome.retried {
+                0 => self.first_round_cycles,
+                _ => core.arch.design().decode_cycles(core, second_round),
+            },
             second_round: status.second_round(),
             block_errors: stimulus.sent.as_ref().map(|sent| self.block_errors(sent, &outcome)),
             situations: Situation::of_frame(core, &stimulus, &outcome, first_difference),

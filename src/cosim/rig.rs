@@ -14,7 +14,6 @@ use super::job::{Job, Work};
 use super::pacing::Pacing;
 use super::pattern::{Maker, Pattern};
 use super::pins::{Model, PowerUp, Widths};
-use super::scenario::reset_span;
 use super::scoreboard::Rules;
 use super::tally::{Fault, FaultKind, Tally};
 use super::verilated::Verilated;
@@ -34,6 +33,7 @@ pub(super) struct Rig {
     pub settings: Settings,
     /// The decoder, and the encoder if the core has one.
     models: Vec<Box<dyn Model>>,
+    rules: Vec<Rules>,
 }
 
 /// One run of a job.
@@ -60,7 +60,13 @@ impl Rig {
             })
         };
         let tops = [Top::Decoder, Top::Encoder].into_iter().take(1 + usize::from(core.encoder));
-        Ok(Self { oracle: Oracle::new(core)?, models: tops.map(model).collect::<Result<_>>()?, settings })
+        let rules = tops.clone().map(|top| Rules::new(core, top, settings.checks_timing)).collect();
+        Ok(Self {
+            rules,
+            oracle: Oracle::new(core)?,
+            models: tops.map(model).collect::<Result<_>>()?,
+            settings,
+        })
     }
 
     pub fn core(&self) -> &Core {
@@ -142,8 +148,8 @@ impl<'a> Session<'a> {
 
     /// Cuts a stream short with a reset, and then checks that the core is as good as new.
     fn resets(&self, harness: &mut Harness, times: u64) -> std::result::Result<(), Fault> {
-        let (core, pacing) = (self.rig.core(), self.job.pacing);
-        let span = reset_span(core, self.job.top) * if pacing.reluctant { 4 } else { 1 };
+        let (rules, pacing) = (self.rig.rules[self.job.top as usize], self.job.pacing);
+        let span = rules.reset_span() * if pacing.reluctant { 4 } else { 1 };
         for index in self.job.frames.clone() {
             let maker = &mut self.maker(index);
             let cut = (span * index + maker.rng.random_range(0..span)) / times;
@@ -151,7 +157,7 @@ impl<'a> Session<'a> {
             maker.index = (index % 2) as usize;
             let mut frames = vec![self.frame(Pattern::WrongMutual, maker)];
             frames.extend(
-                (0..2 + cut / core.timing().interval as u64).map(|_| self.frame(Pattern::Mixed, maker)),
+                (0..2 + cut / rules.timing.interval as u64).map(|_| self.frame(Pattern::Mixed, maker)),
             );
             harness.first_frame = index;
             harness.stream(&frames, pacing, Some(cut as usize))?;
@@ -183,12 +189,7 @@ impl<'a> Session<'a> {
             message,
         })?;
 
-        let mut harness = Harness::new(
-            instance,
-            Rules::new(rig.core(), top, rig.settings.checks_timing),
-            rng,
-            self.heartbeat,
-        );
+        let mut harness = Harness::new(instance, rig.rules[top as usize], rng, self.heartbeat);
         harness.first_frame = job.frames.start;
         let outcome = action(self, &mut harness);
         if top == Top::Encoder {

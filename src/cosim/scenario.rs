@@ -20,11 +20,6 @@ pub(crate) struct Scenario {
     frames_per_job: u64,
 }
 
-/// The cycles after a stream's start in which a reset is tried: those of one frame and the next.
-pub(super) fn reset_span(core: &Core, top: Top) -> u64 {
-    (Rules::new(core, top, false).frame_time + 4) as u64
-}
-
 impl Scenario {
     /// `frames` is the length of the random ones. The directed ones are as long as they need to be.
     pub fn all(core: &Core, frames: u64) -> Vec<Self> {
@@ -59,9 +54,10 @@ impl Scenario {
             add(Top::Decoder, &pattern.to_string(), made(pattern), Pacing::default(), length, size);
         }
         for top in [Top::Decoder, Top::Encoder].into_iter().take(1 + usize::from(core.encoder)) {
+            let rules = Rules::new(core, top, false);
             // Enough frames to fill the deepest pipeline.
-            let filling = (16 + 4 * core.timing().latency / core.timing().interval) as u64;
-            let span = reset_span(core, top);
+            let filling = (16 + 4 * rules.timing.latency / rules.timing.interval) as u64;
+            let span = rules.reset_span();
             let times = span.min((RESET_BUDGET / (5 * span)).max(MIN_RESETS));
             add(top, "full-speed", made(Pattern::Clean), Pacing::default(), filling + 16, filling + 16);
             add(top, "gaps", made(Pattern::Mixed), paced(0.5, 0.0, false), frames, size);

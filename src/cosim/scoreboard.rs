@@ -16,7 +16,7 @@ const FILLING_CYCLES: usize = 8;
 pub(super) struct Rules {
     pub top: Top,
     pub widths: Widths,
-    timing: Timing,
+    pub timing: Timing,
     overlap: usize,
     checks_timing: bool,
     /// Frames are decoded side by side, so `busy` counts the cycles of the first alone.
@@ -43,6 +43,11 @@ impl Rules {
             is_pipeline: core.arch.is_pipeline(),
             frame_time,
         }
+    }
+
+    /// The cycles after a stream's start in which a reset is tried: those of one frame, and a few more.
+    pub fn reset_span(self) -> u64 {
+        self.frame_time as u64 + 4
     }
 
     /// A core that moves no beat for this long, though it could, has hung.

@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Installs the last commit from its packaged crate and from git, and runs each copy far from the checkout.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+checkout=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+# Both builds share their dependencies, and neither needs to be fast.
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$scratch/target} PCM_RTL_CACHE="$scratch/a cache"
+
+try() {
+  mkdir "$scratch/$1/my project"
+  (
+    cd "$scratch/$1/my project"
+    ../bin/pcm-rtl gen --n 256 --arch lli
+    ../bin/pcm-rtl cosim --arch lli --n 64 --frames 200
+    ../bin/pcm-rtl cosim --rtl pcm_lli --frames 200
+  )
+}
+
+cargo package --quiet --locked --no-verify
+tar -xzf "$CARGO_TARGET_DIR"/package/pcm-rtl-*.crate -C "$scratch"
+cargo install --quiet --locked --debug --path "$scratch"/pcm-rtl-*/ --root "$scratch/from crate"
+rm -rf "$scratch"/pcm-rtl-*/
+try "from crate"
+
+git clone --quiet "$checkout" "$scratch/repository"
+cargo install --quiet --locked --debug --git "file://$scratch/repository" pcm-rtl --root "$scratch/from git"
+try "from git"
+echo "Both installed copies work."

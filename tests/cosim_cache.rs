@@ -1,0 +1,156 @@
+//! Nothing that happens to the cache or the tools may give a false pass or spoil a later run.
+#![cfg(unix)]
+
+mod common;
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::process::Output;
+use std::sync::LazyLock;
+
+use common::{pcm_rtl, succeeds};
+use tempfile::{TempDir, tempdir};
+
+const RUN: &str = "cosim --arch is --n 16 --ebn0 3 --frames 20";
+const BUILDING: &str = "Building pcm_decoder";
+
+fn run(cache: &Path, arguments: &str, variables: &[(&str, &Path)]) -> Output {
+    let mut command = pcm_rtl(cache.parent().unwrap(), arguments);
+    command.env("PCM_RTL_CACHE", cache).envs(variables.iter().copied()).output().unwrap()
+}
+
+/// What a run that must pass printed on standard error.
+fn passes(cache: &Path, arguments: &str, variables: &[(&str, &Path)]) -> String {
+    let output = run(cache, arguments, variables);
+    assert!(
+        output.status.success() && String::from_utf8_lossy(&output.stdout).contains("PASSED"),
+        "{output:?}"
+    );
+    String::from_utf8(output.stderr).unwrap()
+}
+
+fn entries(cache: &Path) -> Vec<PathBuf> {
+    let all = fs::read_dir(cache.join("cosim")).unwrap().map(|entry| entry.unwrap().path());
+    all.filter(|path| path.is_dir()).collect()
+}
+
+/// A cache that holds Verilator's runtime, which is slow to build, and no core.
+fn cache_in(folder: &TempDir, name: &str) -> PathBuf {
+    static RUNTIME: LazyLock<(PathBuf, [Vec<u8>; 2])> = LazyLock::new(|| {
+        let folder = tempdir().unwrap();
+        let cache = folder.path().join("cache");
+        passes(&cache, RUN, &[]);
+        let entry = entries(&cache).into_iter().find(|entry| entry.join("runtime.o").exists()).unwrap();
+        (
+            entry.file_name().unwrap().into(),
+            ["runtime.o", "checksum"].map(|file| fs::read(entry.join(file)).unwrap()),
+        )
+    });
+    let cache = folder.path().join(name);
+    let entry = cache.join("cosim").join(&RUNTIME.0);
+    fs::create_dir_all(&entry).unwrap();
+    fs::write(entry.join("runtime.o"), &RUNTIME.1[0]).unwrap();
+    fs::write(entry.join("checksum"), &RUNTIME.1[1]).unwrap();
+    cache
+}
+
+fn script(folder: &TempDir, name: &str, body: &str) -> PathBuf {
+    // Copied by another process, since a file that any of our threads' children holds open cannot be run.
+    let (draft, path) = (folder.path().join("draft"), folder.path().join(name));
+    fs::write(&draft, format!("#!/bin/sh\n{body}\n")).unwrap();
+    assert!(std::process::Command::new("cp").args([&draft, &path]).status().unwrap().success());
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
+    path
+}
+
+#[test]
+fn two_runs_at_once_build_one_entry_once() {
+    let folder = tempdir().unwrap();
+    let cache = cache_in(&folder, "cache");
+    let notes = std::thread::scope(|scope| {
+        [(); 2].map(|()| scope.spawn(|| passes(&cache, RUN, &[]))).map(|run| run.join().unwrap())
+    });
+    assert_eq!(notes.concat().matches(BUILDING).count(), 1, "{notes:?}");
+    assert_eq!(entries(&cache).len(), 2);
+}
+
+#[test]
+fn a_build_that_is_killed_halfway_leaves_nothing_behind() {
+    let folder = tempdir().unwrap();
+    let cache = cache_in(&folder, "cache");
+    let body = r#"case "$*" in *core.so*) echo half > core.so; kill -9 $PPID; exit ;; esac; exec c++ "$@""#;
+    let killed = run(&cache, RUN, &[("PCM_RTL_CXX", &script(&folder, "cxx", body))]);
+    assert_eq!(killed.status.code(), None);
+    assert!(entries(&cache).iter().any(|entry| entry.to_string_lossy().contains("building")));
+    assert!(passes(&cache, RUN, &[]).contains(BUILDING));
+    assert_eq!(entries(&cache).len(), 2);
+}
+
+#[test]
+fn a_damaged_entry_is_built_again() {
+    let folder = tempdir().unwrap();
+    let cache = cache_in(&folder, "cache");
+    passes(&cache, RUN, &[]);
+    let entry = entries(&cache).into_iter().find(|entry| entry.join("core.so").exists()).unwrap();
+    let library = fs::read(entry.join("core.so")).unwrap();
+    for (file, content) in [("core.so", &library[..library.len() / 2]), ("checksum", &[][..])] {
+        fs::write(entry.join(file), content).unwrap();
+        assert!(passes(&cache, RUN, &[]).contains(BUILDING));
+    }
+    assert!(!passes(&cache, RUN, &[]).contains(BUILDING));
+}
+
+#[test]
+fn a_cache_that_cannot_be_written_is_done_without() {
+    let folder = tempdir().unwrap();
+    // A file where the folder should be stops root too, which permissions would not.
+    let cache = folder.path().join("cache");
+    fs::write(&cache, "").unwrap();
+    assert!(passes(&cache, RUN, &[]).contains("building without the cache"));
+}
+
+#[test]
+fn another_verilator_builds_anew() {
+    let folder = tempdir().unwrap();
+    let cache = cache_in(&folder, "cache");
+    passes(&cache, RUN, &[]);
+    let body = r#"case "$1" in --cc) echo "asked to build" >&2; exit 1 ;; esac; exec verilator "$@""#;
+    let output = run(&cache, RUN, &[("PCM_RTL_VERILATOR", &script(&folder, "newer", body))]);
+    assert!(
+        output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("asked to build"),
+        "{output:?}"
+    );
+    assert!(!passes(&cache, RUN, &[]).contains(BUILDING));
+}
+
+#[test]
+fn an_edit_is_seen_in_paths_with_spaces_and_accents() {
+    let folder = tempdir().unwrap();
+    let cache = cache_in(&folder, "my cäche $x");
+    succeeds(folder.path(), "gen --arch is --n 16 --out 'mon cœur 1'");
+    let command = "cosim --rtl 'mon cœur 1' --frames 20 --no-waveform";
+    passes(&cache, command, &[]);
+    let path = folder.path().join("mon cœur 1/rtl/pcm_payload_output.v");
+    fs::write(&path, fs::read_to_string(&path).unwrap().replace("<= payload;", "<= ~payload;")).unwrap();
+    let output = run(&cache, command, &[]);
+    assert!(
+        output.status.code() == Some(1)
+            && String::from_utf8_lossy(&output.stdout).contains("--rtl 'mon cœur 1'"),
+        "{output:?}"
+    );
+}
+
+#[test]
+fn without_verilator_gen_works_and_cosim_says_how_to_get_it() {
+    let folder = tempdir().unwrap();
+    let (cache, nothing) =
+        (folder.path().join("cache"), [("PATH", folder.path()), ("PCM_RTL_VERILATOR", Path::new(""))]);
+    assert!(run(&cache, "gen --arch lli --n 16", &nothing).status.success());
+    let output = run(&cache, RUN, &nothing);
+    assert!(
+        output.status.code() == Some(2)
+            && String::from_utf8_lossy(&output.stderr).contains("apt install verilator"),
+        "{output:?}"
+    );
+}

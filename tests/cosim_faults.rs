@@ -1,0 +1,166 @@
+//! Each checker of `cosim` must fail on RTL that is broken on purpose.
+
+mod common;
+
+use std::fs;
+
+use common::{pcm_rtl, refuses, succeeds};
+use serde_json::Value;
+use tempfile::{TempDir, tempdir};
+
+const OUTPUT: &str = "rtl/pcm_payload_output.v";
+const TOP: &str = "rtl/pcm_decoder.v";
+
+/// A small core in `core/`, with one piece of one file replaced.
+fn edited(file: &str, old: &str, new: &str) -> TempDir {
+    let folder = tempdir().unwrap();
+    succeeds(folder.path(), "gen --arch lli --n 16 --k 13 --out-bytes 1 --lanes 8 --out core");
+    let path = folder.path().join("core").join(file);
+    let text = fs::read_to_string(&path).unwrap();
+    assert!(text.contains(old), "{file} has no {old:?}");
+    fs::write(path, text.replacen(old, new, 1)).unwrap();
+    folder
+}
+
+fn with_statement(statement: &str) -> TempDir {
+    edited(TOP, "endmodule", &format!("{statement}\nendmodule"))
+}
+
+/// The failure that a run must report.
+fn failure(folder: &TempDir, options: &str) -> Value {
+    let run = pcm_rtl(folder.path(), &format!("cosim --rtl core --json {options}")).assert().code(1);
+    let report: Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
+    assert_eq!(report["passed"], false);
+    assert_eq!(report["points"].as_array().unwrap().last().unwrap()["mismatches"], 1);
+    report["failure"].clone()
+}
+
+fn fails(folder: &TempDir, options: &str, kind: &str, words: &str) {
+    let failure = failure(folder, &format!("--no-waveform {options}"));
+    assert!(failure["kind"] == kind && failure["message"].as_str().unwrap().contains(words), "{failure}");
+}
+
+#[test]
+fn a_rare_wrong_bit_is_named_traced_and_replayed() {
+    let folder = edited(OUTPUT, "<= payload;", "<= payload ^ ((payload == 12'h5a5) << 9);");
+    let found = failure(&folder, "--ebn0 2,3 --frames 50000 --stalls 0.1 --junit report.xml");
+    assert!(found["message"].as_str().unwrap().starts_with("payload bit 9 (beat 1) is 0"), "{found}");
+    let waveform = fs::read_to_string(folder.path().join(found["waveform"].as_str().unwrap())).unwrap();
+    assert!(
+        waveform.contains("u_odd_feedback")
+            && waveform.contains(&format!("\n#{}\n", 10_000 * found["cycle"].as_u64().unwrap()))
+    );
+    assert!(
+        fs::read_to_string(folder.path().join("report.xml"))
+            .unwrap()
+            .contains("<failure message=\"payload bit 9")
+    );
+
+    let replay = found["replay"].as_str().unwrap().split_once("--rtl core").unwrap().1;
+    assert!(!replay.contains("50000") && !replay.contains("junit"), "{replay}");
+    let again = failure(&folder, replay);
+    assert_eq!((&again["frame"], &again["cycle"]), (&found["frame"], &found["cycle"]));
+}
+
+#[test]
+fn wrong_side_signals_are_mismatches() {
+    fails(
+        &edited(OUTPUT, "{sharing_broken, framing_error,", "{1'b0, framing_error,"),
+        "",
+        "mismatch",
+        "status bit 3",
+    );
+    fails(&edited(OUTPUT, "KEEP_ALL >> SPARE", "KEEP_ALL >> 1"), "", "mismatch", "m_axis_tkeep bit 0");
+    fails(&edited(OUTPUT, "beat == LAST_BEAT[BEAT_BITS-1:0]", "1'b1"), "", "mismatch", "m_axis_tlast is 1");
+}
+
+#[test]
+fn faults_that_noise_cannot_show_fail_the_regression() {
+    for (file, old, new, kind, words) in [
+        (OUTPUT, "end else if (m_axis_tready) begin", "end else begin", "protocol", "stalled beat changed"),
+        (OUTPUT, "<= in_valid;", "<= in_valid && m_axis_tready;", "hang", "no beat has moved"),
+        ("rtl/pcm_frame_input.v", "(ends_beat && s_axis_tlast)", "1'b0", "mismatch", "bit"),
+    ] {
+        let folder = edited(file, old, new);
+        succeeds(folder.path(), "cosim --rtl core --frames 100");
+        let scenario = if kind == "hang" { "--scenario long-stalls" } else { "" };
+        let found =
+            failure(&folder, &format!("--no-waveform --regress --frames 20 --ignore-timing {scenario}"));
+        assert!(found["kind"] == kind && found["message"].as_str().unwrap().contains(words), "{found}");
+    }
+}
+
+#[test]
+fn a_missing_reset_shows_at_power_up_in_mid_frame_and_as_an_x() {
+    let folder = edited(OUTPUT, "if (rst) m_axis_tvalid <= 1'b0;", "");
+    fails(&folder, "--regress --scenario power-up", "protocol", "m_axis_tvalid");
+    fails(&folder, "--simulator icarus", "mismatch", "X or Z");
+    let folder =
+        edited(OUTPUT, "if (rst) m_axis_tvalid <= 1'b0;\n  end", "end\n  initial m_axis_tvalid = 1'b0;");
+    fails(&folder, "--regress --scenario reset", "protocol", "m_axis_tvalid");
+}
+
+#[test]
+fn an_x_in_a_valid_beat_fails_in_icarus() {
+    let folder = edited(OUTPUT, "<= 16'd0;", "<= 16'bx;");
+    let found = failure(&folder, "--simulator icarus --frames 2");
+    assert_eq!(found["message"], "m_axis_tuser is X or Z");
+    assert!(fs::read_to_string(folder.path().join("pcm_decoder_failure.vcd")).unwrap().contains("u_output"));
+}
+
+#[test]
+fn other_timing_fails_unless_it_is_ignored() {
+    let folder = edited(
+        "rtl/pcm_lli_control.v",
+        "frame_ready && !busy && !result_valid;",
+        "waited && frame_ready && !busy && !result_valid;\n  reg waited;\n  always @(posedge clk) waited <= frame_ready;",
+    );
+    fails(&folder, "", "timing", "the latency is");
+    succeeds(folder.path(), "cosim --rtl core --frames 100 --ignore-timing");
+    let folder = edited(TOP, ".busy               (busy)", ".busy(working)");
+    let path = folder.path().join("core").join(TOP);
+    let text = fs::read_to_string(&path)
+        .unwrap()
+        .replace("wire clk = aclk;", "wire clk = aclk, working;\n  assign busy = done;");
+    fs::write(path, text).unwrap();
+    fails(&folder, "", "timing", "decoding took 1 cycles");
+}
+
+#[test]
+fn rtl_that_ends_the_simulation_is_no_pass() {
+    for (statement, words) in [
+        ("always @(posedge clk) if (!rst && done) begin $finish; $finish; end", "$finish"),
+        ("always @(posedge clk) if (!rst && done) $fatal(1, \"broken\");", "$stop"),
+        ("initial $finish;", "$finish"),
+    ] {
+        let folder = with_statement(statement);
+        fails(&folder, "", "stopped", words);
+        fails(&folder, "--simulator icarus --frames 2", "stopped", "vvp ended");
+    }
+}
+
+#[test]
+fn an_endless_loop_is_a_hang() {
+    let folder = with_statement("always @(posedge clk) while (!rst && done) if ($random == 1) $write(\"\");");
+    fails(&folder, "--timeout 1 --threads 1", "hang", "endless loop");
+    fails(&folder, "--timeout 1 --threads 1 --simulator icarus", "hang", "endless loop");
+}
+
+#[test]
+fn what_the_rtl_prints_stays_out_of_the_json() {
+    let folder = with_statement("initial $display(\"hello\");");
+    assert_eq!(common::json(folder.path(), "cosim --rtl core --frames 2")["passed"], true);
+}
+
+#[test]
+fn sources_that_cannot_be_simulated_are_refused() {
+    let broken = with_statement("assign = ;");
+    refuses(broken.path(), "cosim --rtl core", &["pcm_decoder.v", "syntax error"]);
+    refuses(broken.path(), "cosim --rtl core --simulator icarus", &["pcm_decoder.v", "syntax error"]);
+    refuses(with_statement("`include \"more.v\"").path(), "cosim --rtl core", &["`include", "pcm_decoder.f"]);
+    refuses(
+        edited("pcm.toml", "lanes = 8", "lanes = 16").path(),
+        "cosim --rtl core",
+        &["s_axis_tdata", "pcm.toml"],
+    );
+}

@@ -1,0 +1,86 @@
+//! `pcm-rtl gen`: what it writes, and what it leaves alone.
+
+mod common;
+
+use std::fs;
+use std::path::Path;
+
+use common::{json, refuses, succeeds};
+use tempfile::tempdir;
+
+fn read(path: impl AsRef<Path>) -> String {
+    fs::read_to_string(path).unwrap()
+}
+
+#[test]
+fn small_cores_match_their_snapshots() {
+    let folder = tempdir().unwrap();
+    for arch in ["is", "lli"] {
+        succeeds(folder.path(), &format!("gen --arch {arch} --n 32 --name small --out {arch}"));
+        let core = folder.path().join(arch);
+        let top = read(core.join("rtl/small_decoder.v")).replace(env!("CARGO_PKG_VERSION"), "VERSION");
+        insta::assert_snapshot!(arch, read(core.join("small_decoder.f")) + "\n" + &top);
+    }
+}
+
+#[test]
+fn the_default_cores_keep_their_cycle_counts() {
+    let folder = tempdir().unwrap();
+    for (arch, first_round, interval, worst) in [("is", 514, 520, 772), ("lli", 258, 264, 492)] {
+        let core = json(folder.path(), &format!("gen --arch {arch}"));
+        assert!(core["cycles"]["min"].as_u64().unwrap() <= first_round, "{core}");
+        assert!(core["interval"].as_u64().unwrap() <= interval, "{core}");
+        assert!(core["cycles"]["max"].as_u64().unwrap() <= worst, "{core}");
+    }
+}
+
+#[test]
+fn a_core_is_remade_from_its_config_and_from_its_header() {
+    let folder = tempdir().unwrap();
+    succeeds(folder.path(), "gen --arch is --n 64 --k 40 --blocks 3 --crc 8:0x07 --lanes 4 --out first");
+    let top = read(folder.path().join("first/rtl/pcm_decoder.v"));
+    succeeds(folder.path(), "gen --config first/pcm.toml --out second");
+    assert_eq!(read(folder.path().join("second/rtl/pcm_decoder.v")), top);
+
+    let command = top.split_once("pcm-rtl gen").unwrap().1.split_once("--out .").unwrap().0;
+    succeeds(folder.path(), &format!("gen {} --out third", command.replace("\\\n//", "")));
+    assert_eq!(read(folder.path().join("third/rtl/pcm_decoder.v")), top);
+}
+
+#[test]
+fn files_that_gen_did_not_write_are_kept() {
+    let folder = tempdir().unwrap();
+    let path = |name: &str| folder.path().join("core").join(name);
+    fs::create_dir_all(path("rtl")).unwrap();
+    fs::write(path("rtl/pcm_pe.v"), "mine").unwrap();
+    refuses(folder.path(), "gen --arch lli --n 16 --out core", &["pcm_pe.v", "--force"]);
+    assert_eq!(read(path("rtl/pcm_pe.v")), "mine");
+    assert!(!path("pcm.toml").exists(), "a refused run must write nothing");
+
+    fs::rename(path("rtl/pcm_pe.v"), path("rtl/mine.v")).unwrap();
+    succeeds(folder.path(), "gen --arch lli --n 16 --out core");
+    succeeds(folder.path(), "gen --arch is --n 32 --out core");
+    assert_eq!(read(path("rtl/mine.v")), "mine");
+    assert!(!path("rtl/pcm_lli_control.v").exists(), "the earlier core's files must go");
+}
+
+#[test]
+fn an_edited_file_is_replaced_only_by_force() {
+    let folder = tempdir().unwrap();
+    succeeds(folder.path(), "gen --arch is --n 16 --out core");
+    let path = folder.path().join("core/rtl/pcm_decoder.v");
+    let original = read(&path);
+    fs::write(&path, original.clone() + "// edited\n").unwrap();
+    refuses(folder.path(), "gen --arch is --n 16 --out core", &["pcm_decoder.v", "--force"]);
+    assert!(read(&path).ends_with("// edited\n"));
+    succeeds(folder.path(), "gen --arch is --n 16 --out core --force");
+    assert_eq!(read(&path), original);
+}
+
+#[test]
+fn an_architecture_that_cannot_names_one_that_can() {
+    let folder = tempdir().unwrap();
+    for options in ["lli --blocks 1", "lli --blocks 3", "fast --blocks 3", "unrolled --blocks 4"] {
+        refuses(folder.path(), &format!("gen --arch {options}"), &["--blocks", "--arch is"]);
+    }
+}
