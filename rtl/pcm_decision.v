@@ -29,28 +29,30 @@ module pcm_decision #(
   wire [N-1:0]         shared = mutual_bits & MUTUAL;
   reg  [1:0]           is_info, is_mutual, is_free, given;
 
-  wire [2*BITS-1:0] llrs       = position[0] ? g : f;
-  wire              a_negative = llrs[2*BITS-2];
-  wire              b_negative = llrs[2*BITS-1];
-  reg               a_nonzero, b_nonzero, a_larger, b_larger;
-  integer           p;
-
-  always @* begin
-    {a_nonzero, b_nonzero, a_larger, b_larger} = 4'b0000;
-    for (p = 0; p < BITS - 1; p = p + 1) begin
-      a_nonzero = a_nonzero | llrs[2*p];
-      b_nonzero = b_nonzero | llrs[2*p+1];
-      a_larger  = llrs[2*p] & !llrs[2*p+1] | a_larger & (llrs[2*p] | !llrs[2*p+1]);
-      b_larger  = llrs[2*p+1] & !llrs[2*p] | b_larger & (llrs[2*p+1] | !llrs[2*p]);
+  // The first bit is the sign of f. The second is the sign of b + a, with a negated if the first
+  // bit is 1. A free first bit makes the two agree, so only a given one calls for a comparison.
+  function [1:0] decide(input [2*BITS-1:0] llrs, input [1:0] free, input [1:0] fixed);
+    integer p;
+    reg     a_negative, b_negative, a_nonzero, b_nonzero, a_larger, b_larger, term_negative;
+    begin
+      {b_negative, a_negative}                   = llrs[2*BITS-2 +: 2];
+      {a_nonzero, b_nonzero, a_larger, b_larger} = 4'b0000;
+      for (p = 0; p < BITS - 1; p = p + 1) begin
+        a_nonzero = a_nonzero | llrs[2*p];
+        b_nonzero = b_nonzero | llrs[2*p+1];
+        a_larger  = llrs[2*p] & !llrs[2*p+1] | a_larger & (llrs[2*p] | !llrs[2*p+1]);
+        b_larger  = llrs[2*p+1] & !llrs[2*p] | b_larger & (llrs[2*p+1] | !llrs[2*p]);
+      end
+      term_negative = a_negative ^ fixed[0];
+      decide[0] = free[0] ? (a_negative ^ b_negative) && a_nonzero && b_nonzero : fixed[0];
+      decide[1] = !free[1] ? fixed[1]
+                : free[0]  ? (b_nonzero ? b_negative : a_negative && a_nonzero)
+                : term_negative && a_larger || b_negative && (b_larger || term_negative && b_nonzero);
     end
-  end
+  endfunction
 
-  // The second bit is the sign of b + a, with a negated if the first bit is 1.
-  wire first         = is_free[0] ? (a_negative ^ b_negative) && a_nonzero && b_nonzero : given[0];
-  wire term_negative = a_negative ^ first;
-  wire g_negative    = a_larger ? term_negative : b_negative && (b_larger || (term_negative && b_nonzero));
-
-  assign bits = {is_free[1] ? g_negative : given[1], first};
+  // The choice comes last, since g arrives late.
+  assign bits = position[0] ? decide(g, is_free, given) : decide(f, is_free, given);
 
   always @(posedge clk) begin
     is_info        <= INFO[coming +: 2];

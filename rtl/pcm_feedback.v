@@ -2,8 +2,9 @@
 // (after Berhault, Leroux, Jego and Dallet, 2013). Latency: 1 cycle.
 //
 // Each decided pair is added along its row of F^(kron n) while the register shifts down by two.
-// In the cycle after a subtree of w bits is decided, the top w bits of `sums` are its codeword.
-// The newest pair is added on the way out, which keeps its wide fan-out off the decision's path.
+// In the cycle after a subtree of w bits is decided, the top w bits of its sums are its codeword.
+// They are `halves`, the newest pair above the earlier ones, which pcm_pe_tree adds up: that keeps
+// the pair's wide fan-out off the decision's path.
 // Nothing needs clearing: the sums of the block before have shifted out by the time they matter.
 `timescale 1ns / 1ps
 `default_nettype none
@@ -14,7 +15,8 @@ module pcm_feedback #(
   input  wire                     decide,
   input  wire [$clog2(N)-3:0]     position,  // without its top bit
   input  wire [1:0]               bits,
-  output wire [N/2-1:0]           sums,
+  output wire [N/2-1:0]           halves,
+  output wire [N/2-1:0]           next_halves,  // after `decide` twice in a row, or `restore`
   output reg                      sums_valid,
   // For a breakpoint: restoring a state brings back the cycle in which it was read.
   output wire [N/2+$clog2(N)-3:0] state,
@@ -44,16 +46,15 @@ module pcm_feedback #(
   wire [N/2-1:0] added          = {2'b00, earlier} ^ gen_row[ROW_BITS-1].copies;
   wire [1:0]     unused_dropped = added[1:0];
 
-  // A subtree's last row is all ones, so the sums that are read need no mask.
-  assign sums  = {2'b00, earlier} ^ {N/4{newest}};
-  assign state = {row, newest, earlier};
+  assign halves      = {newest, earlier};
+  assign next_halves = restore ? saved_state[N/2-1:0] : {bits[1], ^bits, added[N/2-1:2]};
+  assign state       = {row, halves};
 
   always @(posedge clk) begin
     sums_valid <= decide || restore;
-    newest     <= {bits[1], ^bits};
-    row        <= position;
-    if (sums_valid) earlier <= added[N/2-1:2];
-    if (restore) {row, newest, earlier} <= saved_state;
+    row        <= restore ? saved_state[N/2 +: ROW_BITS] : position;
+    newest     <= next_halves[N/2-1 -: 2];
+    if (sums_valid || restore) earlier <= next_halves[N/2-3:0];
   end
 endmodule
 `resetall

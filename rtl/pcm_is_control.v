@@ -12,7 +12,7 @@ module pcm_is_control #(
   input  wire                  rst,
   input  wire                  frame_ready,
   output wire                  start,
-  output reg  [BLOCK_BITS-1:0] block,         // in the tree
+  output wire [BLOCK_BITS-1:0] block,         // with start
   output reg  [BLOCKS-1:0]     pair_block,    // one-hot: whose pair was decided in the cycle before
   input  wire                  deciding,
   input  wire                  ending,
@@ -50,16 +50,14 @@ module pcm_is_control #(
   wire [BLOCKS-1:0] queue   = begins ? ~NONE : judging ? failed : remaining & ~lowest(remaining);
 
   assign start = begins || (retries && HAS_MUTUAL) || (ending && queue != NONE);
+  assign block = index_of_lowest(queue);
   assign done  = judging && !start;
 
   always @(posedge clk) begin
     pair_block <= deciding ? lowest(remaining) : NONE;
     checking   <= ending;
     judging    <= checking && remaining == NONE;
-    if (start || ending) begin
-      remaining <= queue;
-      block     <= index_of_lowest(queue);
-    end
+    if (start || ending) remaining <= queue;
     if (checking) passed <= crc_passes ? passed | pair_block : passed & ~pair_block;
     if (judging) donors <= DIRECT ? lowest(passed) : passed;
     second_round <= !begins && (second_round || retries);

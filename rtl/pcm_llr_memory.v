@@ -1,4 +1,4 @@
-// The channel LLRs of two frames: one being decoded, and the next. A read has no latency.
+// The channel LLRs of two frames: one being decoded, and the next. Latency of a read: 1 cycle.
 //
 // Each word of a block has a bank of its own, so that a whole block can be read at once. The banks
 // have a single port, which is the densest distributed RAM; a read holds up the writes for a cycle.
@@ -32,12 +32,17 @@ module pcm_llr_memory #(
   reg                  write_frame, read_frame;
   reg [BLOCK_BITS-1:0] write_block;
   reg [BANK_BITS-1:0]  write_bank;
+  reg                  reading;
+  reg [BLOCK_BITS:0]   address;  // a register of its own, as it fans out to every bank
 
-  wire                write      = word_valid && word_ready;
-  wire                ends_block = write_bank == LAST_BANK[BANK_BITS-1:0];
-  wire [BLOCK_BITS:0] address    = read ? {read_frame, read_block} : {write_frame, write_block};
+  wire                  write      = word_valid && word_ready;
+  wire                  ends_block = write_bank == LAST_BANK[BANK_BITS-1:0];
+  wire                  ends_frame = write && word_last;
+  wire                  next_frame = !rst && write_frame ^ ends_frame;
+  wire [BLOCK_BITS-1:0] next_block = rst || ends_frame   ? {BLOCK_BITS{1'b0}}
+                                   : write && ends_block ? write_block + 1'b1 : write_block;
 
-  assign word_ready  = !read && !whole[write_frame];
+  assign word_ready  = !reading && !whole[write_frame];
   assign frame_ready = whole[read_frame];
   assign frame_cut   = cut[read_frame];
 
@@ -56,26 +61,24 @@ module pcm_llr_memory #(
   endgenerate
 
   always @(posedge clk) begin
-    if (write) begin
-      write_bank <= ends_block ? {BANK_BITS{1'b0}} : write_bank + 1'b1;
-      if (ends_block) write_block <= write_block + 1'b1;
-      if (word_last) begin
-        write_block        <= {BLOCK_BITS{1'b0}};
-        write_frame        <= !write_frame;
-        whole[write_frame] <= 1'b1;
-        cut[write_frame]   <= word_cut;
-      end
+    reading     <= read;
+    address     <= read ? {read_frame, read_block} : {next_frame, next_block};
+    write_frame <= next_frame;
+    write_block <= next_block;
+    if (write) write_bank <= ends_block ? {BANK_BITS{1'b0}} : write_bank + 1'b1;
+    if (ends_frame) begin
+      whole[write_frame] <= 1'b1;
+      cut[write_frame]   <= word_cut;
     end
     if (frame_done) begin
       read_frame        <= !read_frame;
       whole[read_frame] <= 1'b0;
     end
     if (rst) begin
-      whole       <= 2'b00;
-      write_frame <= 1'b0;
-      read_frame  <= 1'b0;
-      write_block <= {BLOCK_BITS{1'b0}};
-      write_bank  <= {BANK_BITS{1'b0}};
+      whole      <= 2'b00;
+      reading    <= 1'b0;
+      read_frame <= 1'b0;
+      write_bank <= {BANK_BITS{1'b0}};
     end
   end
 endmodule

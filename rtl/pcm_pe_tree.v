@@ -15,12 +15,15 @@ module pcm_pe_tree #(
   input  wire [$clog2(N)-1:1]  load,       // by stage
   input  wire [$clog2(N)-1:1]  advance,
   input  wire [$clog2(N)-3:0]  path,       // from the top bit down: the stage passes on g, not f
-  input  wire [N/2-1:0]        sums,       // a stage of w PEs takes the top w
-  input  wire [1:0]            last_sums,  // those of stage n - 1
+  input  wire [N/2-1:0]        halves,     // of the partial sums: see pcm_feedback
+  input  wire [1:0]            last_sums,  // the partial sums of stage n - 1
   output wire [2*BITS-1:0]     f,          // of stage n - 1
   output wire [2*BITS-1:0]     g
 );
   localparam integer LAST = $clog2(N) - 1;
+
+  // A subtree's last row is all ones, so its newest pair needs no mask. A stage of w PEs takes the top w.
+  wire [N/2-1:0] sums = {2'b00, halves[N/2-3:0]} ^ {N/4{halves[N/2-1 -: 2]}};
 
   genvar s;
   generate

@@ -11,7 +11,7 @@
   wire              start, ending, crc_passes;
   wire [STAGES:1]   active;
   wire [STAGES-2:0] position;
-  wire [N/2-1:0]    sums;
+  wire [N/2-1:0]    halves;
   wire [2*BITS-1:0] f, g;
   wire [1:0]        bits, pair, pair_is_info;
   reg  [STAGES-2:0] pair_position;
@@ -22,10 +22,11 @@
   wire                  unused_restore, unused_sums_valid;
   wire [STAGES-1:1]     unused_consumed;
   wire [1:0]            unused_pair_is_mutual;
+  wire [N/2-1:0]        unused_next_halves;
   wire [N/2+STAGES-3:0] unused_feedback_state;
   wire [CRC_BITS-1:0]   unused_remainder;
 
-  assign read = active[1];
+  assign read = start;
 
   always @(posedge clk) pair_position <= position;
 
@@ -66,8 +67,8 @@
     .load     (active[STAGES-1:1]),
     .advance  ({(STAGES-1){1'b0}}),
     .path     (position[STAGES-2:1]),
-    .sums     (sums),
-    .last_sums(sums[N/2-1 -: 2]),
+    .halves   (halves),
+    .last_sums(halves[N/2-1 -: 2]),
     .f        (f),
     .g        (g)
   );
@@ -91,7 +92,8 @@
     .decide     (active[STAGES]),
     .position   (position[STAGES-3:0]),
     .bits       (bits),
-    .sums       (sums),
+    .halves     (halves),
+    .next_halves(unused_next_halves),
     .sums_valid (unused_sums_valid),
     .state      (unused_feedback_state),
     .restore    (1'b0),

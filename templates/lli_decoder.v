@@ -12,7 +12,6 @@
   wire              start, differed;
   wire [STAGES-2:0] first_position;
   wire [1:0]        crc_passes, retried;
-  wire [N/2-1:0]    odd_sums, even_sums;
   wire [2*BITS-1:0] f, g;
 
   // Block Even's schedule is Block Odd's, a cycle later.
@@ -30,13 +29,12 @@
     even_position <= odd_position;
     even_consumed <= odd_consumed;
     even_restore  <= odd_restore;
-    if (rst) even_active[1] <= 1'b0;
   end
 
   wire [STAGES-1:1] load = odd_active[STAGES-1:1] | even_active[STAGES-1:1];
 
-  assign read           = load[1];
-  assign read_block     = even_active[1];
+  assign read           = start || odd_active[1];
+  assign read_block     = odd_active[1];
   assign second_round   = |retried;
   assign sharing_broken = |((decided[0 +: N] ^ decided[N +: N]) & MUTUAL);
 
@@ -55,6 +53,7 @@
 
   // Block <$ side|capitalize $>: its stage-n PE, feedback, CRC check, bit memory and breakpoint memory.
   wire [1:0]               <$ side $>_bits, <$ side $>_pair, <$ side $>_pair_is_info, <% if loop.first %>unused_<% endif %><$ side $>_pair_is_mutual;
+  wire [N/2-1:0]           unused_<$ side $>_halves, <$ side $>_next_halves;
   wire                     <$ side $>_sums_valid;
   reg                      <$ side $>_pair_valid;
   wire [FEEDBACK_BITS-1:0] <$ side $>_feedback, <$ side $>_saved_feedback;
@@ -85,7 +84,8 @@
     .decide     (<$ side $>_active[STAGES]),
     .position   (<$ side $>_position[STAGES-3:0]),
     .bits       (<$ side $>_bits),
-    .sums       (<$ side $>_sums),
+    .halves     (unused_<$ side $>_halves),
+    .next_halves(<$ side $>_next_halves),
     .sums_valid (<$ side $>_sums_valid),
     .state      (<$ side $>_feedback),
     .restore    (<$ side $>_restore),
@@ -120,15 +120,25 @@
   );
 <%- endfor %>
 
-  // Above stage n - 1 the blocks never need sums in the same cycle; in it they take turns.
+  // Above stage n - 1 the blocks never need sums in the same cycle; in it they take turns. Whose
+  // turn it is, is settled a cycle ahead.
+  reg [N/2-1:0] halves;
+  reg [1:0]     last_sums;
+
+  always @(posedge clk) begin
+    halves    <= odd_restore || odd_active[STAGES] ? odd_next_halves : even_next_halves;
+    last_sums <= odd_restore || odd_active[STAGES] && !odd_position[0]
+               ? odd_next_halves[N/2-1 -: 2] : even_next_halves[N/2-1 -: 2];
+  end
+
   pcm_pe_tree #(.N(N), .LLR_BITS(LLR_BITS), .BITS(BITS), .REVERSED(REVERSED), .INTERLEAVED(1'b1)) u_tree (
     .clk      (clk),
     .llrs     (llrs),
     .load     (load),
     .advance  (odd_consumed),
     .path     (odd_position[STAGES-2:1]),
-    .sums     (odd_sums_valid ? odd_sums : even_sums),
-    .last_sums(odd_position[0] ? odd_sums[N/2-1 -: 2] : even_sums[N/2-1 -: 2]),
+    .halves   (halves),
+    .last_sums(last_sums),
     .f        (f),
     .g        (g)
   );

@@ -44,7 +44,7 @@ fn fails(folder: &TempDir, options: &str, kind: &str, words: &str) {
 fn a_rare_wrong_bit_is_named_traced_and_replayed() {
     let folder = edited(OUTPUT, "<= payload;", "<= payload ^ ((payload == 12'h5a5) << 9);");
     let found = failure(&folder, "--ebn0 2,3 --frames 50000 --stalls 0.1 --junit report.xml");
-    assert!(found["message"].as_str().unwrap().starts_with("payload bit 9 (beat 1) is 0"), "{found}");
+    assert!(found["message"].as_str().unwrap().starts_with("payload bit 9 (beat 1) is 1"), "{found}");
     let waveform = fs::read_to_string(folder.path().join(found["waveform"].as_str().unwrap())).unwrap();
     assert!(
         waveform.contains("u_odd_feedback")

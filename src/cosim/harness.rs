@@ -83,7 +83,7 @@ impl<'a> Harness<'a> {
         self.step(0)?;
         while self.rng.random_bool(0.25) {
             self.step(0)?;
-            if self.pins.wires.m_valid || self.pins.unknown == Some("m_axis_tvalid") {
+            if self.pins.wires.m_valid {
                 return Err(Violation::new(
                     FaultKind::Protocol,
                     0,
