@@ -23,7 +23,16 @@ module pcm_crc_check #(
   reg [WIDTH-1:0] so_far;
 
   assign remainder = step(step(so_far, pair[0], pair_is_info[0]), pair[1], pair_is_info[1]);
-  assign passes    = remainder == {WIDTH{1'b0}};
+
+  // The same as remainder == 0, in fewer gates: a polynomial that has gone in leaves its lowest term
+  // behind, so nothing remains only if each bit merely cancels the one that is shifted out.
+  function [WIDTH:0] cancel(input [WIDTH:0] state, input value, input is_info);
+    cancel = is_info ? {state[WIDTH] || state[WIDTH-1] != value, state[WIDTH-1:0] << 1} : state;
+  endfunction
+
+  assign passes = WIDTH > 1 && POLYNOMIAL[0]
+                ? cancel(cancel({1'b0, so_far}, pair[0], pair_is_info[0]), pair[1], pair_is_info[1]) == 0
+                : remainder == {WIDTH{1'b0}};
 
   always @(posedge clk) so_far <= start ? INIT : restore ? saved_remainder : remainder;
 endmodule

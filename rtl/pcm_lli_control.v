@@ -12,6 +12,7 @@ module pcm_lli_control #(
   input  wire              rst,
   input  wire              frame_ready,
   output wire              start,
+  output wire              may_start,      // start, without waiting for the CRC
   output wire [STAGES-2:0] first_position,
   input  wire              odd_ending,
   input  wire [1:0]        odd_pair,
@@ -37,6 +38,7 @@ module pcm_lli_control #(
   wire retries = checking[1] && retried == 2'b00 && passed[0] != crc_passes[1];
 
   assign start          = begins || (retries && differs);
+  assign may_start      = begins || checking[1];
   assign first_position = busy ? breakpoint : {(STAGES-1){1'b0}};
   assign done           = checking[1] && !(retries && differs);
 

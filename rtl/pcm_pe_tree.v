@@ -3,6 +3,8 @@
 // A magnitude can at most double in a stage, so words grow by a bit a stage until they are BITS wide.
 `timescale 1ns / 1ps
 `default_nettype none
+// Flattened, the wide stages would be mapped as deep as the deepest control logic, whose wires are short.
+(* keep_hierarchy = "yes" *)
 module pcm_pe_tree #(
   parameter integer N           = 256,
   parameter integer LLR_BITS    = 5,

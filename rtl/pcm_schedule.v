@@ -13,6 +13,7 @@ module pcm_schedule #(
   input  wire              clk,
   input  wire              rst,
   input  wire              start,           // stage 1 is active in the next cycle
+  input  wire              may_start,       // high with start, and known sooner; only between rounds
   input  wire [STAGES-2:0] first_position,
   output reg  [STAGES:1]   active,
   output reg  [STAGES-2:0] position,
@@ -44,7 +45,7 @@ module pcm_schedule #(
     restore  <= |waits;
     consumed <= active_d[STAGES:2] | waits;
     if (active[STAGES]) position <= position + 1'b1;
-    if (start) position <= first_position;
+    if (may_start) position <= first_position;
     if (rst) begin
       active  <= {STAGES{1'b0}};
       restore <= 1'b0;

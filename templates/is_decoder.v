@@ -53,6 +53,7 @@
     .clk           (clk),
     .rst           (rst),
     .start         (start),
+    .may_start     (start),
     .first_position({(STAGES-1){1'b0}}),
     .active        (active),
     .position      (position),

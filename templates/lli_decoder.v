@@ -9,7 +9,7 @@
 
   localparam integer FEEDBACK_BITS = N / 2 + STAGES - 2;
 
-  wire              start, differed;
+  wire              start, may_start, differed;
   wire [STAGES-2:0] first_position;
   wire [1:0]        crc_passes, retried;
   wire [2*BITS-1:0] f, g;
@@ -33,7 +33,7 @@
 
   wire [STAGES-1:1] load = odd_active[STAGES-1:1] | even_active[STAGES-1:1];
 
-  assign read           = start || odd_active[1];
+  assign read           = may_start || odd_active[1];
   assign read_block     = odd_active[1];
   assign second_round   = |retried;
   assign sharing_broken = |((decided[0 +: N] ^ decided[N +: N]) & MUTUAL);
@@ -42,6 +42,7 @@
     .clk           (clk),
     .rst           (rst),
     .start         (start),
+    .may_start     (may_start),
     .first_position(first_position),
     .active        (odd_active),
     .position      (odd_position),
@@ -148,6 +149,7 @@
     .rst                (rst),
     .frame_ready        (frame_ready),
     .start              (start),
+    .may_start          (may_start),
     .first_position     (first_position),
     .odd_ending         (odd_ending),
     .odd_pair           (odd_pair),

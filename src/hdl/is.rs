@@ -59,6 +59,6 @@ impl Architecture for InSerial {
         let all_but_one = (1 << (core.code.blocks() - 1)) - 1;
         let most_retried = if core.code.sharing() == Sharing::Direct { all_but_one } else { all_but_one & 1 };
         let cycles = |blocks| self.decode_cycles(core, SecondRound { blocks, first_difference: None });
-        tree::timing(core, cycles(0), cycles(most_retried))
+        tree::timing(core, cycles(0), cycles(most_retried), core.code.blocks())
     }
 }

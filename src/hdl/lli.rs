@@ -8,6 +8,9 @@ use super::{Architecture, Core, CoreOptions, Decoding, Module, SecondRound, Timi
 use crate::code::Code;
 use crate::error::{Result, ensure};
 
+/// One for each block, and one in case there is a second round.
+const READS: usize = 3;
+
 pub(super) struct Interleaved;
 
 #[derive(Template)]
@@ -62,6 +65,6 @@ impl Architecture for Interleaved {
         let n = core.code.n();
         let longest_second =
             core.code.mutual_positions().iter().map(|&position| round_cycles(n, position)).max();
-        tree::timing(core, round_cycles(n, 0), round_cycles(n, 0) + longest_second.unwrap_or(0))
+        tree::timing(core, round_cycles(n, 0), round_cycles(n, 0) + longest_second.unwrap_or(0), READS)
     }
 }

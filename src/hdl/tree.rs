@@ -60,10 +60,11 @@ pub(super) fn modules(core: &Core) -> Vec<Module> {
     ]
 }
 
-/// The timing at the ports of a core that decodes in `decode` to `worst_decode` cycles.
-pub(super) fn timing(core: &Core, decode: usize, worst_decode: usize) -> Timing {
+/// The timing at the ports of a core that decodes in `decode` to `worst_decode` cycles, and in
+/// `reads` of those of a first round keeps the input out of the LLR memory.
+pub(super) fn timing(core: &Core, decode: usize, worst_decode: usize, reads: usize) -> Timing {
     // The input register and the LLR memory add a cycle each, less the one in which the beat is taken.
     let latency = 1 + decode + CYCLES_BETWEEN_FRAMES + core.output_beats();
-    let interval = (decode + CYCLES_BETWEEN_FRAMES).max(core.input_beats());
+    let interval = (decode + CYCLES_BETWEEN_FRAMES).max(core.input_beats() + reads);
     Timing { decode, worst_decode, latency, interval }
 }
