@@ -27,6 +27,8 @@ impl Args {
         // Gathered first, since the generator panics if its output fails.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut script);
+        // For bash, clap_complete 4.6 spells the hyphen of our name in two ways, and then no option completes.
+        let script = String::from_utf8_lossy(&script).replace("pcm__subcmd__rtl", "pcm__rtl");
         atomic::write(Path::new("-"), script)?;
         Ok(Verdict::Done)
     }
