@@ -7,7 +7,7 @@ use tempfile::TempDir;
 
 use crate::common;
 
-pub const ARCHITECTURES: [&str; 2] = ["is", "lli"];
+pub const ARCHITECTURES: [&str; 4] = ["is", "lli", "fast", "unrolled"];
 
 /// A new folder that holds the core with these options.
 pub fn generated(options: &str) -> TempDir {
