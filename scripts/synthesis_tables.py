@@ -1,0 +1,160 @@
+#!/usr/bin/env python3
+"""Remakes the tables of area and clock rate in docs/ with `pcm-rtl synth`.
+
+A table stands between `<!-- table NAME -->` and `<!-- end -->`. `synth` keeps its results, so only cores
+whose Verilog has changed are run again.
+"""
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+TABLE = re.compile(r"(<!-- table (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+WIDTHS = {"4/4": "--llr-bits 4 --internal-bits 4", "5/6": "--llr-bits 5 --internal-bits 6"}
+NARROW = WIDTHS["4/4"]
+NOT_RUN, NOT_ROUTED = "not run", "not routed"
+# From the paper's table of synthesis results. Its sum for LLI, 20,126, is a misprint.
+PAPER = {
+    "is": ["4,302", "4,629", "8,931", "0", "105.3", "Zynq-7000", "2.44 to 2.95", "83 to 100"],
+    "lli": ["4,781", "15,381", "20,162", "0", "104.7", "Zynq-7000", "1.23 to 1.82", "166 to 201"],
+}
+
+Result = dict[str, Any]
+Rows = list[list[str]]
+
+
+@dataclass
+class Synth:
+    program: str
+    cached_only: bool
+    tools: set[str] = field(default_factory=set)
+
+    def run(self, options: str) -> Result | None:
+        """None for a run that is not in the cache and may not be made."""
+        command = [self.program, "synth", "--json", *options.split()] + ["--cached-only"] * self.cached_only
+        print(options, file=sys.stderr)
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        if done.returncode != 0:
+            if "not in the cache" in done.stderr:
+                return None
+            sys.exit(done.stderr)
+        result: Result = json.loads(done.stdout)
+        self.tools.add(f"{result['yosys']} for {result['target']}, with `{result['yosys_flags']}`")
+        if "nextpnr" in result:
+            self.tools.add(f"{result['nextpnr']}, aiming at {result['clock_mhz']:g} MHz with seed {result['seed']}")
+        return result
+
+    def area(self, options: str) -> Result | None:
+        return self.run(f"{options} --target xc7")
+
+    def routed(self, options: str) -> Result | None:
+        return self.run(f"{options} --target ecp5")
+
+
+def span(ends: dict[str, float], digits: int = 0, factor: float = 1) -> str:
+    low, high = (f"{ends[end] * factor:,.{digits}f}" for end in ("min", "max"))
+    return low if low == high else f"{low} to {high}"
+
+
+def counts(area: Result | None, *sums: str) -> list[str]:
+    """Each of `sums` names the fields to add up, such as `luts+ffs`."""
+    return [f"{sum(area[key] for key in keys.split('+')):,}" if area else NOT_RUN for keys in sums]
+
+
+def clock(routed: Result | None) -> list[str]:
+    return [f"{routed['fmax_mhz']:.1f}", routed["part"]] if routed else [NOT_ROUTED, ""]
+
+
+def beside_the_paper(synth: Synth) -> Rows:
+    rows = [["Core", "LUTs", "FFs", "LUTs + FFs", "Block RAMs", "MHz", "Part", "Latency per block, µs", "Coded Mb/s"]]
+    for arch, figures in PAPER.items():
+        rows.append([f"{arch.upper()}, the paper", *figures])
+        for name, widths in WIDTHS.items():
+            options = f"--arch {arch} {widths}"
+            area, routed = synth.area(options), synth.routed(options)
+            speed = ["", ""]
+            if routed:
+                speed = [span(routed["decode_cycles"], 2, 1 / 2 / routed["fmax_mhz"]), span(routed["coded_mbps"])]
+            size = counts(area, "luts", "ffs", "luts+ffs", "brams")
+            rows.append([f"`{arch}`, {name} bits", *size, *clock(routed), *speed])
+    return rows
+
+
+def growth(synth: Synth) -> Rows:
+    rows = [["N", *(f"`{arch}` {unit}" for arch in PAPER for unit in ("LUTs", "FFs"))]]
+    for n in (64, 128, 256, 512, 1024):
+        areas = [synth.area(f"--arch {arch} --n {n} {NARROW}") for arch in PAPER]
+        rows.append([str(n), *(cell for area in areas for cell in counts(area, "luts", "ffs"))])
+    return rows
+
+
+def encoder(synth: Synth) -> Rows:
+    options = "--arch is --encoder --top encoder"
+    area, routed = synth.area(options), synth.routed(options)
+    return [["LUTs", "FFs", "Block RAMs", "MHz", "Part"], [*counts(area, "luts", "ffs", "brams"), *clock(routed)]]
+
+
+def speeds(area: Result, mhz: float, mark: str) -> list[str]:
+    frames_per_us = {"min": mhz / area["interval_cycles"]["max"], "max": mhz / area["interval_cycles"]["min"]}
+    factors = (area["frame_bits"], area["payload_bits"], 1000 * area["frame_bits"] / area["luts"])
+    cells = [span(area["latency_cycles"], 2, 1 / mhz), *(span(frames_per_us, factor=factor) for factor in factors)]
+    return [cell + mark for cell in cells]
+
+
+def column(title: str, area: Result | None, routed: Result | None, stand_in: Result | None = None) -> list[str]:
+    """A core that was not routed gets estimates from the clock rate of `stand_in`."""
+    cycles = [span(area[key]) if area else NOT_RUN for key in ("latency_cycles", "interval_cycles")]
+    timed = routed or stand_in
+    speed = speeds(area, timed["fmax_mhz"], "" if routed else " (estimate)") if area and timed else [""] * 4
+    return [title, *counts(area, "luts", "memory_luts", "ffs", "brams"), *cycles, *clock(routed), *speed]
+
+
+def architectures(synth: Synth) -> Rows:
+    heads = ["", "LUTs", "of them as memory", "FFs", "Block RAMs", "Latency, cycles", "Cycles between frames"]
+    heads += ["Clock, MHz", "Routed on", "Latency, µs", "Coded Mb/s", "Payload Mb/s", "Coded kb/s per LUT"]
+    columns = [heads]
+    for arch in ("is", "lli", "fast"):
+        options = f"--arch {arch} {NARROW}"
+        columns.append(column(f"`{arch}`", synth.area(options), synth.routed(options)))
+    whole, short = f"--arch unrolled {NARROW}", f"--arch unrolled {NARROW} --n 64"
+    short_routed = synth.routed(f"{short} --part 85")
+    columns.append(column("`unrolled`", synth.area(whole), synth.routed(f"{whole} --part 85"), short_routed))
+    columns.append(column("`unrolled`, N = 64", synth.area(short), short_routed))
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+TABLES: dict[str, Callable[[Synth], Rows]] = {
+    table.__name__: table for table in (beside_the_paper, growth, encoder, architectures)
+}
+
+
+def markdown(name: str, program: str, cached_only: bool) -> str:
+    synth = Synth(program, cached_only)
+    head, *body = TABLES[name](synth)
+    rows = [head, ["---"] + ["---:"] * (len(head) - 1), *body]
+    tools = f"\nTools: {'; '.join(sorted(synth.tools))}.\n" if synth.tools else ""
+    return "".join(f"| {' | '.join(row)} |\n" for row in rows) + tools
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--pcm-rtl", default="pcm-rtl", metavar="PROGRAM", help="the generator")
+    parser.add_argument("--cached-only", action="store_true", help="start no tool, and mark the figures that lack")
+    arguments = parser.parse_args()
+
+    def remade(found: re.Match[str]) -> str:
+        return found[1] + markdown(found[2], arguments.pcm_rtl, arguments.cached_only) + found[3]
+
+    for page in (DOCS / f"{name}.md" for name in ("architectures", "synthesis", "encoder")):
+        page.write_text(TABLE.sub(remade, page.read_text(encoding="utf-8")), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
