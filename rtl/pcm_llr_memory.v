@@ -35,6 +35,10 @@ module pcm_llr_memory #(
   reg                  reading;
   reg [BLOCK_BITS:0]   address;  // a register of its own, as it fans out to every bank
 
+  // No logic relies on this value. It stops Yosys from moving the register into the read port
+  // alone, which would take dual-port RAM.
+  initial address = {(BLOCK_BITS+1){1'b0}};
+
   wire                  write      = word_valid && word_ready;
   wire                  ends_block = write_bank == LAST_BANK[BANK_BITS-1:0];
   wire                  ends_frame = write && word_last;

@@ -28,7 +28,6 @@ CORES = {
 WIDTHS = re.compile(r"--out-bytes (?P<bytes>\d+) --lanes (?P<lanes>\d+)")
 HARNESS = Path(__file__).resolve().parent.parent / "sim" / "mutation"
 REQUIRED_SHARE = 0.98
-PROOF_SECONDS = 120
 
 KILLED, EQUIVALENT, MISSED, UNDECIDED = "killed", "equivalent", "missed", "undecided"
 
@@ -41,6 +40,7 @@ class Subject:
     folder: Path
     defines: str
     frames: int
+    proof_seconds: int
 
     def yosys(self, *commands: str) -> None:
         subprocess.run(["yosys", "-q", "-p", "; ".join(commands)], cwd=self.folder, check=True)
@@ -92,7 +92,7 @@ class Subject:
             f"read_verilog {number}/miter.v; hierarchy -top miter; proc; flatten; techmap",
             f"dffunmap; setundef -zero -undriven -init; aigmap; opt_clean; write_aiger -zinit {number}/miter.aig",
         )
-        steps = f"read {number}/miter.aig; strash; scorr; dc2; scorr -F 2; pdr -T {PROOF_SECONDS}"
+        steps = f"read {number}/miter.aig; strash; scorr; dc2; scorr -F 2; pdr -T {self.proof_seconds}"
         abc = shutil.which("yosys-abc") or "berkeley-abc"
         printed = subprocess.run([abc, "-c", steps], cwd=self.folder, capture_output=True, text=True, check=True)
         if "Property proved" in printed.stdout:
@@ -111,7 +111,7 @@ def prepare(arguments: argparse.Namespace, arch: str) -> Subject:
     subprocess.run([pcm_rtl, "gen", *CORES[arch].split(), "--out", folder / "core"], check=True, capture_output=True)
     widths = WIDTHS.search(CORES[arch]) or sys.exit(f"{arch} has no widths")
     defines = f"`define LANES {widths['lanes']}\n`define BYTES {widths['bytes']}\n"
-    return Subject(pcm_rtl, folder, defines, arguments.frames)
+    return Subject(pcm_rtl, folder, defines, arguments.frames, arguments.proof_seconds)
 
 
 def measure(arguments: argparse.Namespace, arch: str) -> bool:
@@ -151,6 +151,7 @@ def main() -> None:
     parser.add_argument("--arch", action="append", choices=CORES, help="default: all")
     parser.add_argument("--mutants", type=int, default=200)
     parser.add_argument("--frames", type=int, default=200, help="as for cosim --regress")
+    parser.add_argument("--proof-seconds", type=int, default=5, help="for each survivor")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--out", type=Path, default=Path("target/mutation"), help="gets a folder for each core")
