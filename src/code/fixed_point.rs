@@ -72,9 +72,13 @@ impl FixedPoint {
     }
 }
 
+/// The scale with the lowest error rate on the default code; docs/performance.md has the search.
+/// Without a spare internal bit, sums saturate sooner and a smaller scale does better.
 fn default_scale(llr_bits: u32, internal_bits: u32) -> f64 {
-    let doublings = f64::from(1_u32 << llr_bits) / 32.0;
-    doublings * if internal_bits == llr_bits { 1.5 } else { 2.0 }
+    const EQUAL_WIDTHS: [f64; 6] = [0.4375, 0.75, 1.5, 2.5, 5.0, 6.0];
+    const WIDER_INSIDE: [f64; 6] = [0.625, 1.25, 2.0, 4.0, 6.0, 12.0];
+    let scales = if internal_bits == llr_bits { EQUAL_WIDTHS } else { WIDER_INSIDE };
+    scales[(llr_bits - MIN_BITS) as usize]
 }
 
 #[cfg(test)]
