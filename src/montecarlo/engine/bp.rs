@@ -35,7 +35,7 @@ pub(super) struct Bp<S: Simd, A> {
 }
 
 impl<S: Simd, A: FloatArithmetic<S>> LaneDecoder for Bp<S, A> {
-    fn decode(&mut self, sliced: &mut SlicedCode, task: Task, message: &mut [u64]) {
+    fn decode(&mut self, sliced: &SlicedCode, task: Task, message: &mut [u64]) {
         let n = sliced.code.n();
         let mut queue = (0..sliced.code.blocks()).flat_map(|block| {
             lanes_of(task.lanes[block]).map(move |lane| Job { block, lane, iterations: 0 })

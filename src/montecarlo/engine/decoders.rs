@@ -25,7 +25,7 @@ pub(super) struct Task<'a> {
 
 pub(super) trait LaneDecoder: Send {
     /// Replaces the blocks and lanes of `message` that the task names.
-    fn decode(&mut self, sliced: &mut SlicedCode, task: Task, message: &mut [u64]);
+    fn decode(&mut self, sliced: &SlicedCode, task: Task, message: &mut [u64]);
 }
 
 pub(super) fn build<S: Simd>(simd: S, code: &Code, settings: DecoderSettings) -> Box<dyn LaneDecoder> {

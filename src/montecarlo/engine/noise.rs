@@ -9,8 +9,12 @@ use fearless_simd::{f32x16, i32x16, mask32x16, u32x16, u64x8};
 use rand::RngExt;
 
 use super::llrs::Llrs;
+use crate::code::options::MIN_N;
 use crate::model::boxplus::{ln, polynomial};
 use crate::model::channel::{Awgn, FrameRng};
+
+/// Positions that are sent together: those of the shortest block.
+const STRIDE: usize = MIN_N;
 
 struct Noise<S: Simd> {
     state: [u64x8<S>; 4],
@@ -33,20 +37,39 @@ fn with_random_sign<S: Simd>(values: f32x16<S>, words: u32x16<S>) -> f32x16<S> {
     (values.bitcast::<u32x16<S>>() ^ words << 31).bitcast()
 }
 
-/// Two independent standard normal numbers from each pair of random words. The radius takes 39
-/// bits, which reach 7.4 standard deviations, the angle within a quadrant 23, and each sign one.
-#[inline(always)]
-fn box_muller<S: Simd>(first: u32x16<S>, second: u32x16<S>) -> [f32x16<S>; 2] {
-    let fraction = to_float(second & 0x1FF | 1) * (1.0 / 512.0);
-    let uniform = (to_float(first >> 1) + fraction) * (1.0 / (1_u32 << 31) as f32);
-    // This is the radius over sqrt(2), since turning by 45 degrees below stretches by as much.
-    let radius = ln(uniform).abs().sqrt();
+/// Pairs of independent standard normal numbers, halfway made from two random words each. The
+/// radius takes 39 bits, which reach 7.4 standard deviations, the angle within a quadrant 23, and
+/// each sign one.
+#[derive(Clone, Copy)]
+struct Polar<S: Simd> {
+    first: u32x16<S>,
+    second: u32x16<S>,
+    /// Of a uniform number between 0 and 1.
+    logarithm: f32x16<S>,
+}
 
-    let angle = to_float(second >> 8 | 1) * (FRAC_PI_2 / (1 << 24) as f32) - FRAC_PI_2 / 2.0;
-    let square = angle * angle;
-    let sine = angle * polynomial(square, [-1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0, 1.0]);
-    let cosine = polynomial(square, [1.0 / 40320.0, -1.0 / 720.0, 1.0 / 24.0, -0.5, 1.0]);
-    [with_random_sign(radius * (cosine + sine), first), with_random_sign(radius * (cosine - sine), second)]
+impl<S: Simd> Polar<S> {
+    #[inline(always)]
+    fn new(first: u32x16<S>, second: u32x16<S>) -> Self {
+        let fraction = to_float(second & 0x1FF | 1) * (1.0 / 512.0);
+        Self {
+            first,
+            second,
+            logarithm: ln((to_float(first >> 1) + fraction) * (1.0 / (1_u32 << 31) as f32)),
+        }
+    }
+
+    #[inline(always)]
+    fn normals(self) -> [f32x16<S>; 2] {
+        // This is the radius over sqrt(2), since turning by 45 degrees below stretches by as much.
+        let radius = self.logarithm.abs().sqrt();
+        let angle = to_float(self.second >> 8 | 1) * (FRAC_PI_2 / (1 << 24) as f32) - FRAC_PI_2 / 2.0;
+        let square = angle * angle;
+        let sine = angle * polynomial(square, [-1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0, 1.0]);
+        let cosine = polynomial(square, [1.0 / 40320.0, -1.0 / 720.0, 1.0 / 24.0, -0.5, 1.0]);
+        let (x, y) = (radius * (cosine + sine), radius * (cosine - sine));
+        [with_random_sign(x, self.first), with_random_sign(y, self.second)]
+    }
 }
 
 impl<S: Simd> Noise<S> {
@@ -66,8 +89,8 @@ impl<S: Simd> Noise<S> {
     }
 
     #[inline(always)]
-    fn normals(&mut self) -> [f32x16<S>; 2] {
-        box_muller(self.words(), self.words())
+    fn draw(&mut self) -> Polar<S> {
+        Polar::new(self.words(), self.words())
     }
 }
 
@@ -85,15 +108,21 @@ pub(super) fn transmit<S: Simd>(simd: S, channel: Awgn, rng: &mut FrameRng, word
         #[inline(always)]
         move || {
             let mut noise = seeded;
-            for (index, &bits) in words.iter().enumerate() {
-                let ([a, b], [c, d]) = (noise.normals(), noise.normals());
-                let quarters = [
-                    received(channel, bits, a),
-                    received(channel, bits >> 16, b),
-                    received(channel, bits >> 32, c),
-                    received(channel, bits >> 48, d),
-                ];
-                llrs.set(index, quarters);
+            let zero = u32x16::splat(simd, 0);
+            let mut drawn = [Polar::new(zero, zero); 2 * STRIDE];
+            let mut sent = [[f32x16::splat(simd, 0.0); 4]; STRIDE];
+            // One loop would be a chain too long for the processor to overlap with the next turn's.
+            for (stride, words) in words.as_chunks::<STRIDE>().0.iter().enumerate() {
+                for polar in &mut drawn {
+                    *polar = noise.draw();
+                }
+                for (i, pair) in sent.as_flattened_mut().as_chunks_mut().0.iter_mut().enumerate() {
+                    let ([x, y], bits) = (drawn[i].normals(), words[i / 2] >> (i % 2 * 32));
+                    *pair = [received(channel, bits, x), received(channel, bits >> 16, y)];
+                }
+                for (i, &quarters) in sent.iter().enumerate() {
+                    llrs.set(stride * STRIDE + i, quarters);
+                }
             }
         },
     );

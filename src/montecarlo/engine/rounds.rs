@@ -83,7 +83,7 @@ impl Pipeline {
     pub fn first_round(&mut self, lanes: u64) {
         let (rounds, batch) = (&mut self.rounds, &mut self.batch);
         let task = Task { llrs: &batch.llrs, lanes: &[lanes; MAX_BLOCKS], known: None };
-        rounds.decoder.decode(&mut rounds.sliced, task, &mut batch.message);
+        rounds.decoder.decode(&rounds.sliced, task, &mut batch.message);
         batch.retried = BlockLanes::default();
         rounds.check(batch);
     }
@@ -125,7 +125,7 @@ pub(super) struct Rounds {
 }
 
 impl Rounds {
-    fn check(&mut self, batch: &mut Batch) {
+    fn check(&self, batch: &mut Batch) {
         for (failed, block) in batch.failed.iter_mut().zip(batch.message.chunks_exact(self.known.len())) {
             *failed = !self.sliced.passes_crc(block);
         }
@@ -151,10 +151,10 @@ impl Rounds {
         self.learn_mutual_bits(batch);
         batch.retried = batch.failed.map(|failed| failed & retry & lanes);
         let task = Task { llrs: &batch.llrs, lanes: &batch.retried, known: Some(&self.known) };
-        self.decoder.decode(&mut self.sliced, task, &mut batch.message);
+        self.decoder.decode(&self.sliced, task, &mut batch.message);
         if let Some(decoder) = &mut self.last_resort {
             let task = Task { llrs: &batch.llrs, lanes: &[joint & lanes], known: None };
-            decoder.decode(&mut self.sliced, task, &mut batch.message);
+            decoder.decode(&self.sliced, task, &mut batch.message);
             batch.retried[..self.sliced.code.blocks()]
                 .iter_mut()
                 .for_each(|retried| *retried |= joint & lanes);

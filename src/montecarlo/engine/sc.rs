@@ -75,7 +75,7 @@ impl<S: Simd, A: RowArithmetic<S>> Sc<S, A> {
 }
 
 impl<S: Simd, A: RowArithmetic<S>> LaneDecoder for Sc<S, A> {
-    fn decode(&mut self, sliced: &mut SlicedCode, task: Task, message: &mut [u64]) {
+    fn decode(&mut self, sliced: &SlicedCode, task: Task, message: &mut [u64]) {
         let (n, rows) = (sliced.code.n(), self.codewords.len());
         let steps = if task.known.is_some() { &self.steps_with_known } else { &self.steps };
         for (block, message) in message.chunks_exact_mut(rows).enumerate() {

@@ -44,7 +44,7 @@ pub(super) struct Scl<S: Simd, A> {
 }
 
 impl<S: Simd, A: FloatArithmetic<S>> LaneDecoder for Scl<S, A> {
-    fn decode(&mut self, sliced: &mut SlicedCode, task: Task, message: &mut [u64]) {
+    fn decode(&mut self, sliced: &SlicedCode, task: Task, message: &mut [u64]) {
         let (n, span) = (sliced.code.n(), self.lists.span);
         for (block, message) in message.chunks_exact_mut(n).enumerate() {
             for offset in (0..LANES).step_by(SLOTS) {

@@ -65,52 +65,62 @@ fn complete_codeword(words: &mut [u64], roles: &[Role]) {
 
 /// A code's encoder and checks. Messages are laid out as [`Code::message`] does, but their frozen
 /// positions may hold anything.
-#[derive(Clone)]
 pub(super) struct SlicedCode {
     pub code: Code,
     /// The index in a message of each payload bit.
     pub payload: Vec<usize>,
-    /// How far below the highest power each other term of the CRC polynomial is.
-    taps: Vec<usize>,
-    dividend: Vec<u64>,
+    checks: Vec<Check>,
+}
+
+/// One bit of the CRC as a parity check.
+struct Check {
+    /// Where the bit is stored.
+    position: usize,
+    /// What the register's start value adds, in every lane.
+    constant: u64,
+    /// The data positions that add to it.
+    terms: Vec<u16>,
+}
+
+impl Check {
+    fn all_of(code: &Code) -> Vec<Self> {
+        let (crc, data) = (code.crc(), code.data_positions());
+        let of_zeros = crc.remainder(code.crc_init(), data.iter().map(|_| false));
+        let check = |(power, &position): (usize, &usize)| {
+            let (mut register, mut terms) = (crc.polynomial(), Vec::new());
+            for &term in data.iter().rev() {
+                terms.extend((register >> power & 1 == 1).then_some(term as u16));
+                register = crc.step(register, false);
+            }
+            Self { position, constant: u64::from(of_zeros >> power & 1).wrapping_neg(), terms }
+        };
+        code.crc_positions().iter().rev().enumerate().map(check).collect()
+    }
+
+    fn expected(&self, block: &[u64]) -> u64 {
+        let word = |term: u16| block[usize::from(term)];
+        let (fours, rest) = self.terms.as_chunks();
+        let sum = rest.iter().fold(self.constant, |sum, &term| sum ^ word(term));
+        fours.iter().fold(sum, |sum, &[a, b, c, d]| sum ^ word(a) ^ word(b) ^ word(c) ^ word(d))
+    }
 }
 
 impl SlicedCode {
     pub fn new(code: &Code) -> Self {
-        let crc = code.crc();
         Self {
             code: code.clone(),
             payload: code.payload_places().map(|(block, position)| block * code.n() + position).collect(),
-            taps: lanes_of(crc.polynomial().into()).map(|power| crc.width() - power).collect(),
-            dividend: vec![0; code.k()],
+            checks: Check::all_of(code),
         }
-    }
-
-    /// The check bits of a block's data, plus whatever its CRC positions hold.
-    fn syndrome(&mut self, block: &[u64]) -> &[u64] {
-        let width = self.code.crc().width();
-        for (word, &position) in self.dividend.iter_mut().zip(self.code.info_positions()) {
-            *word = block[position];
-        }
-        for power in lanes_of(self.code.crc_init().into()) {
-            self.dividend[width - 1 - power] ^= u64::MAX;
-        }
-        let data_bits = self.dividend.len() - width;
-        for index in 0..data_bits {
-            let window = &mut self.dividend[index..];
-            let feedback = window[0];
-            self.taps.iter().for_each(|&tap| window[tap] ^= feedback);
-        }
-        &self.dividend[data_bits..]
     }
 
     /// The lanes in which one block of a message passes its CRC.
-    pub fn passes_crc(&mut self, block: &[u64]) -> u64 {
-        !self.syndrome(block).iter().fold(0, |any, word| any | word)
+    pub fn passes_crc(&self, block: &[u64]) -> u64 {
+        !self.checks.iter().fold(0, |any, check| any | check.expected(block) ^ block[check.position])
     }
 
     /// Draws a payload for each lane, and adds the shared bits and the CRCs.
-    pub fn random_message(&mut self, rng: &mut FrameRng, message: &mut [u64]) {
+    pub fn random_message(&self, rng: &mut FrameRng, message: &mut [u64]) {
         let n = self.code.n();
         message.fill(0);
         self.payload.iter().for_each(|&index| message[index] = rng.random());
@@ -120,9 +130,7 @@ impl SlicedCode {
             }
         }
         for block in message.chunks_exact_mut(n) {
-            self.syndrome(block);
-            let check_bits = &self.dividend[self.code.data_positions().len()..];
-            self.code.crc_positions().iter().zip(check_bits).for_each(|(&i, &word)| block[i] = word);
+            self.checks.iter().for_each(|check| block[check.position] = check.expected(block));
         }
     }
 

@@ -15,7 +15,7 @@ fn draw<S: Simd>(simd: S, draws: usize, mut visit: impl FnMut([f32x16<S>; 2])) {
         #[inline(always)]
         || {
             for _ in 0..draws {
-                visit(noise.normals());
+                visit(noise.draw().normals());
             }
         },
     );
@@ -100,8 +100,9 @@ fn the_transform_is_accurate_from_the_rarest_words_to_the_commonest() {
     let random: Vec<(u32, u32)> =
         (0..3200).map(|i| (rng.random::<u32>() >> (i % 32), rng.random())).collect();
     for (first, second) in random.into_iter().chain([(0, 0), (u32::MAX, u32::MAX)]) {
-        let [x, y] =
-            box_muller(u32x16::splat(simd, first), u32x16::splat(simd, second)).map(|v| f64::from(v[0]));
+        let [x, y] = Polar::new(u32x16::splat(simd, first), u32x16::splat(simd, second))
+            .normals()
+            .map(|v| f64::from(v[0]));
         let uniform = (f64::from(first >> 1) + f64::from(second & 0x1FF | 1) / 512.0) / 2_f64.powi(31);
         assert!((x * x + y * y + 2.0 * uniform.ln()).abs() < 3e-5, "radius of {first} {second}");
         let angle = f64::from(second >> 8 | 1) / 2_f64.powi(26) * TAU;
