@@ -7,14 +7,13 @@ mod timing;
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use clap::{Parser, ValueEnum};
 use pcm_rtl::{Algorithm, CodeOptions, Decoder, DecoderSettings, FixedPoint, Kernel, Numbers, Strategy};
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_xoshiro::Xoshiro256PlusPlus;
-use timing::{Speed, Timer};
+use timing::{Speed, Timer, own_cpu_seconds};
 
 const EBN0: f64 = 4.0;
 const LEVELS: [&str; 3] = ["avx512", "avx2", "portable"];
@@ -60,8 +59,8 @@ fn scalar_speed(seconds: f64, settings: DecoderSettings) -> pcm_rtl::Result<f64>
     let code = CodeOptions::default().build()?;
     let (decoder, mut rng) = (Decoder::new(&code, settings)?, Xoshiro256PlusPlus::seed_from_u64(1));
     let mean = (4.0 * code.rate() * 10_f64.powf(EBN0 / 10.0)) as f32;
-    let (start, mut blocks) = (Instant::now(), 0);
-    while start.elapsed().as_secs_f64() < seconds {
+    let (start, mut blocks) = (own_cpu_seconds(), 0);
+    while own_cpu_seconds() - start < seconds {
         let payload: Vec<bool> = (0..code.payload_bits()).map(|_| rng.random()).collect();
         let send = |bit| {
             (if bit { -mean } else { mean }) + (2.0 * mean).sqrt() * rng.sample::<f32, _>(StandardNormal)
@@ -70,7 +69,7 @@ fn scalar_speed(seconds: f64, settings: DecoderSettings) -> pcm_rtl::Result<f64>
         black_box(decoder.decode(&llrs)?.payload == payload);
         blocks += code.blocks();
     }
-    Ok(blocks as f64 / start.elapsed().as_secs_f64())
+    Ok(blocks as f64 / (own_cpu_seconds() - start))
 }
 
 fn rounded(blocks_a_second: f64) -> String {

@@ -21,6 +21,20 @@ struct Cost {
     megabytes: f64,
 }
 
+fn cpu_seconds(usage: &libc::rusage) -> f64 {
+    [usage.ru_utime, usage.ru_stime].iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6).sum()
+}
+
+/// The processor time that this process has used.
+pub fn own_cpu_seconds() -> f64 {
+    // SAFETY: `rusage` is plain integers, and the pointer is to a live local.
+    cpu_seconds(&unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_SELF, &raw mut usage);
+        usage
+    })
+}
+
 fn run(command: &mut Command) -> io::Result<Cost> {
     let mut log = tempfile::tempfile()?;
     let start = Instant::now();
@@ -39,8 +53,7 @@ fn run(command: &mut Command) -> io::Result<Cost> {
         log.read_to_string(&mut message)?;
         return Err(io::Error::other(message));
     }
-    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
-    let cpu_seconds = seconds(usage.ru_utime) + seconds(usage.ru_stime);
+    let cpu_seconds = cpu_seconds(&usage);
     Ok(Cost { cpu_seconds, wall_seconds, megabytes: usage.ru_maxrss as f64 * MEMORY_UNIT / 1e6 })
 }
 
