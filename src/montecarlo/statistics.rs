@@ -7,7 +7,7 @@ use super::engine::Counts;
 use crate::code::Code;
 
 /// 95% of a normal distribution lies within this many standard deviations.
-const Z_95: f64 = 1.959_964;
+pub(crate) const Z_95: f64 = 1.959_964;
 
 /// A figure and its 95% confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -17,7 +17,7 @@ const LEGEND_ROW: i32 = 22;
 const FONT: &str = "sans-serif";
 /// Letters that fit in a legend's row, or in each half of one, and in the title.
 const ROW_LETTERS: usize = 88;
-const HALF_ROW_LETTERS: usize = 40;
+const HALF_ROW_LETTERS: usize = 44;
 const TITLE_LETTERS: usize = 72;
 /// Okabe and Ito's colours, which stay apart for colour-blind readers. Yellow is too pale here.
 const COLOURS: [RGBColor; 7] = [

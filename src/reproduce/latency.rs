@@ -1,40 +1,30 @@
 //! The decoding time of the paper's two cores, counted in Verilator as they are checked.
 
-use std::ops::Range;
-
 use super::Effort;
 use crate::config::Config;
 use crate::cosim::{Cosim, Job, Pacing, Pattern, Settings, Spread, Tally, frames_per_job};
 use crate::error::{Error, Result};
 use crate::hdl::Arch;
-use crate::montecarlo::statistics::Estimate;
+use crate::montecarlo::statistics::{Estimate, Z_95};
 
 pub(super) const EBN0: [f64; 7] = [1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0];
-/// A point is run in this many batches, whose scatter gives its uncertainty.
-const BATCHES: u64 = 20;
-/// Student's t for 95% with one degree of freedom fewer than there are batches.
-const T_95: f64 = 2.093;
+/// The mean of fewer counts is too far from normal for its interval to hold.
+const LEAST_COUNT: u64 = 30;
 /// The paper gives latency per block, and a frame has two.
 const PER_BLOCK: f64 = 0.5;
 
-/// One core's batches at each of [`EBN0`].
-pub(super) struct CoreRuns(Vec<Vec<Tally>>);
+/// One core's counts at each of [`EBN0`].
+pub(super) struct CoreRuns(Vec<Tally>);
 
 pub(crate) struct Latencies {
     pub(super) is: CoreRuns,
     pub(super) lli: CoreRuns,
 }
 
-/// The mean of all cycle counts. There is none unless most batches hold a count.
-fn mean(batches: &[Spread]) -> Option<Estimate> {
-    let size = batches.len() as f64;
-    let count: f64 = batches.iter().map(|batch| batch.count as f64).sum();
-    let mean = batches.iter().map(|batch| batch.sum as f64).sum::<f64>() / count;
-    let scatter: f64 =
-        batches.iter().map(|batch| (batch.sum as f64 - mean * batch.count as f64).powi(2)).sum();
-    let margin = T_95 * (scatter * size / (size - 1.0)).sqrt() / count;
-    (2 * batches.iter().filter(|batch| batch.count > 0).count() > batches.len())
-        .then(|| Estimate::around(mean, margin))
+fn mean(cycles: Spread) -> Option<Estimate> {
+    let mean = cycles.mean().filter(|_| cycles.count >= LEAST_COUNT)?;
+    let variance = (cycles.sum_of_squares as f64 / cycles.count as f64 - mean * mean).max(0.0);
+    Some(Estimate::around(mean, Z_95 * (variance / (cycles.count - 1) as f64).sqrt()))
 }
 
 impl CoreRuns {
@@ -43,10 +33,10 @@ impl CoreRuns {
         let frames = effort.core_frames;
         let settings = Settings::new(&core, frames * EBN0.len() as u64, effort.seed, threads);
         let cosim = Cosim::new(&core, settings, status)?;
-        let run = |ebn0: f64, frames: Range<u64>| {
+        let run = |&ebn0: &f64| {
             status(&format!("the {arch} core at {ebn0} dB"));
             let jobs =
-                Job::point(Pattern::Noise, ebn0, frames, Pacing::default()).split(frames_per_job(&core));
+                Job::point(Pattern::Noise, ebn0, 0..frames, Pacing::default()).split(frames_per_job(&core));
             match cosim.run(jobs.map(Ok), &|_| ())? {
                 (tally, None) => Ok(tally),
                 (_, Some(failure)) => Err(Error::Tool(format!(
@@ -55,14 +45,11 @@ impl CoreRuns {
                 ))),
             }
         };
-        let batch = |index: u64| frames * index / BATCHES..frames * (index + 1) / BATCHES;
-        let point = |&ebn0: &f64| (0..BATCHES).map(|index| run(ebn0, batch(index))).collect();
-        EBN0.iter().map(point).collect::<Result<_>>().map(Self)
+        EBN0.iter().map(run).collect::<Result<_>>().map(Self)
     }
 
     fn mean_at(&self, ebn0: f64, of: fn(&Tally) -> Spread) -> Option<Estimate> {
-        let batches = &self.0[EBN0.iter().position(|&point| point == ebn0)?];
-        mean(&batches.iter().map(of).collect::<Vec<_>>())
+        mean(of(&self.0[EBN0.iter().position(|&point| point == ebn0)?]))
     }
 
     /// Cycles per block.
@@ -72,8 +59,7 @@ impl CoreRuns {
 
     /// Cycles per block of the quickest frame.
     pub fn least(&self) -> f64 {
-        let batches = self.0.iter().flatten().filter(|tally| tally.cycles.count > 0);
-        batches.map(|tally| tally.cycles.min as f64).fold(f64::INFINITY, f64::min) * PER_BLOCK
+        self.0.iter().map(|tally| tally.cycles.min as f64).fold(f64::INFINITY, f64::min) * PER_BLOCK
     }
 }
 
@@ -105,11 +91,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn batch_means_give_students_interval() {
-        let batch = |index: u64| Spread { count: 10, sum: 90 + 20 * (index % 2), min: 0, max: 0 };
-        let found = mean(&(0..BATCHES).map(batch).collect::<Vec<_>>()).unwrap();
-        assert_eq!(found.value, 10.0);
-        assert!((found.margin() - T_95 / 19_f64.sqrt()).abs() < 1e-12);
-        assert_eq!(mean(&[batch(0), Spread::default(), Spread::default()]), None);
+    fn a_mean_needs_enough_counts_and_narrows_with_their_root() {
+        // Half of the counts are 9 and half are 11.
+        let cycles = |count: u64| Spread {
+            count,
+            sum: 10 * count,
+            sum_of_squares: 101 * u128::from(count),
+            min: 9,
+            max: 11,
+        };
+        assert_eq!(
+            mean(cycles(50)).map(|found| (found.value, (1e3 * found.margin()).round())),
+            Some((10.0, 280.0))
+        );
+        assert_eq!([mean(cycles(0)), mean(cycles(28))], [None; 2]);
     }
 }
