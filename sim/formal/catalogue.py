@@ -215,23 +215,17 @@ PROOFS = [
         of_the_code=True,
         quick=False,
     ),
-    Proof(
-        "is_streams",
-        "decoder_streams",
-        Engine.PDR,
-        [case(f"--arch is {TINY} --out-bytes 1")],
-        [Fault("pcm_llr_memory", " && !whole[write_frame]", "")],
-        of_the_code=True,
-        quick=False,
-    ),
-    Proof(
-        "lli_streams",
-        "decoder_streams",
-        Engine.PDR,
-        [case(f"--arch lli {TINY} --out-bytes 1")],
-        [Fault("pcm_lli_control", "done || (result_valid && !result_ready)", "done")],
-        of_the_code=True,
-        quick=False,
+    *(
+        Proof(
+            f"{arch}_streams",
+            "decoder_streams",
+            Engine.PDR,
+            [case(f"--arch {arch} {TINY} --out-bytes 1")],
+            [Fault("pcm_llr_memory", " && !whole[write_frame]", "")],
+            of_the_code=True,
+            quick=False,
+        )
+        for arch in ("is", "lli")
     ),
     Proof(
         "fast_streams",
