@@ -7,6 +7,7 @@
 const MIN_MEMORY_CYCLES: usize = 3;
 const MIN_MEMORY_WIDTH: usize = 16;
 /// A longer delay may land in block RAM, whose output is slow, so a register follows it.
+/// `pcm_delay_memory` changes its form at the same length.
 const MAX_LUT_MEMORY_CYCLES: usize = 33;
 
 /// An instance of the module `pcm_<module>`, which has one output.
