@@ -73,8 +73,9 @@ synthesis-tables: release tools python-tools ## remake the tables of area and cl
 fuzz: ## fuzz each parser for ten minutes
 	scripts/fuzz.sh
 
-bench: tools ## time cosim and the simulation chains
-	cargo bench --locked
+bench: tools ## time cosim and the simulation chains; AFF3CT=FILE adds the comparison
+	cargo bench --locked --bench cosim
+	cargo bench --locked --bench chains -- $(if $(AFF3CT),--aff3ct "$(AFF3CT)")
 
 debug: tools
 	cargo build --locked

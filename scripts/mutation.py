@@ -49,6 +49,7 @@ class Subject:
         sources = (self.folder / "core" / "pcm_decoder.f").read_text().split()
         self.yosys(
             "read_verilog " + " ".join(f"core/{source}" for source in sources),
+            "hierarchy -top pcm_decoder; setattr -mod -unset keep_hierarchy",
             "synth -flatten -nofsm -noabc -top pcm_decoder",
             "setundef -zero -undriven; opt -full -purge",
             "rename pcm_decoder original; write_rtlil gates.il",

@@ -78,12 +78,11 @@ fn pointer(text: Option<&CStr>) -> *const c_char {
 /// # Safety
 /// `error` is null or a C string.
 unsafe fn outcome(error: *const c_char) -> std::result::Result<(), String> {
-    // SAFETY: the caller's promise.
     if error.is_null() {
-        Ok(())
-    } else {
-        Err(unsafe { CStr::from_ptr(error) }.to_string_lossy().into_owned())
+        return Ok(());
     }
+    // SAFETY: the caller's promise.
+    Err(unsafe { CStr::from_ptr(error) }.to_string_lossy().into_owned())
 }
 
 /// The raw pointer keeps it on the thread that made it, as Verilator requires.
