@@ -23,17 +23,17 @@ demo: release ## generate the paper's two decoders and prove them against the go
 	$(RELEASE) cosim --rtl $(TARGET)/demo/lli --ebn0 1:4:1 --frames 2500
 
 test: tools ## run the tests that need no outside data
-	cargo test --locked
+	cargo test --locked --no-fail-fast
 
 test-python: tools python-tools ## run the tests that need FuseSoC, cocotb or nextpnr from PyPI
 	@$(INSTALL) cadical
-	cargo test --locked $(call ignored_tests,python)
+	cargo test --locked --no-fail-fast $(call ignored_tests,python)
 
 test-reference: tools ## run the tests on outside vectors in $PCM_REFERENCE_DIR
-	cargo test --locked $(call ignored_tests,reference)
+	cargo test --locked --no-fail-fast $(call ignored_tests,reference)
 
 test-long: tools python-tools ## run the long co-simulations and measurements
-	cargo test --locked $(call ignored_tests,long)
+	cargo test --locked --no-fail-fast $(call ignored_tests,long)
 
 test-install: tools ## install from the packaged crate and from git, and run both outside the checkout
 	scripts/test-install.sh

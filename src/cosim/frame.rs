@@ -1,5 +1,7 @@
 //! What goes into a core for one frame, and what the golden model says must come out.
 
+use bitvec::prelude::{BitView, Lsb0};
+
 use super::pins::Widths;
 use super::situation::Situation;
 use crate::error::Result;
@@ -42,11 +44,13 @@ impl Stimulus {
 
 /// Bits as bytes, the first lowest.
 pub(super) fn pack(bits: &[bool]) -> Vec<u8> {
-    bits.chunks(8).map(|byte| byte.iter().rev().fold(0, |packed, &bit| packed << 1 | u8::from(bit))).collect()
+    let mut bytes = vec![0_u8; bits.len().div_ceil(8)];
+    bits.iter().enumerate().for_each(|(index, &bit)| bytes.view_bits_mut::<Lsb0>().set(index, bit));
+    bytes
 }
 
 pub(super) fn unpack(bytes: &[u8]) -> impl Iterator<Item = bool> {
-    bytes.iter().flat_map(|byte| (0..8).map(move |bit| byte >> bit & 1 == 1))
+    bytes.view_bits::<Lsb0>().iter().by_vals()
 }
 
 /// The golden model of a core.
