@@ -197,7 +197,7 @@ fn summary(core: &Core, job: &Job, found: &Measurement, rates: Option<Rates>) ->
 fn module_table(found: &Measurement) -> Vec<String> {
     let mut modules: Vec<_> = found.area.modules.iter().collect();
     modules.sort_by_key(|(_, resources)| Reverse(resources.luts));
-    let heading = "\n    LUTs     FFs  Module (logic counts with the registers that it feeds)".to_owned();
+    let heading = "\n    LUTs     FFs  Module (logic counts with what it feeds)".to_owned();
     let rows =
         modules.iter().map(|(name, resources)| format!("{:8}{:8}  {name}", resources.luts, resources.ffs));
     [heading].into_iter().chain(rows).collect()

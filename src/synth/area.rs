@@ -1,7 +1,8 @@
 //! Counts a netlist's cells, in all and by source file.
 //!
-//! Flattening erases the modules, but a register still names the file that declares it. Every other
-//! cell is counted with the nearest register that it feeds, so the rows add up to the total.
+//! Flattening erases the modules, but a register still names the file that declares it, and a memory
+//! keeps the path of its instance. Every other cell is counted with the nearest register, memory or
+//! unflattened module that it feeds, so the rows add up to the total.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::path::Path;
@@ -74,7 +75,7 @@ impl Area {
     fn add_module(&mut self, netlist: &Netlist, design: &Design, module: &Module) -> Result<()> {
         let cells: Vec<&Cell> = module.cells.values().collect();
         let fallback = source_name(&module.attributes, design).unwrap_or(&design.top);
-        for (cell, owner) in cells.iter().zip(owners(&cells, design)) {
+        for (cell, owner) in cells.iter().zip(owners(&cells, known_owners(netlist, design, module))) {
             if let Some(inner) = netlist.design_module(&cell.kind) {
                 self.add_module(netlist, design, inner)?;
                 continue;
@@ -99,9 +100,24 @@ fn source_name<'a>(attributes: &'a Attributes, design: &Design) -> Option<&'a st
     Path::new(file).file_stem()?.to_str()
 }
 
-/// The source of each cell, found by walking back from the cells that name theirs.
-fn owners<'a>(cells: &[&'a Cell], design: &Design) -> Vec<Option<&'a str>> {
-    let mut owners: Vec<_> = cells.iter().map(|cell| source_name(&cell.attributes, design)).collect();
+/// The source of each cell that tells its own.
+fn known_owners<'a>(netlist: &'a Netlist, design: &Design, module: &'a Module) -> Vec<Option<&'a str>> {
+    let scope =
+        |name: &'a str| name.rsplit_once('.').filter(|_| !name.starts_with('$')).map(|(scope, _)| scope);
+    let nets = module.netnames.iter();
+    let scopes: HashMap<&str, &str> =
+        nets.filter_map(|(name, net)| scope(name).zip(source_name(&net.attributes, design))).collect();
+    let owner = |(name, cell): (&'a String, &'a Cell)| {
+        let attributes =
+            netlist.design_module(&cell.kind).map_or(&cell.attributes, |inner| &inner.attributes);
+        let mut enclosing = std::iter::successors(scope(name), |&inner| scope(inner));
+        source_name(attributes, design).or_else(|| enclosing.find_map(|path| scopes.get(path).copied()))
+    };
+    module.cells.iter().map(owner).collect()
+}
+
+/// The source of every cell, found by walking back from those whose source is known.
+fn owners<'a>(cells: &[&Cell], mut owners: Vec<Option<&'a str>>) -> Vec<Option<&'a str>> {
     let outputs =
         cells.iter().enumerate().flat_map(|(index, cell)| cell.nets("output").map(move |net| (net, index)));
     let drivers: HashMap<u64, usize> = outputs.collect();

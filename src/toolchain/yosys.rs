@@ -48,6 +48,12 @@ pub(crate) struct Netlist {
 pub(crate) struct Module {
     pub attributes: Attributes,
     pub cells: BTreeMap<String, Cell>,
+    pub netnames: BTreeMap<String, Net>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Net {
+    pub attributes: Attributes,
 }
 
 #[derive(Deserialize)]
