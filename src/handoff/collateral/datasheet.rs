@@ -23,13 +23,18 @@ struct Datasheet<'a> {
     timing: Timing,
     rates: Rates,
     retries: bool,
+    overlap: usize,
 }
 
 pub(super) fn page(decoder: &Unit, encoder: Option<&Unit>) -> Result<File> {
     let core = decoder.core;
     let retries = core.arch.design().decoding() == Decoding::Retry && core.code.blocks() > 1;
     let (code, timing, rates) = (&core.code, core.timing(), Rates::of(core));
-    file("datasheet.md".to_owned(), &Datasheet { core, code, decoder, encoder, timing, rates, retries })
+    let overlap = core.arch.design().overlap(core);
+    file(
+        "datasheet.md".to_owned(),
+        &Datasheet { core, code, decoder, encoder, timing, rates, retries, overlap },
+    )
 }
 
 impl Datasheet<'_> {
