@@ -1,0 +1,178 @@
+//! `synth`, and what Yosys makes of a small core of each kind.
+//!
+//! `PCM_RECORD_AREA=1 cargo test --test synth area` writes tests/data/area.json anew.
+
+mod common;
+mod tools;
+
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::{env, fs};
+
+use serde_json::{Value, json};
+use tools::{ARCHITECTURES, generated, prints, shell};
+
+const AREA_RECORD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/area.json");
+const ALLOWED_GROWTH: f64 = 1.05;
+
+/// The options of a small core of each kind, and the top to look at. The cache lets the tests share runs.
+fn small_cores() -> Vec<(String, &'static str)> {
+    let options = |arch| format!("--arch {arch} --n 16 --k 12 --llr-bits 4 --internal-bits 4");
+    let decoders = ARCHITECTURES.map(|arch| (options(arch), "decoder"));
+    decoders.into_iter().chain([small_encoder()]).collect()
+}
+
+fn small_encoder() -> (String, &'static str) {
+    ("--arch is --n 32 --encoder".to_owned(), "encoder")
+}
+
+fn synthesised((options, top): &(String, &str)) -> Value {
+    common::json(Path::new("."), &format!("synth {options} --top {top}"))
+}
+
+#[test]
+fn area_stays_within_five_percent_of_its_record() {
+    let mut measured = json!({ "version": 1, "yosys": null, "cores": {} });
+    for core in small_cores() {
+        let found = synthesised(&core);
+        measured["yosys"] = found["yosys"].clone();
+        measured["cores"][format!("{} --top {}", core.0, core.1)] =
+            json!({ "luts": found["luts"], "ffs": found["ffs"], "brams": found["brams"] });
+    }
+    if env::var_os("PCM_RECORD_AREA").is_some() {
+        fs::write(AREA_RECORD, format!("{measured:#}\n")).unwrap();
+    }
+    let record: Value = serde_json::from_str(&fs::read_to_string(AREA_RECORD).unwrap()).unwrap();
+    if measured["yosys"] != record["yosys"] {
+        let news =
+            format!("the record is from {}, and says nothing of {}", record["yosys"], measured["yosys"]);
+        assert!(env::var_os("CI").is_none(), "{news}; record it again with PCM_RECORD_AREA=1");
+        return eprintln!("{news}");
+    }
+    for (core, resources) in measured["cores"].as_object().unwrap() {
+        for (resource, now) in resources.as_object().unwrap() {
+            let before = record["cores"][core][resource].as_f64().unwrap();
+            assert!(
+                now.as_f64().unwrap() <= before * ALLOWED_GROWTH,
+                "{core}: {resource} grew from {before} to {now}; if that is meant, run with PCM_RECORD_AREA=1"
+            );
+        }
+    }
+}
+
+/// Simulates a netlist of Xilinx cells with Yosys's own models of them.
+fn passes_at_gate_level(folder: &Path, top: &str, netlist: &str) {
+    prints(folder, "yosys -q -p 'write_file cells.v +/xilinx/cells_sim.v'", "");
+    let compile = format!("iverilog -o gates.vvp -s {top}_tb cells.v {netlist} tb/{top}_tb.v");
+    prints(folder, &format!("{compile} && vvp gates.vvp"), "PASS");
+}
+
+#[test]
+fn netlists_pass_the_shipped_testbench() {
+    for core in small_cores() {
+        let (folder, found) = (generated(&core.0), synthesised(&core));
+        let logs = Path::new(found["logs"].as_str().unwrap());
+        fs::copy(logs.join("netlist.json"), folder.path().join("netlist.json")).unwrap();
+        // Single-bit nets spare Icarus from passing a whole vector on whenever one bit changes.
+        let convert = "read_json netlist.json; splitnets; opt_clean -purge; write_verilog -noattr netlist.v";
+        prints(folder.path(), &format!("yosys -q -p '{convert}'"), "");
+        passes_at_gate_level(folder.path(), found["top"].as_str().unwrap(), "netlist.v");
+    }
+}
+
+/// Yosys's checks, on single gates and before any optimisation could hide a fault.
+fn structural_check(folder: &Path, top: &str) -> Result<String, String> {
+    let checks = "proc; flatten; select -assert-none t:*latch*; opt_clean; techmap; check -assert";
+    shell(folder, &format!("yosys -q -p 'hierarchy -check -top {top}; {checks}' $(cat {top}.f)"))
+}
+
+#[test]
+fn yosys_finds_no_latch_loop_or_second_driver() {
+    for (options, top) in small_cores() {
+        structural_check(generated(&options).path(), &format!("pcm_{top}")).unwrap();
+    }
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("bad.f"), "bad.v").unwrap();
+    for (fault, words) in [
+        ("reg q; always @* if (a) q = b; assign y = q;", "latch"),
+        ("assign y = a ^ (b & y);", "loop"),
+        ("assign y = a & b; assign y = a | b;", "conflicting drivers"),
+    ] {
+        fs::write(
+            folder.path().join("bad.v"),
+            format!("module bad(input a, b, output y); {fault} endmodule"),
+        )
+        .unwrap();
+        assert!(structural_check(folder.path(), "bad").unwrap_err().contains(words), "{fault}");
+    }
+}
+
+#[test]
+fn the_shipped_script_gives_the_cells_that_synth_counts() {
+    let core = small_encoder();
+    let (folder, found) = (generated(&core.0), synthesised(&core));
+    prints(folder.path(), "yosys -q -s syn/pcm_encoder_xc7.ys", "");
+    let netlist = fs::read_to_string(folder.path().join("syn/pcm_encoder_xc7_netlist.v")).unwrap();
+    let count =
+        |prefix: &str| netlist.lines().filter(|line| line.starts_with(&format!("  {prefix}"))).count();
+    assert_eq!(found["luts"], count("LUT") + count("INV ") + count("SRL"));
+    assert_eq!(found["ffs"], count("FD"));
+    let modules = found["modules"].as_object().unwrap();
+    assert_eq!(found["luts"], modules.values().map(|module| module["luts"].as_u64().unwrap()).sum::<u64>());
+    assert_eq!(modules["pcm_stream_register"]["ffs"], 2 * 18 + 2);
+}
+
+#[test]
+fn a_memory_is_counted_with_its_own_module() {
+    let found = synthesised(&small_cores()[0]);
+    assert_ne!(found["memory_luts"], 0);
+    assert_eq!(found["modules"]["pcm_llr_memory"]["memory_luts"], found["memory_luts"]);
+}
+
+#[test]
+fn a_result_is_reused_until_the_logic_or_the_flags_change() {
+    let core = small_encoder();
+    let (folder, found) = (generated(&core.0), synthesised(&core));
+    let cached = "synth --rtl . --top encoder --cached-only";
+    prints(folder.path(), "echo '// A remark.' >> rtl/pcm_encoder.v", "");
+    assert_eq!(common::json(folder.path(), cached), found);
+    common::refuses(folder.path(), &format!("{cached} --yosys-flags -flatten"), &["not in the cache"]);
+    prints(folder.path(), "echo 'not Verilog' >> rtl/pcm_encoder.v", "");
+    common::refuses(folder.path(), cached, &["not in the cache"]);
+    for _ in 0..2 {
+        common::refuses(
+            folder.path(),
+            "synth --rtl . --top encoder",
+            &["pcm_encoder.v:", "ERROR", "yosys.log"],
+        );
+    }
+}
+
+#[test]
+fn missing_and_failing_tools_are_explained() {
+    let folder = tempfile::tempdir().unwrap();
+    let fails = |variable: &str, value: &Path, words: &str| {
+        let mut command = common::pcm_rtl(folder.path(), "synth --arch is --n 16 --target ecp5");
+        let output = command.env(variable, value).assert().code(2).get_output().clone();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(message.contains(words), "{message}");
+    };
+    fails("PATH", folder.path(), "pip install yowasp-yosys");
+    let broken = folder.path().join("broken");
+    fs::write(&broken, "#!/bin/sh\necho 'libtcl is missing' >&2\nexit 1\n").unwrap();
+    fs::set_permissions(&broken, fs::Permissions::from_mode(0o755)).unwrap();
+    fails("PCM_RTL_YOSYS", &broken, "libtcl is missing");
+    fails("PCM_RTL_NEXTPNR", &broken, "libtcl is missing");
+}
+
+#[test]
+fn options_that_make_no_sense_are_refused() {
+    for (options, words) in [
+        ("--seed 2", "--target ecp5"),
+        ("--target ecp5 --clock nan", "--clock NaN"),
+        ("--target ecp5 --speed-grade 9", "6..=8"),
+        ("--yosys-flags '-flatten; stat'", "more than flags"),
+    ] {
+        common::refuses(Path::new("."), &format!("synth --arch is --n 16 {options}"), &[words]);
+    }
+}
