@@ -108,11 +108,11 @@ def speeds(area: Result, mhz: float, mark: str) -> list[str]:
     return [cell + mark for cell in cells]
 
 
-def column(title: str, area: Result | None, routed: Result | None, stand_in: Result | None = None) -> list[str]:
-    """A core that was not routed gets estimates from the clock rate of `stand_in`."""
+def column(title: str, area: Result | None, routed: Result | None, assumed_mhz: float | None = None) -> list[str]:
+    """A core that was not routed gets estimates for `assumed_mhz`, if that is given."""
     cycles = [span(area[key]) if area else NOT_RUN for key in ("latency_cycles", "interval_cycles")]
-    timed = routed or stand_in
-    speed = speeds(area, timed["fmax_mhz"], "" if routed else " (estimate)") if area and timed else [""] * 4
+    mhz = routed["fmax_mhz"] if routed else assumed_mhz
+    speed = speeds(area, mhz, "" if routed else " (estimate)") if area and mhz else [""] * 4
     return [title, *counts(area, "luts", "memory_luts", "ffs", "brams"), *cycles, *clock(routed), *speed]
 
 
@@ -124,9 +124,8 @@ def architectures(synth: Synth) -> Rows:
         options = f"--arch {arch} {NARROW}"
         columns.append(column(f"`{arch}`", synth.area(options), synth.routed(options)))
     whole, short = f"--arch unrolled {NARROW}", f"--arch unrolled {NARROW} --n 64"
-    short_routed = synth.routed(f"{short} --part 85")
-    columns.append(column("`unrolled`", synth.area(whole), synth.routed(f"{whole} --part 85"), short_routed))
-    columns.append(column("`unrolled`, N = 64", synth.area(short), short_routed))
+    columns.append(column("`unrolled`", synth.area(whole), None, assumed_mhz=120))
+    columns.append(column("`unrolled`, N = 64", synth.area(short), synth.routed(f"{short} --part 85")))
     return [list(row) for row in zip(*columns, strict=True)]
 
 
