@@ -9,7 +9,7 @@ mkdir -p "$folder"
 
 status=0
 for arch in "${architectures[@]}"; do
-  "$pcm_rtl" cosim --arch "$arch" --regress --frames 50 --coverage "$folder/$arch.dat" >"$folder/$arch.txt" || status=1
+  "$pcm_rtl" cosim --arch "$arch" --regress --frames 20 --coverage "$folder/$arch.dat" >"$folder/$arch.txt" || status=1
   grep -E '^(Covered|Missed|FAILED)' "$folder/$arch.txt" | sed "s/^/$arch: /"
   if grep -q '^Missed' "$folder/$arch.txt"; then status=1; fi
 done

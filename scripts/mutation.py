@@ -15,38 +15,46 @@ import subprocess
 import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from enum import StrEnum
 from pathlib import Path
 
-CODE = "--n 16 --k 12 --mutual 3 --crc 4:0x3 --crc-init 5 --llr-bits 4 --internal-bits 5 --out-bytes 1"
-CORES = {
-    "is": f"--arch is {CODE} --lanes 4",
-    "lli": f"--arch lli {CODE} --lanes 4",
-    "fast": f"--arch fast {CODE} --lanes 4",
-    "unrolled": f"--arch unrolled {CODE} --lanes 16",
-}
-WIDTHS = re.compile(r"--out-bytes (?P<bytes>\d+) --lanes (?P<lanes>\d+)")
+N, OUT_BYTES = 16, 1
+CODE = f"--n {N} --k 12 --mutual 3 --crc 4:0x3 --crc-init 5 --llr-bits 4 --internal-bits 5"
+LANES = {"is": 4, "lli": 4, "fast": 4, "unrolled": 16}
 HARNESS = Path(__file__).resolve().parent.parent / "sim" / "mutation"
 REQUIRED_SHARE = 0.98
+FRAMES, LONG_FRAMES = 200, 2000
+PROOF_SECONDS = 3
+# Modules that work on LLRs alone. They hand nothing to the next frame and see no pause or reset.
+ARITHMETIC = re.compile(r"pcm_(pe|pe_tree|decision|fast_(pe|lookahead|select|leaf|decision)|node_\w+)\.v")
 
-KILLED, EQUIVALENT, MISSED, UNDECIDED = "killed", "equivalent", "missed", "undecided"
+
+class Verdict(StrEnum):
+    KILLED = "killed"
+    KILLED_LATER = "killed by the long run"
+    EQUIVALENT = "equivalent"
+    EQUIVALENT_ARITHMETIC = "equivalent on every frame"
+    SURVIVED = "survived"
 
 
-@dataclass(frozen=True)
+def output_of(folder: Path, *command: str | Path) -> str:
+    return subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
 class Subject:
     """One core, in a folder of its own."""
 
-    pcm_rtl: Path
-    folder: Path
-    defines: str
-    frames: int
-    proof_seconds: int
+    def __init__(self, pcm_rtl: Path, folder: Path, arch: str) -> None:
+        self.pcm_rtl, self.folder = pcm_rtl, folder
+        self.defines = f"`define LANES {LANES[arch]}\n`define BYTES {OUT_BYTES}\n"
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        options = f"--arch {arch} {CODE} --lanes {LANES[arch]} --out-bytes {OUT_BYTES} --out core --json"
+        core = json.loads(output_of(folder, pcm_rtl, "gen", *options.split()))
+        second_round = core["cycles"]["max"] - core["cycles"]["min"]
+        self.frame_cycles: int = 2 * N // LANES[arch] + core["latency"] + second_round + 4
 
-    def yosys(self, *commands: str) -> None:
-        subprocess.run(["yosys", "-q", "-p", "; ".join(commands)], cwd=self.folder, check=True)
-
-    def to_gates(self) -> None:
-        sources = (self.folder / "core" / "pcm_decoder.f").read_text().split()
+        sources = (folder / "core" / "pcm_decoder.f").read_text().split()
         self.yosys(
             "read_verilog " + " ".join(f"core/{source}" for source in sources),
             "hierarchy -top pcm_decoder; setattr -mod -unset keep_hierarchy",
@@ -54,6 +62,9 @@ class Subject:
             "setundef -zero -undriven; opt -full -purge",
             "rename pcm_decoder original; write_rtlil gates.il",
         )
+
+    def yosys(self, *commands: str) -> None:
+        output_of(self.folder, "yosys", "-q", "-p", "; ".join(commands))
 
     def mutants(self, count: int, seed: int) -> list[str]:
         """A gated or inverted clock is left out: it is a fault of timing, which no cycle can show."""
@@ -68,96 +79,81 @@ class Subject:
             "read_rtlil gates.il; script mutants.ys; rename original mutated",
             "splitnets; opt_clean -purge; write_verilog -noattr core/mutated.v",
         )
-        selector = (HARNESS / "selector.v").read_text()
-        (self.folder / "core" / "selector.v").write_text(self.defines + selector)
+        (self.folder / "core" / "selector.v").write_text(self.defines + (HARNESS / "selector.v").read_text())
         (self.folder / "core" / "pcm_decoder.f").write_text("mutated.v\nselector.v\n")
 
-    def regression_failure(self, number: int) -> str | None:
+    def regression_failure(self, number: int, frames: int) -> str | None:
         """What the regression finds in a mutant. Number 0 is the original."""
         work = self.folder / str(number)
-        work.mkdir()
+        work.mkdir(exist_ok=True)
         (work / "mutant.hex").write_text(f"{number:x}\n")
-        options = f"--regress --frames {self.frames} --threads 1 --no-waveform --json".split()
-        command = [str(self.pcm_rtl), "cosim", "--rtl", "../core", *options]
-        run = subprocess.run(command, cwd=work, capture_output=True, text=True, check=False)
+        options = f"cosim --rtl ../core --regress --frames {frames} --threads 1 --no-waveform --json".split()
+        run = subprocess.run([self.pcm_rtl, *options], cwd=work, capture_output=True, text=True, check=False)
         report = json.loads(run.stdout) if run.returncode in (0, 1) else sys.exit(run.stderr)
         if report["failure"] is None:
             return None if report["passed"] else "a situation was not reached"
         return f"{report['points'][-1]['scenario']}: {report['failure']['message']}"
 
-    def compare(self, number: int, mutant: str) -> str:
-        """Whether a mutant behaves as the original does, for ever, from the same first state."""
-        (self.folder / f"{number}/miter.v").write_text(self.defines + (HARNESS / "miter.v").read_text())
+    def is_equivalent(self, number: int, mutant: str, one_frame: bool) -> bool:
+        """Whether ABC proves it: on any one frame at full speed, or else for ever."""
+        defines = self.defines + ("`define FULL_SPEED\n" if one_frame else "")
+        (self.folder / f"{number}/miter.v").write_text(defines + (HARNESS / "miter.v").read_text())
         self.yosys(
             f"read_rtlil gates.il; {mutant}; rename original mutated; read_rtlil gates.il",
-            f"read_verilog {number}/miter.v; hierarchy -top miter; proc; flatten; techmap",
-            f"dffunmap; setundef -zero -undriven -init; aigmap; opt_clean; write_aiger -zinit {number}/miter.aig",
+            f"read_verilog {number}/miter.v; hierarchy -top miter; proc; flatten; techmap; dffunmap",
+            f"setundef -zero -undriven -init; aigmap; opt_clean; write_aiger -zinit {number}/miter.aig",
         )
-        steps = f"read {number}/miter.aig; strash; scorr; dc2; scorr -F 2; pdr -T {self.proof_seconds}"
-        abc = shutil.which("yosys-abc") or "berkeley-abc"
-        printed = subprocess.run([abc, "-c", steps], cwd=self.folder, capture_output=True, text=True, check=True)
-        if "Property proved" in printed.stdout:
-            return EQUIVALENT
-        return MISSED if "was asserted in frame" in printed.stdout else UNDECIDED
+        unrolled = f"frames -F {self.frame_cycles} -i; orpos; &get; &fraig -x -C 20000; &put; dsat -C 200000"
+        proof = unrolled if one_frame else f"dc2; scorr -F 2; pdr -T {PROOF_SECONDS}"
+        printed = output_of(self.folder, "yosys-abc", "-c", f"read {number}/miter.aig; strash; scorr; {proof}")
+        return ("UNSATISFIABLE" if one_frame else "Property proved") in printed
 
-    def judge(self, number: int, mutant: str) -> tuple[str, str]:
-        failure = self.regression_failure(number)
-        return (KILLED, failure) if failure else (self.compare(number, mutant), "")
-
-
-def prepare(arguments: argparse.Namespace, arch: str) -> Subject:
-    folder = arguments.out.resolve() / arch
-    shutil.rmtree(folder, ignore_errors=True)
-    pcm_rtl = arguments.pcm_rtl.resolve()
-    subprocess.run([pcm_rtl, "gen", *CORES[arch].split(), "--out", folder / "core"], check=True, capture_output=True)
-    widths = WIDTHS.search(CORES[arch]) or sys.exit(f"{arch} has no widths")
-    defines = f"`define LANES {widths['lanes']}\n`define BYTES {widths['bytes']}\n"
-    return Subject(pcm_rtl, folder, defines, arguments.frames, arguments.proof_seconds)
+    def judge(self, number: int, mutant: str) -> tuple[Verdict, str]:
+        if failure := self.regression_failure(number, FRAMES):
+            return Verdict.KILLED, failure
+        is_arithmetic = ARITHMETIC.search(mutant) is not None
+        if self.is_equivalent(number, mutant, one_frame=is_arithmetic):
+            return Verdict.EQUIVALENT_ARITHMETIC if is_arithmetic else Verdict.EQUIVALENT, ""
+        failure = self.regression_failure(number, LONG_FRAMES)
+        return (Verdict.KILLED_LATER, failure) if failure else (Verdict.SURVIVED, "")
 
 
 def measure(arguments: argparse.Namespace, arch: str) -> bool:
-    subject = prepare(arguments, arch)
-    subject.to_gates()
+    subject = Subject(arguments.pcm_rtl.resolve(), arguments.out.resolve() / arch, arch)
     mutants = subject.mutants(arguments.mutants, arguments.seed)
     subject.build_selectable(mutants)
-    if failure := subject.regression_failure(0):
+    if failure := subject.regression_failure(0, LONG_FRAMES):
         sys.exit(f"{arch} fails without a mutation: {failure}")
+    numbers = range(1, len(mutants) + 1)
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        verdicts = list(pool.map(subject.judge, range(1, len(mutants) + 1), mutants))
+        results = list(zip(numbers, mutants, pool.map(subject.judge, numbers, mutants), strict=True))
 
-    # The proof must be able to fail, or its verdicts mean nothing.
-    first_killed = next(index for index, (_, failure) in enumerate(verdicts) if "payload bit" in failure)
-    if subject.compare(first_killed + 1, mutants[first_killed]) == EQUIVALENT:
-        sys.exit(f"{arch}: mutant {first_killed + 1} was killed, yet proved equivalent")
+    # The proofs must be able to fail, or their verdicts mean nothing.
+    number, mutant = next((n, m) for n, m, (_, found) in results if "payload" in found and ARITHMETIC.search(m))
+    if any(subject.is_equivalent(number, mutant, one_frame) for one_frame in (False, True)):
+        sys.exit(f"{arch}: mutant {number} was killed, yet proved equivalent")
 
-    lines = [
-        f"{number} {verdict} [{failure}] {mutant}"
-        for number, ((verdict, failure), mutant) in enumerate(zip(verdicts, mutants, strict=True), 1)
-    ]
-    (subject.folder / "verdicts.txt").write_text("\n".join(lines) + "\n")
-    counts = Counter(verdict for verdict, _ in verdicts)
-    share = counts[KILLED] / (len(mutants) - counts[EQUIVALENT])
-    summary = ", ".join(f"{counts[verdict]} {verdict}" for verdict in (KILLED, EQUIVALENT, MISSED, UNDECIDED))
-    print(f"{arch}: {len(mutants)} mutants: {summary}; {share:.1%} of those not equivalent were killed")
-    for line, (verdict, _) in zip(lines, verdicts, strict=True):
-        if verdict in (MISSED, UNDECIDED):
-            print(f"  {line}")
-    sys.stdout.flush()
+    lines = [f"{number} {verdict} [{failure}] {mutant}\n" for number, mutant, (verdict, failure) in results]
+    (subject.folder / "verdicts.txt").write_text("".join(lines))
+    counts = Counter(verdict for _, _, (verdict, _) in results)
+    killed = counts[Verdict.KILLED] + counts[Verdict.KILLED_LATER]
+    share = killed / (killed + counts[Verdict.SURVIVED])
+    summary = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict)
+    print(f"{arch}: {summary}; {share:.1%} of those not shown equivalent were killed")
+    print("".join(f"  {line}" for line in lines if f" {Verdict.SURVIVED} [" in line), end="", flush=True)
     return share >= REQUIRED_SHARE
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pcm_rtl", type=Path, help="the pcm-rtl program")
-    parser.add_argument("--arch", action="append", choices=CORES, help="default: all")
+    parser.add_argument("--arch", action="append", choices=LANES, help="default: all")
     parser.add_argument("--mutants", type=int, default=200)
-    parser.add_argument("--frames", type=int, default=200, help="as for cosim --regress")
-    parser.add_argument("--proof-seconds", type=int, default=5, help="for each survivor")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--out", type=Path, default=Path("target/mutation"), help="gets a folder for each core")
     arguments = parser.parse_args()
-    results = [measure(arguments, arch) for arch in arguments.arch or CORES]
+    results = [measure(arguments, arch) for arch in arguments.arch or LANES]
     sys.exit(0 if all(results) else 1)
 
 

@@ -59,13 +59,14 @@ const char* guarded(Instance* instance, Action action) {
   }
 }
 
-// Registers start with random values, drawn from `seed`.
+// Registers start with random values, drawn from `seed`. Under coverage they start at 0, or else even
+// a constant would seem to toggle.
 const char* create(Instance** made, int32_t seed, const char* waveform_path) {
   Instance* instance = *made = new Instance;
   return guarded(instance, [&] {
     Verilated::threadContextp(&instance->context);
     instance->context.threads(1);
-    instance->context.randReset(2);
+    instance->context.randReset(VM_COVERAGE ? 0 : 2);
     instance->context.randSeed(seed);
     const char* no_arguments[] = {"cosim"};
     instance->context.commandArgs(1, no_arguments);

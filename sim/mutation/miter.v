@@ -1,16 +1,24 @@
 // `differ` rises if a mutant can be told from the original at the ports. The inputs are free, but
 // for a reset in the first cycle and a source that holds its beat until it is taken.
-// scripts/mutation.py defines the widths.
+// scripts/mutation.py defines the widths, and FULL_SPEED to leave only the LLRs free.
 module miter (
-  input  wire              clk, resetn, valid, ready,
-  input  wire [8*`LANES:0] beat,
-  output wire              differ
+  input  wire                clk,
+  input  wire [3:0]          controls,
+  input  wire [8*`LANES-1:0] llrs,
+  output wire                differ
 );
   localparam integer OUT_BITS = 9 * `BYTES + 17;
 
+  wire resetn, valid, ready, last;
+`ifdef FULL_SPEED
+  assign {resetn, valid, ready, last} = 4'b1110;
+`else
+  assign {resetn, valid, ready, last} = controls;
+`endif
+
   reg               started = 1'b0, waiting = 1'b0;
   reg  [8*`LANES:0] held;
-  wire [8*`LANES:0] offered = waiting ? held : beat;
+  wire [8*`LANES:0] offered = waiting ? held : {llrs, last};
   wire              aresetn = started && resetn;
 
   wire [3:0]          control_0, control_1;

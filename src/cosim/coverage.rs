@@ -27,10 +27,12 @@ fn is_toggle(key: &str) -> bool {
 }
 
 impl Coverage {
+    /// The file of one power-up. A signal that changed just once may only have taken on its constant value.
     pub(super) fn parse(text: &str) -> Self {
         let point = |line: &str| {
             let (key, count) = line.strip_prefix("C '")?.rsplit_once("' ")?;
-            Some((key.to_owned(), count.trim().parse().ok()?))
+            let count = count.trim().parse().ok()?;
+            Some((key.to_owned(), if count == 1 && is_toggle(key) { 0 } else { count }))
         };
         Self(text.lines().filter_map(point).collect())
     }

@@ -8,9 +8,9 @@ use crate::hdl::{Core, Top};
 
 const POWER_UPS: u64 = 32;
 const RESETS_PER_JOB: u64 = 16;
-/// The cycles that one sweep of resets may take. Where they do not suffice for a reset in every
-/// cycle of a frame, the resets are spread evenly.
-const RESET_BUDGET: u64 = 4_000_000;
+/// The cycles that a sweep of resets may take, for each frame of a random scenario. Where they do
+/// not suffice for a reset in every cycle of a frame, the resets are spread evenly.
+const RESET_BUDGET: u64 = 20_000;
 const MIN_RESETS: u64 = 64;
 
 pub(crate) struct Scenario {
@@ -58,7 +58,7 @@ impl Scenario {
             // Enough frames to fill the deepest pipeline.
             let filling = (16 + 4 * rules.timing.latency / rules.timing.interval) as u64;
             let span = rules.reset_span();
-            let times = span.min((RESET_BUDGET / (5 * span)).max(MIN_RESETS));
+            let times = span.min((RESET_BUDGET * frames / (5 * span)).max(MIN_RESETS));
             add(top, "full-speed", made(Pattern::Clean), Pacing::default(), filling + 16, filling + 16);
             add(top, "gaps", made(Pattern::Mixed), paced(0.5, 0.0, false), frames, size);
             add(top, "stalls", made(Pattern::Mixed), paced(0.0, 0.5, false), frames, size);
