@@ -19,12 +19,13 @@ from enum import StrEnum
 from pathlib import Path
 
 N, OUT_BYTES = 16, 1
-CODE = f"--n {N} --k 12 --mutual 3 --crc 4:0x3 --crc-init 5 --llr-bits 4 --internal-bits 5"
+# At a higher rate or a greater width, much of so small a tree could never change a decision.
+CODE = f"--n {N} --k 10 --mutual 3 --crc 3:0x3 --crc-init 5 --llr-bits 4 --internal-bits 4"
 LANES = {"is": 4, "lli": 4, "fast": 4, "unrolled": 16}
 HARNESS = Path(__file__).resolve().parent.parent / "sim" / "mutation"
 REQUIRED_SHARE = 0.98
 FRAMES, LONG_FRAMES = 200, 2000
-PROOF_SECONDS = 3
+PROOF_SECONDS = 8
 # Modules that work on LLRs alone. They hand nothing to the next frame and see no pause or reset.
 ARITHMETIC = re.compile(r"pcm_(pe|pe_tree|decision|fast_(pe|lookahead|select|leaf|decision)|node_\w+)\.v")
 
@@ -104,9 +105,14 @@ class Subject:
             f"setundef -zero -undriven -init; aigmap; opt_clean; write_aiger -zinit {number}/miter.aig",
         )
         unrolled = f"frames -F {self.frame_cycles} -i; orpos; &get; &fraig -x -C 20000; &put; dsat -C 200000"
-        proof = unrolled if one_frame else f"dc2; scorr -F 2; pdr -T {PROOF_SECONDS}"
-        printed = output_of(self.folder, "yosys-abc", "-c", f"read {number}/miter.aig; strash; scorr; {proof}")
-        return ("UNSATISFIABLE" if one_frame else "Property proved") in printed
+        proof = unrolled if one_frame else "dc2; scorr -F 2; pdr"
+        steps = f"read {number}/miter.aig; strash; scorr; {proof}"
+        # A limit on CPU time gives the same verdicts on a busy machine.
+        limited = ["sh", "-c", f'ulimit -c 0; ulimit -t {PROOF_SECONDS}; exec yosys-abc -c "$0"', steps]
+        run = subprocess.run(limited, cwd=self.folder, capture_output=True, text=True, check=False)
+        if run.returncode > 0:
+            sys.exit(run.stdout + run.stderr)
+        return ("UNSATISFIABLE" if one_frame else "Property proved") in run.stdout
 
     def judge(self, number: int, mutant: str) -> tuple[Verdict, str]:
         if failure := self.regression_failure(number, FRAMES):

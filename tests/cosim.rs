@@ -126,13 +126,19 @@ fn junit_names_each_scenario_and_situation() {
 
 #[test]
 fn coverage_tells_a_thorough_run_from_a_poor_one() {
-    let coverage = |options| cosim(&format!("--arch lli --n 16 --coverage out.dat {options}"))["coverage"].clone();
+    let coverage =
+        |options| cosim(&format!("--arch lli --n 16 --coverage out.dat {options}"))["coverage"].clone();
     let (poor, thorough) = (coverage("--pattern zeros --frames 2"), coverage("--regress --frames 20"));
     assert!(!poor["lines_not_covered"].as_array().unwrap().is_empty(), "{poor}");
     assert_eq!(thorough["lines"]["covered"], thorough["lines"]["points"], "{thorough}");
     // The reserved status bits, for one, never toggle.
-    let toggled = |run: &Value| run["toggles"]["covered"].as_f64().unwrap() / run["toggles"]["points"].as_f64().unwrap();
-    assert!(toggled(&poor) < 0.3 && toggled(&thorough) > 0.7 && toggled(&thorough) < 1.0, "{poor} {thorough}");
+    let toggled = |run: &Value| {
+        run["toggles"]["covered"].as_f64().unwrap() / run["toggles"]["points"].as_f64().unwrap()
+    };
+    assert!(
+        toggled(&poor) < 0.3 && toggled(&thorough) > 0.7 && toggled(&thorough) < 1.0,
+        "{poor} {thorough}"
+    );
 }
 
 #[test]

@@ -9,6 +9,7 @@ use std::path::PathBuf;
 use super::Verdict;
 use super::core_args::CoreArgs;
 use super::decode::CaptureArgs;
+use super::interrupt;
 use super::output::{note, print, print_json, progress_bar};
 use super::values::{Ebn0Points, ThreadArgs, choice_of, whole_number};
 use crate::cosim::{Cosim, Job, Pacing, Pattern, Scenario, Settings, Simulator, Work, frames_per_job};
@@ -116,6 +117,7 @@ impl Args {
     pub fn run(self) -> Result<Verdict> {
         let core = self.core.core_or_folder(self.rtl.as_deref())?;
         self.check()?;
+        interrupt::end_at_once();
         // Opened first, so that a wrong path costs no run.
         let [junit, coverage] =
             [&self.junit, &self.coverage].map(|path| path.as_deref().map(Output::create).transpose());

@@ -13,6 +13,7 @@ mod encode;
 #[doc(hidden)]
 pub mod fuzzing;
 mod generate;
+mod interrupt;
 mod man;
 mod merge;
 mod output;
@@ -35,7 +36,7 @@ Examples:
   pcm-rtl cosim --rtl core --ebn0 1:4:1
   pcm-rtl sim --ebn0 1:4:0.5
 
-Exit status: 0 done; 1 a mismatch or hang in cosim, or a bad frame in decode; 2 bad usage, bad input or a missing tool.";
+Exit status: 0 done; 1 a mismatch or hang in cosim, or a bad frame in decode; 2 bad usage, bad input or a missing tool;\n130 interrupted.";
 
 /// Generates Verilog decoders for Polar Codes with Memory and proves them against a golden model
 #[derive(Parser)]

@@ -7,9 +7,10 @@ use indicatif::{ProgressBar, ProgressFinish};
 use serde_json::json;
 
 use super::Verdict;
+use super::interrupt;
 use super::output::{note, print, print_json, progress_bar};
 use super::sim::outputs::{ResultFile, Saver};
-use super::sim::{count, interrupt, resume};
+use super::sim::{count, resume};
 use super::values::{ThreadArgs, whole_number};
 use crate::error::{IoContext, Result, ensure, invalid};
 use crate::formats::atomic;

@@ -1,6 +1,5 @@
 //! `pcm-rtl sim`.
 
-pub(super) mod interrupt;
 pub(super) mod outputs;
 mod progress;
 pub(super) mod table;
@@ -12,6 +11,7 @@ use self::progress::Progress;
 use super::Verdict;
 use super::code_args::CodeArgs;
 use super::decoder_args::DecoderArgs;
+use super::interrupt;
 use super::output::{note, print};
 use super::values::{Ebn0Points, ThreadArgs, whole_number};
 use crate::error::{Result, ensure, invalid};

@@ -1,6 +1,7 @@
 //! What goes into a core for one frame, and what the golden model says must come out.
 
-use bitvec::prelude::{BitView, Lsb0};
+use bitvec::order::Lsb0;
+use bitvec::view::BitView;
 
 use super::pins::Widths;
 use super::situation::Situation;

@@ -5,14 +5,12 @@ use std::path::{Path, PathBuf};
 use indicatif::{ProgressBar, ProgressFinish};
 
 use crate::cli::Verdict;
+use crate::cli::interrupt;
 use crate::cli::output::{note, print, print_json, progress_bar};
 use crate::cli::values::ThreadArgs;
 use crate::error::{Result, ensure};
 use crate::formats::atomic;
 use crate::formats::input::Input;
-
-/// What a shell reports for a program that Ctrl-C ended.
-const INTERRUPTED: i32 = 130;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct StreamArgs {
@@ -37,11 +35,7 @@ impl StreamArgs {
     /// If the reader of the output goes away, the command ends quietly.
     pub fn run(&self, job: impl FnOnce(Input, &ProgressBar) -> Result<Verdict>) -> Result<Verdict> {
         self.check_output(&self.out)?;
-        // This fails, rightly, where signals are ignored, as under nohup.
-        let _ = ctrlc::try_set_handler(|| {
-            atomic::discard_unfinished();
-            std::process::exit(INTERRUPTED);
-        });
+        interrupt::end_at_once();
         let mut input = Input::open(&self.input)?;
         let bar =
             input.size().map_or_else(ProgressBar::hidden, progress_bar).with_finish(ProgressFinish::AndClear);

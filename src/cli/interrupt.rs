@@ -1,0 +1,40 @@
+//! What Ctrl-C and SIGTERM do. Neither leaves an unfinished file behind.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use crate::cli::output::note;
+use crate::formats::atomic;
+
+/// What a shell reports for a program that Ctrl-C ended.
+const STATUS: i32 = 130;
+
+static REQUESTED: AtomicBool = AtomicBool::new(false);
+
+/// The first signal asks a long run to save its counts and stop. A second ends it at once.
+pub(super) fn catch() {
+    handle(|| REQUESTED.swap(true, Relaxed));
+}
+
+/// For a command with nothing to save.
+pub(super) fn end_at_once() {
+    handle(|| true);
+}
+
+fn handle(should_end: fn() -> bool) {
+    // This fails, rightly, where a signal is ignored, as under nohup.
+    let _ = ctrlc::try_set_handler(move || {
+        if should_end() {
+            atomic::discard_unfinished();
+            std::process::exit(STATUS);
+        }
+    });
+}
+
+pub(super) fn requested() -> bool {
+    REQUESTED.load(Relaxed)
+}
+
+pub(super) fn exit(advice: &str) -> ! {
+    note(&format!("interrupted; {advice}"));
+    std::process::exit(STATUS)
+}
