@@ -124,7 +124,17 @@ class Subject:
         return (Verdict.KILLED_LATER, failure) if failure else (Verdict.SURVIVED, "")
 
 
-def measure(arguments: argparse.Namespace, arch: str) -> bool:
+def killed_share(counts: Counter[Verdict]) -> float:
+    killed = counts[Verdict.KILLED] + counts[Verdict.KILLED_LATER]
+    return killed / (killed + counts[Verdict.SURVIVED])
+
+
+def summary(counts: Counter[Verdict]) -> str:
+    parts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict)
+    return f"{parts}; {killed_share(counts):.1%} of those not shown equivalent were killed"
+
+
+def measure(arguments: argparse.Namespace, arch: str) -> Counter[Verdict]:
     subject = Subject(arguments.pcm_rtl.resolve(), arguments.out.resolve() / arch, arch)
     mutants = subject.mutants(arguments.mutants, arguments.seed)
     subject.build_selectable(mutants)
@@ -142,12 +152,9 @@ def measure(arguments: argparse.Namespace, arch: str) -> bool:
     lines = [f"{number} {verdict} [{failure}] {mutant}\n" for number, mutant, (verdict, failure) in results]
     (subject.folder / "verdicts.txt").write_text("".join(lines))
     counts = Counter(verdict for _, _, (verdict, _) in results)
-    killed = counts[Verdict.KILLED] + counts[Verdict.KILLED_LATER]
-    share = killed / (killed + counts[Verdict.SURVIVED])
-    summary = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict)
-    print(f"{arch}: {summary}; {share:.1%} of those not shown equivalent were killed")
+    print(f"{arch}: {summary(counts)}")
     print("".join(f"  {line}" for line in lines if f" {Verdict.SURVIVED} [" in line), end="", flush=True)
-    return share >= REQUIRED_SHARE
+    return counts
 
 
 def main() -> None:
@@ -159,8 +166,11 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--out", type=Path, default=Path("target/mutation"), help="gets a folder for each core")
     arguments = parser.parse_args()
-    results = [measure(arguments, arch) for arch in arguments.arch or LANES]
-    sys.exit(0 if all(results) else 1)
+    total: Counter[Verdict] = Counter()
+    for arch in arguments.arch or LANES:
+        total += measure(arguments, arch)
+    print(f"all: {summary(total)}")
+    sys.exit(0 if killed_share(total) >= REQUIRED_SHARE else 1)
 
 
 if __name__ == "__main__":

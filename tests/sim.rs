@@ -3,6 +3,7 @@
 mod common;
 
 use std::fs;
+use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
@@ -115,7 +116,17 @@ fn saved_frames(folder: &Path) -> u64 {
 /// A run that would never end, once it has saved something new.
 fn endless_run(folder: &Path) -> Child {
     let before = saved_frames(folder);
-    let mut child = Command::new(env!("CARGO_BIN_EXE_pcm-rtl"))
+    let mut command = Command::new(env!("CARGO_BIN_EXE_pcm-rtl"));
+    // Tests started in the background or under nohup inherit these as ignored, and so would the run.
+    // SAFETY: `signal` may be called between fork and exec.
+    unsafe {
+        command.pre_exec(|| {
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            libc::signal(libc::SIGHUP, libc::SIG_DFL);
+            Ok(())
+        });
+    }
+    let mut child = command
         .args(format!("{SHORT} --max-frames 1e15 -o run.json --resume --json").split(' '))
         .current_dir(folder)
         .stdout(Stdio::piped())
