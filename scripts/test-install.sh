@@ -6,7 +6,8 @@ checkout=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 # Both builds share their dependencies, and neither needs to be fast.
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$scratch/target} PCM_RTL_CACHE="$scratch/a cache"
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$scratch/target} CARGO_PROFILE_DEV_OPT_LEVEL=0
+export PCM_RTL_CACHE="$scratch/a cache"
 
 try() {
   mkdir "$scratch/$1/my project"

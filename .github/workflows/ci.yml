@@ -8,10 +8,12 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-24.04
+    # Debian 12 has the Yosys with which the cores' areas were recorded.
+    container: rust:1.95-bookworm
     timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4
-      - run: rustup toolchain install 1.95 --profile default && rustup default 1.95
+      - run: rustup component add clippy rustfmt
       - run: make test
       - run: make lint
       - run: make test-python
