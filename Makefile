@@ -45,7 +45,7 @@ test-slurm: release ## run four shards through a private one-node Slurm and comp
 lint: debug python-tools ## check formatting and types, and lint the Rust, Verilog, shell and Python
 	@$(INSTALL) shellcheck
 	cargo fmt --check
-	cargo check --locked
+	PCM_RTL_NO_PREBUILT=1 cargo check --locked
 	PCM_RTL_NO_PREBUILT=1 cargo clippy --locked --all-targets -- -D warnings
 	scripts/lint-verilog.sh $(DEBUG)
 	shellcheck .ci/run scripts/*.sh scripts/*.sbatch
@@ -77,8 +77,9 @@ bench: tools ## time cosim and the simulation chains; AFF3CT=FILE adds the compa
 	cargo bench --locked --bench cosim
 	cargo bench --locked --bench chains -- $(if $(AFF3CT),--aff3ct "$(AFF3CT)")
 
+# The program as the tests build it. `cargo build` picks other features, and would compile it all again.
 debug: tools
-	cargo build --locked
+	cargo test --locked --no-run --test generate
 
 release:
 	@$(INSTALL) verilator

@@ -15,6 +15,6 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup component add clippy rustfmt
       - run: make test
-      - run: make lint
       - run: make test-python
+      - run: make lint
       - run: make demo
