@@ -52,7 +52,7 @@ fn prepare(folder: &Path, arch: &str) {
     run(
         folder,
         "verilator",
-        "--cc --exe --build -O3 -MAKEFLAGS OPT_FAST=-O2 -o bare_loop -f pcm_decoder.f bare_loop.cpp",
+        "--cc --exe --build -O3 -MAKEFLAGS OPT_FAST=-O2 -o bare_loop --top-module pcm_decoder -f pcm_decoder.f bare_loop.cpp",
     );
 }
 
