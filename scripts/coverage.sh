@@ -9,7 +9,10 @@ mkdir -p "$folder"
 
 status=0
 for arch in "${architectures[@]}"; do
-  "$pcm_rtl" cosim --arch "$arch" --regress --frames 20 --coverage "$folder/$arch.dat" >"$folder/$arch.txt" || status=1
+  options=(--regress --frames 20 --coverage "$folder/$arch.dat")
+  # With toggles, its model takes over 5 GB and many minutes to compile.
+  if [ "$arch" = unrolled ]; then options+=(--no-toggles); fi
+  "$pcm_rtl" cosim --arch "$arch" "${options[@]}" >"$folder/$arch.txt" || status=1
   grep -E '^(Covered|Missed|FAILED)' "$folder/$arch.txt" | sed "s/^/$arch: /"
   if grep -q '^Missed' "$folder/$arch.txt"; then status=1; fi
 done

@@ -131,6 +131,8 @@ fn coverage_tells_a_thorough_run_from_a_poor_one() {
     let (poor, thorough) = (coverage("--pattern zeros --frames 2"), coverage("--regress --frames 20"));
     assert!(!poor["lines_not_covered"].as_array().unwrap().is_empty(), "{poor}");
     assert_eq!(thorough["lines"]["covered"], thorough["lines"]["points"], "{thorough}");
+    let lines_only = coverage("--pattern zeros --frames 2 --no-toggles");
+    assert!(lines_only["lines"] == poor["lines"] && lines_only["toggles"]["points"] == 0, "{lines_only}");
     // The reserved status bits, for one, never toggle.
     let toggled = |run: &Value| {
         run["toggles"]["covered"].as_f64().unwrap() / run["toggles"]["points"].as_f64().unwrap()

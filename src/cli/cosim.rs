@@ -86,6 +86,9 @@ pub(super) struct Args {
     /// Measure line and toggle coverage, and write it for verilator_coverage
     #[arg(long, value_name = "FILE")]
     coverage: Option<PathBuf>,
+    /// Leave toggles out of the coverage, since on a large core they take very long to compile
+    #[arg(long, requires = "coverage")]
+    no_toggles: bool,
     /// Write a JUnit report
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -198,6 +201,7 @@ impl Args {
             folder: self.rtl.clone(),
             simulator: self.simulator,
             coverage: self.coverage.is_some(),
+            toggles: !self.no_toggles,
             checks_timing: !self.ignore_timing,
             timeout: self.timeout,
             ..Settings::new(core, frames, self.seed, self.threads.count()?)

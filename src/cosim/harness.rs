@@ -12,13 +12,18 @@ use super::situation::Situation;
 use super::tally::{Fault, FaultKind, Tally};
 use crate::model::channel::FrameRng;
 
+/// The last cycle begun, which tells the watchdog that the simulator still returns. It has a cache line
+/// of its own, since each thread writes one in every cycle.
+#[derive(Default)]
+#[repr(align(128))]
+pub(super) struct Heartbeat(pub AtomicU64);
+
 pub(super) struct Harness<'a> {
     instance: Box<dyn Instance + 'a>,
     rules: Rules,
     pins: Pins,
     rng: FrameRng,
-    /// Tells the watchdog that the simulator still returns.
-    heartbeat: &'a AtomicU64,
+    heartbeat: &'a Heartbeat,
     cycle: u64,
     /// The number in the whole run of the frame that a stream starts with.
     pub first_frame: u64,
@@ -37,7 +42,7 @@ impl<'a> Harness<'a> {
         instance: Box<dyn Instance + 'a>,
         rules: Rules,
         rng: FrameRng,
-        heartbeat: &'a AtomicU64,
+        heartbeat: &'a Heartbeat,
     ) -> Self {
         Self {
             instance,
@@ -71,7 +76,7 @@ impl<'a> Harness<'a> {
 
     fn step(&mut self, frame: usize) -> Result<(), Violation> {
         self.cycle += 1;
-        self.heartbeat.store(self.cycle, Relaxed);
+        self.heartbeat.0.store(self.cycle, Relaxed);
         let stopped =
             |reason| Violation::new(FaultKind::Stopped, frame, format!("the simulation ended: {reason}"));
         self.instance.step(&mut self.pins).map_err(stopped)

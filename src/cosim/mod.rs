@@ -18,7 +18,7 @@ mod verilated;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
@@ -33,6 +33,7 @@ pub(crate) use tally::{Fault, FaultKind, Spread, Tally};
 use crate::choice::choice;
 use crate::error::{Error, Result};
 use crate::hdl::{Core, Top};
+use harness::Heartbeat;
 use rig::Rig;
 
 /// Verilated functions keep their wide temporaries on the stack.
@@ -60,6 +61,8 @@ pub(crate) struct Settings {
     pub threads: usize,
     pub is_long: bool,
     pub coverage: bool,
+    /// Whether coverage counts toggles beside lines.
+    pub toggles: bool,
     pub checks_timing: bool,
     /// Seconds that the simulator may spend on one clock cycle.
     pub timeout: u32,
@@ -79,6 +82,7 @@ impl Settings {
             threads,
             is_long: cycles > LONG_RUN_CYCLES,
             coverage: false,
+            toggles: true,
             checks_timing: true,
             timeout: Self::DEFAULT_TIMEOUT,
         }
@@ -104,7 +108,7 @@ pub(crate) struct Cosim {
 /// A job that has been handed to the pool.
 struct Started {
     job: Job,
-    heartbeat: Arc<AtomicU64>,
+    heartbeat: Arc<Heartbeat>,
     result: Receiver<Result<(Tally, Option<Fault>)>>,
 }
 
@@ -186,7 +190,7 @@ impl Cosim {
                     return Err(Error::Tool("a simulation thread died".into()));
                 }
                 Err(RecvTimeoutError::Timeout) => {
-                    let before = std::mem::replace(&mut cycle, heartbeat.load(Relaxed));
+                    let before = std::mem::replace(&mut cycle, heartbeat.0.load(Relaxed));
                     ticks = if cycle == before { ticks + 1 } else { 0 };
                 }
             }

@@ -2,13 +2,12 @@
 
 use std::fs;
 use std::path::Path;
-use std::sync::atomic::AtomicU64;
 
 use rand::RngExt;
 
 use super::coverage::Coverage;
 use super::frame::{Frame, Oracle, Stimulus, unpack};
-use super::harness::Harness;
+use super::harness::{Harness, Heartbeat};
 use super::icarus::Icarus;
 use super::job::{Job, Work};
 use super::pacing::Pacing;
@@ -40,7 +39,7 @@ pub(super) struct Rig {
 struct Session<'a> {
     rig: &'a Rig,
     job: &'a Job,
-    heartbeat: &'a AtomicU64,
+    heartbeat: &'a Heartbeat,
     waveform: Option<(Top, &'a Path)>,
     coverage: Option<&'a Path>,
     tally: Tally,
@@ -48,7 +47,11 @@ struct Session<'a> {
 
 impl Rig {
     pub fn new(core: &Core, settings: Settings, waveform: bool, note: &dyn Fn(&str)) -> Result<Self> {
-        let features = Features { waveform, coverage: settings.coverage };
+        let features = Features {
+            waveform,
+            coverage: settings.coverage,
+            toggles: settings.coverage && settings.toggles,
+        };
         let model = |top| -> Result<Box<dyn Model>> {
             let design = handoff::design(core, top, settings.folder.as_deref())?;
             Ok(match settings.simulator {
@@ -81,7 +84,7 @@ impl Rig {
         &self,
         job: &Job,
         waveform: Option<(Top, &Path)>,
-        heartbeat: &AtomicU64,
+        heartbeat: &Heartbeat,
     ) -> Result<(Tally, Option<Fault>)> {
         let scratch = self.settings.coverage.then(cache::scratch).transpose()?;
         let coverage = scratch.as_ref().map(|folder| folder.path());

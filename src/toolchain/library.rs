@@ -15,6 +15,8 @@ pub(crate) const ENTRY_POINT: &str = "pcm_rtl_core";
 const LIBRARY: &str = "core.so";
 const RUNTIME_OBJECT: &str = "runtime.o";
 const UNOPTIMISED: &str = "-O0";
+/// Little time is spent in the runtime, and every user waits for its first build.
+const RUNTIME_LEVEL: &str = "-O1";
 
 /// Verilator and a C++ compiler, set up for one kind of model.
 pub(crate) struct Builder {
@@ -65,8 +67,10 @@ impl Builder {
         Entry::new(RUNTIME_OBJECT, &[&self.identity, RUNTIME]).stored_or_built(note, |folder| {
             let source = folder.join("runtime.cpp");
             fs::write(&source, RUNTIME).cannot("write", &source)?;
-            process::run(self.command(folder, OPTIMISED).arg("-c").arg(source).args(["-o", RUNTIME_OBJECT]))
-                .map(drop)
+            process::run(
+                self.command(folder, RUNTIME_LEVEL).arg("-c").arg(source).args(["-o", RUNTIME_OBJECT]),
+            )
+            .map(drop)
         })
     }
 

@@ -13,14 +13,16 @@ const HOW_TO_GET: &str = "install Verilator 5 (`apt install verilator`, `dnf ins
                           `brew install verilator`)";
 const SHIM: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/sim/shim.cpp"));
 pub(crate) const RUNTIME: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/sim/runtime.cpp"));
-/// Higher levels take much longer to compile, and the models run no faster.
-pub(crate) const OPTIMISED: &str = "-O1";
+/// The default LLI core runs 1.6 times as fast as at `-O1`.
+pub(crate) const OPTIMISED: &str = "-O2";
 
 /// What a model is built for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Features {
     pub waveform: bool,
+    /// Of lines, and with `toggles` of every bit too.
     pub coverage: bool,
+    pub toggles: bool,
 }
 
 /// The two translation units of a model.
@@ -56,7 +58,10 @@ impl Features {
             flags.extend(["--trace", "--trace-max-width", "32768"]);
         }
         if self.coverage {
-            flags.extend(["--coverage-line", "--coverage-toggle", "--coverage-max-width", "4096"]);
+            flags.push("--coverage-line");
+        }
+        if self.toggles {
+            flags.extend(["--coverage-toggle", "--coverage-max-width", "4096"]);
         }
         flags
     }
