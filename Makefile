@@ -26,7 +26,6 @@ test: tools ## run the tests that need no outside data
 	cargo test --locked --no-fail-fast
 
 test-python: tools python-tools ## run the tests that need FuseSoC, cocotb or nextpnr from PyPI
-	@$(INSTALL) cadical
 	cargo test --locked --no-fail-fast $(call ignored_tests,python)
 
 test-reference: tools ## run the tests on outside vectors in $PCM_REFERENCE_DIR
