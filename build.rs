@@ -14,6 +14,10 @@ mod code;
 mod error;
 #[path = "src/hdl/mod.rs"]
 mod hdl;
+#[path = "src/text_file.rs"]
+mod text_file;
+#[path = "src/typeset.rs"]
+mod typeset;
 #[path = "src/toolchain"]
 mod toolchain {
     pub mod hash;

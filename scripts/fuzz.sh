@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../fuzz"
 
 seconds=${1:-600}
 targets=("${@:2}")
-((${#targets[@]})) || targets=(text npy binary code_files config results options)
+((${#targets[@]})) || mapfile -t targets < <(ls ../tests/seeds)
 
 # With --target, these flags stay away from build scripts and macros.
 host=$(rustc --print host-tuple)

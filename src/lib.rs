@@ -26,6 +26,7 @@ mod config;
 mod cosim;
 mod error;
 mod formats;
+mod golden;
 mod handoff;
 mod hdl;
 mod link;
@@ -34,7 +35,9 @@ mod montecarlo;
 mod report;
 mod reproduce;
 mod synth;
+mod text_file;
 mod toolchain;
+mod typeset;
 
 #[cfg(fuzzing)]
 pub use cli::fuzzing;

@@ -8,7 +8,7 @@ module pcm_fast_crc (
 );
   wire [<$ checks.len() - 1 $>:0] parities;
 <% for check in checks %>
-  assign parities[<$ loop.index0 $>] = ^(bits & <$ check $>);
+  assign parities[<$ loop.index0 $>] = ^(bits & <$ check.mask $>);
 <%- endfor %>
 
   assign passes = parities == <$ checks.len() $>'h<$ "{:x}"|format(expected) $>;

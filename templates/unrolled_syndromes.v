@@ -5,11 +5,11 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_syndromes (
-  input  wire [<$ checks[0].width - 1 $>:0] message,
-  output wire [<$ checks.len() - 1 $>:0] syndromes
+  input  wire [<$ layout.message_bits - 1 $>:0] message,
+  output wire [<$ layout.checks.len() - 1 $>:0] syndromes
 );
-<%- for check in checks %>
-  assign syndromes[<$ loop.index0 $>] = <% if check.inverted %>~<% endif %>^(message & <$ check.mask() $>);
+<%- for check in layout.checks %>
+  assign syndromes[<$ loop.index0 $>] = <% if check.inverted %>~<% endif %>^(message & <$ check.mask $>);
 <%- endfor %>
 endmodule
 `resetall

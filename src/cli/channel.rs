@@ -3,14 +3,16 @@
 use serde_json::json;
 
 use super::Verdict;
-use super::code_args::{CodeArgs, describe};
-use super::encode::stream::{StreamArgs, frames, warn};
-use super::values::{MAX_EBN0, choice_of, decibels};
+use super::code_args::CodeArgs;
+use super::describe::describe;
+use super::stream_args::{StreamArgs, frames, warn};
+use super::values::{choice_of, decibels};
 use crate::error::{Result, invalid};
 use crate::formats::bits::BitFormat;
 use crate::formats::frames::Content;
 use crate::formats::llrs::LlrFormat;
 use crate::link::{Channel, framing};
+use crate::model::channel::MAX_EBN0;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -10,7 +10,8 @@ use serde_json::json;
 
 use self::export::Export;
 use super::Verdict;
-use super::code_args::{CodeArgs, describe};
+use super::code_args::CodeArgs;
+use super::describe::describe;
 use super::output::{note, print, print_json};
 use super::values::choice_of;
 use crate::code::{Code, FixedPoint, Role};

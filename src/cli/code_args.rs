@@ -8,7 +8,7 @@ use self::files::CodeFiles;
 use super::output::note;
 use super::values::{choice_of, whole_number};
 use crate::code::crc::parse_integer;
-use crate::code::{BitOrder, Code, Construction, Crc, Sharing};
+use crate::code::{BitOrder, Construction, Crc, Sharing};
 use crate::config::Config;
 use crate::error::{Result, invalid};
 
@@ -116,20 +116,4 @@ impl CodeArgs {
             ..Config::default()
         }
     }
-}
-
-/// A code in one line, with the design SNR that was used.
-pub(super) fn describe(code: &Code) -> String {
-    let origin = code.origin();
-    let ranking = origin.ranking();
-    format!(
-        "{} x ({}, {}), {} mutual bits, CRC {}, {}{ranking}, rate {:.4}",
-        code.blocks(),
-        code.n(),
-        code.k(),
-        code.mutual_positions().len(),
-        code.crc(),
-        if origin.sets_follow_ranking { "" } else { "given sets, ranked by " },
-        code.rate()
-    )
 }

@@ -3,25 +3,23 @@
 mod failure;
 mod junit;
 mod report;
+mod series;
 
 use std::path::PathBuf;
 
 use super::Verdict;
+use super::capture_args::CaptureArgs;
 use super::core_args::CoreArgs;
-use super::decode::CaptureArgs;
 use super::interrupt;
 use super::output::{note, print, print_json, progress_bar};
 use super::values::{Ebn0Points, ThreadArgs, choice_of, whole_number};
-use crate::cosim::{Cosim, Job, Pacing, Pattern, Scenario, Settings, Simulator, Work, frames_per_job};
+use crate::cosim::{Cosim, Pattern, Settings, Simulator};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::atomic::{self, Output};
-use crate::formats::input::Input;
-use crate::hdl::{Core, Top};
-use crate::link::Capture;
-use report::{Report, Subject};
+use crate::hdl::Core;
+use report::Report;
+use series::Series;
 
-const DEFAULT_FRAMES: u64 = 1000;
-const DEFAULT_REGRESSION_FRAMES: u64 = 200;
 const MAX_FRAMES: u64 = 1 << 48;
 const MAX_PAUSE_CHANCE: f64 = 0.99;
 
@@ -106,14 +104,6 @@ pub(super) struct Args {
 fn chance(text: &str) -> Result<f64> {
     let value = text.parse().ok().filter(|value| (0.0..=MAX_PAUSE_CHANCE).contains(value));
     value.ok_or_else(|| invalid!("{text:?} is not a chance from 0 to {MAX_PAUSE_CHANCE}; try 0.3"))
-}
-
-/// One row of the report: an Eb/N0 point, a scenario or a file.
-struct Series<'a> {
-    subject: Subject,
-    /// In frames, or a guess at it.
-    length: u64,
-    jobs: Box<dyn Iterator<Item = Result<Job>> + 'a>,
 }
 
 impl Args {
@@ -206,85 +196,5 @@ impl Args {
             timeout: self.timeout,
             ..Settings::new(core, frames, self.seed, self.threads.count()?)
         })
-    }
-
-    fn pacing(&self) -> Pacing {
-        Pacing { gaps: self.gaps, stalls: self.stalls, reluctant: false }
-    }
-
-    fn points(&self, core: &Core) -> Vec<Series<'static>> {
-        let usual = || if self.pattern.is_some() { vec![3.0] } else { vec![1.0, 2.0, 3.0, 4.0] };
-        let (pattern, length) =
-            (self.pattern.unwrap_or(Pattern::Noise), self.frames.unwrap_or(DEFAULT_FRAMES));
-        let series = |ebn0| {
-            let job = Job::point(pattern, ebn0, self.first_frame..self.first_frame + length, self.pacing());
-            Series {
-                subject: Subject::Point(ebn0),
-                length,
-                jobs: Box::new(job.split(frames_per_job(core)).map(Ok)),
-            }
-        };
-        self.ebn0.clone().map_or_else(usual, |points| points.0).into_iter().map(series).collect()
-    }
-
-    fn scenarios(&self, core: &Core) -> Result<Vec<Series<'static>>> {
-        let mut all = Scenario::all(core, self.frames.unwrap_or(DEFAULT_REGRESSION_FRAMES));
-        if let Some(wanted) = &self.scenario {
-            let names: Vec<&str> = all.iter().map(|scenario| scenario.name.as_str()).collect();
-            ensure!(
-                names.contains(&wanted.as_str()),
-                "--scenario {wanted:?} is not one of {}",
-                names.join(", ")
-            );
-            all.retain(|scenario| &scenario.name == wanted);
-        }
-        let series = |scenario: Scenario| Series {
-            length: scenario.job.length(),
-            jobs: Box::new(scenario.jobs().map(Ok)),
-            subject: Subject::Scenario(scenario.name),
-        };
-        Ok(all.into_iter().map(series).collect())
-    }
-
-    /// The file, and roughly how many frames it holds.
-    fn open_capture(&self, core: &Core) -> Result<Option<(Capture, u64)>> {
-        let Some(path) = &self.input else { return Ok(None) };
-        let input = Input::open(path)?;
-        let bytes = input.size();
-        let capture =
-            Capture::open(input, &core.code, core.format, self.capture.options(self.core.llr_scale_flag()))?;
-        let frame_bytes = core.code.frame_bits() as u64 * if capture.is_integer() { 1 } else { 4 };
-        let length = self.frames.or(bytes.map(|bytes| bytes / frame_bytes)).unwrap_or(DEFAULT_FRAMES);
-        Ok(Some((capture, length)))
-    }
-
-    fn replay<'a>(&self, core: &Core, capture: &'a mut Capture, length: u64) -> Series<'a> {
-        let (start, size, pacing) = (self.first_frame, frames_per_job(core), self.pacing());
-        let (end, frame_bits) = (start + self.frames.unwrap_or(MAX_FRAMES), core.code.frame_bits());
-        let (mut next, mut llrs) = (0, Vec::new());
-        let mut read = move || loop {
-            let (first, limit) = (next, if next < start { start } else { end });
-            if first == end {
-                return Ok(None);
-            }
-            capture.read(size.min(limit - first) as usize, &mut llrs)?;
-            next += (llrs.len() / frame_bits) as u64;
-            if first >= start || llrs.is_empty() {
-                let work =
-                    Work::Captured(llrs.iter().map(|&llr| capture.quantiser().quantise(llr)).collect());
-                return Ok((next > first).then_some(Job {
-                    top: Top::Decoder,
-                    work,
-                    pacing,
-                    series: 0,
-                    frames: first..next,
-                }));
-            }
-        };
-        Series {
-            subject: Subject::Input,
-            length,
-            jobs: Box::new(std::iter::from_fn(move || read().transpose())),
-        }
     }
 }

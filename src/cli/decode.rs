@@ -1,16 +1,15 @@
 //! `pcm-rtl decode`.
 
-mod capture_args;
 mod report;
 
 use std::path::PathBuf;
 
-pub(super) use self::capture_args::CaptureArgs;
 use self::report::Report;
 use super::Verdict;
+use super::capture_args::CaptureArgs;
 use super::code_args::CodeArgs;
 use super::decoder_args::DecoderArgs;
-use super::encode::stream::StreamArgs;
+use super::stream_args::StreamArgs;
 use super::values::choice_of;
 use crate::error::{Result, ensure};
 use crate::formats::atomic;

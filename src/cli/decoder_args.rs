@@ -4,7 +4,7 @@ use super::values::{choice_of, whole_number};
 use crate::choice::choice;
 use crate::config::Config;
 use crate::error::{Result, ensure};
-use crate::handoff::golden_settings;
+use crate::golden;
 use crate::hdl::Arch;
 use crate::model::{Algorithm, DecoderSettings, Kernel, Numbers, Strategy};
 
@@ -61,7 +61,7 @@ impl DecoderArgs {
         if let Some(arch) = self.arch {
             // Building the core refuses the codes that this hardware cannot decode.
             config.clone().overridden_by(Config { arch: Some(arch), ..Config::default() }).core()?;
-            return golden_settings(arch.design().decoding(), Numbers::Fixed(format));
+            return golden::settings(arch, format);
         }
         let name = self.decoder.unwrap_or(DecoderName::Sc);
         ensure!(

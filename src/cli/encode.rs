@@ -1,12 +1,11 @@
 //! `pcm-rtl encode`.
 
-pub(super) mod stream;
-
 use serde_json::json;
 
-use self::stream::{StreamArgs, frames, warn};
 use super::Verdict;
-use super::code_args::{CodeArgs, describe};
+use super::code_args::CodeArgs;
+use super::describe::describe;
+use super::stream_args::{StreamArgs, frames, warn};
 use super::values::choice_of;
 use crate::error::Result;
 use crate::formats::bits::BitFormat;

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::Verdict;
-use super::code_args::describe;
 use super::core_args::CoreArgs;
+use super::describe::describe;
 use super::output::{print, print_json};
 use crate::error::Result;
-use crate::handoff::{self, File};
-use crate::hdl::Core;
+use crate::handoff;
+use crate::hdl::{Core, Top};
+use crate::text_file::TextFile;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,21 +50,22 @@ impl Args {
     }
 }
 
-fn document(core: &Core, folder: &Path, files: &[File]) -> serde_json::Value {
+fn document(core: &Core, folder: &Path, files: &[TextFile]) -> serde_json::Value {
     let timing = core.timing();
     json!({
         "arch": core.arch,
-        "top": core.top(),
+        "top": Top::Decoder.name(core),
         "out": folder.to_string_lossy(),
         "design_snr": core.code.origin().design_snr,
         "cycles": { "min": timing.decode, "max": timing.worst_decode },
         "latency": timing.latency,
         "interval": timing.interval,
+        "capacity": timing.capacity,
         "files": files.iter().map(|file| &file.path).collect::<Vec<_>>(),
     })
 }
 
-fn summary(core: &Core, folder: &Path, files: &[File]) -> String {
+fn summary(core: &Core, folder: &Path, files: &[TextFile]) -> String {
     let timing = core.timing();
     let variation = match timing.worst_decode - timing.decode {
         0 => "whatever the noise".to_owned(),
@@ -75,7 +77,7 @@ fn summary(core: &Core, folder: &Path, files: &[File]) -> String {
          Cycles   {} to decode, latency {} from last beat in to last beat out, a frame every {}; {variation}\n\
          Wrote    {} files to {}",
         describe(&core.code),
-        core.top(),
+        Top::Decoder.name(core),
         core.arch,
         core.format.llr_bits(),
         core.format.internal_bits(),

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::Verdict;
 use super::output::{note, print};
-use super::sim::outputs::OutputArgs;
-use super::sim::table;
+use super::rate_table;
+use super::result_files::OutputArgs;
 use crate::error::{Result, invalid};
 use crate::montecarlo::Results;
 
@@ -49,9 +49,9 @@ impl Args {
         merged.points.sort_by(|a, b| a.ebn0.total_cmp(&b.ebn0));
         self.outputs.finish(&merged)?;
         if !self.outputs.json {
-            print(&table::header(&merged.experiment))?;
+            print(&rate_table::header(&merged.experiment))?;
             for point in &merged.points {
-                print(&table::row(&merged.experiment, point.ebn0, point.counts()))?;
+                print(&rate_table::row(&merged.experiment, point.ebn0, point.counts()))?;
             }
         }
         Ok(Verdict::Done)

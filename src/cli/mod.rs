@@ -1,5 +1,6 @@
 //! The command line. Each subcommand parses, calls the library and prints.
 
+mod capture_args;
 mod channel;
 mod code;
 mod code_args;
@@ -8,6 +9,7 @@ mod core_args;
 mod cosim;
 mod decode;
 mod decoder_args;
+mod describe;
 mod encode;
 #[cfg(any(fuzzing, test))]
 #[doc(hidden)]
@@ -18,8 +20,11 @@ mod man;
 mod merge;
 mod output;
 mod plot;
+mod rate_table;
 mod reproduce;
+mod result_files;
 mod sim;
+mod stream_args;
 mod synth;
 mod values;
 

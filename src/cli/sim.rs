@@ -1,22 +1,19 @@
 //! `pcm-rtl sim`.
 
-pub(super) mod outputs;
 mod progress;
-pub(super) mod table;
 
-use std::path::Path;
-
-use self::outputs::OutputArgs;
 use self::progress::Progress;
 use super::Verdict;
 use super::code_args::CodeArgs;
 use super::decoder_args::DecoderArgs;
 use super::interrupt;
 use super::output::{note, print};
-use super::values::{Ebn0Points, ThreadArgs, whole_number};
-use crate::error::{Result, ensure, invalid};
+use super::rate_table;
+use super::result_files::{OutputArgs, resume};
+use super::values::{Ebn0Points, ThreadArgs, count, whole_number};
+use crate::error::{Result, ensure};
 use crate::model::Numbers;
-use crate::montecarlo::{Experiment, MAX_FRAMES, Plan, Results, Runner, Shard};
+use crate::montecarlo::{Experiment, Plan, Results, Runner, Shard};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,26 +53,6 @@ pub(super) struct Args {
     code: CodeArgs,
 }
 
-/// A whole number, which may be written like `1e9`.
-pub(super) fn count(text: &str) -> Result<u64> {
-    let value = text.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && *value >= 0.0);
-    let value = value.map(|value| value as u64).filter(|&value| value <= MAX_FRAMES);
-    value.ok_or_else(|| invalid!("{text:?} is not a whole number from 0 to {MAX_FRAMES:e}; try 5000 or 1e6"))
-}
-
-/// Takes up the counts in `path`, if there is such a file.
-pub(super) fn resume(results: &mut Results, path: &Path, plan: &Plan) -> Result<()> {
-    if !path.exists() {
-        return Ok(());
-    }
-    results.resume(Results::read(path)?, plan.seed, &plan.frames).map_err(|error| {
-        invalid!(
-            "cannot resume from {}: {error}; repeat its options, or choose another output",
-            path.display()
-        )
-    })
-}
-
 impl Args {
     pub fn run(self) -> Result<Verdict> {
         let (plan, mut runner) = (self.plan()?, Runner::new(self.threads.count()?));
@@ -84,7 +61,7 @@ impl Args {
         // An output that cannot be written should fail now, and not after hours.
         let mut saver = self.outputs.saver(&results)?;
         let say = |text: &str| if self.outputs.json { Ok(()) } else { print(text) };
-        say(&table::header(&results.experiment))?;
+        say(&rate_table::header(&results.experiment))?;
 
         let mut progress = Progress::new(&self.ebn0.0, &plan, &results);
         for (index, &ebn0) in self.ebn0.0.iter().enumerate() {
@@ -95,7 +72,7 @@ impl Args {
             })?;
             let counts = results.counts_at(ebn0);
             if counts.frames > 0 {
-                progress.suspend(|| say(&table::row(&results.experiment, ebn0, counts)))?;
+                progress.suspend(|| say(&rate_table::row(&results.experiment, ebn0, counts)))?;
             }
             if !finished {
                 drop(progress);

@@ -8,8 +8,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 
 use super::Verdict;
-use super::code_args::describe;
 use super::core_args::CoreArgs;
+use super::describe::describe;
 use super::output::{note, print, print_json};
 use super::values::choice_of;
 use crate::error::{Result, ensure};

@@ -6,8 +6,9 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::choice::Choice;
 use crate::error::{Error, Result, ensure, invalid};
+use crate::model::channel::MAX_EBN0;
+use crate::montecarlo::MAX_FRAMES;
 
-pub(super) const MAX_EBN0: f64 = 100.0;
 const MAX_POINTS: usize = 1000;
 const MAX_THREADS: usize = 1024;
 
@@ -23,6 +24,13 @@ pub(super) fn whole_number<T: FromStr>(text: &str) -> Result<T> {
         true => invalid!("{text} is too large; --help gives the range"),
         false => invalid!("{text:?} is not a whole number from 0 up; write it in digits alone, such as 16"),
     })
+}
+
+/// A whole number, which may be written like `1e9`.
+pub(super) fn count(text: &str) -> Result<u64> {
+    let value = text.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && *value >= 0.0);
+    let value = value.map(|value| value as u64).filter(|&value| value <= MAX_FRAMES);
+    value.ok_or_else(|| invalid!("{text:?} is not a whole number from 0 to {MAX_FRAMES:e}; try 5000 or 1e6"))
 }
 
 /// One Eb/N0 in dB.

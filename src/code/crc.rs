@@ -25,6 +25,14 @@ pub struct Crc {
     polynomial: u32,
 }
 
+/// One bit of a remainder, as a parity.
+pub(crate) struct ParityCheck {
+    /// The bits of the message that flip it, ascending.
+    pub terms: Vec<usize>,
+    /// The start value alone leaves a 1 there.
+    pub inverted: bool,
+}
+
 impl Crc {
     pub(crate) const NONE: Self = Self { width: 0, polynomial: 0 };
     pub(crate) const CRC6: Self = Self { width: 6, polynomial: 0x21 };
@@ -64,6 +72,19 @@ impl Crc {
             let feedback = register & 1;
             (register ^ (feedback * self.polynomial)) >> 1 | (feedback ^ u32::from(bit)) << (self.width - 1)
         })
+    }
+
+    /// The register after a message of `length` bits, lowest power first. A CRC is linear.
+    pub(crate) fn parity_checks(self, init: u32, length: usize) -> Vec<ParityCheck> {
+        let of_zeros = self.remainder(init, vec![false; length]);
+        // What a lone 1 leaves, from the last bit back to the first.
+        let flips = std::iter::successors(Some(self.polynomial), |&flip| Some(self.step(flip, false)));
+        let flips: Vec<u32> = flips.take(length).collect();
+        let check = |power: usize| ParityCheck {
+            terms: (0..length).filter(|index| flips[length - 1 - index] >> power & 1 == 1).collect(),
+            inverted: of_zeros >> power & 1 == 1,
+        };
+        (0..self.width).map(check).collect()
     }
 
     /// The check bits of a message, highest power first.
@@ -142,6 +163,11 @@ mod tests {
         ] {
             let crc: Crc = name.parse().unwrap();
             assert_eq!(crc.remainder(init, digits()), check, "{name}");
+            let message: Vec<bool> = digits().collect();
+            for (power, parity) in crc.parity_checks(init, message.len()).iter().enumerate() {
+                let bit = parity.terms.iter().fold(parity.inverted, |sum, &term| sum ^ message[term]);
+                assert_eq!(bit, check >> power & 1 == 1, "{name}");
+            }
             assert_eq!(crc.remainder(init, digits().chain(crc.check_bits(init, digits()))), 0);
             assert_eq!(crc.init_that_passes(digits().chain(crc.check_bits(init, digits()))), init);
         }

@@ -183,6 +183,11 @@ impl Code {
         })
     }
 
+    /// The index of each payload bit among the blocks' positions, laid end to end.
+    pub(crate) fn payload_indices(&self) -> Vec<usize> {
+        self.payload_places().map(|(block, position)| block * self.n() + position).collect()
+    }
+
     /// Maps an index of `u F^(kron n)` to its place in the transmitted block, and back.
     pub(crate) fn transmitted_index(&self, index: usize) -> usize {
         match self.bit_order {
@@ -212,18 +217,10 @@ impl Code {
     }
 }
 
-/// A set of positions as hexadecimal digits, highest first: bit `i` is position `i`.
-pub(crate) fn hex_mask(width: usize, positions: &[usize]) -> String {
-    let mut digits = vec![0; width.div_ceil(4)];
-    for position in positions {
-        digits[position / 4] |= 1 << (position % 4);
-    }
-    digits.iter().rev().filter_map(|&digit| char::from_digit(digit, 16)).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::typeset::hex_mask;
 
     #[test]
     fn the_default_code_is_the_papers() {

@@ -28,7 +28,7 @@ fn is_toggle(key: &str) -> bool {
 
 impl Coverage {
     /// The file of one power-up. A signal that changed just once may only have taken on its constant value.
-    pub(super) fn parse(text: &str) -> Self {
+    pub fn parse(text: &str) -> Self {
         let point = |line: &str| {
             let (key, count) = line.strip_prefix("C '")?.rsplit_once("' ")?;
             let count = count.trim().parse().ok()?;
@@ -37,7 +37,7 @@ impl Coverage {
         Self(text.lines().filter_map(point).collect())
     }
 
-    pub(super) fn merge(&mut self, other: Self) {
+    pub fn merge(&mut self, other: Self) {
         for (key, count) in other.0 {
             *self.0.entry(key).or_default() += count;
         }

@@ -7,9 +7,11 @@ use rand::{Rng, RngExt};
 use super::frame::Frame;
 use super::pacing::{Pacing, Pauses};
 use super::pins::{Instance, Pins, Widths};
-use super::scoreboard::{Rules, Scoreboard, Violation};
+use super::rules::Rules;
+use super::scoreboard::{Scoreboard, Violation};
 use super::situation::Situation;
 use super::tally::{Fault, FaultKind, Tally};
+use crate::formats::octets::pack;
 use crate::model::channel::FrameRng;
 
 /// The last cycle begun, which tells the watchdog that the simulator still returns. It has a cache line
@@ -28,6 +30,17 @@ pub(super) struct Harness<'a> {
     /// The number in the whole run of the frame that a stream starts with.
     pub first_frame: u64,
     pub tally: Tally,
+}
+
+/// How a stream ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ending {
+    /// Every frame has come out.
+    Finished,
+    /// The same, and a reset follows.
+    ResetWhenFinished,
+    /// A reset follows after this many cycles, whatever the core is doing then.
+    ResetAfter(usize),
 }
 
 /// The beat that the source offers next.
@@ -56,12 +69,11 @@ impl<'a> Harness<'a> {
         }
     }
 
-    /// Resets the core, then sends the frames and checks what comes back, which it returns. With
-    /// `cut`, it stops after that many cycles and leaves the core as it is, for the next reset.
-    pub fn stream(&mut self, frames: &[Frame], pacing: Pacing, cut: Option<usize>) -> Result<Vec<u8>, Fault> {
+    /// Resets the core, then sends the frames and checks what comes back, which it returns.
+    pub fn stream(&mut self, frames: &[Frame], pacing: Pacing, ending: Ending) -> Result<Vec<u8>, Fault> {
         let mut board = Scoreboard::new(self.rules, frames, pacing.is_full_speed());
-        let outcome = self.reset().and_then(|()| self.drive(&mut board, frames, pacing, cut));
-        if outcome.is_ok() && cut.is_some() {
+        let outcome = self.reset().and_then(|()| self.drive(&mut board, frames, pacing, ending));
+        if outcome.is_ok() && ending != Ending::Finished {
             board.tally.situations.extend(board.phases(&self.pins));
         }
         self.tally.merge(board.tally);
@@ -106,22 +118,26 @@ impl<'a> Harness<'a> {
         board: &mut Scoreboard,
         frames: &[Frame],
         pacing: Pacing,
-        cut: Option<usize>,
+        ending: Ending,
     ) -> Result<(), Violation> {
         let Rules { widths, frame_time, .. } = self.rules;
         let beats =
             |bytes: fn(&Frame) -> usize, width| frames.iter().map(bytes).max().unwrap_or(1).div_ceil(width);
         let mut gaps =
             Pauses::new(pacing.gaps, beats(|frame| frame.input.len(), widths.input), 2 * frame_time);
-        let mut stalls =
-            Pauses::new(pacing.stalls, beats(|frame| frame.output.len(), widths.output), 4 * frame_time);
+        let mut stalls = Pauses::new(
+            pacing.stalls,
+            beats(|frame| frame.output.bytes.len(), widths.output),
+            4 * frame_time,
+        );
         if pacing.reluctant {
-            stalls.hold(8 * frame_time);
+            stalls.hold(10 * frame_time);
         }
         let (mut cursor, mut is_offering, mut is_waited_for) = (Cursor::default(), false, false);
         let mut cycles_after_end = 0;
 
-        for _ in 0..cut.unwrap_or(usize::MAX) {
+        let most_cycles = if let Ending::ResetAfter(cycles) = ending { cycles } else { usize::MAX };
+        for _ in 0..most_cycles {
             if !is_offering {
                 let next = frames.get(cursor.frame);
                 is_offering = next.is_some() && !gaps.tick(&mut self.rng);
@@ -165,7 +181,7 @@ impl<'a> Harness<'a> {
         pins.wires.s_last = frame.has_tlast && byte + width == frame.input.len();
         pins.s_data[..width].copy_from_slice(&frame.input[byte..][..width]);
         if let Some(keep) = frame.input_keep.get(byte..byte + width) {
-            pins.s_keep[..width.div_ceil(8)].copy_from_slice(&super::frame::pack(keep));
+            pins.s_keep.iter_mut().zip(pack(keep)).for_each(|(pin, byte)| *pin = byte);
         }
     }
 

@@ -9,9 +9,10 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 use askama::Template;
 
 use super::pins::{Instance, Model, Pins, PowerUp};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::hdl::{Design, Port};
 use crate::toolchain::icarus::Compiled;
+use crate::typeset::render;
 
 /// Starts the bench's lines, to tell them from what the RTL prints.
 const MARKER: &str = "@outputs";
@@ -33,8 +34,7 @@ pub(super) struct Icarus {
 
 impl Icarus {
     pub fn new(design: &Design) -> Result<Self> {
-        let bench = Bench { name: BENCH, marker: MARKER, design }.render();
-        let bench = bench.map_err(|error| Error::Tool(format!("cannot render the bench: {error}")))?;
+        let bench = render(&Bench { name: BENCH, marker: MARKER, design })?;
         let compiled = Compiled::new(design, BENCH, &bench)?;
         Ok(Self { compiled, ports: design.ports.clone(), started: Mutex::default() })
     }
@@ -116,33 +116,36 @@ fn parse_hex(digits: &str) -> Option<Vec<u8>> {
     digits.as_bytes().rchunks(2).map(byte).collect()
 }
 
+/// Sets the outputs from one answer of the bench.
+pub(crate) fn read_outputs(ports: &[Port], answer: &str, pins: &mut Pins) {
+    let (mut unknown_control, mut unknown_in_beat) = (None, None);
+    for (port, digits) in ports.iter().filter(|port| !port.is_input).zip(answer.split_whitespace()) {
+        let Some(bytes) = parse_hex(digits) else {
+            let is_in_beat = port.name.starts_with("m_axis") && port.name != "m_axis_tvalid";
+            *if is_in_beat { &mut unknown_in_beat } else { &mut unknown_control } = Some(port.name);
+            continue;
+        };
+        let (wires, is_high) = (&mut pins.wires, bytes[0] != 0);
+        match port.name {
+            "m_axis_tdata" => pins.m_data[..bytes.len()].copy_from_slice(&bytes),
+            "m_axis_tkeep" => pins.m_keep[..bytes.len()].copy_from_slice(&bytes),
+            "m_axis_tuser" => wires.m_user = u16::from_le_bytes([bytes[0], *bytes.get(1).unwrap_or(&0)]),
+            "m_axis_tvalid" => wires.m_valid = is_high,
+            "m_axis_tlast" => wires.m_last = is_high,
+            "s_axis_tready" => wires.s_ready = is_high,
+            "busy" => wires.busy = is_high,
+            _ => wires.done = is_high,
+        }
+    }
+    pins.unknown = unknown_control.or(unknown_in_beat.filter(|_| pins.wires.m_valid));
+}
+
 impl Instance for Running<'_> {
     fn step(&mut self, pins: &mut Pins) -> std::result::Result<(), String> {
         let inputs = self.inputs(pins);
         // A pipe that has closed shows in the answer, with the reason.
         let _ = self.input.as_mut().map(|input| input.write_all(inputs.as_bytes()));
-        let answer = self.answer()?;
-
-        let (mut unknown_control, mut unknown_in_beat) = (None, None);
-        for (port, digits) in self.ports.iter().filter(|port| !port.is_input).zip(answer.split_whitespace()) {
-            let Some(bytes) = parse_hex(digits) else {
-                let is_in_beat = port.name.starts_with("m_axis") && port.name != "m_axis_tvalid";
-                *if is_in_beat { &mut unknown_in_beat } else { &mut unknown_control } = Some(port.name);
-                continue;
-            };
-            let (wires, is_high) = (&mut pins.wires, bytes[0] != 0);
-            match port.name {
-                "m_axis_tdata" => pins.m_data[..bytes.len()].copy_from_slice(&bytes),
-                "m_axis_tkeep" => pins.m_keep[..bytes.len()].copy_from_slice(&bytes),
-                "m_axis_tuser" => wires.m_user = u16::from_le_bytes([bytes[0], *bytes.get(1).unwrap_or(&0)]),
-                "m_axis_tvalid" => wires.m_valid = is_high,
-                "m_axis_tlast" => wires.m_last = is_high,
-                "s_axis_tready" => wires.s_ready = is_high,
-                "busy" => wires.busy = is_high,
-                _ => wires.done = is_high,
-            }
-        }
-        pins.unknown = unknown_control.or(unknown_in_beat.filter(|_| pins.wires.m_valid));
+        read_outputs(self.ports, &self.answer()?, pins);
         Ok(())
     }
 }

@@ -3,14 +3,16 @@
 mod coverage;
 mod frame;
 mod harness;
-mod icarus;
+pub(crate) mod icarus;
 mod job;
 mod pacing;
 mod pattern;
-mod pins;
+pub(crate) mod pins;
 mod rig;
+mod rules;
 mod scenario;
 mod scoreboard;
+mod session;
 mod situation;
 mod tally;
 mod verilated;
@@ -167,8 +169,12 @@ impl Cosim {
         let started = Started { job: job.clone(), heartbeat: Arc::default(), result };
         let (rig, heartbeat) = (Arc::clone(&self.rig), Arc::clone(&started.heartbeat));
         self.pool.spawn_fifo(move || {
-            let result =
-                rig.run(&job, waveform.as_ref().map(|(top, path)| (*top, path.as_path())), &heartbeat);
+            let result = session::run(
+                &rig,
+                &job,
+                waveform.as_ref().map(|(top, path)| (*top, path.as_path())),
+                &heartbeat,
+            );
             drop(rig);
             // Nobody may be waiting any more.
             let _ = sender.send(result);

@@ -1,5 +1,7 @@
 //! The kinds of frame that are sent into a core.
 
+use std::ops::RangeInclusive;
+
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -24,6 +26,8 @@ choice! {
         Ties = "ties",
         /// Codewords at full scale or beyond, with some signs wrong
         Saturated = "saturated",
+        /// Every magnitude equally likely, on the signs of a codeword with few or many wrong
+        Uniform = "uniform",
         /// Random bytes, in ranges of every size
         Bytes = "bytes",
         /// Noisy frames, half of them cut short by tlast
@@ -38,6 +42,12 @@ choice! {
         Mixed = "mixed",
     }
 }
+
+/// All but those that give the same frame every time.
+const MIXED: [Pattern; 10] = {
+    use Pattern::*;
+    [Noise, Clean, Ties, Saturated, Uniform, Bytes, EarlyTlast, NoTlast, CrcCases, WrongMutual]
+};
 
 /// The variants of `wrong-mutual` for each mutual bit.
 pub(super) const MUTUAL_VARIANTS: usize = 8;
@@ -79,7 +89,15 @@ impl Maker<'_> {
             Pattern::Minus128 => self.bytes(i8::MIN, i8::MIN),
             Pattern::Zeros => self.bytes(0, 0),
             Pattern::Ties => self.bytes(-1, 1),
-            Pattern::Saturated => self.saturated(),
+            Pattern::Saturated => {
+                let wrong = self.rng.random_range(0.0..0.1);
+                self.with_wrong_signs(self.core.format.max_input()..=i8::MAX, wrong)
+            }
+            // Large operands that nearly cancel are rare in noise, and a fault in a carry needs them.
+            Pattern::Uniform => {
+                let wrong = if self.rng.random() { 0.5 } else { self.rng.random_range(0.0..0.25) };
+                self.with_wrong_signs(0..=self.core.format.max_input(), wrong)
+            }
             Pattern::Bytes => {
                 let shift = self.rng.random_range(0..6);
                 self.bytes(i8::MIN >> shift, i8::MAX >> shift)
@@ -95,11 +113,7 @@ impl Maker<'_> {
             Pattern::CrcCases => self.failing_blocks(),
             Pattern::WrongMutual => self.wrong_mutual_bit(),
             Pattern::Mixed => {
-                use Pattern::{
-                    Bytes, Clean, CrcCases, EarlyTlast, NoTlast, Noise, Saturated, Ties, WrongMutual,
-                };
-                let all = [Noise, Clean, Ties, Saturated, Bytes, EarlyTlast, NoTlast, CrcCases, WrongMutual];
-                let pattern = *all.choose(&mut self.rng).unwrap_or(&Noise);
+                let pattern = *MIXED.choose(&mut self.rng).unwrap_or(&Pattern::Noise);
                 self.index = self.rng.random::<u32>() as usize;
                 self.stimulus(pattern)
             }
@@ -127,11 +141,12 @@ impl Maker<'_> {
         codeword.iter().map(|&bit| self.rng.random_range(1..=largest) * if bit { -1 } else { 1 }).collect()
     }
 
-    fn saturated(&mut self) -> Stimulus {
-        let (message, wrong) = (self.message(), self.rng.random_range(0.0..0.1));
+    /// A codeword in which each sign is wrong with this chance.
+    fn with_wrong_signs(&mut self, magnitudes: RangeInclusive<i8>, wrong: f64) -> Stimulus {
+        let message = self.message();
         let codeword = self.code().codeword(&message);
         let llr = |&bit: &bool| {
-            let magnitude = self.rng.random_range(self.core.format.max_input()..=i8::MAX);
+            let magnitude = self.rng.random_range(magnitudes.clone());
             if bit == self.rng.random_bool(wrong) { magnitude } else { -magnitude }
         };
         Stimulus { llrs: codeword.iter().map(llr).collect(), has_tlast: true, sent: Some(message) }

@@ -7,7 +7,7 @@ use crate::hdl::{Core, Top};
 /// The ports that are no wider than 16 bits in any core. `sim/shim.cpp` has the same layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
-pub(super) struct Wires {
+pub(crate) struct Wires {
     pub m_user: u16,
     pub resetn: bool,
     pub s_valid: bool,
@@ -22,7 +22,7 @@ pub(super) struct Wires {
 
 /// The bytes in a beat of each stream.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Widths {
+pub(crate) struct Widths {
     pub input: usize,
     pub output: usize,
 }
@@ -43,7 +43,7 @@ pub(super) fn storage(bits: usize) -> usize {
 
 /// Each bus has the length of its [`storage`], lowest byte first.
 #[derive(Clone, Debug)]
-pub(super) struct Pins {
+pub(crate) struct Pins {
     pub wires: Wires,
     pub s_data: Box<[u8]>,
     pub s_keep: Box<[u8]>,

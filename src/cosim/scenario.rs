@@ -3,7 +3,7 @@
 use super::job::{Job, Work, frames_per_job};
 use super::pacing::Pacing;
 use super::pattern::{MUTUAL_VARIANTS, Pattern};
-use super::scoreboard::Rules;
+use super::rules::Rules;
 use crate::hdl::{Core, Top};
 
 const POWER_UPS: u64 = 32;
@@ -45,6 +45,7 @@ impl Scenario {
             (Pattern::WrongMutual, if wrong_mutual == 0 { 0 } else { wrong_mutual.max(128) }),
             (Pattern::Saturated, frames),
             (Pattern::Ties, frames),
+            (Pattern::Uniform, 10 * frames),
             (Pattern::Bytes, frames),
             (Pattern::Zeros, 4),
             (Pattern::Minus128, 4),
@@ -53,7 +54,7 @@ impl Scenario {
         ] {
             add(Top::Decoder, &pattern.to_string(), made(pattern), Pacing::default(), length, size);
         }
-        for top in [Top::Decoder, Top::Encoder].into_iter().take(1 + usize::from(core.encoder)) {
+        for &top in core.tops() {
             let rules = Rules::new(core, top, false);
             // Enough frames to fill the deepest pipeline.
             let filling = (16 + 4 * rules.timing.latency / rules.timing.interval) as u64;

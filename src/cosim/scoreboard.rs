@@ -2,59 +2,19 @@
 
 use std::collections::VecDeque;
 
-use super::frame::{Frame, unpack};
-use super::pins::{Pins, Widths};
+use bitvec::order::Lsb0;
+use bitvec::view::BitView;
+
+use super::frame::Frame;
+use super::pins::Pins;
+use super::rules::Rules;
 use super::situation::Situation;
 use super::tally::{FaultKind, Tally};
-use crate::hdl::{Core, Timing, Top};
+use crate::formats::octets::unpack;
+use crate::hdl::Top;
 
 /// What a run may lose against its promised interval while the core fills.
 const FILLING_CYCLES: usize = 8;
-
-/// What a design is held to, beside the golden model.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Rules {
-    pub top: Top,
-    pub widths: Widths,
-    pub timing: Timing,
-    overlap: usize,
-    checks_timing: bool,
-    /// Frames are decoded side by side, so `busy` counts the cycles of the first alone.
-    is_pipeline: bool,
-    /// The most cycles that a frame alone takes from its first beat in to its last beat out.
-    pub frame_time: usize,
-}
-
-impl Rules {
-    pub fn new(core: &Core, top: Top, checks_timing: bool) -> Self {
-        let timing = core.timing();
-        let frame_time = match top {
-            Top::Decoder => {
-                core.input_beats().max(timing.interval) + timing.latency + timing.worst_decode - timing.decode
-            }
-            Top::Encoder => core.output_beats() + core.code.frame_bits() / core.encoder_width() + 8,
-        };
-        Self {
-            top,
-            widths: Widths::new(core, top),
-            timing,
-            overlap: core.arch.design().overlap(core),
-            checks_timing,
-            is_pipeline: core.arch.is_pipeline(),
-            frame_time,
-        }
-    }
-
-    /// The cycles after a stream's start in which a reset is tried: those of one frame, and a few more.
-    pub fn reset_span(self) -> u64 {
-        self.frame_time as u64 + 4
-    }
-
-    /// A core that moves no beat for this long, though it could, has hung.
-    fn patience(self) -> usize {
-        4 * self.frame_time + 1000
-    }
-}
 
 pub(super) struct Violation {
     pub kind: FaultKind,
@@ -88,6 +48,8 @@ pub(super) struct Scoreboard<'a> {
     quiet_cycles: usize,
     /// Cycles for which the output has shown one beat.
     stalled_cycles: usize,
+    /// Cycles for which neither stream has moved, though the source had a beat.
+    blocked_cycles: usize,
     pub received: Vec<u8>,
     pub tally: Tally,
 }
@@ -109,6 +71,7 @@ impl<'a> Scoreboard<'a> {
             busy_cycles: 0,
             quiet_cycles: 0,
             stalled_cycles: 0,
+            blocked_cycles: 0,
             received: Vec::new(),
             tally: Tally::default(),
         }
@@ -139,11 +102,19 @@ impl<'a> Scoreboard<'a> {
         }
         if wires.busy || wires.done {
             self.check_decoding(pins)?;
+        } else if self.rules.checks_timing && ![0, self.rules.overlap].contains(&self.busy_cycles) {
+            let message = format!("busy fell after {} cycles, before done", self.busy_cycles);
+            return Err(Violation::new(FaultKind::Timing, self.decoded, message));
         }
         if wires.m_valid {
             self.check_beat(pins)?;
         } else if self.stalled_cycles > 0 {
             return self.violation(FaultKind::Protocol, "m_axis_tvalid fell before its beat was taken");
+        }
+        let is_blocked = self.stalled_cycles > 0 && wires.s_valid && !wires.s_ready;
+        self.blocked_cycles = if is_blocked { self.blocked_cycles + 1 } else { 0 };
+        if self.blocked_cycles == 2 * self.rules.frame_time {
+            self.check_capacity()?;
         }
         if wires.s_valid && wires.s_ready {
             self.take_beat();
@@ -155,6 +126,19 @@ impl<'a> Scoreboard<'a> {
                     format!("no beat has moved for {} cycles", self.rules.patience()),
                 );
             }
+        }
+        Ok(())
+    }
+
+    /// The core has had time to finish all that it holds, so it is full.
+    fn check_capacity(&mut self) -> Result<(), Violation> {
+        self.reach(Situation::BackPressure);
+        let (held, promised) = (self.taken - self.delivered, self.rules.capacity);
+        if held < promised && self.rules.checks_timing {
+            let message = format!(
+                "the input stopped with {held} frames inside, but there should be room for {promised}"
+            );
+            return self.violation(FaultKind::Timing, message);
         }
         Ok(())
     }
@@ -209,7 +193,7 @@ impl<'a> Scoreboard<'a> {
             return self.violation(FaultKind::Protocol, "m_axis_tvalid is high with no frame to deliver");
         }
         let (frame, width) = (&self.frames[self.delivered], self.rules.widths.output);
-        let rest = &frame.output[self.bytes_out..];
+        let rest = &frame.output.bytes[self.bytes_out..];
         let expected = &rest[..rest.len().min(width)];
         if let Some(difference) = self.difference(pins, frame, expected) {
             return match self.stalled_cycles {
@@ -221,9 +205,6 @@ impl<'a> Scoreboard<'a> {
         if !pins.wires.m_ready {
             self.stalled_cycles += 1;
             self.reach(Situation::OutputStall);
-            if self.stalled_cycles > 2 * self.rules.frame_time && pins.wires.s_valid && !pins.wires.s_ready {
-                self.reach(Situation::BackPressure);
-            }
             return Ok(());
         }
         self.stalled_cycles = 0;
@@ -245,19 +226,18 @@ impl<'a> Scoreboard<'a> {
             let (index, found, wanted) = (8 * self.bytes_out + bit, u8::from(found), u8::from(!found));
             return Some(format!("{what} bit {index} (beat {beat}) is {found}, but the model says {wanted}"));
         }
-        if wires.m_user != frame.user {
+        if wires.m_user != frame.output.user {
             let (bit, found, wanted) =
-                ((wires.m_user ^ frame.user).trailing_zeros(), wires.m_user, frame.user);
+                ((wires.m_user ^ frame.output.user).trailing_zeros(), wires.m_user, frame.output.user);
             return Some(format!(
                 "status bit {bit} is wrong in beat {beat}: m_axis_tuser is {found:#06x}, but the model says {wanted:#06x}"
             ));
         }
-        if wires.m_last != (self.bytes_out + expected.len() == frame.output.len()) {
+        if wires.m_last != (self.bytes_out + expected.len() == frame.output.bytes.len()) {
             return Some(format!("m_axis_tlast is {} in beat {beat}", u8::from(wires.m_last)));
         }
         let keep_width = if self.rules.top == Top::Decoder { width } else { 0 };
-        let is_wrong =
-            |&byte: &usize| (pins.m_keep[byte / 8] >> (byte % 8) & 1 == 1) != (byte < expected.len());
+        let is_wrong = |&byte: &usize| pins.m_keep.view_bits::<Lsb0>()[byte] != (byte < expected.len());
         (0..keep_width).find(is_wrong).map(|byte| format!("m_axis_tkeep bit {byte} is wrong in beat {beat}"))
     }
 

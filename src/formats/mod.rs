@@ -11,6 +11,7 @@ pub(crate) mod input;
 pub(crate) mod listing;
 pub(crate) mod llrs;
 mod npy;
+pub(crate) mod octets;
 mod packed;
 mod polar_order;
 pub(crate) mod reliability;

@@ -10,6 +10,7 @@ use std::path::Path;
 use super::atomic::Output;
 use super::frames::Framing;
 use super::input::Input;
+use super::octets;
 use crate::error::Result;
 
 const TRAILER_BITS: usize = 64;
@@ -31,19 +32,11 @@ impl Packing {
     }
 
     fn unpack(self, bytes: &[u8], bits: &mut Vec<bool>) {
-        for &byte in bytes {
-            bits.extend(std::array::from_fn::<_, 8, _>(|place| self.reorder(byte) >> place & 1 == 1));
-        }
+        bytes.iter().for_each(|&byte| bits.extend(octets::bits_of(self.reorder(byte))));
     }
 
-    /// A last byte that is not full is filled with zeros.
     fn pack(self, bits: &[bool], bytes: &mut Vec<u8>) {
-        let (whole, rest) = bits.as_chunks::<8>();
-        // The product gathers the lowest bit of each byte in its top byte.
-        let gather =
-            |bits: &[bool; 8]| u64::from_le_bytes(bits.map(u8::from)).wrapping_mul(0x0102_0408_1020_4080);
-        bytes.extend(whole.iter().map(|bits| self.reorder((gather(bits) >> 56) as u8)));
-        bytes.extend((!rest.is_empty()).then(|| self.reorder(number(rest) as u8)));
+        bytes.extend(octets::pack(bits).map(|byte| self.reorder(byte)));
     }
 
     /// The bits of all the frames that carry a file of `length` bytes.
@@ -53,7 +46,7 @@ impl Packing {
 
     /// The version and the length that end `last`, if that length suits a payload of `total` bits.
     fn trailer(self, last: &[bool], total: u64) -> Option<(u64, u64)> {
-        let trailer = number(last.last_chunk::<TRAILER_BITS>()?);
+        let trailer = octets::number(last.last_chunk::<TRAILER_BITS>()?);
         let length = trailer & ((1 << LENGTH_BITS) - 1);
         (self.padded_bits(length) == total).then_some((trailer >> LENGTH_BITS, length))
     }
@@ -95,11 +88,6 @@ impl Tail {
         let (version, length) = self.packing.trailer(&self.last, self.total)?;
         (version == VERSION && length > 0).then_some(Remark::CarriesFile { length })
     }
-}
-
-/// The value of at most 64 bits, lowest first.
-fn number(bits: &[bool]) -> u64 {
-    bits.iter().rev().fold(0, |value, &bit| value << 1 | u64::from(bit))
 }
 
 pub(crate) struct PackedReader {

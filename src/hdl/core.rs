@@ -1,6 +1,6 @@
 //! The checked parameters of one core.
 
-use super::{Arch, Module, Timing, encoder};
+use super::{Arch, Timing, Top};
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure, invalid};
 
@@ -93,19 +93,9 @@ impl CoreOptions {
 }
 
 impl Core {
-    /// The name of the top module.
-    pub fn top(&self) -> String {
-        format!("{}_decoder", self.name)
-    }
-
-    /// The decoder's modules, the top one last.
-    pub fn modules(&self) -> Result<Vec<Module>> {
-        self.arch.design().modules(self)
-    }
-
-    /// The encoder's modules, the top one last.
-    pub fn encoder_modules(&self) -> Result<Vec<Module>> {
-        encoder::modules(self)
+    /// The decoder, and the encoder if there is one.
+    pub fn tops(&self) -> &'static [Top] {
+        if self.encoder { &[Top::Decoder, Top::Encoder] } else { &[Top::Decoder] }
     }
 
     pub fn timing(&self) -> Timing {

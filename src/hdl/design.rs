@@ -1,11 +1,9 @@
 //! A top module, its ports and its sources.
 
-use std::fs;
-use std::path::Path;
-
-use super::{Core, Module};
+use super::{Core, Module, encoder, verilog};
 use crate::choice::choice;
-use crate::error::{IoContext, Result, ensure};
+use crate::error::{Result, ensure};
+use crate::text_file::TextFile;
 
 choice! {
     /// One of the two top modules of a core.
@@ -17,19 +15,11 @@ choice! {
     }
 }
 
-/// A file that a tool reads.
-#[derive(Clone, Debug)]
-pub(crate) struct Source {
-    /// Relative to the tool's folder, and safe in a script without quotes.
-    pub path: String,
-    pub text: String,
-}
-
 pub(crate) struct Design {
     pub kind: Top,
     pub top: String,
     pub ports: Vec<Port>,
-    pub sources: Vec<Source>,
+    pub sources: Vec<TextFile>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +33,7 @@ impl Port {
     /// Such as `[7:0]`; empty for a scalar.
     pub fn range(&self) -> String {
         let is_vector = self.width > 1 || self.name.ends_with("tkeep") || self.name.ends_with("tuser");
-        if is_vector { format!("[{}:0]", self.width - 1) } else { String::new() }
+        verilog::range(if is_vector { self.width } else { 0 })
     }
 }
 
@@ -52,10 +42,11 @@ impl Top {
         format!("{}_{self}", core.name)
     }
 
+    /// The top module comes last.
     pub fn modules(self, core: &Core) -> Result<Vec<Module>> {
         match self {
-            Self::Decoder => core.modules(),
-            Self::Encoder => core.encoder_modules(),
+            Self::Decoder => core.arch.design().modules(core),
+            Self::Encoder => encoder::modules(core),
         }
     }
 
@@ -94,27 +85,16 @@ impl Design {
     /// `files` gives the name and the text of each source. Users' names may hold anything, so each
     /// is made a plain one that no other file has.
     pub fn new(core: &Core, top: Top, files: impl IntoIterator<Item = (String, String)>) -> Self {
-        let mut sources: Vec<Source> = Vec::new();
+        let mut sources: Vec<TextFile> = Vec::new();
         for (name, text) in files {
             let mut plain =
                 name.replace(|letter: char| !letter.is_ascii_alphanumeric() && letter != '.', "_");
             while sources.iter().any(|source| source.path.eq_ignore_ascii_case(&format!("rtl/{plain}"))) {
                 plain.insert(0, '_');
             }
-            sources.push(Source { path: format!("rtl/{plain}"), text });
+            sources.push(TextFile { path: format!("rtl/{plain}"), text });
         }
         Self { kind: top, top: top.name(core), ports: top.ports(core), sources }
-    }
-
-    pub fn write_sources(&self, folder: &Path) -> Result<()> {
-        self.sources.iter().try_for_each(|source| {
-            let path = folder.join(&source.path);
-            let written = path
-                .parent()
-                .map_or(Ok(()), fs::create_dir_all)
-                .and_then(|()| fs::write(&path, &source.text));
-            written.cannot("write", &path)
-        })
     }
 
     /// Results are cached by the text of the sources, so a change to an included file would go unseen.

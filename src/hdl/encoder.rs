@@ -3,13 +3,10 @@
 use askama::Template;
 
 use super::module::fixed_module;
-use super::verilog::{concatenation, gather};
+use super::verilog::{Parity, concatenation, gather, range};
 use super::{Core, Module};
-use crate::code::{BitOrder, Code, Role, hex_mask};
+use crate::code::{BitOrder, Code, Role};
 use crate::error::Result;
-
-/// Longer constants are cut into literals of this many bits.
-const LITERAL_BITS: usize = 256;
 
 #[derive(Template)]
 #[template(path = "encoder.v")]
@@ -29,14 +26,9 @@ struct Block<'a> {
     code: &'a Code,
     data_bits: usize,
     reversed: bool,
-    checks: Vec<Check>,
+    /// Highest power first.
+    checks: Vec<Parity>,
     u: String,
-}
-
-/// A check bit as the parity of the data bits in a mask.
-struct Check {
-    mask: String,
-    inverted: bool,
 }
 
 /// A bit of a named vector, or `None` for a zero.
@@ -88,7 +80,6 @@ impl<'a> Top<'a> {
 
     /// The range of a port, in a column as wide as the longest. A width of 0 stands for a scalar.
     fn range(&self, width: usize) -> String {
-        let range = |width: usize| width.checked_sub(1).map_or(String::new(), |top| format!("[{top}:0]"));
         format!("{:1$}", range(width), range(self.width.max(8 * self.core.out_bytes)).len())
     }
 }
@@ -106,28 +97,10 @@ impl<'a> Block<'a> {
             }
         };
         let u = vector(&(0..code.n()).map(bit).collect::<Vec<_>>());
-        Self { code, data_bits, reversed: code.bit_order() == BitOrder::Reversed, checks: checks(code), u }
+        let checks = code.crc().parity_checks(code.crc_init(), data_bits);
+        let checks = checks.iter().rev().map(|check| Parity::new(check, data_bits, |bit| bit)).collect();
+        Self { code, data_bits, reversed: code.bit_order() == BitOrder::Reversed, checks, u }
     }
-}
-
-/// The check bits, highest power first.
-fn checks(code: &Code) -> Vec<Check> {
-    let (crc, data_bits) = (code.crc(), code.data_positions().len());
-    let after_zeros = crc.remainder(code.crc_init(), vec![false; data_bits]);
-    let mut responses: Vec<u32> =
-        std::iter::successors(Some(crc.step(0, true)), |&register| Some(crc.step(register, false)))
-            .take(data_bits)
-            .collect();
-    responses.reverse();
-    let check = |power: usize| {
-        let literal = |responses: &[u32]| {
-            let set: Vec<usize> = (0..responses.len()).filter(|&i| responses[i] >> power & 1 == 1).collect();
-            format!("{}'h{}", responses.len(), hex_mask(responses.len(), &set))
-        };
-        let literals: Vec<String> = responses.chunks(LITERAL_BITS).rev().map(literal).collect();
-        Check { mask: concatenation(&literals), inverted: after_zeros >> power & 1 == 1 }
-    };
-    (0..crc.width()).rev().map(check).collect()
 }
 
 /// A concatenation of `bits`, the first lowest, with neighbours joined.

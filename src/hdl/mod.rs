@@ -1,6 +1,6 @@
 //! Writes the Verilog of a core. Each architecture is one module behind [`Architecture`].
 //!
-//! `build.rs` includes this module and `code` by path, so they use no other part of the crate.
+//! `build.rs` includes this module by path, with all that it uses.
 
 mod core;
 mod design;
@@ -11,15 +11,18 @@ mod lli;
 mod module;
 mod tree;
 mod unrolled;
-mod verilog;
+pub(crate) mod verilog;
 
 pub(crate) use self::core::{Core, CoreOptions};
-pub(crate) use design::{Design, Port, Source, Top};
+pub(crate) use design::{Design, Port, Top};
 pub(crate) use module::Module;
 
 use crate::choice::choice;
 use crate::code::Code;
 use crate::error::Result;
+
+/// Narrower beats are gathered into words of this many LLRs, which fill distributed RAM well.
+const MIN_WORD: usize = 16;
 
 choice! {
     /// A decoder architecture.
@@ -69,7 +72,8 @@ pub(crate) struct SecondRound {
     pub first_difference: Option<usize>,
 }
 
-/// A core's timing in clock cycles, with the input never paused and the output always ready.
+/// A core's timing in clock cycles, with the input never paused and, but for its capacity, the output
+/// always ready.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Timing {
     /// Cycles with `busy` high for a frame that needs no second round.
@@ -80,6 +84,8 @@ pub(crate) struct Timing {
     pub latency: usize,
     /// Between frames sent back to back, without second rounds.
     pub interval: usize,
+    /// The frames that the core takes in, at least, while its output is stalled.
+    pub capacity: usize,
 }
 
 /// What the rest of the crate knows of an architecture.

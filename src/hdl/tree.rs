@@ -1,13 +1,13 @@
 //! What the paper's two decoders share: a full tree of PEs between an LLR memory and the output.
 
 use super::module::fixed_module;
-use super::{Core, Module, Timing, verilog};
+use super::{Core, MIN_WORD, Module, Timing, verilog};
 use crate::code::BitOrder;
 
-/// Narrower beats are gathered into words of this many LLRs, which fill distributed RAM well.
-const MIN_WORD: usize = 16;
 /// Handing a result to the output and starting on the next frame take a cycle each.
 const CYCLES_BETWEEN_FRAMES: usize = 2;
+/// A frame in the output register, and two in the LLR memory.
+const CAPACITY: usize = 3;
 
 /// The finished values for `tree_front.v` and `tree_back.v`.
 pub(super) struct Tree {
@@ -28,8 +28,6 @@ pub(super) struct Tree {
 impl Tree {
     pub fn new(core: &Core) -> Self {
         let (code, n) = (&core.code, core.code.n());
-        let payload: Vec<usize> =
-            code.payload_places().map(|(block, position)| block * n + position).collect();
         Self {
             stages: n.ilog2(),
             block_bits: code.blocks().next_power_of_two().ilog2().max(1),
@@ -40,7 +38,7 @@ impl Tree {
             info: verilog::mask(n, code.info_positions()),
             data: verilog::mask(n, code.data_positions()),
             mutual: verilog::mask(n, code.mutual_positions()),
-            payload: verilog::gather("decided", &payload),
+            payload: verilog::gather("decided", &code.payload_indices()),
         }
     }
 }
@@ -66,5 +64,5 @@ pub(super) fn timing(core: &Core, decode: usize, worst_decode: usize, reads: usi
     // The input register and the LLR memory add a cycle each, less the one in which the beat is taken.
     let latency = 1 + decode + CYCLES_BETWEEN_FRAMES + core.output_beats();
     let interval = (decode + CYCLES_BETWEEN_FRAMES).max(core.input_beats() + reads);
-    Timing { decode, worst_decode, latency, interval }
+    Timing { decode, worst_decode, latency, interval, capacity: CAPACITY }
 }

@@ -1,30 +1,47 @@
 //! Verilog expressions that are too long to spell out in a template.
 
-use crate::code::hex_mask;
+use crate::code::crc::ParityCheck;
+use crate::typeset::{hex_mask, wrap};
 
-const LINE_WIDTH: usize = 100;
-const DIGITS_PER_LITERAL: usize = 64;
+const LINE_WIDTH: usize = 96;
+/// Longer constants are cut into literals of this many bits.
+const LITERAL_BITS: usize = 256;
+
+/// The range of a vector, such as `[7:0]`. A width of 0 stands for a scalar, which has none.
+pub(crate) fn range(width: usize) -> String {
+    width.checked_sub(1).map_or(String::new(), |top| format!("[{top}:0]"))
+}
 
 /// A concatenation of `parts`, highest first, wrapped to stand in a module's body.
 pub(super) fn concatenation(parts: &[String]) -> String {
     if let [only] = parts {
         return only.clone();
     }
-    let mut lines: Vec<String> = Vec::new();
-    for part in parts {
-        match lines.last_mut() {
-            Some(line) if line.len() + part.len() < LINE_WIDTH => *line += &format!(", {part}"),
-            _ => lines.push(format!("    {part}")),
-        }
-    }
-    format!("{{\n{}\n  }}", lines.join(",\n"))
+    format!("{{\n    {}\n  }}", wrap(parts.iter().cloned(), ", ", LINE_WIDTH).join(",\n    "))
 }
 
-/// A constant of `width` bits, a multiple of 4, with those at `positions` set.
+/// A constant of `width` bits, with those at `positions` set.
 pub(super) fn mask(width: usize, positions: &[usize]) -> String {
-    let digits: Vec<char> = hex_mask(width, positions).chars().collect();
-    let literal = |digits: &[char]| format!("{}'h{}", 4 * digits.len(), String::from_iter(digits));
-    concatenation(&digits.chunks(DIGITS_PER_LITERAL).map(literal).collect::<Vec<_>>())
+    let literal = |lowest: usize| {
+        let bits = LITERAL_BITS.min(width - lowest);
+        let within = positions.iter().filter_map(|position| position.checked_sub(lowest));
+        format!("{bits}'h{}", hex_mask(bits, &within.filter(|&bit| bit < bits).collect::<Vec<_>>()))
+    };
+    concatenation(&(0..width).step_by(LITERAL_BITS).rev().map(literal).collect::<Vec<_>>())
+}
+
+/// One bit of a CRC's remainder, as the parity of the bits of a vector that a mask picks.
+pub(super) struct Parity {
+    pub mask: String,
+    pub inverted: bool,
+}
+
+impl Parity {
+    /// `place` tells where a bit of the message is, in a vector of `width` bits.
+    pub fn new(check: &ParityCheck, width: usize, place: impl Fn(usize) -> usize) -> Self {
+        let places: Vec<usize> = check.terms.iter().map(|&term| place(term)).collect();
+        Self { mask: mask(width, &places), inverted: check.inverted }
+    }
 }
 
 /// The bits of `vector` at `indices`, the first lowest, with neighbours joined into ranges.

@@ -6,6 +6,9 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::code::Code;
 
+/// In dB, either way.
+pub(crate) const MAX_EBN0: f64 = 100.0;
+
 /// The generator is named, so that a seed gives the same frames with every version of `rand`.
 pub(crate) type FrameRng = Xoshiro256PlusPlus;
 

@@ -13,12 +13,12 @@ use super::results::Point;
 use super::{Results, Summary};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
+use crate::model::channel::MAX_EBN0;
 
 const FORMAT: &str = "pcm-rtl-results";
 const VERSION: u64 = 1;
 const MAX_BYTES: u64 = 64 << 20;
 const MAX_POINTS: usize = 10_000;
-const MAX_EBN0: f64 = 100.0;
 /// Letters kept of a message that may quote a value of any length.
 const MAX_MESSAGE: usize = 300;
 

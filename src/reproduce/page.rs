@@ -7,8 +7,9 @@ use super::figures::{self, Figure};
 use super::verdict::Finding;
 use super::{Claim, Curve, Curves, Effort, Latencies};
 use crate::choice::Choice;
-use crate::error::{Result, invalid};
+use crate::error::Result;
 use crate::montecarlo::Metric;
+use crate::typeset::render;
 
 const LEVELS: [f64; 3] = [1e-2, 1e-3, 1e-4];
 
@@ -60,7 +61,7 @@ pub(crate) fn files(
         sections: &sections,
         needs: curves.0.iter().map(needs).collect(),
     };
-    let html = page.render().map_err(|error| invalid!("cannot write the page: {error}"))? + "\n";
+    let html = render(&page)?;
     let figures = sections.into_iter().flat_map(|(_, figures)| figures);
     let svgs = figures.map(|figure| (format!("{}.svg", figure.name), figure.svg));
     Ok(svgs.chain([("index.html".to_owned(), html)]).collect())

@@ -9,8 +9,8 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::Design;
 use crate::error::{Error, Result};
+use crate::hdl::Design;
 use crate::toolchain::yosys::{Attributes, Cell, Module, Netlist};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -64,7 +64,7 @@ impl Resources {
 }
 
 impl Area {
-    pub(super) fn of(netlist: &Netlist, design: &Design) -> Result<Self> {
+    pub fn of(netlist: &Netlist, design: &Design) -> Result<Self> {
         let top = netlist.design_module(&design.top);
         let top = top.ok_or_else(|| Error::Tool(format!("Yosys's netlist has no module {}", design.top)))?;
         let mut area = Self::default();

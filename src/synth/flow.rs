@@ -2,9 +2,9 @@
 
 use askama::Template;
 
-use super::render;
 use crate::choice::choice;
 use crate::error::{Result, ensure};
+use crate::typeset::render;
 
 choice! {
     /// An FPGA family.

@@ -8,15 +8,14 @@ mod store;
 
 use std::path::PathBuf;
 
-use askama::Template;
-
 pub(crate) use area::{Area, Resources};
 pub(crate) use flow::{Flow, Target};
 pub(crate) use rates::Rates;
 pub(crate) use route::{DEFAULT_CLOCK_MHZ, Part, RouteOptions};
 
 use crate::error::{Error, Result};
-use crate::hdl::{Design, Source};
+use crate::hdl::Design;
+use crate::text_file::{TextFile, write_all};
 use crate::toolchain::nextpnr::{Nextpnr, Routed};
 use crate::toolchain::yosys::{Netlist, Yosys};
 use store::Entry;
@@ -66,7 +65,7 @@ impl Job {
                 yosys.version,
                 entry.path(YOSYS_LOG).display()
             ));
-            entry.write_files(&files)?;
+            write_all(entry.folder(), &files)?;
             yosys.run(entry.folder(), SCRIPT, YOSYS_LOG).map_err(|error| {
                 explained(
                     &error,
@@ -89,7 +88,7 @@ impl Job {
     }
 
     /// All that Yosys reads.
-    fn files(&self) -> Result<Vec<Source>> {
+    fn files(&self) -> Result<Vec<TextFile>> {
         let mut files = self.design.sources.clone();
         let mut top = self.design.top.as_str();
         if self.flow.target == Target::Ecp5 {
@@ -98,7 +97,7 @@ impl Job {
         }
         let paths: Vec<&str> = files.iter().map(|file| file.path.as_str()).collect();
         let script = self.flow.script(top, &paths)? + &format!("write_json {NETLIST}\n");
-        files.push(Source { path: SCRIPT.to_owned(), text: script });
+        files.push(TextFile { path: SCRIPT.to_owned(), text: script });
         Ok(files)
     }
 
@@ -132,11 +131,4 @@ impl Job {
 
 fn explained(error: &Error, entry: &Entry, log: &str, advice: &str) -> Error {
     Error::Tool(format!("{error}\n{advice}. The whole log is {}", entry.path(log).display()))
-}
-
-/// A template's text, with the final newline that askama drops.
-pub(crate) fn render(template: &impl Template) -> Result<String> {
-    let text =
-        template.render().map_err(|error| Error::Tool(format!("cannot render a template: {error}")))?;
-    Ok(text.trim().replace("\r\n", "\n") + "\n")
 }

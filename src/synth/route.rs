@@ -2,10 +2,12 @@
 
 use askama::Template;
 
-use super::{Design, Resources, Source, render};
+use super::Resources;
 use crate::choice::{Choice, choice};
 use crate::error::{Result, ensure};
-use crate::hdl::Port;
+use crate::hdl::{Design, Port};
+use crate::text_file::TextFile;
+use crate::typeset::render;
 
 pub(crate) const DEFAULT_CLOCK_MHZ: f64 = 120.0;
 pub(super) const WRAPPER: &str = "registered_ports";
@@ -86,7 +88,7 @@ struct Wrapper<'a> {
     slices: Vec<(Port, usize)>,
 }
 
-pub(super) fn wrapper(design: &Design) -> Result<Source> {
+pub(super) fn wrapper(design: &Design) -> Result<TextFile> {
     let mut used = [0, 0];
     let place = |&port: &Port| {
         let used = &mut used[usize::from(port.is_input)];
@@ -94,5 +96,5 @@ pub(super) fn wrapper(design: &Design) -> Result<Source> {
         (port, *used - port.width)
     };
     let slices = design.ports.iter().map(place).collect();
-    Ok(Source { path: format!("{WRAPPER}.v"), text: render(&Wrapper { design, slices })? })
+    Ok(TextFile { path: format!("{WRAPPER}.v"), text: render(&Wrapper { design, slices })? })
 }

@@ -1,14 +1,14 @@
 //! Keeps each run of a tool in a folder of the cache, named by a hash of all that decides its result.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Source;
-use crate::error::{IoContext, Result, ensure, invalid};
+use crate::error::{Result, ensure, invalid};
 use crate::formats::atomic;
+use crate::text_file::TextFile;
 use crate::toolchain::cache;
 use crate::toolchain::hash::digest;
 
@@ -28,7 +28,7 @@ fn matters(line: &str) -> bool {
 }
 
 impl Entry {
-    pub fn for_files(tool: &str, files: &[Source]) -> Result<Self> {
+    pub fn for_files(tool: &str, files: &[TextFile]) -> Result<Self> {
         let lines = files.iter().flat_map(|file| {
             [file.path.as_str()]
                 .into_iter()
@@ -55,14 +55,6 @@ impl Entry {
         self.folder.join(name)
     }
 
-    pub fn write_files(&self, files: &[Source]) -> Result<()> {
-        files.iter().try_for_each(|file| {
-            let path = self.path(&file.path);
-            path.parent().map_or(Ok(()), fs::create_dir_all).cannot("create the folder of", &path)?;
-            atomic::write(&path, &file.text)
-        })
-    }
-
     /// The stored result, or else that of `run`. Of two processes, the second waits for the first.
     pub fn result<T: Serialize + DeserializeOwned>(
         &self,
@@ -74,8 +66,7 @@ impl Entry {
             return Ok(result);
         }
         ensure!(!cached_only, "this run is not in the cache; leave out --cached-only to make it");
-        let lock = fs::create_dir_all(&self.folder).and_then(|()| File::create(self.path("lock")));
-        let _lock = lock.and_then(|file| file.lock().map(|()| file)).map_err(|error| {
+        let _lock = cache::lock(&self.folder, "lock").map_err(|error| {
             invalid!(
                 "cannot write to {}: {error}; set PCM_RTL_CACHE to another folder",
                 self.folder.display()

@@ -26,6 +26,13 @@ pub(crate) fn scratch() -> Result<TempDir> {
     tempfile::Builder::new().prefix("pcm-rtl-").tempdir().cannot("make a folder in", &std::env::temp_dir())
 }
 
+/// Makes a folder, and waits for the lock of this name in it. Dropping the file frees the lock.
+pub(crate) fn lock(folder: &Path, name: &str) -> io::Result<File> {
+    fs::create_dir_all(folder)?;
+    let file = File::create(folder.join(name))?;
+    file.lock().map(|()| file)
+}
+
 pub(crate) struct Built {
     pub path: PathBuf,
     /// Holds the file if the cache could not.
@@ -91,9 +98,7 @@ impl Entry {
     fn reserve(&self) -> Result<(File, TempDir)> {
         let (shelf, prefix) = (Self::shelf()?, format!("{}.building-", self.key));
         let reserve = || {
-            fs::create_dir_all(&shelf)?;
-            let lock = File::create(shelf.join(format!("{}.lock", self.key)))?;
-            lock.lock()?;
+            let lock = lock(&shelf, &format!("{}.lock", self.key))?;
             for other in fs::read_dir(&shelf)?.flatten() {
                 if other.file_name().to_string_lossy().starts_with(&prefix) {
                     // A killed run's compiler may still be writing there; the next build tries again.

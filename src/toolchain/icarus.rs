@@ -9,6 +9,7 @@ use tempfile::TempDir;
 use super::{cache, process};
 use crate::error::{IoContext, Result};
 use crate::hdl::Design;
+use crate::text_file::write_all;
 
 const HOW_TO_GET: &str = "install Icarus Verilog (`apt install iverilog` or `brew install icarus-verilog`)";
 
@@ -24,7 +25,7 @@ impl Compiled {
         let compiler = process::find("PCM_RTL_IVERILOG", &["iverilog"], HOW_TO_GET)?;
         let runner = process::find("PCM_RTL_VVP", &["vvp"], HOW_TO_GET)?;
         let folder = cache::scratch()?;
-        design.write_sources(folder.path())?;
+        write_all(folder.path(), &design.sources)?;
         let path = folder.path().join("bench.v");
         fs::write(&path, bench).cannot("write", &path)?;
         process::run(

@@ -88,8 +88,14 @@ impl Nextpnr {
         let fixed = ["--quiet", "--timing-allow-fail", "--log", log, "--report", REPORT];
         process::run(Command::new(&self.program).current_dir(folder).args(fixed).args(arguments))?;
         let path = folder.join(REPORT);
-        let report = serde_json::from_slice::<Report>(&fs::read(&path).cannot("read", &path)?)
-            .map_err(|error| Error::Tool(format!("{} is not a nextpnr report: {error}", path.display())))?;
+        Routed::parse(&fs::read(&path).cannot("read", &path)?)
+    }
+}
+
+impl Routed {
+    pub fn parse(report: &[u8]) -> Result<Self> {
+        let report = serde_json::from_slice::<Report>(report)
+            .map_err(|error| Error::Tool(format!("nextpnr's {REPORT} cannot be understood: {error}")))?;
         report.timing().ok_or_else(|| Error::Tool("nextpnr found no path between two registers".to_owned()))
     }
 }

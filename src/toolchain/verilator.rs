@@ -8,6 +8,7 @@ use super::hash::digest;
 use super::process;
 use crate::error::{Error, IoContext, Result};
 use crate::hdl::{Design, Top};
+use crate::text_file::write_all;
 
 const HOW_TO_GET: &str = "install Verilator 5 (`apt install verilator`, `dnf install verilator` or \
                           `brew install verilator`)";
@@ -109,7 +110,7 @@ impl Verilator {
 
     /// Writes a model into an empty folder. Its class is `V<name>`, and it exports `<name>`.
     pub fn verilate(&self, design: &Design, features: Features, name: &str, folder: &Path) -> Result<Units> {
-        design.write_sources(folder)?;
+        write_all(folder, &design.sources)?;
         // Relative paths, since Verilator cannot take a space in one.
         process::run(
             Command::new(&self.program)

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use plotters::prelude::*;
 
-use crate::cli::code_args::describe;
+use crate::cli::describe::describe;
 use crate::code::gaussian::{esn0_for_one_percent, mean_llrs};
 use crate::code::{Code, Role};
 use crate::error::{Result, ensure, invalid};

@@ -1,9 +1,11 @@
 //! The table that `code` prints.
 
-use crate::code::{BitOrder, Code, FixedPoint, Role, Sharing, hex_mask};
+use crate::code::{BitOrder, Code, FixedPoint, Role, Sharing};
+use crate::typeset::{hex_mask, ranges, wrap};
 
 const LABEL_WIDTH: usize = 13;
 const TEXT_WIDTH: usize = 80;
+const SHORTEST_RANGE: usize = 4;
 const MAP_WIDTH: usize = 64;
 /// Longer codes get no mask and no map, and only the start of their mutual set.
 const MAX_SHOWN: usize = 2048;
@@ -92,19 +94,8 @@ fn crc(code: &Code) -> String {
 /// Ascending positions, with long runs as ranges, wrapped into lines.
 fn positions(positions: &[usize]) -> Vec<String> {
     let shown = &positions[..positions.len().min(MAX_SHOWN / 8)];
-    let runs = shown.chunk_by(|a, b| a + 1 == *b).flat_map(|run| match run {
-        [first, _, _, .., last] => vec![format!("{first}-{last}")],
-        _ => run.iter().map(usize::to_string).collect(),
-    });
     let rest = (shown.len() < positions.len()).then(|| "... (--export mutual gives all)".to_owned());
-    let mut lines: Vec<String> = Vec::new();
-    for word in runs.chain(rest) {
-        match lines.last_mut().filter(|line| line.len() + word.len() < TEXT_WIDTH) {
-            Some(line) => *line += &format!(" {word}"),
-            None => lines.push(word),
-        }
-    }
-    lines
+    wrap(ranges(shown, SHORTEST_RANGE).chain(rest), " ", TEXT_WIDTH)
 }
 
 /// A letter for each position.

@@ -4,6 +4,7 @@ use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use super::report::Report;
 use crate::error::{Result, invalid};
+use crate::hdl::Top;
 
 fn case(suite: &str, name: String, failure: Option<(&str, String)>) -> TestCase {
     let mut status = TestCaseStatus::success();
@@ -17,7 +18,7 @@ fn case(suite: &str, name: String, failure: Option<(&str, String)>) -> TestCase 
 }
 
 pub(super) fn document(report: &Report) -> Result<String> {
-    let top = report.core.top();
+    let top = Top::Decoder.name(report.core);
     let mut document = quick_junit::Report::new("pcm-rtl cosim");
     let mut runs = TestSuite::new(&top);
     for (index, (subject, tally)) in report.rows.iter().enumerate() {

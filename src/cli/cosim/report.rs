@@ -5,9 +5,9 @@ use std::fmt;
 use serde_json::{Value, json};
 
 use super::failure::Explained;
-use crate::cli::code_args::describe;
+use crate::cli::describe::describe;
 use crate::cosim::{Coverage, Simulator, Situation, Spread, Tally};
-use crate::hdl::Core;
+use crate::hdl::{Core, Top};
 
 /// What a row is about.
 pub(super) enum Subject {
@@ -98,7 +98,7 @@ impl<'a> Report<'a> {
         json!({
             "passed": self.has_passed(),
             "arch": self.core.arch,
-            "top": self.core.top(),
+            "top": Top::Decoder.name(self.core),
             "encoder": self.core.encoder,
             "design_snr": self.core.code.origin().design_snr,
             "simulator": self.simulator,
@@ -121,7 +121,7 @@ impl<'a> Report<'a> {
             format!("Code     {}", describe(&core.code)),
             format!(
                 "Core     {} ({}){encoder} in {}, seed {}\n",
-                core.top(),
+                Top::Decoder.name(core),
                 core.arch,
                 self.simulator,
                 self.seed

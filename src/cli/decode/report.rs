@@ -6,9 +6,9 @@ use std::path::Path;
 use serde::Serialize;
 
 use crate::cli::Verdict;
-use crate::cli::code_args::describe;
-use crate::cli::encode::stream::{frames, print_summary, warn};
+use crate::cli::describe::describe;
 use crate::cli::output::note;
+use crate::cli::stream_args::{frames, print_summary, warn};
 use crate::code::Code;
 use crate::error::{IoContext, Result};
 use crate::formats::atomic::unless_pipe_closed;

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::table;
+use crate::cli::rate_table;
 use crate::montecarlo::{Plan, Results};
 
 const REDRAW: Duration = Duration::from_millis(100);
@@ -57,7 +57,7 @@ impl<'a> Progress<'a> {
         }
         self.drawn = Instant::now();
         let ebn0 = self.points[current];
-        self.bar.set_message(table::row(&results.experiment, ebn0, results.counts_at(ebn0)));
+        self.bar.set_message(rate_table::row(&results.experiment, ebn0, results.counts_at(ebn0)));
         let done = frames_done(results, self.points);
         let left = frames_left(results, self.points, current, self.plan);
         let speed = (done - self.resumed) / self.bar.elapsed().as_secs_f64();

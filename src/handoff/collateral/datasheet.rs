@@ -2,12 +2,14 @@
 
 use askama::Template;
 
-use super::{File, Unit, file, waveform};
+use super::{Unit, file, waveform};
 use crate::choice::Choice;
 use crate::code::{BitOrder, Code, Sharing};
 use crate::error::Result;
 use crate::hdl::{Arch, Core, Decoding, Timing};
 use crate::synth::Rates;
+use crate::text_file::TextFile;
+use crate::typeset::{ranges, wrap};
 
 /// From the encoder's last input beat to its first output beat.
 const ENCODER_LATENCY: usize = 4;
@@ -26,7 +28,7 @@ struct Datasheet<'a> {
     overlap: usize,
 }
 
-pub(super) fn page(decoder: &Unit, encoder: Option<&Unit>) -> Result<File> {
+pub(super) fn page(decoder: &Unit, encoder: Option<&Unit>) -> Result<TextFile> {
     let core = decoder.core;
     let retries = core.arch.design().decoding() == Decoding::Retry && core.code.blocks() > 1;
     let (code, timing, rates) = (&core.code, core.timing(), Rates::of(core));
@@ -53,18 +55,7 @@ impl Datasheet<'_> {
 
     /// Ascending positions with runs shortened, wrapped into lines.
     fn positions(&self, positions: &[usize]) -> String {
-        let mut lines: Vec<String> = Vec::new();
-        for run in positions.chunk_by(|a, b| a + 1 == *b) {
-            let word = match run {
-                [first, .., last] => format!("{first}-{last}"),
-                _ => run[0].to_string(),
-            };
-            match lines.last_mut() {
-                Some(line) if line.len() + word.len() < LINE_WIDTH => *line += &format!(" {word}"),
-                _ => lines.push(word),
-            }
-        }
-        lines.join("\n")
+        wrap(ranges(positions, 2), " ", LINE_WIDTH).join("\n")
     }
 
     /// Each block with its first payload bit and its number of them.

@@ -7,11 +7,12 @@ mod waveform;
 
 use askama::Template;
 
-use super::{File, source_path};
+use super::source_path;
 use crate::error::Result;
-use crate::hdl::Core;
-use crate::hdl::{Port, Top};
-use crate::synth::{DEFAULT_CLOCK_MHZ, Flow, Target, render};
+use crate::hdl::{Core, Port, Top, verilog};
+use crate::synth::{DEFAULT_CLOCK_MHZ, Flow, Target};
+use crate::text_file::TextFile;
+use crate::typeset::render;
 
 /// A top module of the folder, as the templates see it.
 struct Unit<'a> {
@@ -59,7 +60,7 @@ struct Example<'a> {
 impl Example<'_> {
     /// A width of 0 stands for a scalar.
     fn range(&self, width: usize) -> String {
-        format!("{:9}", width.checked_sub(1).map_or(String::new(), |top| format!("[{top}:0]")))
+        format!("{:9}", verilog::range(width))
     }
 
     /// The example's net on a port, and the punctuation after it.
@@ -74,7 +75,7 @@ impl Example<'_> {
     }
 }
 
-pub(super) fn files(core: &Core) -> Result<Vec<File>> {
+pub(super) fn files(core: &Core) -> Result<Vec<TextFile>> {
     let decoder = Unit::new(core, Top::Decoder)?;
     let encoder = core.encoder.then(|| Unit::new(core, Top::Encoder)).transpose()?;
     let mut files = vec![datasheet::page(&decoder, encoder.as_ref())?];
@@ -86,8 +87,8 @@ pub(super) fn files(core: &Core) -> Result<Vec<File>> {
     Ok(files)
 }
 
-fn file(path: String, template: &impl Template) -> Result<File> {
-    Ok(File { path, text: render(template)? })
+fn file(path: String, template: &impl Template) -> Result<TextFile> {
+    Ok(TextFile { path, text: render(template)? })
 }
 
 impl<'a> Unit<'a> {
@@ -96,7 +97,7 @@ impl<'a> Unit<'a> {
         Ok(Self { core, top, name: top.name(core), ports: top.ports(core), sources })
     }
 
-    fn scripts(&self) -> Result<Vec<File>> {
+    fn scripts(&self) -> Result<Vec<TextFile>> {
         let (unit, name) = (self, &self.name);
         let flags = Flow::standard(Target::Xc7).flags.replace(' ', ", ");
         let mut files = vec![

@@ -1,12 +1,15 @@
 //! The self-checking testbench and its two vector files.
 
 use askama::Template;
+use bitvec::order::Lsb0;
+use bitvec::view::BitView;
 
 use super::vectors::{self, Exchange, Packet};
-use super::{File, Unit, file};
-use crate::code::hex_mask;
+use super::{Unit, file};
 use crate::error::Result;
 use crate::hdl::Port;
+use crate::text_file::TextFile;
+use crate::typeset::hex_mask;
 
 #[derive(Template)]
 #[template(path = "handoff/testbench.v")]
@@ -29,7 +32,7 @@ struct Stream {
     text: String,
 }
 
-pub(super) fn files(unit: &Unit) -> Result<[File; 3]> {
+pub(super) fn files(unit: &Unit) -> Result<[TextFile; 3]> {
     let (core, name, timing) = (unit.core, &unit.name, unit.core.timing());
     let (exchanges, reset_cycle) = if unit.is_decoder() {
         (vectors::for_decoder(core)?, core.input_beats() + timing.latency / 2)
@@ -46,8 +49,8 @@ pub(super) fn files(unit: &Unit) -> Result<[File; 3]> {
     };
     Ok([
         file(format!("tb/{name}_tb.v"), &bench)?,
-        File { path: format!("tb/{name}_input.hex"), text: bench.input.text },
-        File { path: format!("tb/{name}_expected.hex"), text: bench.output.text },
+        TextFile { path: format!("tb/{name}_input.hex"), text: bench.input.text },
+        TextFile { path: format!("tb/{name}_expected.hex"), text: bench.output.text },
     ])
 }
 
@@ -74,7 +77,7 @@ impl Stream {
                     Some("tuser") => packet.tuser >> place & 1 == 1,
                     Some("tkeep") => place < bytes.len(),
                     // Where an input's tkeep is low, the data must not matter.
-                    _ => bytes.get(place / 8).map_or(port.is_input, |byte| byte >> (place % 8) & 1 == 1),
+                    _ => bytes.view_bits::<Lsb0>().get(place).map_or(port.is_input, |bit| *bit),
                 };
                 hex_mask(port.width, &(0..port.width).filter(|&place| bit(place)).collect::<Vec<_>>())
             };

@@ -6,7 +6,7 @@ use rand::RngExt;
 
 use crate::code::{Code, FixedPoint};
 use crate::error::Result;
-use crate::handoff::golden_model;
+use crate::golden::{Golden, Reply};
 use crate::hdl::Core;
 use crate::model::Outcome;
 use crate::model::channel::{Awgn, FrameRng, random_payload, rng_at};
@@ -30,20 +30,26 @@ pub(super) struct Exchange {
     pub expected: Packet,
 }
 
-fn packed(bits: &[bool]) -> Vec<u8> {
-    bits.chunks(8).map(|bits| bits.iter().rev().fold(0, |byte, &bit| byte << 1 | u8::from(bit))).collect()
+impl Exchange {
+    fn new(title: &str, bytes: Vec<u8>, tlast: bool, reply: Reply) -> Self {
+        Self {
+            title: title.to_owned(),
+            sent: Packet { bytes, tlast, tuser: 0 },
+            expected: Packet { bytes: reply.bytes, tlast: true, tuser: reply.user },
+        }
+    }
 }
 
 /// One noisy frame for each thing that the CRCs can say, and the odd inputs that the ports allow.
 pub(super) fn for_decoder(core: &Core) -> Result<Vec<Exchange>> {
-    let (code, model, rng) = (&core.code, golden_model(core)?, &mut rng_at(SEED, &[]));
+    let (code, golden, rng) = (&core.code, Golden::new(core)?, &mut rng_at(SEED, &[]));
     // The user's scale may be meant for quite other numbers than true LLRs.
     let scale =
         FixedPoint::new(Some(core.format.llr_bits()), Some(core.format.internal_bits()), None)?.scale();
     let mut kinds = BTreeMap::new();
     for trial in 0..TRIALS {
         let bytes = noisy_frame(code, scale, trial, rng)?;
-        kinds.entry(kind(code, &model.outcome_of_bytes(core.format, &bytes))).or_insert(bytes);
+        kinds.entry(kind(code, &golden.decode(&bytes).1)).or_insert(bytes);
     }
     let mut frames: Vec<_> = kinds.into_iter().map(|(title, bytes)| (title, bytes, true)).collect();
     let mut add = |title: &str, bytes, tlast| frames.push((title.to_owned(), bytes, tlast));
@@ -58,17 +64,8 @@ pub(super) fn for_decoder(core: &Core) -> Result<Vec<Exchange>> {
     add("bytes from -128 to 127", (0..code.frame_bits()).map(extreme).collect(), true);
 
     let exchange = |(title, bytes, tlast): (String, Vec<i8>, bool)| {
-        let decoded = model.delivered(&model.outcome_of_bytes(core.format, &bytes));
-        let status = if bytes.len() < code.frame_bits() {
-            decoded.status.with_framing_error()
-        } else {
-            decoded.status
-        };
-        Exchange {
-            title,
-            sent: Packet { bytes: bytes.iter().map(|byte| byte.cast_unsigned()).collect(), tlast, tuser: 0 },
-            expected: Packet { bytes: packed(&decoded.payload), tlast: true, tuser: status.word() },
-        }
+        let reply = golden.decode(&bytes).0;
+        Exchange::new(&title, bytes.into_iter().map(i8::cast_unsigned).collect(), tlast, reply)
     };
     Ok(frames.into_iter().map(exchange).collect())
 }
@@ -110,7 +107,7 @@ fn kind(code: &Code, outcome: &Outcome) -> String {
 }
 
 pub(super) fn for_encoder(core: &Core) -> Result<Vec<Exchange>> {
-    let (code, rng) = (&core.code, &mut rng_at(SEED, &[]));
+    let (golden, rng) = (Golden::new(core)?, &mut rng_at(SEED, &[]));
     let whole = core.payload_bytes();
     let mut random = |length: usize| (0..length).map(|_| rng.random()).collect::<Vec<u8>>();
     let mut frames = vec![
@@ -125,14 +122,8 @@ pub(super) fn for_encoder(core: &Core) -> Result<Vec<Exchange>> {
     }
     frames.push(("random bits", random(whole), true));
     let exchange = |(title, bytes, tlast): (&str, Vec<u8>, bool)| {
-        let bit = |index: usize| bytes.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 == 1);
-        let coded = code.encode(&(0..code.payload_bits()).map(bit).collect::<Vec<_>>())?;
-        let cut = bytes.len().div_ceil(core.out_bytes) < core.output_beats();
-        Ok(Exchange {
-            title: title.to_owned(),
-            sent: Packet { bytes, tlast, tuser: 0 },
-            expected: Packet { bytes: packed(&coded), tlast: true, tuser: cut.into() },
-        })
+        let reply = golden.encode(&bytes);
+        Exchange::new(title, bytes, tlast, reply)
     };
-    frames.into_iter().map(exchange).collect()
+    Ok(frames.into_iter().map(exchange).collect())
 }

@@ -5,7 +5,7 @@ use askama::Template;
 use super::layout::LEAF;
 use super::schedule::Schedule;
 use crate::code::{Code, Crc, Role};
-use crate::hdl::verilog;
+use crate::hdl::verilog::{self, Parity};
 
 /// The bits of one node, and the step in which they are known.
 struct Write {
@@ -31,8 +31,7 @@ pub(super) struct Bits {
 pub(super) struct CrcCheck {
     crc: Crc,
     width: usize,
-    /// For each bit of the remainder, a mask of the bits that flip it.
-    checks: Vec<String>,
+    checks: Vec<Parity>,
     expected: u32,
 }
 
@@ -68,21 +67,14 @@ impl Bits {
     }
 
     pub fn crc_check(&self, code: &Code) -> CrcCheck {
-        let crc = code.crc();
-        // The remainder of a message with a single 1, from the last position back.
-        let flips = std::iter::successors(Some(crc.step(0, true)), |&flip| Some(crc.step(flip, false)));
-        let flips: Vec<(usize, u32)> =
-            code.info_positions().iter().rev().map(|&at| self.place(at)).zip(flips).collect();
-        let check = |power: usize| {
-            let places = flips.iter().filter(|(_, flip)| flip >> power & 1 == 1).map(|&(place, _)| place);
-            verilog::mask(self.width, &places.collect::<Vec<_>>())
-        };
-        CrcCheck {
-            crc,
-            width: self.width,
-            // Without a CRC, one empty check lets every block pass.
-            checks: (0..crc.width().max(1)).map(check).collect(),
-            expected: crc.remainder(code.crc_init(), vec![false; code.k()]),
-        }
+        let (crc, width) = (code.crc(), self.width);
+        let parity = |check| Parity::new(check, width, |bit| self.place(code.info_positions()[bit]));
+        let mut checks: Vec<Parity> =
+            crc.parity_checks(code.crc_init(), code.k()).iter().map(parity).collect();
+        // Without a CRC, one empty check lets every block pass.
+        checks
+            .resize_with(crc.width().max(1), || Parity { mask: verilog::mask(width, &[]), inverted: false });
+        let expected = checks.iter().rfold(0, |bits, check| bits << 1 | u32::from(check.inverted));
+        CrcCheck { crc, width, checks, expected }
     }
 }

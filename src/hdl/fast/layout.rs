@@ -8,15 +8,13 @@
 use std::iter::successors;
 
 use crate::code::BitOrder;
-use crate::hdl::Core;
+use crate::hdl::{Core, MIN_WORD};
 
 /// The node that the leaf module puts together.
 pub(super) const LEAF: usize = 8;
 /// Partial sums up to this size reach their g in the step that makes them. Larger ones would slow
 /// the clock, and are rare.
 pub(super) const MAX_FORWARDED: usize = 32;
-/// Narrower beats are gathered into words of this many LLRs, which fill distributed RAM well.
-const MIN_WORD: usize = 16;
 
 pub(super) struct Layout {
     pub n: usize,

@@ -21,6 +21,8 @@ const MAX_BLOCKS: usize = 2;
 /// The input register and the channel memory come before the steps, the output register after them,
 /// and the cycle in which the last beat is taken does not count.
 const CYCLES_AROUND_STEPS: usize = 2;
+/// A frame in the output register, one in the decided bits, and two in the channel memory.
+const CAPACITY: usize = 4;
 
 pub(super) struct Fast;
 
@@ -105,6 +107,7 @@ impl Architecture for Fast {
             worst_decode: steps,
             latency: CYCLES_AROUND_STEPS + steps + core.output_beats(),
             interval: (steps - schedule.head).max(stream_interval(core, &layout)),
+            capacity: CAPACITY,
         }
     }
 }

@@ -19,7 +19,7 @@ pub(super) struct Column {
 
 impl Column {
     pub fn range(&self) -> String {
-        if self.is_vector { format!("[{}:0]", self.width - 1) } else { String::new() }
+        verilog::range(if self.is_vector { self.width } else { 0 })
     }
 
     fn port(&self, is_last: bool) -> String {

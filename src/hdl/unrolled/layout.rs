@@ -2,25 +2,14 @@
 
 use super::nodes::{Llrs, Nodes, Sums, range, reads_magnitudes};
 use super::pipeline::{Driver, Instance, Net, Pipeline, Signal, tree_levels};
+use crate::code::crc::ParityCheck;
 use crate::code::pruning::Node;
-use crate::code::{Code, Role, hex_mask};
-use crate::hdl::{Core, verilog};
+use crate::code::{Code, Role};
+use crate::hdl::Core;
+use crate::hdl::verilog::{self, Parity};
 
 /// A block and a position in it.
 type Place = (usize, usize);
-
-/// One bit of a block's CRC remainder, as a parity of bits of the message.
-pub(super) struct Check {
-    pub width: usize,
-    taps: Vec<usize>,
-    pub inverted: bool,
-}
-
-impl Check {
-    pub fn mask(&self) -> String {
-        format!("{}'h{}", self.width, hex_mask(self.width, &self.taps))
-    }
-}
 
 pub(super) struct Layout {
     /// The planes of the channel LLRs that are read: all of them, or just the signs.
@@ -29,7 +18,9 @@ pub(super) struct Layout {
     pub cycles: usize,
     pub nets: Vec<Net>,
     /// Empty without a CRC.
-    pub checks: Vec<Check>,
+    pub checks: Vec<Parity>,
+    /// The width of the vector that they read.
+    pub message_bits: usize,
     /// The expressions of the two results.
     pub payload: String,
     pub passed: String,
@@ -47,8 +38,8 @@ impl Layout {
             &mut |pipeline, node, sums| message.take(pipeline, node, sums),
         );
 
-        let checks = message.checks();
-        let parity_levels = tree_levels(checks.iter().map(|check| check.taps.len()).max().unwrap_or(0));
+        let checks = code.crc().parity_checks(code.crc_init(), code.k());
+        let parity_levels = tree_levels(checks.iter().map(|check| check.terms.len()).max().unwrap_or(0));
         let bits = message.join(&mut pipeline, parity_levels);
         let passed = (!checks.is_empty()).then(|| check_crc(&mut pipeline, code, bits));
         let cycles = passed.unwrap_or(bits).ready.cycle.max(1);
@@ -62,7 +53,8 @@ impl Layout {
                 pipeline.at(data, cycles)
             },
             passed: passed.map_or_else(|| "1'b1".to_owned(), |passed| pipeline.at(passed, cycles)),
-            checks,
+            checks: message.parities(&checks),
+            message_bits: message.places.len(),
             nets: pipeline.nets,
         }
     }
@@ -130,28 +122,14 @@ impl Message<'_> {
         pipeline.add("message".to_owned(), self.places.len(), ready, driver)
     }
 
-    fn checks(&self) -> Vec<Check> {
-        let (code, crc) = (self.code, self.code.crc());
-        let offset = crc.remainder(code.crc_init(), vec![false; code.k()]);
-        // What a lone 1 leaves in the register, from the last position back to the first.
-        let columns = std::iter::successors(Some(crc.polynomial()), |&column| Some(crc.step(column, false)));
-        let mut checks = Vec::new();
-        for block in 0..code.blocks() {
-            let indices = code.info_positions().iter().rev().map(|&position| self.index((block, position)));
-            let bits: Vec<(usize, u32)> = indices.zip(columns.clone()).collect();
-            checks.extend((0..crc.width()).map(|power| {
-                Check {
-                    width: self.places.len(),
-                    taps: bits
-                        .iter()
-                        .filter(|(_, column)| column >> power & 1 == 1)
-                        .map(|&(index, _)| index)
-                        .collect(),
-                    inverted: offset >> power & 1 == 1,
-                }
-            }));
-        }
-        checks
+    /// The same checks for each block in turn.
+    fn parities(&self, checks: &[ParityCheck]) -> Vec<Parity> {
+        let of_block = |block: usize| {
+            let indices: Vec<usize> =
+                self.code.info_positions().iter().map(|&position| self.index((block, position))).collect();
+            checks.iter().map(move |check| Parity::new(check, self.places.len(), |bit| indices[bit]))
+        };
+        (0..self.code.blocks()).flat_map(of_block).collect()
     }
 }
 

@@ -12,7 +12,7 @@ use super::module::fixed_module;
 use super::{Architecture, Core, CoreOptions, Decoding, Module, SecondRound, Timing};
 use crate::code::{BitOrder, Code};
 use crate::error::{Result, ensure};
-use layout::{Check, Layout};
+use layout::Layout;
 use pipeline::Driver;
 
 const MAX_N: usize = 1024;
@@ -48,7 +48,7 @@ struct Stages<'a> {
 #[template(path = "unrolled_syndromes.v")]
 struct Syndromes<'a> {
     core: &'a Core,
-    checks: &'a [Check],
+    layout: &'a Layout,
 }
 
 impl<'a> Top<'a> {
@@ -60,8 +60,7 @@ impl<'a> Top<'a> {
             layout,
             timing,
             reversed: core.code.bit_order() == BitOrder::Reversed,
-            // Just enough that a frame never waits for a place while the output keeps up.
-            places: (layout.cycles + PORT_CYCLES) / timing.interval + 1,
+            places: places(core, layout),
             padded: match padding {
                 0 => "head_payload".to_owned(),
                 bits => format!("{{{bits}'d0, head_payload}}"),
@@ -75,13 +74,24 @@ fn lay_out(core: &Core) -> Layout {
     Layout::new(core, core.stage_depth.unwrap_or(DEFAULT_STAGE_DEPTH))
 }
 
+fn interval(core: &Core) -> usize {
+    core.input_beats().max(core.output_beats())
+}
+
+/// Just enough that a frame never waits for a place in the queue while the output keeps up.
+fn places(core: &Core, layout: &Layout) -> usize {
+    (layout.cycles + PORT_CYCLES) / interval(core) + 1
+}
+
 fn timing(core: &Core, layout: &Layout) -> Timing {
     let decode = layout.cycles + 1;
     Timing {
         decode,
         worst_decode: decode,
         latency: layout.cycles + PORT_CYCLES + core.output_beats(),
-        interval: core.input_beats().max(core.output_beats()),
+        interval: interval(core),
+        // One is at the head of the queue, and a narrow input gathers another.
+        capacity: places(core, layout) + 1 + usize::from(core.input_beats() > 1),
     }
 }
 
@@ -139,7 +149,7 @@ impl Architecture for Unrolled {
         let layout = &lay_out(core);
         let mut modules = fixed_modules(core, layout);
         if !layout.checks.is_empty() {
-            modules.push(Module::generated(core, "syndromes", &Syndromes { core, checks: &layout.checks })?);
+            modules.push(Module::generated(core, "syndromes", &Syndromes { core, layout })?);
         }
         modules.push(Module::generated(core, "pipeline", &Stages { core, layout })?);
         modules.push(Module::generated(core, "decoder", &Top::new(core, layout))?);

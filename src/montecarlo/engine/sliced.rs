@@ -2,6 +2,7 @@
 
 use rand::RngExt;
 
+use crate::code::crc::ParityCheck;
 use crate::code::{Code, Role, Sharing};
 use crate::model::channel::FrameRng;
 
@@ -84,17 +85,14 @@ struct Check {
 
 impl Check {
     fn all_of(code: &Code) -> Vec<Self> {
-        let (crc, data) = (code.crc(), code.data_positions());
-        let of_zeros = crc.remainder(code.crc_init(), data.iter().map(|_| false));
-        let check = |(power, &position): (usize, &usize)| {
-            let (mut register, mut terms) = (crc.polynomial(), Vec::new());
-            for &term in data.iter().rev() {
-                terms.extend((register >> power & 1 == 1).then_some(term as u16));
-                register = crc.step(register, false);
-            }
-            Self { position, constant: u64::from(of_zeros >> power & 1).wrapping_neg(), terms }
+        let data = code.data_positions();
+        let check = |(parity, &position): (ParityCheck, &usize)| Self {
+            position,
+            constant: u64::from(parity.inverted).wrapping_neg(),
+            terms: parity.terms.iter().map(|&term| data[term] as u16).collect(),
         };
-        code.crc_positions().iter().rev().enumerate().map(check).collect()
+        let parities = code.crc().parity_checks(code.crc_init(), data.len());
+        parities.into_iter().zip(code.crc_positions().iter().rev()).map(check).collect()
     }
 
     fn expected(&self, block: &[u64]) -> u64 {
@@ -107,11 +105,7 @@ impl Check {
 
 impl SlicedCode {
     pub fn new(code: &Code) -> Self {
-        Self {
-            code: code.clone(),
-            payload: code.payload_places().map(|(block, position)| block * code.n() + position).collect(),
-            checks: Check::all_of(code),
-        }
+        Self { code: code.clone(), payload: code.payload_indices(), checks: Check::all_of(code) }
     }
 
     /// The lanes in which one block of a message passes its CRC.

@@ -4,16 +4,16 @@ use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressFinish};
 
-use crate::cli::Verdict;
-use crate::cli::interrupt;
-use crate::cli::output::{note, print, print_json, progress_bar};
-use crate::cli::values::ThreadArgs;
+use super::Verdict;
+use super::interrupt;
+use super::output::{note, print, print_json, progress_bar};
+use super::values::ThreadArgs;
 use crate::error::{Result, ensure};
 use crate::formats::atomic;
 use crate::formats::input::Input;
 
 #[derive(clap::Args)]
-pub(in crate::cli) struct StreamArgs {
+pub(super) struct StreamArgs {
     /// The file to read, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
@@ -68,7 +68,7 @@ impl StreamArgs {
     }
 }
 
-pub(in crate::cli) fn print_summary(summary: &str, stdout_taken: bool) -> Result<()> {
+pub(super) fn print_summary(summary: &str, stdout_taken: bool) -> Result<()> {
     if stdout_taken {
         note(summary);
         return Ok(());
@@ -77,10 +77,10 @@ pub(in crate::cli) fn print_summary(summary: &str, stdout_taken: bool) -> Result
 }
 
 /// "1 frame" or "2 frames".
-pub(in crate::cli) fn frames(count: u64) -> String {
+pub(super) fn frames(count: u64) -> String {
     format!("{count} frame{}", if count == 1 { "" } else { "s" })
 }
 
-pub(in crate::cli) fn warn(warnings: &[String]) {
+pub(super) fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
 }

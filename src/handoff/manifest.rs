@@ -11,28 +11,31 @@ use std::path::{Component, Path};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::File;
 use crate::error::{IoContext, Result, ensure, invalid};
 use crate::formats::{atomic, text};
+use crate::text_file::TextFile;
 
 const MANIFEST: &str = ".pcm-rtl-files.json";
 const VERSION: u32 = 1;
 const MAX_MANIFEST_BYTES: u64 = 1 << 20;
 
 #[derive(Serialize, Deserialize)]
-struct Manifest {
+pub(crate) struct Manifest {
     version: u32,
     /// The core's name.
     name: String,
     /// Pairs of path and hash. A path has two while its file is being replaced.
-    files: BTreeSet<(String, String)>,
+    pub files: BTreeSet<(String, String)>,
 }
 
 impl Manifest {
     /// A manifest that cannot be read vouches for no file.
     fn read(folder: &Path) -> Option<Self> {
-        let manifest: Self =
-            serde_json::from_str(&text::read(&folder.join(MANIFEST), MAX_MANIFEST_BYTES).ok()?).ok()?;
+        Self::parse(&text::read(&folder.join(MANIFEST), MAX_MANIFEST_BYTES).ok()?)
+    }
+
+    pub fn parse(text: &str) -> Option<Self> {
+        let manifest: Self = serde_json::from_str(text).ok()?;
         let inside =
             |path: &str| Path::new(path).components().all(|part| matches!(part, Component::Normal(_)));
         (manifest.version == VERSION && manifest.files.iter().all(|(path, _)| inside(path)))
@@ -61,7 +64,7 @@ fn entry_on_disk(folder: &Path, path: &str) -> Result<Option<(String, String)>> 
 
 /// Writes the files of the core called `name`, and removes those that it had before and has no more.
 /// Without `force`, nothing is written if any file in the way is someone else's or was edited.
-pub(crate) fn write_folder(folder: &Path, name: &str, files: &[File], force: bool) -> Result<()> {
+pub(crate) fn write_folder(folder: &Path, name: &str, files: &[TextFile], force: bool) -> Result<()> {
     ensure!(!folder.is_file(), "--out {} is a file; give a folder", folder.display());
     let earlier = match Manifest::read(folder) {
         Some(manifest) if manifest.name == name => manifest.files,
@@ -95,9 +98,7 @@ pub(crate) fn write_folder(folder: &Path, name: &str, files: &[File], force: boo
     fs::create_dir_all(folder).cannot("create", folder)?;
     manifest.write(folder)?;
     for file in files {
-        let path = folder.join(&file.path);
-        path.parent().map_or(Ok(()), fs::create_dir_all).cannot("create the folder of", &path)?;
-        atomic::write(&path, &file.text)?;
+        atomic::write(&file.make_way(folder)?, &file.text)?;
     }
     for stale in earlier.difference(&current) {
         if entry_on_disk(folder, &stale.0)?.as_ref() == Some(stale) {

@@ -1,12 +1,12 @@
 //! The options for reading a file of LLRs, for `decode` and `cosim --input`.
 
-use crate::cli::values::choice_of;
+use super::values::choice_of;
 use crate::formats::llrs::LlrFormat;
 use crate::link::CaptureOptions;
 
 #[derive(clap::Args, Clone, Copy, Debug, Default, PartialEq)]
 #[command(next_help_heading = "The LLR file")]
-pub(in crate::cli) struct CaptureArgs {
+pub(super) struct CaptureArgs {
     /// Its format [default: by the extension; else text or npy by content; else f32]
     #[arg(long, value_name = "FORMAT", value_parser = choice_of::<LlrFormat>())]
     in_format: Option<LlrFormat>,

@@ -1,13 +1,13 @@
-//! Where `sim` and `merge` put their results, and how often a running simulation saves them.
+//! The result files of `sim`, `merge` and `reproduce`: their names, how often they are saved, and resuming.
 
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::{Duration, Instant};
 
-use crate::cli::output::print;
+use super::output::print;
 use crate::error::{Error, Result, invalid};
 use crate::formats::atomic;
-use crate::montecarlo::{Metric, Results, plot};
+use crate::montecarlo::{Metric, Plan, Results, plot};
 
 /// The pause between saves grows from the first to the second, to spare a shared file system.
 const PAUSES: [Duration; 2] = [Duration::from_millis(250), Duration::from_secs(10)];
@@ -15,7 +15,7 @@ const PAUSES: [Duration; 2] = [Duration::from_millis(250), Duration::from_secs(1
 const PAUSE_PER_SAVE: u32 = 20;
 
 #[derive(Clone, Debug)]
-pub(in crate::cli) struct ResultFile {
+pub(super) struct ResultFile {
     path: PathBuf,
     kind: Kind,
 }
@@ -62,7 +62,7 @@ impl ResultFile {
 }
 
 #[derive(clap::Args)]
-pub(in crate::cli) struct OutputArgs {
+pub(super) struct OutputArgs {
     /// Write the results to a .json, .csv or .svg file; may be repeated. Other commands read the .json
     #[arg(short, long, value_name = "FILE")]
     out: Vec<ResultFile>,
@@ -93,8 +93,21 @@ impl OutputArgs {
     }
 }
 
+/// Takes up the counts in `path`, if there is such a file.
+pub(super) fn resume(results: &mut Results, path: &Path, plan: &Plan) -> Result<()> {
+    if !path.exists() {
+        return Ok(());
+    }
+    results.resume(Results::read(path)?, plan.seed, &plan.frames).map_err(|error| {
+        invalid!(
+            "cannot resume from {}: {error}; repeat its options, or choose another output",
+            path.display()
+        )
+    })
+}
+
 /// Keeps files up to date while their results grow.
-pub(in crate::cli) struct Saver {
+pub(super) struct Saver {
     files: Vec<ResultFile>,
     began: Instant,
     due: Instant,

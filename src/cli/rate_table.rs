@@ -1,6 +1,6 @@
 //! The table of error rates that `sim` and `merge` print.
 
-use crate::cli::code_args::describe;
+use super::describe::describe;
 use crate::montecarlo::engine::Counts;
 use crate::montecarlo::{Experiment, Summary};
 
@@ -26,12 +26,12 @@ fn rate(value: f64) -> String {
     if value == 0.0 { "0".to_owned() } else { format!("{value:.2e}") }
 }
 
-pub(in crate::cli) fn header(experiment: &Experiment) -> String {
+pub(super) fn header(experiment: &Experiment) -> String {
     let names = line(COLUMNS.map(|(name, _)| name.to_owned()));
     format!("Code     {}\nDecoder  {}\n\n{names}", describe(&experiment.code), experiment.scheme())
 }
 
-pub(in crate::cli) fn row(experiment: &Experiment, ebn0: f64, counts: Counts) -> String {
+pub(super) fn row(experiment: &Experiment, ebn0: f64, counts: Counts) -> String {
     let point = Summary::new(experiment, ebn0, counts);
     line([
         point.ebn0.to_string(),

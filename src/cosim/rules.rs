@@ -1,0 +1,54 @@
+//! What a design is held to, beside the golden model.
+
+use super::pins::Widths;
+use crate::hdl::{Core, Timing, Top};
+
+/// A frame in its input register, and one on its way out.
+const ENCODER_CAPACITY: usize = 2;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rules {
+    pub top: Top,
+    pub widths: Widths,
+    pub timing: Timing,
+    /// The frames that it must take while its output is stalled.
+    pub capacity: usize,
+    pub overlap: usize,
+    pub checks_timing: bool,
+    /// Frames are decoded side by side, so `busy` counts the cycles of the first alone.
+    pub is_pipeline: bool,
+    /// The most cycles that a frame alone takes from its first beat in to its last beat out.
+    pub frame_time: usize,
+}
+
+impl Rules {
+    pub fn new(core: &Core, top: Top, checks_timing: bool) -> Self {
+        let timing = core.timing();
+        let frame_time = match top {
+            Top::Decoder => {
+                core.input_beats().max(timing.interval) + timing.latency + timing.worst_decode - timing.decode
+            }
+            Top::Encoder => core.output_beats() + core.code.frame_bits() / core.encoder_width() + 8,
+        };
+        Self {
+            top,
+            widths: Widths::new(core, top),
+            timing,
+            capacity: if top == Top::Decoder { timing.capacity } else { ENCODER_CAPACITY },
+            overlap: core.arch.design().overlap(core),
+            checks_timing,
+            is_pipeline: core.arch.is_pipeline(),
+            frame_time,
+        }
+    }
+
+    /// The cycles after a stream's start in which a reset is tried: those of one frame, and a few more.
+    pub fn reset_span(self) -> u64 {
+        self.frame_time as u64 + 4
+    }
+
+    /// A core that moves no beat for this long, though it could, has hung.
+    pub fn patience(self) -> usize {
+        4 * self.frame_time + 1000
+    }
+}

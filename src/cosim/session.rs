@@ -1,0 +1,160 @@
+//! One run of a job: makes its frames, powers a design up and streams them through it.
+
+use std::fs;
+use std::path::Path;
+
+use rand::RngExt;
+
+use super::coverage::Coverage;
+use super::frame::{Frame, Stimulus};
+use super::harness::{Ending, Harness, Heartbeat};
+use super::job::{Job, Work};
+use super::pacing::Pacing;
+use super::pattern::{Maker, Pattern};
+use super::pins::PowerUp;
+use super::rig::Rig;
+use super::tally::{Fault, FaultKind, Tally};
+use crate::error::IoContext;
+use crate::formats::octets::unpack;
+use crate::hdl::Top;
+use crate::model::channel::rng_at;
+use crate::toolchain::cache;
+
+/// Tells a job's own random numbers from those of its first frame.
+const OF_JOB: u64 = 1;
+
+struct Session<'a> {
+    rig: &'a Rig,
+    job: &'a Job,
+    heartbeat: &'a Heartbeat,
+    waveform: Option<(Top, &'a Path)>,
+    coverage: Option<&'a Path>,
+    tally: Tally,
+}
+
+pub(super) fn run(
+    rig: &Rig,
+    job: &Job,
+    waveform: Option<(Top, &Path)>,
+    heartbeat: &Heartbeat,
+) -> crate::Result<(Tally, Option<Fault>)> {
+    let scratch = rig.settings.coverage.then(cache::scratch).transpose()?;
+    let coverage = scratch.as_ref().map(|folder| folder.path());
+    let mut session = Session { rig, job, heartbeat, waveform, coverage, tally: Tally::default() };
+    let fault = session.run().err();
+    if let Some(folder) = coverage {
+        for file in fs::read_dir(folder).cannot("read", folder)?.flatten() {
+            let text = fs::read_to_string(file.path()).cannot("read", &file.path())?;
+            session.tally.coverage.merge(Coverage::parse(&text));
+        }
+    }
+    Ok((session.tally, fault))
+}
+
+impl<'a> Session<'a> {
+    fn run(&mut self) -> Result<(), Fault> {
+        let (job, oracle) = (self.job, &self.rig.oracle);
+        let frames: Vec<Frame> = match &job.work {
+            &Work::Resets { times } => {
+                return self.with_core(job.top, |session, harness| session.resets(harness, times));
+            }
+            Work::Made { pattern: Pattern::Noise, .. } if oracle.core().encoder => self.through_encoder()?,
+            &Work::Made { pattern, .. } => {
+                job.frames.clone().map(|index| self.frame(pattern, &mut self.maker(index))).collect()
+            }
+            Work::Captured(llrs) => {
+                let frames = llrs.chunks_exact(oracle.core().code.frame_bits());
+                frames.map(|llrs| oracle.decoded(Stimulus::new(llrs.to_vec()))).collect()
+            }
+        };
+        self.with_core(job.top, |_, harness| harness.stream(&frames, job.pacing, Ending::Finished).map(drop))
+    }
+
+    fn maker(&self, index: u64) -> Maker<'a> {
+        let ebn0 = if let Work::Made { ebn0, .. } = self.job.work { ebn0 } else { None };
+        let rng = rng_at(self.rig.settings.seed, &[self.job.series, index]);
+        Maker { core: self.rig.core(), ebn0, index: index as usize, rng }
+    }
+
+    fn frame(&self, pattern: Pattern, maker: &mut Maker) -> Frame {
+        match self.job.top {
+            Top::Decoder => self.rig.oracle.decoded(maker.stimulus(pattern)),
+            Top::Encoder => maker.encoder_frame(&self.rig.oracle, pattern),
+        }
+    }
+
+    /// The decoder's frames, made from what the RTL encoder sends.
+    fn through_encoder(&mut self) -> Result<Vec<Frame>, Fault> {
+        let (oracle, pacing) = (&self.rig.oracle, self.job.pacing);
+        let mut makers: Vec<Maker> = self.job.frames.clone().map(|index| self.maker(index)).collect();
+        let payloads: Vec<Vec<bool>> = makers.iter_mut().map(Maker::payload).collect();
+        let frames: Vec<Frame> = payloads.iter().map(|payload| oracle.encoded_payload(payload)).collect();
+        let coded =
+            self.with_core(Top::Encoder, |_, harness| harness.stream(&frames, pacing, Ending::Finished))?;
+
+        let code = &oracle.core().code;
+        let sent = makers.iter_mut().zip(&payloads).zip(coded.chunks_exact(code.frame_bits() / 8));
+        Ok(sent
+            .map(|((maker, payload), coded)| {
+                oracle.decoded(maker.through_channel(code.message(payload), unpack(coded)))
+            })
+            .collect())
+    }
+
+    /// Cuts a stream short with a reset, and then checks that the core is as good as new.
+    fn resets(&self, harness: &mut Harness, times: u64) -> Result<(), Fault> {
+        let (rules, pacing) = (self.rig.rules[self.job.top as usize], self.job.pacing);
+        let span = rules.reset_span() * if pacing.reluctant { 4 } else { 1 };
+        for index in self.job.frames.clone() {
+            let maker = &mut self.maker(index);
+            let cut = (span * index + maker.rng.random_range(0..span)) / times;
+            // The first frame has the longest second round, and those behind it fill the core.
+            maker.index = (index % 2) as usize;
+            let mut frames = vec![self.frame(Pattern::WrongMutual, maker)];
+            frames.extend(
+                (0..2 + cut / rules.timing.interval as u64).map(|_| self.frame(Pattern::Mixed, maker)),
+            );
+            harness.first_frame = index;
+            harness.stream(&frames, pacing, Ending::ResetAfter(cut as usize))?;
+            harness.stream(&frames[1..3], Pacing::default(), Ending::ResetWhenFinished)?;
+        }
+        harness
+            .stream(&[self.frame(Pattern::Clean, &mut self.maker(0))], Pacing::default(), Ending::Finished)
+            .map(drop)
+    }
+
+    /// Powers a design up for the time of `action`.
+    fn with_core<T>(
+        &mut self,
+        top: Top,
+        action: impl FnOnce(&Self, &mut Harness) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let (rig, job) = (self.rig, self.job);
+        let mut rng = rng_at(rig.settings.seed, &[job.series, job.frames.start, OF_JOB + top as u64]);
+        let coverage = self.coverage.map(|folder| folder.join(top.to_string()));
+        let waveform = self.waveform.filter(|&(traced, _)| traced == top).map(|(_, path)| path);
+        let instance = rig.models[top as usize].power_up(PowerUp {
+            seed: rng.random(),
+            waveform,
+            coverage: coverage.as_deref(),
+        });
+        let instance = instance.map_err(|message| Fault {
+            kind: FaultKind::Stopped,
+            module: top,
+            frame: job.frames.start,
+            cycle: 0,
+            message,
+        })?;
+
+        let mut harness = Harness::new(instance, rig.rules[top as usize], rng, self.heartbeat);
+        harness.first_frame = job.frames.start;
+        let outcome = action(self, &mut harness);
+        if top == Top::Encoder {
+            harness.tally.situations.clear();
+        }
+        if top == job.top {
+            self.tally = harness.tally;
+        }
+        outcome
+    }
+}

@@ -1,0 +1,52 @@
+//! What the golden model says that a core must give at its ports.
+
+use crate::code::FixedPoint;
+use crate::error::Result;
+use crate::formats::octets::{pack, unpack};
+use crate::hdl::{Arch, Core, Decoding};
+use crate::model::{Algorithm, Decoder, DecoderSettings, Numbers, Outcome, Strategy};
+
+/// The decoder that an architecture matches bit for bit.
+pub(crate) fn settings(arch: Arch, format: FixedPoint) -> Result<DecoderSettings> {
+    match arch.design().decoding() {
+        Decoding::Retry => DecoderSettings::new(Algorithm::Sc, Numbers::Fixed(format), Strategy::Retry),
+        Decoding::Pruned => DecoderSettings::new(Algorithm::Pruned, Numbers::Fixed(format), Strategy::Joint),
+    }
+}
+
+/// A frame on an output stream.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reply {
+    /// Without the bytes that fill up the last beat.
+    pub bytes: Vec<u8>,
+    pub user: u16,
+}
+
+pub(crate) struct Golden {
+    pub core: Core,
+    decoder: Decoder,
+}
+
+impl Golden {
+    pub fn new(core: &Core) -> Result<Self> {
+        Ok(Self { core: core.clone(), decoder: Decoder::new(&core.code, settings(core.arch, core.format)?)? })
+    }
+
+    /// The decoder's reply, and how it came about. Fewer LLRs than a frame has mean an early `tlast`.
+    pub fn decode(&self, llrs: &[i8]) -> (Reply, Outcome) {
+        let outcome = self.decoder.outcome_of_bytes(self.core.format, llrs);
+        let delivered = self.decoder.delivered(&outcome);
+        let is_cut = llrs.len() < self.core.code.frame_bits();
+        let status = if is_cut { delivered.status.with_framing_error() } else { delivered.status };
+        (Reply { bytes: pack(&delivered.payload).collect(), user: status.word() }, outcome)
+    }
+
+    /// The encoder's reply. Missing bytes count as 0, and missing beats mean an early `tlast`.
+    pub fn encode(&self, bytes: &[u8]) -> Reply {
+        let (core, code) = (&self.core, &self.core.code);
+        let payload: Vec<bool> =
+            unpack(bytes).chain(std::iter::repeat(false)).take(code.payload_bits()).collect();
+        let is_cut = bytes.len().div_ceil(core.out_bytes) < core.output_beats();
+        Reply { bytes: pack(&code.codeword(&code.message(&payload))).collect(), user: is_cut.into() }
+    }
+}
