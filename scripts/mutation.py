@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures how many seeded faults `pcm-rtl cosim --regress` finds.
+"""Measures how many seeded faults `pcm-rtl cosim --regress` finds, with its default options.
 
 Yosys flattens a small core to gates and picks the mutants. All of them go into one model, behind a
 selector that is read from a file at power-up, so that Verilator runs once. For each mutant that
@@ -9,7 +9,6 @@ survives, ABC tries to prove that no legal input can tell it from the original.
 import argparse
 import json
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -18,23 +17,22 @@ from concurrent.futures import ThreadPoolExecutor
 from enum import StrEnum
 from pathlib import Path
 
-N, OUT_BYTES = 16, 1
-# At a higher rate or a greater width, much of so small a tree could never change a decision.
-CODE = f"--n {N} --k 10 --mutual 3 --crc 3:0x3 --crc-init 5 --llr-bits 4 --internal-bits 4"
-LANES = {"is": 4, "lli": 4, "fast": 4, "unrolled": 16}
+SUBJECTS = ("is", "lli", "fast", "unrolled", "encoder")
 HARNESS = Path(__file__).resolve().parent.parent / "sim" / "mutation"
 REQUIRED_SHARE = 0.98
-FRAMES, LONG_FRAMES = 200, 2000
-PROOF_SECONDS = 8
-# Modules that work on LLRs alone. They hand nothing to the next frame and see no pause or reset.
-ARITHMETIC = re.compile(r"pcm_(pe|pe_tree|decision|fast_(pe|lookahead|select|leaf|decision)|node_\w+)\.v")
+# Ten times the default. What only this finds counts as missed.
+LONG_RUN = "--frames 2000"
+# Registers that agree in a random simulation are merged, and that they always agree is then proved.
+# This leaves a proof about the fault's neighbourhood, where the whole datapath would be too much.
+PROOF = (
+    "strash; &get; &equiv3 -l -m -F 200 -W 8 -R 20; &srm; read gsrm.aig; strash; orpos; scleanup; dc2; scorr; pdr -t"
+)
 
 
 class Verdict(StrEnum):
     KILLED = "killed"
-    KILLED_LATER = "killed by the long run"
     EQUIVALENT = "equivalent"
-    EQUIVALENT_ARITHMETIC = "equivalent on every frame"
+    MISSED = "killed only by a longer run"
     SURVIVED = "survived"
 
 
@@ -43,25 +41,36 @@ def output_of(folder: Path, *command: str | Path) -> str:
 
 
 class Subject:
-    """One core, in a folder of its own."""
+    """One top module, in a folder of its own."""
 
-    def __init__(self, pcm_rtl: Path, folder: Path, arch: str) -> None:
-        self.pcm_rtl, self.folder = pcm_rtl, folder
-        self.defines = f"`define LANES {LANES[arch]}\n`define BYTES {OUT_BYTES}\n"
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir(parents=True)
-        options = f"--arch {arch} {CODE} --lanes {LANES[arch]} --out-bytes {OUT_BYTES} --out core --json"
-        core = json.loads(output_of(folder, pcm_rtl, "gen", *options.split()))
-        second_round = core["cycles"]["max"] - core["cycles"]["min"]
-        self.frame_cycles: int = 2 * N // LANES[arch] + core["latency"] + second_round + 4
+    def __init__(self, arguments: argparse.Namespace, name: str) -> None:
+        self.pcm_rtl: Path = arguments.pcm_rtl.resolve()
+        self.folder: Path = arguments.out.resolve() / name
+        self.proof_seconds: int = arguments.proof_seconds
+        shutil.rmtree(self.folder, ignore_errors=True)
+        self.folder.mkdir(parents=True)
 
-        sources = (folder / "core" / "pcm_decoder.f").read_text().split()
+        n: int = arguments.n
+        lanes = {"unrolled": n, "encoder": n // 2}.get(name, n // 4)
+        core = {"encoder": "is --encoder", "fast": "fast --pes 8"}.get(name, name)
+        # At a higher rate or a greater width, much of so small a tree could never change a decision.
+        code = f"--n {n} --k {10 * n // 16} --mutual {3 * n // 16} --crc 3:0x3 --crc-init 5 --llr-bits 4"
+        options = f"--arch {core} {code} --internal-bits 4 --lanes {lanes} --out-bytes 1 --out core"
+        output_of(self.folder, self.pcm_rtl, "gen", *options.split())
+
+        self.top = "pcm_encoder" if name == "encoder" else "pcm_decoder"
+        widths = ["IN_BYTES 1", f"OUT_BYTES {lanes // 8}", "ENCODER"]
+        widths = widths if name == "encoder" else [f"IN_BYTES {lanes}", "OUT_BYTES 1"]
+        self.defines = "".join(f"`define {macro}\n" for macro in [f"TOP {self.top}", *widths])
+        (self.folder / "miter.v").write_text(self.defines + (HARNESS / "miter.v").read_text())
+
+        sources = (self.folder / "core" / f"{self.top}.f").read_text().split()
         self.yosys(
             "read_verilog " + " ".join(f"core/{source}" for source in sources),
-            "hierarchy -top pcm_decoder; setattr -mod -unset keep_hierarchy",
-            "synth -flatten -nofsm -noabc -top pcm_decoder",
+            f"hierarchy -top {self.top}; setattr -mod -unset keep_hierarchy",
+            f"synth -flatten -nofsm -noabc -top {self.top}",
             "setundef -zero -undriven; opt -full -purge",
-            "rename pcm_decoder original; write_rtlil gates.il",
+            f"rename {self.top} original; write_rtlil gates.il",
         )
 
     def yosys(self, *commands: str) -> None:
@@ -81,52 +90,45 @@ class Subject:
             "splitnets; opt_clean -purge; write_verilog -noattr core/mutated.v",
         )
         (self.folder / "core" / "selector.v").write_text(self.defines + (HARNESS / "selector.v").read_text())
-        (self.folder / "core" / "pcm_decoder.f").write_text("mutated.v\nselector.v\n")
+        (self.folder / "core" / f"{self.top}.f").write_text("mutated.v\nselector.v\n")
 
-    def regression_failure(self, number: int, frames: int) -> str | None:
-        """What the regression finds in a mutant. Number 0 is the original."""
+    def regression_failure(self, number: int, options: str = "") -> tuple[int, str] | None:
+        """What the regression finds in a mutant, and after how many frames. Number 0 is the original."""
         work = self.folder / str(number)
         work.mkdir(exist_ok=True)
         (work / "mutant.hex").write_text(f"{number:x}\n")
-        options = f"cosim --rtl ../core --regress --frames {frames} --threads 1 --no-waveform --json".split()
-        run = subprocess.run([self.pcm_rtl, *options], cwd=work, capture_output=True, text=True, check=False)
+        command = f"cosim --rtl ../core --regress --threads 1 --no-waveform --json {options}".split()
+        run = subprocess.run([self.pcm_rtl, *command], cwd=work, capture_output=True, text=True, check=False)
         report = json.loads(run.stdout) if run.returncode in (0, 1) else sys.exit(run.stderr)
-        if report["failure"] is None:
-            return None if report["passed"] else "a situation was not reached"
-        return f"{report['points'][-1]['scenario']}: {report['failure']['message']}"
+        if report["passed"]:
+            return None
+        message = report["failure"]["message"] if report["failure"] else "a situation was not reached"
+        return sum(point["frames"] for point in report["points"]), f"{report['points'][-1]['scenario']}: {message}"
 
-    def is_equivalent(self, number: int, mutant: str, one_frame: bool) -> bool:
-        """Whether ABC proves it: on any one frame at full speed, or else for ever."""
-        defines = self.defines + ("`define FULL_SPEED\n" if one_frame else "")
-        (self.folder / f"{number}/miter.v").write_text(defines + (HARNESS / "miter.v").read_text())
+    def is_equivalent(self, number: int, mutant: str) -> bool:
         self.yosys(
             f"read_rtlil gates.il; {mutant}; rename original mutated; read_rtlil gates.il",
-            f"read_verilog {number}/miter.v; hierarchy -top miter; proc; flatten; techmap; dffunmap",
+            "read_verilog miter.v; hierarchy -top miter; proc; flatten; techmap; dffunmap",
             f"setundef -zero -undriven -init; aigmap; opt_clean; write_aiger -zinit {number}/miter.aig",
         )
-        unrolled = f"frames -F {self.frame_cycles} -i; orpos; &get; &fraig -x -C 20000; &put; dsat -C 200000"
-        proof = unrolled if one_frame else "dc2; scorr -F 2; pdr"
-        steps = f"read {number}/miter.aig; strash; scorr; {proof}"
         # A limit on CPU time gives the same verdicts on a busy machine.
-        limited = ["sh", "-c", f'ulimit -c 0; ulimit -t {PROOF_SECONDS}; exec yosys-abc -c "$0"', steps]
-        run = subprocess.run(limited, cwd=self.folder, capture_output=True, text=True, check=False)
-        if run.returncode > 0:
-            sys.exit(run.stdout + run.stderr)
-        return ("UNSATISFIABLE" if one_frame else "Property proved") in run.stdout
+        limited = f'ulimit -c 0; ulimit -t {self.proof_seconds}; exec yosys-abc -c "$0"'
+        command = ["sh", "-c", limited, f"read miter.aig; {PROOF}"]
+        run = subprocess.run(command, cwd=self.folder / str(number), capture_output=True, text=True, check=False)
+        # Only while `differ` has stayed low is it among the registers that are proved constant.
+        return "did not assert POs" in run.stdout and "Property proved" in run.stdout
 
-    def judge(self, number: int, mutant: str) -> tuple[Verdict, str]:
-        if failure := self.regression_failure(number, FRAMES):
-            return Verdict.KILLED, failure
-        is_arithmetic = ARITHMETIC.search(mutant) is not None
-        if self.is_equivalent(number, mutant, one_frame=is_arithmetic):
-            return Verdict.EQUIVALENT_ARITHMETIC if is_arithmetic else Verdict.EQUIVALENT, ""
-        failure = self.regression_failure(number, LONG_FRAMES)
-        return (Verdict.KILLED_LATER, failure) if failure else (Verdict.SURVIVED, "")
+    def judge(self, number: int, mutant: str) -> tuple[Verdict, int, str]:
+        if failure := self.regression_failure(number):
+            return Verdict.KILLED, *failure
+        if self.is_equivalent(number, mutant):
+            return Verdict.EQUIVALENT, 0, ""
+        failure = self.regression_failure(number, LONG_RUN)
+        return (Verdict.MISSED, *failure) if failure else (Verdict.SURVIVED, 0, "")
 
 
 def killed_share(counts: Counter[Verdict]) -> float:
-    killed = counts[Verdict.KILLED] + counts[Verdict.KILLED_LATER]
-    return killed / (killed + counts[Verdict.SURVIVED])
+    return counts[Verdict.KILLED] / (counts.total() - counts[Verdict.EQUIVALENT])
 
 
 def summary(counts: Counter[Verdict]) -> str:
@@ -134,41 +136,43 @@ def summary(counts: Counter[Verdict]) -> str:
     return f"{parts}; {killed_share(counts):.1%} of those not shown equivalent were killed"
 
 
-def measure(arguments: argparse.Namespace, arch: str) -> Counter[Verdict]:
-    subject = Subject(arguments.pcm_rtl.resolve(), arguments.out.resolve() / arch, arch)
-    mutants = subject.mutants(arguments.mutants, arguments.seed)
-    subject.build_selectable(mutants)
-    if failure := subject.regression_failure(0, LONG_FRAMES):
-        sys.exit(f"{arch} fails without a mutation: {failure}")
-    numbers = range(1, len(mutants) + 1)
+def measure(arguments: argparse.Namespace, name: str) -> Counter[Verdict]:
+    subject = Subject(arguments, name)
+    mutants = dict(enumerate(subject.mutants(arguments.mutants, arguments.seed), 1))
+    subject.build_selectable(list(mutants.values()))
+    if failure := subject.regression_failure(0, LONG_RUN):
+        sys.exit(f"{name} fails without a mutation: {failure[1]}")
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        results = list(zip(numbers, mutants, pool.map(subject.judge, numbers, mutants), strict=True))
+        results = dict(zip(mutants, pool.map(subject.judge, mutants, mutants.values()), strict=True))
 
-    # The proofs must be able to fail, or their verdicts mean nothing.
-    number, mutant = next((n, m) for n, m, (_, found) in results if "payload" in found and ARITHMETIC.search(m))
-    if any(subject.is_equivalent(number, mutant, one_frame) for one_frame in (False, True)):
-        sys.exit(f"{arch}: mutant {number} was killed, yet proved equivalent")
+    # The proof must be able to fail, even on the wrong bit that was hardest to find.
+    _, hardest = max((frames, number) for number, (_, frames, found) in results.items() if "the model says" in found)
+    if subject.is_equivalent(hardest, mutants[hardest]):
+        sys.exit(f"{name}: mutant {hardest} was killed, yet proved equivalent")
 
-    lines = [f"{number} {verdict} [{failure}] {mutant}\n" for number, mutant, (verdict, failure) in results]
-    (subject.folder / "verdicts.txt").write_text("".join(lines))
-    counts = Counter(verdict for _, _, (verdict, _) in results)
-    print(f"{arch}: {summary(counts)}")
-    print("".join(f"  {line}" for line in lines if f" {Verdict.SURVIVED} [" in line), end="", flush=True)
+    lines = {number: f"{number} {result[0]} [{result[2]}] {mutants[number]}\n" for number, result in results.items()}
+    (subject.folder / "verdicts.txt").write_text("".join(lines.values()))
+    counts = Counter(verdict for verdict, _, _ in results.values())
+    print(f"{name}: {summary(counts)}")
+    escaped = [number for number, result in results.items() if result[0] in (Verdict.MISSED, Verdict.SURVIVED)]
+    print("".join(f"  {lines[number]}" for number in escaped), end="", flush=True)
     return counts
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pcm_rtl", type=Path, help="the pcm-rtl program")
-    parser.add_argument("--arch", action="append", choices=LANES, help="default: all")
-    parser.add_argument("--mutants", type=int, default=200)
+    parser.add_argument("--subject", action="append", choices=SUBJECTS, help="default: all")
+    parser.add_argument("--n", type=int, default=16, choices=(16, 32, 64, 128, 256))
+    parser.add_argument("--mutants", type=int, default=200, help="of each subject")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--proof-seconds", type=int, default=20, help="of CPU time, for each survivor")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
-    parser.add_argument("--out", type=Path, default=Path("target/mutation"), help="gets a folder for each core")
+    parser.add_argument("--out", type=Path, default=Path("target/mutation"), help="gets a folder for each subject")
     arguments = parser.parse_args()
     total: Counter[Verdict] = Counter()
-    for arch in arguments.arch or LANES:
-        total += measure(arguments, arch)
+    for name in arguments.subject or SUBJECTS:
+        total += measure(arguments, name)
     print(f"all: {summary(total)}")
     sys.exit(0 if killed_share(total) >= REQUIRED_SHARE else 1)
 

@@ -39,7 +39,8 @@ impl Coverage {
 
     pub fn merge(&mut self, other: Self) {
         for (key, count) in other.0 {
-            *self.0.entry(key).or_default() += count;
+            let sum = self.0.entry(key).or_default();
+            *sum = sum.saturating_add(count);
         }
     }
 
@@ -51,25 +52,24 @@ impl Coverage {
         })
     }
 
-    /// The counts of lines and branches by file, line and column, with all instances of a module together.
-    fn line_points(&self) -> BTreeMap<(&str, usize, &str), u64> {
+    /// Whether each line and branch was reached, by file, line and column, in any instance of its module.
+    fn line_points(&self) -> BTreeMap<(&str, usize, &str), bool> {
         let mut points = BTreeMap::new();
-        for (key, count) in self.0.iter().filter(|(key, _)| !is_toggle(key)) {
-            *points
-                .entry((field(key, "f"), field(key, "l").parse().unwrap_or(0), field(key, "n")))
-                .or_default() += count;
+        for (key, &count) in self.0.iter().filter(|(key, _)| !is_toggle(key)) {
+            let place = (field(key, "f"), field(key, "l").parse().unwrap_or(0), field(key, "n"));
+            *points.entry(place).or_default() |= count > 0;
         }
         points
     }
 
     pub fn lines(&self) -> Share {
         let points = self.line_points();
-        Share { covered: points.values().filter(|&&count| count > 0).count(), points: points.len() }
+        Share { covered: points.values().filter(|&&is_reached| is_reached).count(), points: points.len() }
     }
 
     /// As `file:line`.
     pub fn lines_not_covered(&self) -> Vec<String> {
-        let missed = self.line_points().into_iter().filter(|&(_, count)| count == 0);
+        let missed = self.line_points().into_iter().filter(|&(_, is_reached)| !is_reached);
         let mut places: Vec<String> = missed.map(|((file, line, _), _)| format!("{file}:{line}")).collect();
         places.dedup();
         places

@@ -120,7 +120,7 @@ fn parse_hex(digits: &str) -> Option<Vec<u8>> {
 pub(crate) fn read_outputs(ports: &[Port], answer: &str, pins: &mut Pins) {
     let (mut unknown_control, mut unknown_in_beat) = (None, None);
     for (port, digits) in ports.iter().filter(|port| !port.is_input).zip(answer.split_whitespace()) {
-        let Some(bytes) = parse_hex(digits) else {
+        let Some(bytes) = parse_hex(digits).filter(|bytes| bytes.len() == port.width.div_ceil(8)) else {
             let is_in_beat = port.name.starts_with("m_axis") && port.name != "m_axis_tvalid";
             *if is_in_beat { &mut unknown_in_beat } else { &mut unknown_control } = Some(port.name);
             continue;

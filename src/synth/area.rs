@@ -68,16 +68,25 @@ impl Area {
         let top = netlist.design_module(&design.top);
         let top = top.ok_or_else(|| Error::Tool(format!("Yosys's netlist has no module {}", design.top)))?;
         let mut area = Self::default();
-        area.add_module(netlist, design, top)?;
+        area.add_module(netlist, design, top, 0)?;
         Ok(area)
     }
 
-    fn add_module(&mut self, netlist: &Netlist, design: &Design, module: &Module) -> Result<()> {
+    fn add_module(
+        &mut self,
+        netlist: &Netlist,
+        design: &Design,
+        module: &Module,
+        depth: usize,
+    ) -> Result<()> {
+        if depth > netlist.modules.len() {
+            return Err(Error::Tool("Yosys's netlist has a module that holds itself".to_owned()));
+        }
         let cells: Vec<&Cell> = module.cells.values().collect();
         let fallback = source_name(&module.attributes, design).unwrap_or(&design.top);
         for (cell, owner) in cells.iter().zip(owners(&cells, known_owners(netlist, design, module))) {
             if let Some(inner) = netlist.design_module(&cell.kind) {
-                self.add_module(netlist, design, inner)?;
+                self.add_module(netlist, design, inner, depth + 1)?;
                 continue;
             }
             if !self.total.add_cell(&cell.kind) {
