@@ -5,10 +5,12 @@ mod common;
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::Output;
 use std::sync::LazyLock;
 
+use common::tools::{edit, prints};
 use common::{pcm_rtl, succeeds};
 use tempfile::{TempDir, tempdir};
 
@@ -111,6 +113,33 @@ fn a_cache_that_cannot_be_written_is_done_without() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_read_only_cache_is_read_and_left_alone() {
+    const CAP_DAC_OVERRIDE: libc::c_ulong = 1;
+    let folder = tempdir().unwrap();
+    let cache = cache_in(&folder, "cache");
+    passes(&cache, RUN, &[]);
+    prints(&cache, "chmod -R a-w .", "");
+    let outputs = ["", " --k 10"].map(|more| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_pcm-rtl"));
+        // Without this capability, root obeys permissions too.
+        // SAFETY: `prctl` may be called between fork and exec.
+        unsafe {
+            command.pre_exec(|| {
+                libc::prctl(libc::PR_CAPBSET_DROP, CAP_DAC_OVERRIDE);
+                Ok(())
+            });
+        }
+        command.args(format!("{RUN}{more}").split(' ')).env("PCM_RTL_CACHE", &cache).output().unwrap()
+    });
+    prints(&cache, "chmod -R u+w .", "");
+    assert!(outputs.iter().all(|output| output.status.success()), "{outputs:?}");
+    let [stored, other] = outputs.map(|output| String::from_utf8(output.stderr).unwrap());
+    assert!(stored.is_empty() && other.contains("building without the cache"), "{stored} {other}");
+    assert_eq!(entries(&cache).len(), 2);
+}
+
+#[test]
 fn another_verilator_builds_anew() {
     let folder = tempdir().unwrap();
     let cache = cache_in(&folder, "cache");
@@ -131,8 +160,7 @@ fn an_edit_is_seen_in_paths_with_spaces_and_accents() {
     succeeds(folder.path(), "gen --arch is --n 16 --out 'mon cœur 1'");
     let command = "cosim --rtl 'mon cœur 1' --frames 20 --no-waveform";
     passes(&cache, command, &[]);
-    let path = folder.path().join("mon cœur 1/rtl/pcm_payload_output.v");
-    fs::write(&path, fs::read_to_string(&path).unwrap().replace("<= payload;", "<= ~payload;")).unwrap();
+    edit(&folder.path().join("mon cœur 1/rtl/pcm_payload_output.v"), "<= payload;", "<= ~payload;");
     let output = run(&cache, command, &[]);
     assert!(
         output.status.code() == Some(1)

@@ -4,6 +4,7 @@ mod common;
 
 use std::fs;
 
+use common::tools::edit;
 use common::{pcm_rtl, refuses, succeeds};
 use serde_json::Value;
 use tempfile::{TempDir, tempdir};
@@ -15,10 +16,7 @@ const TOP: &str = "rtl/pcm_decoder.v";
 fn edited(file: &str, old: &str, new: &str) -> TempDir {
     let folder = tempdir().unwrap();
     succeeds(folder.path(), "gen --arch lli --n 16 --k 13 --out-bytes 1 --lanes 8 --out core");
-    let path = folder.path().join("core").join(file);
-    let text = fs::read_to_string(&path).unwrap();
-    assert!(text.contains(old), "{file} has no {old:?}");
-    fs::write(path, text.replacen(old, new, 1)).unwrap();
+    edit(&folder.path().join("core").join(file), old, new);
     folder
 }
 
@@ -118,12 +116,26 @@ fn other_timing_fails_unless_it_is_ignored() {
     fails(&folder, "", "timing", "the latency is");
     succeeds(folder.path(), "cosim --rtl core --frames 100 --ignore-timing");
     let folder = edited(TOP, ".busy               (busy)", ".busy(working)");
-    let path = folder.path().join("core").join(TOP);
-    let text = fs::read_to_string(&path)
-        .unwrap()
-        .replace("wire clk = aclk;", "wire clk = aclk, working;\n  assign busy = done;");
-    fs::write(path, text).unwrap();
+    edit(&folder.path().join("core").join(TOP), "clk = aclk;", "clk = aclk, working;\n  assign busy = done;");
     fails(&folder, "", "timing", "decoding took 1 cycles");
+}
+
+#[test]
+fn a_core_that_holds_less_under_back_pressure_fails_unless_timing_is_ignored() {
+    let folder = edited(TOP, ".word_ready   (word_ready)", ".word_ready(word_ready && !jammed)");
+    let top = folder.path().join("core").join(TOP);
+    edit(&top, ".word_valid (word_valid)", ".word_valid(word_valid && !jammed)");
+    edit(&top, "clk = aclk;", "clk = aclk, jammed = m_axis_tvalid && !m_axis_tready && frame_ready;");
+    fails(&folder, "--regress --scenario long-stalls", "timing", "room for 3");
+    succeeds(folder.path(), "cosim --rtl core --regress --frames 20 --ignore-timing");
+}
+
+#[test]
+fn a_hole_in_busy_is_a_fault_of_timing() {
+    let folder = edited(TOP, ".busy               (busy)", ".busy(working)");
+    let top = folder.path().join("core").join(TOP);
+    edit(&top, "clk = aclk;", "clk = aclk, working;\n  assign busy = working && !odd_ending;");
+    fails(&folder, "", "timing", "busy fell after 14 cycles");
 }
 
 #[test]

@@ -1,27 +1,13 @@
 //! The folder that `gen` writes, in the tools that its users have.
 
 mod common;
-mod tools;
 
 use std::fs;
-use std::path::Path;
 
-use tools::{ARCHITECTURES, generated, prints, shell};
+use common::tools::{ARCHITECTURES, edit, generated, lint, prints, shell};
 
 fn icarus(top: &str) -> String {
     format!("iverilog -g2005 -Wall -o tb.vvp -c {top}.f tb/{top}_tb.v && vvp tb.vvp")
-}
-
-fn lints_clean(folder: &Path, arguments: &str) {
-    let printed = prints(folder, &format!("verilator --lint-only -Wall {arguments}"), "");
-    assert!(!printed.contains("%Warning"), "{printed}");
-}
-
-fn edit(folder: &Path, file: &str, change: impl FnOnce(&str) -> String) {
-    let before = fs::read_to_string(folder.join(file)).unwrap();
-    let after = change(&before);
-    assert_ne!(after, before, "{file} was meant to change");
-    fs::write(folder.join(file), after).unwrap();
 }
 
 #[test]
@@ -30,7 +16,7 @@ fn every_decoder_passes_its_testbench_and_its_example_lints() {
         for options in ["--n 32", "--n 16 --lanes 2 --out-bytes 1 --k 14 --crc-init 5 --bit-order natural"] {
             let core = generated(&format!("--arch {arch} {options}"));
             prints(core.path(), &icarus("pcm_decoder"), "PASS");
-            lints_clean(core.path(), "-f pcm_decoder.f example/pcm_decoder_example.v");
+            lint(core.path(), "-f pcm_decoder.f example/pcm_decoder_example.v").unwrap();
         }
     }
 }
@@ -50,7 +36,7 @@ fn encoders_of_every_shape_pass_their_testbench_and_lint() {
     ] {
         let core = generated(&format!("--arch is --encoder {options}"));
         prints(core.path(), &icarus("pcm_encoder"), "PASS");
-        lints_clean(core.path(), "-f pcm_encoder.f example/pcm_encoder_example.v");
+        lint(core.path(), "-f pcm_encoder.f example/pcm_encoder_example.v").unwrap();
     }
 }
 
@@ -99,7 +85,7 @@ fn each_check_of_the_testbench_catches_its_fault() {
         ("in_ready ? in_data : spare", "in_data", "is wrong"),
     ] {
         let core = generated("--arch is --n 32 --encoder");
-        edit(core.path(), "rtl/pcm_stream_register.v", |text| text.replace(right, wrong));
+        edit(&core.path().join("rtl/pcm_stream_register.v"), right, wrong);
         let printed = shell(core.path(), &icarus("pcm_encoder")).unwrap_err();
         assert!(printed.contains(message), "{right} as {wrong}: {printed}");
     }
@@ -152,9 +138,9 @@ fn cores_share_a_design_and_leave_the_default_net_type_alone() {
 fn every_core_lints_at_1024_bits() {
     for arch in ARCHITECTURES {
         let core = generated(&format!("--arch {arch} --n 1024 --encoder"));
-        lints_clean(core.path(), "-f pcm_decoder.f");
+        lint(core.path(), "-f pcm_decoder.f").unwrap();
         if matches!(arch, "is" | "unrolled") {
-            lints_clean(core.path(), "-f pcm_encoder.f");
+            lint(core.path(), "-f pcm_encoder.f").unwrap();
         }
     }
 }

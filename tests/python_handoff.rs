@@ -1,11 +1,10 @@
 //! The hand-off folder and `synth` with the tools from PyPI that scripts/requirements.txt names.
 
 mod common;
-mod tools;
 
 use std::path::Path;
 
-use tools::{ARCHITECTURES, generated, prints, shell};
+use common::tools::{ARCHITECTURES, generated, prints, shell};
 
 fn fusesoc(target: &str, top: &str) -> String {
     format!("XDG_CACHE_HOME=\"$PWD/cache\" fusesoc --cores-root . run --target {target} {top}")

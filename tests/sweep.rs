@@ -4,14 +4,12 @@
 
 mod common;
 
-use std::process::Command;
-
 use common::pcm_rtl;
+use common::tools::{ARCHITECTURES, lint};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-const ARCHITECTURES: [&str; 4] = ["is", "lli", "fast", "unrolled"];
 const SETS_THAT_MUST_PASS: usize = 300;
 /// A longer regression would take most of the sweep's time, so these get a short run of mixed frames.
 const SHORTEST_WITHOUT_REGRESSION: usize = 128;
@@ -101,18 +99,11 @@ fn check(number: usize, simulator: &str) -> Result<bool, String> {
         return Err(failed(generated));
     }
 
-    let verilator = std::env::var_os("PCM_RTL_VERILATOR").unwrap_or("verilator".into());
     for list in
         ["pcm_decoder.f", "pcm_encoder.f"].into_iter().filter(|list| folder.path().join(list).exists())
     {
-        let lint = Command::new(&verilator)
-            .current_dir(&folder)
-            .args(["--lint-only", "-Wall", "-f", list])
-            .output()
-            .unwrap();
-        if !lint.status.success() {
-            return Err(failed(lint));
-        }
+        lint(folder.path(), &format!("-f {list}"))
+            .map_err(|warnings| format!("{number}: {options}\n{warnings}"))?;
     }
     let run = match simulator {
         "verilator" if n < SHORTEST_WITHOUT_REGRESSION => "--regress --frames 16",

@@ -3,14 +3,13 @@
 //! `PCM_RECORD_AREA=1 cargo test --test synth area` writes tests/data/area.json anew.
 
 mod common;
-mod tools;
 
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::{env, fs};
 
+use common::tools::{ARCHITECTURES, generated, prints, shell};
 use serde_json::{Value, json};
-use tools::{ARCHITECTURES, generated, prints, shell};
 
 const AREA_RECORD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/area.json");
 const ALLOWED_GROWTH: f64 = 1.05;
@@ -30,14 +29,25 @@ fn synthesised((options, top): &(String, &str)) -> Value {
     common::json(Path::new("."), &format!("synth {options} --top {top}"))
 }
 
+fn resources(found: &Value) -> Value {
+    json!({ "luts": found["luts"], "ffs": found["ffs"], "brams": found["brams"] })
+}
+
+fn grown(before: &Value, now: &Value) -> Vec<String> {
+    let news = |(resource, now): (&String, &Value)| {
+        let (before, now) = (before[resource].as_f64().unwrap(), now.as_f64().unwrap());
+        (now > before * ALLOWED_GROWTH).then(|| format!("{resource} grew from {before} to {now}"))
+    };
+    now.as_object().unwrap().iter().filter_map(news).collect()
+}
+
 #[test]
 fn area_stays_within_five_percent_of_its_record() {
     let mut measured = json!({ "version": 1, "yosys": null, "cores": {} });
     for core in small_cores() {
         let found = synthesised(&core);
         measured["yosys"] = found["yosys"].clone();
-        measured["cores"][format!("{} --top {}", core.0, core.1)] =
-            json!({ "luts": found["luts"], "ffs": found["ffs"], "brams": found["brams"] });
+        measured["cores"][format!("{} --top {}", core.0, core.1)] = resources(&found);
     }
     if env::var_os("PCM_RECORD_AREA").is_some() {
         fs::write(AREA_RECORD, format!("{measured:#}\n")).unwrap();
@@ -50,14 +60,17 @@ fn area_stays_within_five_percent_of_its_record() {
         return eprintln!("{news}");
     }
     for (core, resources) in measured["cores"].as_object().unwrap() {
-        for (resource, now) in resources.as_object().unwrap() {
-            let before = record["cores"][core][resource].as_f64().unwrap();
-            assert!(
-                now.as_f64().unwrap() <= before * ALLOWED_GROWTH,
-                "{core}: {resource} grew from {before} to {now}; if that is meant, run with PCM_RECORD_AREA=1"
-            );
-        }
+        let grown = grown(&record["cores"][core], resources);
+        assert!(grown.is_empty(), "{core}: {grown:?}; if that is meant, run with PCM_RECORD_AREA=1");
     }
+}
+
+#[test]
+fn the_area_check_sees_a_core_grow() {
+    let (options, top) = small_encoder();
+    let wider = (format!("{options} --lanes 32"), top);
+    let [before, now] = [small_encoder(), wider].map(|core| resources(&synthesised(&core)));
+    assert!(grown(&before, &now).iter().any(|news| news.starts_with("ffs grew")), "{before} {now}");
 }
 
 /// Simulates a netlist of Xilinx cells with Yosys's own models of them.
@@ -82,13 +95,20 @@ fn netlists_pass_the_shipped_testbench() {
 
 /// Yosys's checks, on single gates and before any optimisation could hide a fault.
 fn structural_check(folder: &Path, top: &str) -> Result<String, String> {
-    let checks = "proc; flatten; select -assert-none t:*latch*; opt_clean; techmap; check -assert";
+    let checks = [
+        "setattr -mod -unset keep_hierarchy; proc; flatten; select -assert-none t:*latch*",
+        "opt_clean; techmap; check -assert",
+        // No output is in the combinational fan-out of an input.
+        "splitnets -ports; opt_expr; opt_clean -purge; select -assert-none i:* %coe* o:* %i",
+    ];
+    let checks = checks.join("; ");
     shell(folder, &format!("yosys -q -p 'hierarchy -check -top {top}; {checks}' $(cat {top}.f)"))
 }
 
 #[test]
-fn yosys_finds_no_latch_loop_or_second_driver() {
-    for (options, top) in small_cores() {
+fn yosys_finds_no_latch_loop_second_driver_or_path_from_port_to_port() {
+    let narrow = ("--arch unrolled --n 16 --k 14 --lanes 4 --out-bytes 1".to_owned(), "decoder");
+    for (options, top) in small_cores().into_iter().chain([narrow]) {
         structural_check(generated(&options).path(), &format!("pcm_{top}")).unwrap();
     }
     let folder = tempfile::tempdir().unwrap();
@@ -97,6 +117,7 @@ fn yosys_finds_no_latch_loop_or_second_driver() {
         ("reg q; always @* if (a) q = b; assign y = q;", "latch"),
         ("assign y = a ^ (b & y);", "loop"),
         ("assign y = a & b; assign y = a | b;", "conflicting drivers"),
+        ("assign y = a & !b;", "bad/y"),
     ] {
         fs::write(
             folder.path().join("bad.v"),

@@ -4,8 +4,8 @@ mod common;
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
+use common::tools::lint;
 use common::{json, refuses, succeeds};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -20,10 +20,7 @@ fn lints_and_decodes(folder: &Path, options: &str) -> Value {
     let core = TempDir::new_in(folder).unwrap();
     let path = core.path().to_str().unwrap();
     succeeds(folder, &format!("gen --arch unrolled {options} --out '{path}'"));
-    let mut lint = Command::new("verilator");
-    let lint =
-        lint.current_dir(&core).args(["--lint-only", "-Wall", "-f", "pcm_decoder.f"]).output().unwrap();
-    assert!(lint.status.success(), "{options}: {}", String::from_utf8_lossy(&lint.stderr));
+    lint(core.path(), "-f pcm_decoder.f").unwrap_or_else(|warnings| panic!("{options}: {warnings}"));
     let report =
         json(core.path(), "cosim --rtl . --simulator icarus --pattern mixed --frames 60 --no-waveform");
     assert_eq!(report["points"][0]["mismatches"], 0, "{options}");

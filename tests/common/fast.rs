@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -11,6 +10,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 use super::json;
+use super::tools::lint;
 
 const CRC_BITS: usize = 3;
 
@@ -19,9 +19,7 @@ const CRC_BITS: usize = 3;
 pub fn check_in(simulator: &str, frames: usize, folder: &Path, options: &str) -> Value {
     let core = TempDir::new_in(folder).unwrap();
     let generated = json(folder, &format!("gen --arch fast {options} --out '{}'", core.path().display()));
-    let flags = ["--lint-only", "-Wall", "-f", "pcm_decoder.f"];
-    let lint = Command::new("verilator").current_dir(&core).args(flags).output().unwrap();
-    assert!(lint.status.success(), "{options}: {}", String::from_utf8_lossy(&lint.stderr));
+    lint(core.path(), "-f pcm_decoder.f").unwrap_or_else(|warnings| panic!("{options}: {warnings}"));
 
     for stimulus in ["--ebn0 2", "--pattern mixed --gaps 0.2 --stalls 0.6"] {
         let command =

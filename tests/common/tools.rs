@@ -1,18 +1,17 @@
 //! Runs the FPGA tools on a core's folder, as its datasheet tells users to.
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
 
 use tempfile::TempDir;
-
-use crate::common;
 
 pub const ARCHITECTURES: [&str; 4] = ["is", "lli", "fast", "unrolled"];
 
 /// A new folder that holds the core with these options.
 pub fn generated(options: &str) -> TempDir {
     let folder = TempDir::new().unwrap();
-    common::succeeds(folder.path(), &format!("gen {options} --out ."));
+    super::succeeds(folder.path(), &format!("gen {options} --out ."));
     folder
 }
 
@@ -28,4 +27,16 @@ pub fn prints(folder: &Path, command: &str, words: &str) -> String {
     let printed = shell(folder, command).unwrap_or_else(|printed| panic!("`{command}` failed:\n{printed}"));
     assert!(printed.contains(words), "`{command}` should print {words:?}, but printed:\n{printed}");
     printed
+}
+
+/// Verilator's lint with every warning on. Any warning is an error.
+pub fn lint(folder: &Path, arguments: &str) -> Result<String, String> {
+    shell(folder, &format!("\"${{PCM_RTL_VERILATOR:-verilator}}\" --lint-only -Wall {arguments}"))
+}
+
+/// Replaces the first `old` in a file, which must hold one.
+pub fn edit(path: &Path, old: &str, new: &str) {
+    let text = fs::read_to_string(path).unwrap();
+    assert!(text.contains(old), "{} has no {old:?}", path.display());
+    fs::write(path, text.replacen(old, new, 1)).unwrap();
 }
