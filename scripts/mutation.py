@@ -22,18 +22,25 @@ HARNESS = Path(__file__).resolve().parent.parent / "sim" / "mutation"
 REQUIRED_SHARE = 0.98
 # Ten times the default. What only this finds counts as missed.
 LONG_RUN = "--frames 2000"
-# Registers that agree in a random simulation are merged, and that they always agree is then proved.
-# This leaves a proof about the fault's neighbourhood, where the whole datapath would be too much.
+# Registers that agree in a random simulation are merged. One proof shows that `differ` then stays
+# low, and another that they do always agree. The second is about the fault's neighbourhood alone,
+# where the whole datapath would be too much.
 PROOF = (
-    "strash; &get; &equiv3 -l -m -F 200 -W 8 -R 20; &srm; read gsrm.aig; strash; orpos; scleanup; dc2; scorr; pdr -t"
+    "strash; &get; &equiv3 -l -m -F 200 -W 8 -R 20; &speci -F 12 -f; &srm -r; "
+    "read gsyn.aig; strash; pdr; read gsrm.aig; strash; orpos; scleanup; dc2; scorr; pdr -t"
 )
 
 
 class Verdict(StrEnum):
     KILLED = "killed"
     EQUIVALENT = "equivalent"
+    EQUIVALENT_FROM_ZEROS = "equivalent from a power-up state of zeros"
     MISSED = "killed only by a longer run"
     SURVIVED = "survived"
+
+
+# What `setundef` makes of the power-up state. Zeros serve where a fault only moves a memory's words.
+POWER_UPS = {Verdict.EQUIVALENT: "-anyseq", Verdict.EQUIVALENT_FROM_ZEROS: "-zero"}
 
 
 def output_of(folder: Path, *command: str | Path) -> str:
@@ -63,6 +70,7 @@ class Subject:
         widths = widths if name == "encoder" else [f"IN_BYTES {lanes}", "OUT_BYTES 1"]
         self.defines = "".join(f"`define {macro}\n" for macro in [f"TOP {self.top}", *widths])
         (self.folder / "miter.v").write_text(self.defines + (HARNESS / "miter.v").read_text())
+        shutil.copy(HARNESS / "power_up.v", self.folder)
 
         sources = (self.folder / "core" / f"{self.top}.f").read_text().split()
         self.yosys(
@@ -105,30 +113,33 @@ class Subject:
         message = report["failure"]["message"] if report["failure"] else "a situation was not reached"
         return sum(point["frames"] for point in report["points"]), f"{report['points'][-1]['scenario']}: {message}"
 
-    def is_equivalent(self, number: int, mutant: str) -> bool:
+    def is_equivalent(self, number: int, mutant: str, power_up: str) -> bool:
         self.yosys(
             f"read_rtlil gates.il; {mutant}; rename original mutated; read_rtlil gates.il",
+            "dffunmap; rename -enumerate -pattern ff% t:$_DFF_P_; techmap -autoproc -max_iter 1 -map power_up.v",
+            "expose -input w:*.power_up; miter -equiv -make_outputs -make_outcmp original mutated pair",
             "read_verilog miter.v; hierarchy -top miter; proc; flatten; techmap; dffunmap",
-            f"setundef -zero -undriven -init; aigmap; opt_clean; write_aiger -zinit {number}/miter.aig",
+            f"setundef -undriven {power_up}; opt_merge; setundef -zero -init; aigmap; opt_clean",
+            f"write_aiger -zinit {number}/miter.aig",
         )
         # A limit on CPU time gives the same verdicts on a busy machine.
         limited = f'ulimit -c 0; ulimit -t {self.proof_seconds}; exec yosys-abc -c "$0"'
         command = ["sh", "-c", limited, f"read miter.aig; {PROOF}"]
         run = subprocess.run(command, cwd=self.folder / str(number), capture_output=True, text=True, check=False)
-        # Only while `differ` has stayed low is it among the registers that are proved constant.
-        return "did not assert POs" in run.stdout and "Property proved" in run.stdout
+        return run.stdout.count("Property proved") == 2
 
     def judge(self, number: int, mutant: str) -> tuple[Verdict, int, str]:
         if failure := self.regression_failure(number):
             return Verdict.KILLED, *failure
-        if self.is_equivalent(number, mutant):
-            return Verdict.EQUIVALENT, 0, ""
+        for verdict, power_up in POWER_UPS.items():
+            if self.is_equivalent(number, mutant, power_up):
+                return verdict, 0, ""
         failure = self.regression_failure(number, LONG_RUN)
         return (Verdict.MISSED, *failure) if failure else (Verdict.SURVIVED, 0, "")
 
 
 def killed_share(counts: Counter[Verdict]) -> float:
-    return counts[Verdict.KILLED] / (counts.total() - counts[Verdict.EQUIVALENT])
+    return counts[Verdict.KILLED] / (counts.total() - sum(counts[verdict] for verdict in POWER_UPS))
 
 
 def summary(counts: Counter[Verdict]) -> str:
@@ -147,7 +158,7 @@ def measure(arguments: argparse.Namespace, name: str) -> Counter[Verdict]:
 
     # The proof must be able to fail, even on the wrong bit that was hardest to find.
     _, hardest = max((frames, number) for number, (_, frames, found) in results.items() if "the model says" in found)
-    if subject.is_equivalent(hardest, mutants[hardest]):
+    if any(subject.is_equivalent(hardest, mutants[hardest], power_up) for power_up in POWER_UPS.values()):
         sys.exit(f"{name}: mutant {hardest} was killed, yet proved equivalent")
 
     lines = {number: f"{number} {result[0]} [{result[2]}] {mutants[number]}\n" for number, result in results.items()}
@@ -166,7 +177,7 @@ def main() -> None:
     parser.add_argument("--n", type=int, default=16, choices=(16, 32, 64, 128, 256))
     parser.add_argument("--mutants", type=int, default=200, help="of each subject")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--proof-seconds", type=int, default=20, help="of CPU time, for each survivor")
+    parser.add_argument("--proof-seconds", type=int, default=40, help="of CPU time, for each try")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--out", type=Path, default=Path("target/mutation"), help="gets a folder for each subject")
     arguments = parser.parse_args()
