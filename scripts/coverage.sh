@@ -10,7 +10,7 @@ mkdir -p "$folder"
 status=0
 for arch in "${architectures[@]}"; do
   options=(--regress --frames 20 --coverage "$folder/$arch.dat")
-  # With toggles, its model takes over 5 GB and many minutes to compile.
+  # With toggles, its model takes 8 GB to compile, and the run 25 minutes.
   if [ "$arch" = unrolled ]; then options+=(--no-toggles); fi
   "$pcm_rtl" cosim --arch "$arch" "${options[@]}" >"$folder/$arch.txt" || status=1
   grep -E '^(Covered|Missed|FAILED)' "$folder/$arch.txt" | sed "s/^/$arch: /"
