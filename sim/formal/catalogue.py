@@ -7,9 +7,10 @@ CRCS = {"crc6": "6:0x21", "crc11": "11:0x621", "crc12": "12:0xF13", "crc16": "16
 
 
 class Engine(Enum):
-    """ABC's commands. PDR covers all time. The others take logic without registers, or the first DEPTH cycles."""
+    """ABC's commands. PDR and REACH cover all time; the others, plain logic or the first DEPTH cycles."""
 
     PDR = "scleanup; dc2; scorr; pdr -t"
+    REACH = "scleanup; dc2; scorr; reach -B 5000000 -F 100000"  # for few registers and long runs, which defeat PDR
     SAT = "dc2; iprove"
     CADICAL = "&get; &fraig -x -C 100; &put; dc2; write_cnf model.cnf"  # for problems too hard for ABC's solvers
     BDD = "&get; &fraig -x -C 100; &put; collapse; strash; iprove"  # for wide xors, which defeat a SAT solver
@@ -39,6 +40,7 @@ class Proof:
     faults: list[Fault]
     of_the_code: bool = False  # the harness takes the code's parameters from the core
     quick: bool = True
+    freed: tuple[str, ...] = ()  # wires of u_dut that may take any value: a stronger claim, on less logic
 
 
 def case(*cores: str, **parameters: int) -> Case:
@@ -219,13 +221,14 @@ PROOFS = [
         Proof(
             f"{arch}_streams",
             "decoder_streams",
-            Engine.PDR,
+            Engine.REACH,
             [case(f"--arch {arch} {TINY} --out-bytes 1")],
             [Fault("pcm_llr_memory", " && !whole[write_frame]", "")],
             of_the_code=True,
             quick=False,
+            freed=("crc_passes", "payload", "sharing_broken", *pairs),
         )
-        for arch in ("is", "lli")
+        for arch, pairs in {"is": (), "lli": ("odd_pair", "even_pair")}.items()
     ),
     Proof(
         "fast_streams",

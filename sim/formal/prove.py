@@ -21,11 +21,10 @@ from catalogue import CRCS, PROOFS, Case, Engine, Fault, Proof
 
 HERE = Path(__file__).resolve().parent
 HELPERS = "one_frame.sv signed_zero_nodes.sv stream_partner.sv"
+FLATTEN = "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; proc; flatten"
 # An unknown or undriven value becomes a free input, so that no proof can lean on it.
 PREPARE = (
-    "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; "
-    "proc; flatten; memory -nomap; memory_map; async2sync; opt_clean; setundef -undriven -anyseq; "
-    "opt -keepdc -fast; delete -output"
+    "memory -nomap; memory_map; async2sync; opt_clean; setundef -undriven -anyseq; opt -keepdc -fast; delete -output"
 )
 TO_AIGER = (
     "techmap; opt -keepdc -fast; setundef -anyseq; dffunmap; aigmap; opt_clean; write_aiger -I -B -zinit model.aig"
@@ -84,9 +83,11 @@ def elaboration(program: str, folder: Path, proof: Proof, case: Case) -> str:
         f" -chparam {name} {max(32, value.bit_length())}'{'sd' if value < 1 << 31 else 'd'}{value}"
         for name, value in parameters.items()
     )
+    cuts = "".join(f"; select -assert-count 1 w:u_dut.{wire}; cutpoint w:u_dut.{wire}" for wire in proof.freed)
     return (
         f"read_verilog -defer {sources}; read_verilog -defer -formal -sv {HELPERS} {proof.harness}.sv; "
-        f"hierarchy -check -top {proof.harness}_proof{settings}; {PREPARE}; select -assert-min 1 t:$assert"
+        f"hierarchy -check -top {proof.harness}_proof{settings}; {FLATTEN}{cuts}; {PREPARE}; "
+        "select -assert-min 1 t:$assert"
     )
 
 
@@ -105,6 +106,8 @@ def refutation(folder: Path, reading: str, engine: Engine, case: Case) -> int | 
     printed = run(folder, "yosys-abc", "-c", f"read_aiger model.aig; strash; {unrolling} orpos; {engine.value}")
     if engine is Engine.PDR:
         proved, refuted = "Property proved", "was asserted in frame"
+    elif engine is Engine.REACH:
+        proved, refuted = "proved unreachable", "was asserted in frame"
     elif engine is Engine.CADICAL:
         printed = run(folder, "cadical", "--unsat", "-n", "-q", "model.cnf", statuses=(10, 20))
         proved, refuted = "s UNSATISFIABLE", "s SATISFIABLE"
