@@ -191,10 +191,12 @@ impl<'a> Report<'a> {
         }
         let (by_line, toggles) = (self.coverage().lines(), self.coverage().toggles());
         if by_line.points > 0 {
-            lines.push(format!(
-                "Covered  {} of {} lines and branches, {} of {} toggles",
-                by_line.covered, by_line.points, toggles.covered, toggles.points
-            ));
+            let toggled = match toggles.points {
+                0 => "toggles not counted".to_owned(),
+                points => format!("{} of {points} toggles", toggles.covered),
+            };
+            let (covered, points) = (by_line.covered, by_line.points);
+            lines.push(format!("Covered  {covered} of {points} lines and branches, {toggled}"));
             lines.extend(self.coverage().lines_not_covered().iter().map(|place| format!("Missed   {place}")));
         }
         lines
