@@ -7,8 +7,10 @@ cd "$(dirname "$0")/.."
 cores=$(mktemp -d)
 trap 'rm -rf "$cores"' EXIT
 
-for module in rtl/*.v; do
-  verilator --lint-only -Wall -y rtl "$module"
+search=()
+for folder in rtl/*/; do search+=(-y "$folder"); done
+for module in rtl/*/*.v; do
+  verilator --lint-only -Wall "${search[@]}" "$module"
 done
 
 for arch in is lli fast unrolled; do

@@ -9,7 +9,7 @@ use crate::code::{BitOrder, Code, Role};
 use crate::error::Result;
 
 #[derive(Template)]
-#[template(path = "encoder.v")]
+#[template(path = "encoder/encoder.v")]
 struct Top<'a> {
     core: &'a Core,
     code: &'a Code,
@@ -21,7 +21,7 @@ struct Top<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "encoder_block.v")]
+#[template(path = "encoder/block.v")]
 struct Block<'a> {
     code: &'a Code,
     data_bits: usize,
@@ -43,10 +43,10 @@ impl Core {
 
 pub(super) fn modules(core: &Core) -> Result<Vec<Module>> {
     Ok(vec![
-        fixed_module!(core, "payload_input"),
+        fixed_module!(core, "stream", "payload_input"),
         Module::generated(core, "encoder_block", &Block::new(&core.code))?,
-        fixed_module!(core, "polar_transform"),
-        fixed_module!(core, "stream_register"),
+        fixed_module!(core, "encoder", "polar_transform"),
+        fixed_module!(core, "stream", "stream_register"),
         Module::generated(core, "encoder", &Top::new(core))?,
     ])
 }

@@ -19,13 +19,13 @@ pub(crate) struct Module {
     pub text: String,
 }
 
-/// The module `rtl/pcm_<name>.v`, for a core.
+/// The module `rtl/<folder>/pcm_<name>.v`, for a core.
 macro_rules! fixed_module {
-    ($core:expr, $name:literal) => {
+    ($core:expr, $folder:literal, $name:literal) => {
         $crate::hdl::Module::fixed(
             $core,
             $name,
-            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/rtl/pcm_", $name, ".v")),
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/rtl/", $folder, "/pcm_", $name, ".v")),
         )
     };
 }

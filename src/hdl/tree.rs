@@ -45,16 +45,16 @@ impl Tree {
 
 pub(super) fn modules(core: &Core) -> Vec<Module> {
     vec![
-        fixed_module!(core, "frame_input"),
-        fixed_module!(core, "llr_memory"),
-        fixed_module!(core, "schedule"),
-        fixed_module!(core, "pe"),
-        fixed_module!(core, "pe_tree"),
-        fixed_module!(core, "decision"),
-        fixed_module!(core, "feedback"),
-        fixed_module!(core, "crc_check"),
-        fixed_module!(core, "bit_memory"),
-        fixed_module!(core, "payload_output"),
+        fixed_module!(core, "stream", "frame_input"),
+        fixed_module!(core, "tree", "llr_memory"),
+        fixed_module!(core, "tree", "schedule"),
+        fixed_module!(core, "tree", "pe"),
+        fixed_module!(core, "tree", "pe_tree"),
+        fixed_module!(core, "tree", "decision"),
+        fixed_module!(core, "tree", "feedback"),
+        fixed_module!(core, "tree", "crc_check"),
+        fixed_module!(core, "tree", "bit_memory"),
+        fixed_module!(core, "stream", "payload_output"),
     ]
 }
 

@@ -18,7 +18,7 @@ struct Write {
 }
 
 #[derive(Template)]
-#[template(path = "fast_bits.v")]
+#[template(path = "fast/bits.v")]
 pub(super) struct Bits {
     pub width: usize,
     writes: Vec<Write>,
@@ -27,7 +27,7 @@ pub(super) struct Bits {
 }
 
 #[derive(Template)]
-#[template(path = "fast_crc.v")]
+#[template(path = "fast/crc.v")]
 pub(super) struct CrcCheck {
     crc: Crc,
     width: usize,

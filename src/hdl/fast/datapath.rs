@@ -37,7 +37,7 @@ pub(super) struct Pick {
 }
 
 #[derive(Template)]
-#[template(path = "fast_decoder.v")]
+#[template(path = "fast/decoder.v")]
 pub(super) struct Top<'a> {
     core: &'a Core,
     layout: &'a Layout,

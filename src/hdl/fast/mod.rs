@@ -63,25 +63,25 @@ impl Architecture for Fast {
         let columns = program::columns(&layout, &schedule);
         let bits = Bits::new(&core.code, &schedule);
         let mut modules = vec![
-            fixed_module!(core, "frame_input"),
-            fixed_module!(core, "fast_channel"),
-            fixed_module!(core, "fast_sequencer"),
+            fixed_module!(core, "stream", "frame_input"),
+            fixed_module!(core, "fast", "fast_channel"),
+            fixed_module!(core, "fast", "fast_sequencer"),
             Module::generated(core, "fast_program", &Program::new(&columns, &layout, &schedule))?,
-            fixed_module!(core, "fast_pe"),
-            fixed_module!(core, "fast_lookahead"),
-            fixed_module!(core, "fast_store"),
-            fixed_module!(core, "fast_select"),
-            fixed_module!(core, "fast_merge"),
-            fixed_module!(core, "fast_climb"),
-            fixed_module!(core, "fast_leaf"),
-            fixed_module!(core, "fast_decision"),
-            fixed_module!(core, "fast_transform"),
+            fixed_module!(core, "fast", "fast_pe"),
+            fixed_module!(core, "fast", "fast_lookahead"),
+            fixed_module!(core, "fast", "fast_store"),
+            fixed_module!(core, "fast", "fast_select"),
+            fixed_module!(core, "fast", "fast_merge"),
+            fixed_module!(core, "fast", "fast_climb"),
+            fixed_module!(core, "fast", "fast_leaf"),
+            fixed_module!(core, "fast", "fast_decision"),
+            fixed_module!(core, "fast", "fast_transform"),
             Module::generated(core, "fast_bits", &bits)?,
             Module::generated(core, "fast_crc", &bits.crc_check(&core.code))?,
-            fixed_module!(core, "payload_output"),
+            fixed_module!(core, "stream", "payload_output"),
         ];
         if !datapath::picks(&layout).is_empty() {
-            modules.push(fixed_module!(core, "fast_pick"));
+            modules.push(fixed_module!(core, "fast", "fast_pick"));
         }
         modules.push(Module::generated(
             core,

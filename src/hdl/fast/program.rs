@@ -180,7 +180,7 @@ struct Row {
 }
 
 #[derive(Template)]
-#[template(path = "fast_program.v")]
+#[template(path = "fast/program.v")]
 pub(super) struct Program<'a> {
     columns: &'a [Column],
     rows: Vec<Row>,

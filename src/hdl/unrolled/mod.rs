@@ -24,7 +24,7 @@ const PORT_CYCLES: usize = 2;
 pub(super) struct Unrolled;
 
 #[derive(Template)]
-#[template(path = "unrolled_decoder.v")]
+#[template(path = "unrolled/decoder.v")]
 struct Top<'a> {
     core: &'a Core,
     layout: &'a Layout,
@@ -38,14 +38,14 @@ struct Top<'a> {
 }
 
 #[derive(Template)]
-#[template(path = "unrolled_pipeline.v")]
+#[template(path = "unrolled/pipeline.v")]
 struct Stages<'a> {
     core: &'a Core,
     layout: &'a Layout,
 }
 
 #[derive(Template)]
-#[template(path = "unrolled_syndromes.v")]
+#[template(path = "unrolled/syndromes.v")]
 struct Syndromes<'a> {
     core: &'a Core,
     layout: &'a Layout,
@@ -100,19 +100,19 @@ fn fixed_modules(core: &Core, layout: &Layout) -> Vec<Module> {
     let uses = |module| layout.instantiates(module);
     let (narrow_input, adds) = (core.input_beats() > 1, uses("node_g"));
     [
-        (narrow_input, fixed_module!(core, "frame_input")),
-        (!narrow_input, fixed_module!(core, "wide_input")),
-        (true, fixed_module!(core, "frame_order")),
-        (uses("node_f"), fixed_module!(core, "node_f")),
-        (adds || uses("node_compare"), fixed_module!(core, "node_compare")),
-        (adds || uses("node_g_sign"), fixed_module!(core, "node_g_sign")),
-        (adds, fixed_module!(core, "node_add_subtract")),
-        (adds, fixed_module!(core, "node_g")),
-        (true, fixed_module!(core, "node_bits")),
-        (true, fixed_module!(core, "delay_registers")),
-        (uses("delay_memory"), fixed_module!(core, "delay_memory")),
-        (true, fixed_module!(core, "frame_queue")),
-        (core.output_beats() > 1, fixed_module!(core, "payload_beats")),
+        (narrow_input, fixed_module!(core, "stream", "frame_input")),
+        (!narrow_input, fixed_module!(core, "stream", "wide_input")),
+        (true, fixed_module!(core, "unrolled", "frame_order")),
+        (uses("node_f"), fixed_module!(core, "unrolled", "node_f")),
+        (adds || uses("node_compare"), fixed_module!(core, "unrolled", "node_compare")),
+        (adds || uses("node_g_sign"), fixed_module!(core, "unrolled", "node_g_sign")),
+        (adds, fixed_module!(core, "unrolled", "node_add_subtract")),
+        (adds, fixed_module!(core, "unrolled", "node_g")),
+        (true, fixed_module!(core, "unrolled", "node_bits")),
+        (true, fixed_module!(core, "unrolled", "delay_registers")),
+        (uses("delay_memory"), fixed_module!(core, "unrolled", "delay_memory")),
+        (true, fixed_module!(core, "stream", "frame_queue")),
+        (core.output_beats() > 1, fixed_module!(core, "stream", "payload_beats")),
     ]
     .into_iter()
     .filter_map(|(used, module)| used.then_some(module))

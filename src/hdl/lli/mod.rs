@@ -14,7 +14,7 @@ const READS: usize = 3;
 pub(super) struct Interleaved;
 
 #[derive(Template)]
-#[template(path = "lli_decoder.v")]
+#[template(path = "lli/decoder.v")]
 struct Top<'a> {
     core: &'a Core,
     tree: Tree,
@@ -48,8 +48,8 @@ impl Architecture for Interleaved {
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
         let top = Top { core, tree: Tree::new(core), timing: self.timing(core) };
         let own = [
-            fixed_module!(core, "breakpoint_memory"),
-            fixed_module!(core, "lli_control"),
+            fixed_module!(core, "lli", "breakpoint_memory"),
+            fixed_module!(core, "lli", "lli_control"),
             Module::generated(core, "decoder", &top)?,
         ];
         Ok(tree::modules(core).into_iter().chain(own).collect())

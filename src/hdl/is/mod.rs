@@ -11,7 +11,7 @@ use crate::error::Result;
 pub(super) struct InSerial;
 
 #[derive(Template)]
-#[template(path = "is_decoder.v")]
+#[template(path = "is/decoder.v")]
 struct Top<'a> {
     core: &'a Core,
     tree: Tree,
@@ -37,8 +37,8 @@ impl Architecture for InSerial {
         let direct = core.code.sharing() == Sharing::Direct;
         let top = Top { core, tree: Tree::new(core), timing: self.timing(core), direct };
         let own = [
-            fixed_module!(core, "sharing"),
-            fixed_module!(core, "is_control"),
+            fixed_module!(core, "is", "sharing"),
+            fixed_module!(core, "is", "is_control"),
             Module::generated(core, "decoder", &top)?,
         ];
         Ok(tree::modules(core).into_iter().chain(own).collect())

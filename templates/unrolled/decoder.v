@@ -2,7 +2,7 @@
 // A frame takes <$ timing.latency $> cycles from its last beat in to its last beat out, and one can follow every
 // <% if timing.interval == 1 %>cycle<% else %><$ timing.interval $> cycles<% endif %>. The input waits only when a queue at the output has no place left to promise.
 //
-<% include "decoder_ports.v" %>
+<% include "stream/decoder_ports.v" %>
 
   localparam integer N        = <$ core.code.n() $>;
   localparam integer BLOCKS   = <$ core.code.blocks() $>;

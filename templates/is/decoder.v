@@ -2,9 +2,9 @@
 // blocks in turn, and decodes a failed block again with the mutual bits of those that passed.
 // A frame takes <$ timing.decode $> cycles, or up to <$ timing.worst_decode $> with a second round.
 //
-<% include "decoder_ports.v" %>
+<% include "stream/decoder_ports.v" %>
 
-<% include "tree_front.v" %>
+<% include "tree/front.v" %>
 
   localparam [0:0] DIRECT = 1'b<$ u8::from(direct.clone()) $>;
 
@@ -132,4 +132,4 @@
     .broken (sharing_broken)
   );
 
-<% include "tree_back.v" %>
+<% include "tree/back.v" %>

@@ -3,9 +3,9 @@
 // at the first mutual bit on which they differed.
 // A frame takes <$ timing.decode $> cycles, or up to <$ timing.worst_decode $> with a second round.
 //
-<% include "decoder_ports.v" %>
+<% include "stream/decoder_ports.v" %>
 
-<% include "tree_front.v" %>
+<% include "tree/front.v" %>
 
   localparam integer FEEDBACK_BITS = N / 2 + STAGES - 2;
 
@@ -167,4 +167,4 @@
     .done               (done)
   );
 
-<% include "tree_back.v" %>
+<% include "tree/back.v" %>

@@ -2,7 +2,7 @@
 // mutual bit decided once, from the sum of its LLRs. It has <$ layout.pes $> PEs a block at the top of the tree.
 // Whatever the noise, a frame takes <$ schedule.steps.len() $> steps, and one can follow every <$ timing.interval $> cycles.
 //
-<% include "decoder_ports.v" %>
+<% include "stream/decoder_ports.v" %>
 
   localparam integer N        = <$ core.code.n() $>;
   localparam integer BLOCKS   = <$ core.code.blocks() $>;
@@ -57,11 +57,11 @@
   genvar b;
   generate
     for (b = 0; b < BLOCKS; b = b + 1) begin : gen_block
-<% include "fast_declarations.v" %>
+<% include "fast/declarations.v" %>
 
-<% include "fast_down.v" %>
+<% include "fast/down.v" %>
 
-<% include "fast_up.v" %>
+<% include "fast/up.v" %>
     end
   endgenerate
 
