@@ -14,6 +14,8 @@ mod code;
 mod error;
 #[path = "src/hdl/mod.rs"]
 mod hdl;
+#[path = "src/model/mod.rs"]
+mod model;
 #[path = "src/text_file.rs"]
 mod text_file;
 #[path = "src/typeset.rs"]

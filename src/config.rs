@@ -4,12 +4,13 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use serde::{Deserialize, Deserializer, Serialize};
+use toml::de::{DeTable, ValueDeserializer};
 
 use crate::code::options::{DEFAULT_N, default_crc};
 use crate::code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, Sharing};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
-use crate::hdl::{Arch, Core, CoreOptions};
+use crate::hdl::{Arch, Core, CoreOptions, OwnOption, OwnValues};
 
 pub(crate) const FILE_NAME: &str = "pcm.toml";
 const VERSION: u32 = 1;
@@ -57,9 +58,9 @@ pub(crate) struct Config {
     pub lanes: Option<usize>,
     #[serde(alias = "out-bytes")]
     pub out_bytes: Option<usize>,
-    pub pes: Option<usize>,
-    #[serde(alias = "stage-depth")]
-    pub stage_depth: Option<usize>,
+    /// [`Self::parse`] takes these keys out first, since serde cannot say on which line a flattened one is wrong.
+    #[serde(flatten, skip_deserializing)]
+    pub own: OwnValues,
     pub encoder: Option<bool>,
 
     #[serde(alias = "info-set", default, deserialize_with = "distinct")]
@@ -99,18 +100,9 @@ impl Config {
     }
 
     pub fn of_core(core: &Core) -> Self {
-        let CoreOptions { arch, name, lanes, out_bytes, pes, stage_depth, encoder } = core.options();
+        let CoreOptions { arch, name, lanes, out_bytes, encoder, own } = core.options();
         let encoder = encoder.then_some(true);
-        Self {
-            arch,
-            name,
-            lanes,
-            out_bytes,
-            pes,
-            stage_depth,
-            encoder,
-            ..Self::of_code(&core.code, core.format)
-        }
+        Self { arch, name, lanes, out_bytes, own, encoder, ..Self::of_code(&core.code, core.format) }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -148,7 +140,18 @@ impl Config {
                 version.get_ref()
             );
         }
-        toml::from_str(text).map_err(syntax)
+        let mut table = DeTable::parse(text).map_err(syntax)?;
+        let mut own = OwnValues::new();
+        for (_, option) in OwnOption::all() {
+            let spellings = [option.key.to_owned(), option.flag()];
+            for value in spellings.iter().filter_map(|key| table.get_mut().remove(key.as_str())) {
+                let number = line(value.span().start);
+                let value = usize::deserialize(ValueDeserializer::from(value)).map_err(syntax)?;
+                let is_new = own.insert(option.key.to_owned(), value).is_none();
+                ensure!(is_new, "line {number}: {} is there twice; keep one", option.key);
+            }
+        }
+        Ok(Self { own, ..Self::deserialize(toml::de::Deserializer::from(table)).map_err(syntax)? })
     }
 
     pub fn to_toml(&self) -> Result<String> {
@@ -160,13 +163,14 @@ impl Config {
     pub fn overridden_by(mut self, flags: Self) -> Self {
         self.drop_stale_sets(&flags);
         if changes(self.arch, flags.arch) {
-            (self.pes, self.stage_depth) = (None, None);
+            self.own.clear();
         }
+        self.own.extend(flags.own);
         macro_rules! merged {
-            ($($key:ident)*) => { Self { $($key: flags.$key.or(self.$key),)* } };
+            ($($key:ident)*) => { Self { $($key: flags.$key.or(self.$key),)* own: self.own } };
         }
         merged!(version n k mutual blocks sharing crc crc_init construction design_snr bit_order systematic
-            llr_bits internal_bits llr_scale arch name lanes out_bytes pes stage_depth encoder
+            llr_bits internal_bits llr_scale arch name lanes out_bytes encoder
             info_set mutual_set reliability_order)
     }
 
@@ -231,11 +235,14 @@ impl Config {
         FixedPoint::new(self.llr_bits, self.internal_bits, self.llr_scale)
     }
 
+    pub fn core_options(&self) -> CoreOptions {
+        let Self { arch, lanes, out_bytes, .. } = *self;
+        let (name, encoder, own) = (self.name.clone(), self.encoder.unwrap_or(false), self.own.clone());
+        CoreOptions { arch, name, lanes, out_bytes, encoder, own }
+    }
+
     pub fn core(&self) -> Result<Core> {
-        let Self { arch, lanes, out_bytes, pes, stage_depth, .. } = *self;
-        let (name, encoder) = (self.name.clone(), self.encoder.unwrap_or(false));
-        CoreOptions { arch, name, lanes, out_bytes, pes, stage_depth, encoder }
-            .build(self.code()?, self.format()?)
+        self.core_options().build(self.code()?, self.format()?)
     }
 }
 

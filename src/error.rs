@@ -23,6 +23,9 @@ pub enum Error {
     /// An outside program is missing or failed.
     #[error("{0}")]
     Tool(String),
+    /// The caller cancelled the run.
+    #[error("the run was cancelled")]
+    Cancelled,
 }
 
 /// The result of anything in this crate that can fail.

@@ -1,18 +1,9 @@
 //! What the golden model says that a core must give at its ports.
 
-use crate::code::FixedPoint;
 use crate::error::Result;
 use crate::formats::octets::{pack, unpack};
-use crate::hdl::{Arch, Core, Decoding};
-use crate::model::{Algorithm, Decoder, DecoderSettings, Numbers, Outcome, Strategy};
-
-/// The decoder that an architecture matches bit for bit.
-pub(crate) fn settings(arch: Arch, format: FixedPoint) -> Result<DecoderSettings> {
-    match arch.design().decoding() {
-        Decoding::Retry => DecoderSettings::new(Algorithm::Sc, Numbers::Fixed(format), Strategy::Retry),
-        Decoding::Pruned => DecoderSettings::new(Algorithm::Pruned, Numbers::Fixed(format), Strategy::Joint),
-    }
-}
+use crate::hdl::Core;
+use crate::model::{Decoder, Outcome};
 
 /// A frame on an output stream.
 #[derive(Clone, Debug, Default)]
@@ -29,7 +20,7 @@ pub(crate) struct Golden {
 
 impl Golden {
     pub fn new(core: &Core) -> Result<Self> {
-        Ok(Self { core: core.clone(), decoder: Decoder::new(&core.code, settings(core.arch, core.format)?)? })
+        Ok(Self { core: core.clone(), decoder: Decoder::new(&core.code, core.decoder_settings()?)? })
     }
 
     /// The decoder's reply, and how it came about. Fewer LLRs than a frame has mean an early `tlast`.

@@ -45,4 +45,5 @@ pub use cli::fuzzing;
 pub use cli::main as cli_main;
 pub use code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, Sharing};
 pub use error::{Error, Result};
+pub use hdl::{Arch, Core, CoreOptions};
 pub use model::{Algorithm, Decoded, Decoder, DecoderSettings, Kernel, Numbers, Status, Strategy};

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::code_args::CodeArgs;
+use super::own_args::OwnArgs;
 use super::values::{choice_of, whole_number};
 use crate::code::FixedPoint;
 use crate::config::Config;
@@ -25,12 +26,8 @@ pub(super) struct CoreArgs {
     /// Bytes per output beat [default: 4; a whole payload for unrolled]
     #[arg(long, value_name = "BYTES", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     out_bytes: Option<usize>,
-    /// Processing elements per block, for --arch fast: more give fewer cycles
-    #[arg(long, value_name = "P", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
-    pes: Option<usize>,
-    /// Logic between registers, for --arch unrolled: more gives fewer flip-flops and a slower clock
-    #[arg(long, value_name = "DEPTH", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
-    stage_depth: Option<usize>,
+    #[command(flatten)]
+    own: OwnArgs,
     /// Include the encoder that feeds this decoder
     #[arg(long)]
     encoder: bool,
@@ -45,8 +42,7 @@ impl CoreArgs {
             name: self.name.clone(),
             lanes: self.lanes,
             out_bytes: self.out_bytes,
-            pes: self.pes,
-            stage_depth: self.stage_depth,
+            own: self.own.0.clone(),
             encoder: self.encoder.then_some(true),
             ..Config::default()
         };

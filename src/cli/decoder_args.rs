@@ -4,7 +4,6 @@ use super::values::{choice_of, whole_number};
 use crate::choice::choice;
 use crate::config::Config;
 use crate::error::{Result, ensure};
-use crate::golden;
 use crate::hdl::Arch;
 use crate::model::{Algorithm, DecoderSettings, Kernel, Numbers, Strategy};
 
@@ -60,8 +59,8 @@ impl DecoderArgs {
         let format = config.format()?;
         if let Some(arch) = self.arch {
             // Building the core refuses the codes that this hardware cannot decode.
-            config.clone().overridden_by(Config { arch: Some(arch), ..Config::default() }).core()?;
-            return golden::settings(arch, format);
+            let flags = Config { arch: Some(arch), ..Config::default() };
+            return config.clone().overridden_by(flags).core()?.decoder_settings();
         }
         let name = self.decoder.unwrap_or(DecoderName::Sc);
         ensure!(

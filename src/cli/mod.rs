@@ -19,6 +19,7 @@ mod interrupt;
 mod man;
 mod merge;
 mod output;
+mod own_args;
 mod plot;
 mod rate_table;
 mod reproduce;

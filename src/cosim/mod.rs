@@ -27,7 +27,7 @@ use std::time::Duration;
 pub(crate) use coverage::Coverage;
 pub(crate) use job::{Job, Work, frames_per_job};
 pub(crate) use pacing::Pacing;
-pub(crate) use pattern::Pattern;
+pub use pattern::Pattern;
 pub(crate) use scenario::Scenario;
 pub(crate) use situation::Situation;
 pub(crate) use tally::{Fault, FaultKind, Spread, Tally};
@@ -46,7 +46,8 @@ const LONG_RUN_CYCLES: u64 = 200_000;
 
 choice! {
     /// What runs the RTL.
-    pub(crate) enum Simulator {
+    #[non_exhaustive]
+    pub enum Simulator {
         /// Fast, with two states and a random power-up state
         Verilator = "verilator",
         /// Slow, with four states: an X on an output is a mismatch

@@ -13,7 +13,8 @@ use crate::model::channel::{Awgn, FrameRng, random_payload};
 
 choice! {
     /// What the frames hold.
-    pub(crate) enum Pattern {
+    #[non_exhaustive]
+    pub enum Pattern {
         /// Random payloads through the AWGN channel
         Noise = "noise",
         /// Random payloads without noise, at random magnitudes

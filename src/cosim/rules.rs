@@ -37,7 +37,7 @@ impl Rules {
             capacity: if top == Top::Decoder { timing.capacity } else { ENCODER_CAPACITY },
             overlap: core.arch.design().overlap(core),
             checks_timing,
-            is_pipeline: core.arch.is_pipeline(),
+            is_pipeline: core.arch.design().is_pipeline(),
             frame_time,
         }
     }

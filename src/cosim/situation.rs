@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::frame::Stimulus;
-use crate::hdl::{Core, Decoding};
+use crate::hdl::Core;
 use crate::model::Outcome;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,7 +73,7 @@ impl Situation {
         let (code, timing) = (&core.code, core.timing());
         let (blocks, mutual) = (code.blocks(), code.mutual_positions());
         let can_fail = code.crc().width() > 0;
-        let retries = blocks > 1 && core.arch.design().decoding() == Decoding::Retry;
+        let retries = core.retries();
         let (shares, has_beats) = (retries && !mutual.is_empty(), core.input_beats() > 1);
 
         let mut all = vec![

@@ -13,7 +13,8 @@ use crate::choice::choice;
 use crate::error::Result;
 
 choice! {
-    pub(crate) enum BitFormat {
+    #[non_exhaustive]
+    pub enum BitFormat {
         /// 0 and 1, one frame to a line (.txt, .tsv)
         Text = "text",
         /// The same with commas (.csv)
@@ -38,12 +39,12 @@ impl BitFormat {
         }
     }
 
-    pub fn of_name(path: &Path) -> Self {
+    pub(crate) fn of_name(path: &Path) -> Self {
         Self::of_extension(&extension(path)).unwrap_or(Self::Bytes)
     }
 
     /// A payload may be any file, so only coded bits are told by their content.
-    pub fn of_coded_input(input: &mut Input) -> Result<Self> {
+    pub(crate) fn of_coded_input(input: &mut Input) -> Result<Self> {
         match Self::of_extension(&extension(input.name())) {
             Some(format) => Ok(format),
             None => Ok(Self::of_extension(extension_by_content(input)?).unwrap_or(Self::Bytes)),
@@ -58,7 +59,7 @@ impl BitFormat {
         }
     }
 
-    pub fn reader(self, input: Input, framing: Framing, msb_first: bool) -> Result<BitReader> {
+    pub(crate) fn reader(self, input: Input, framing: Framing, msb_first: bool) -> Result<BitReader> {
         let storage = match self {
             Self::Text | Self::Csv => Storage::Text,
             Self::Unpacked => Storage::Raw(Element::U8),
@@ -70,7 +71,7 @@ impl BitFormat {
         Ok(BitReader::Numbers(FrameReader::new(input, storage, framing)?, Vec::new()))
     }
 
-    pub fn writer(self, path: &Path, framing: Framing, msb_first: bool) -> Result<BitWriter> {
+    pub(crate) fn writer(self, path: &Path, framing: Framing, msb_first: bool) -> Result<BitWriter> {
         let layout = match self {
             Self::Text => Layout::Text(separator(path)),
             Self::Csv => Layout::Text(b','),

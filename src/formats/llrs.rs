@@ -11,7 +11,8 @@ use crate::choice::choice;
 use crate::error::Result;
 
 choice! {
-    pub(crate) enum LlrFormat {
+    #[non_exhaustive]
+    pub enum LlrFormat {
         /// Numbers, one frame to a line (.txt, .tsv)
         Text = "text",
         /// The same with commas (.csv)
@@ -35,18 +36,18 @@ impl LlrFormat {
         }
     }
 
-    pub fn of_output(path: &Path) -> Self {
+    pub(crate) fn of_output(path: &Path) -> Self {
         Self::of_extension(&extension(path)).unwrap_or(Self::F32)
     }
 
-    pub fn of_input(input: &mut Input) -> Result<Self> {
+    pub(crate) fn of_input(input: &mut Input) -> Result<Self> {
         match Self::of_extension(&extension(input.name())) {
             Some(format) => Ok(format),
             None => Ok(Self::of_extension(extension_by_content(input)?).unwrap_or(Self::F32)),
         }
     }
 
-    pub fn reader(self, input: Input, framing: Framing) -> Result<FrameReader> {
+    pub(crate) fn reader(self, input: Input, framing: Framing) -> Result<FrameReader> {
         let storage = match self {
             Self::Text | Self::Csv => Storage::Text,
             Self::F32 => Storage::Raw(Element::F32),
@@ -57,7 +58,7 @@ impl LlrFormat {
     }
 
     /// `T` must be `i8` for [`LlrFormat::I8`] and `f32` for [`LlrFormat::F32`].
-    pub fn writer<T: Sample>(self, path: &Path, frame: usize) -> Result<ArrayWriter<T>> {
+    pub(crate) fn writer<T: Sample>(self, path: &Path, frame: usize) -> Result<ArrayWriter<T>> {
         let layout = match self {
             Self::Text => Layout::Text(separator(path)),
             Self::Csv => Layout::Text(b','),

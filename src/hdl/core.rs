@@ -1,50 +1,61 @@
 //! The checked parameters of one core.
 
-use super::{Arch, Timing, Top};
+use std::collections::BTreeMap;
+
+use super::{Arch, OwnValues, Timing, Top, own_options};
+use crate::choice::Choice;
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure, invalid};
+use crate::model::{DecoderSettings, Strategy};
 
 const MAX_N: usize = 2048;
 const MAX_OUT_BYTES: usize = 2048;
 const MAX_NAME_LENGTH: usize = 64;
 
-/// The options of `gen`, named after their flags. `None` takes the default.
+/// The options of a core, named after the flags of `pcm-rtl gen`. `None` takes the default.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct CoreOptions {
+#[non_exhaustive]
+pub struct CoreOptions {
+    /// The decoder's architecture, which has no default.
     pub arch: Option<Arch>,
+    /// The prefix of every module.
     pub name: Option<String>,
-    pub lanes: Option<usize>,
-    pub out_bytes: Option<usize>,
-    pub pes: Option<usize>,
-    pub stage_depth: Option<usize>,
-    pub encoder: bool,
-}
-
-/// A core that can be generated.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Core {
-    pub code: Code,
-    pub format: FixedPoint,
-    pub arch: Arch,
-    /// The prefix of every module: a plain identifier, safe in any file that `gen` writes.
-    pub name: String,
     /// LLRs per input beat.
-    pub lanes: usize,
+    pub lanes: Option<usize>,
     /// Bytes per output beat.
-    pub out_bytes: usize,
-    /// Set for `fast` alone.
-    pub pes: Option<usize>,
-    /// Set for `unrolled` alone.
-    pub stage_depth: Option<usize>,
+    pub out_bytes: Option<usize>,
     /// Whether an encoder comes with the decoder.
     pub encoder: bool,
+    /// The architecture's own options under their keys in `pcm.toml`, such as `pes` or `stage_depth`.
+    pub own: BTreeMap<String, usize>,
+}
+
+/// A core that can be generated: a code, a number format and checked [`CoreOptions`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Core {
+    pub(crate) code: Code,
+    pub(crate) format: FixedPoint,
+    pub(crate) arch: Arch,
+    /// The prefix of every module: a plain identifier, safe in any file that `gen` writes.
+    pub(crate) name: String,
+    /// LLRs per input beat.
+    pub(crate) lanes: usize,
+    /// Bytes per output beat.
+    pub(crate) out_bytes: usize,
+    /// Whether an encoder comes with the decoder.
+    pub(crate) encoder: bool,
+    /// A value for each of the architecture's own options.
+    pub(super) own: OwnValues,
 }
 
 impl CoreOptions {
+    /// Checks that the architecture can decode this code with these options, and fills in the defaults.
     pub fn build(&self, code: Code, format: FixedPoint) -> Result<Core> {
-        let arch = self
-            .arch
-            .ok_or_else(|| invalid!("no architecture is chosen; add --arch is, lli, fast or unrolled"))?;
+        let arch = self.arch.ok_or_else(|| {
+            let names: Vec<&str> = Arch::ALL.iter().map(|&(_, name, _)| name).collect();
+            let (others, last) = names.split_at(names.len() - 1);
+            invalid!("no architecture is chosen; add --arch {} or {}", others.join(", "), last.concat())
+        })?;
         ensure!(
             code.n() <= MAX_N,
             "--n {} is more than the {MAX_N} that a core can have; use --n {MAX_N} or less",
@@ -54,15 +65,7 @@ impl CoreOptions {
             !code.is_systematic(),
             "--systematic is for the software commands; the cores are non-systematic"
         );
-        if let Some(pes) = self.pes {
-            ensure!(arch == Arch::Fast, "--pes {pes} is for --arch fast, not {arch}; leave it out");
-        }
-        if let Some(depth) = self.stage_depth {
-            ensure!(
-                arch == Arch::Unrolled,
-                "--stage-depth {depth} is for --arch unrolled, not {arch}; leave it out"
-            );
-        }
+        own_options::ensure_taken(arch, &self.own)?;
         let mut options = self.clone();
         arch.design().complete(&code, &mut options)?;
 
@@ -87,48 +90,58 @@ impl CoreOptions {
             "--out-bytes {out_bytes} is not from 1 to {MAX_OUT_BYTES}; a whole payload takes {}",
             code.payload_bits().div_ceil(8)
         );
-        let CoreOptions { pes, stage_depth, encoder, .. } = options;
-        Ok(Core { code, format, arch, name, lanes, out_bytes, pes, stage_depth, encoder })
+        let CoreOptions { encoder, own, .. } = options;
+        Ok(Core { code, format, arch, name, lanes, out_bytes, encoder, own })
     }
 }
 
 impl Core {
+    /// The software decoder that this core matches bit for bit.
+    pub fn decoder_settings(&self) -> Result<DecoderSettings> {
+        self.arch.design().decoder(self)
+    }
+
+    /// Whether a block that fails its CRC may be decoded a second time.
+    pub(crate) fn retries(&self) -> bool {
+        self.code.blocks() > 1
+            && self.decoder_settings().is_ok_and(|settings| settings.strategy == Strategy::Retry)
+    }
+
     /// The decoder, and the encoder if there is one.
-    pub fn tops(&self) -> &'static [Top] {
+    pub(crate) fn tops(&self) -> &'static [Top] {
         if self.encoder { &[Top::Decoder, Top::Encoder] } else { &[Top::Decoder] }
     }
 
-    pub fn timing(&self) -> Timing {
+    pub(crate) fn timing(&self) -> Timing {
         self.arch.design().timing(self)
     }
 
-    pub fn input_beats(&self) -> usize {
+    pub(crate) fn input_beats(&self) -> usize {
         self.code.frame_bits() / self.lanes
     }
 
-    pub fn payload_bytes(&self) -> usize {
+    pub(crate) fn payload_bytes(&self) -> usize {
         self.code.payload_bits().div_ceil(8)
     }
 
-    pub fn output_beats(&self) -> usize {
+    pub(crate) fn output_beats(&self) -> usize {
         self.payload_bytes().div_ceil(self.out_bytes)
     }
 
     /// The options that give exactly this core.
-    pub fn options(&self) -> CoreOptions {
+    pub(crate) fn options(&self) -> CoreOptions {
         CoreOptions {
             arch: Some(self.arch),
             name: Some(self.name.clone()),
             lanes: Some(self.lanes),
             out_bytes: Some(self.out_bytes),
-            pes: self.pes,
-            stage_depth: self.stage_depth,
             encoder: self.encoder,
+            own: self.own.clone(),
         }
     }
 
     /// The flags that give this core, or `None` if its sets came from a file. They need no quoting.
-    pub fn flags(&self) -> Option<String> {
+    pub(crate) fn flags(&self) -> Option<String> {
         let (code, format, origin) = (&self.code, self.format, self.code.origin());
         let construction = origin.construction.filter(|_| origin.sets_follow_ranking)?;
         let flags = [
@@ -140,15 +153,15 @@ impl Core {
             Some(format!("--bit-order {} --llr-bits {}", code.bit_order(), format.llr_bits())),
             Some(format!("--internal-bits {} --llr-scale {}", format.internal_bits(), format.scale())),
             Some(format!("--name {} --lanes {} --out-bytes {}", self.name, self.lanes, self.out_bytes)),
-            self.pes.map(|pes| format!("--pes {pes}")),
-            self.stage_depth.map(|depth| format!("--stage-depth {depth}")),
-            self.encoder.then(|| "--encoder".to_owned()),
         ];
-        Some(flags.into_iter().flatten().collect::<Vec<_>>().join(" "))
+        let own = self.arch.design().own_options().iter();
+        let own = own.map(|option| format!("--{} {}", option.flag(), option.of(self)));
+        let encoder = self.encoder.then(|| "--encoder".to_owned());
+        Some(flags.into_iter().flatten().chain(own).chain(encoder).collect::<Vec<_>>().join(" "))
     }
 
     /// The command that makes this core again, from the folder that it is in.
-    pub fn command(&self) -> String {
+    pub(crate) fn command(&self) -> String {
         format!("pcm-rtl gen {} --out .", self.flags().unwrap_or_else(|| "--config pcm.toml".to_owned()))
     }
 }

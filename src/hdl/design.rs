@@ -7,7 +7,8 @@ use crate::text_file::TextFile;
 
 choice! {
     /// One of the two top modules of a core.
-    pub(crate) enum Top {
+    #[non_exhaustive]
+    pub enum Top {
         /// The decoder
         Decoder = "decoder",
         /// The encoder that feeds it
@@ -38,12 +39,12 @@ impl Port {
 }
 
 impl Top {
-    pub fn name(self, core: &Core) -> String {
+    pub(crate) fn name(self, core: &Core) -> String {
         format!("{}_{self}", core.name)
     }
 
     /// The top module comes last.
-    pub fn modules(self, core: &Core) -> Result<Vec<Module>> {
+    pub(crate) fn modules(self, core: &Core) -> Result<Vec<Module>> {
         match self {
             Self::Decoder => core.arch.design().modules(core),
             Self::Encoder => encoder::modules(core),
@@ -51,13 +52,13 @@ impl Top {
     }
 
     /// The design as it is generated.
-    pub fn design(self, core: &Core) -> Result<Design> {
+    pub(crate) fn design(self, core: &Core) -> Result<Design> {
         let files = self.modules(core)?.into_iter().map(|module| (module.file_name(), module.text));
         Ok(Design::new(core, self, files))
     }
 
     /// Every port but the clock.
-    pub fn ports(self, core: &Core) -> Vec<Port> {
+    pub(crate) fn ports(self, core: &Core) -> Vec<Port> {
         let input = |name, width| Port { name, is_input: true, width };
         let output = |name, width| Port { name, is_input: false, width };
         let (is_decoder, payload) = (self == Self::Decoder, 8 * core.out_bytes);

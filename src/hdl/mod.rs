@@ -1,4 +1,4 @@
-//! Writes the Verilog of a core. Each architecture is one module behind [`Architecture`].
+//! Writes the Verilog of a core. Each architecture has a folder here, behind [`Architecture`].
 //!
 //! `build.rs` includes this module by path, with all that it uses.
 
@@ -9,58 +9,51 @@ mod fast;
 mod is;
 mod lli;
 mod module;
+mod own_options;
 mod tree;
 mod unrolled;
 pub(crate) mod verilog;
 
-pub(crate) use self::core::{Core, CoreOptions};
-pub(crate) use design::{Design, Port, Top};
+pub use self::core::{Core, CoreOptions};
+pub use design::Top;
+pub(crate) use design::{Design, Port};
 pub(crate) use module::Module;
+pub(crate) use own_options::{OwnOption, OwnValues};
 
 use crate::choice::choice;
 use crate::code::Code;
 use crate::error::Result;
+use crate::model::DecoderSettings;
 
 /// Narrower beats are gathered into words of this many LLRs, which fill distributed RAM well.
 const MIN_WORD: usize = 16;
 
-choice! {
-    /// A decoder architecture.
-    pub(crate) enum Arch {
-        /// The paper's in-serial decoder: one block after the other
-        Is = "is",
-        /// The paper's low-latency interleaved decoder: two blocks in one tree
-        Lli = "lli",
-        /// Semi-parallel joint decoding on a pruned tree, with a fixed latency
-        Fast = "fast",
-        /// The pruned tree as a pipeline: a frame every clock
-        Unrolled = "unrolled",
-    }
-}
-
-impl Arch {
-    /// Whether many frames are decoded at once. `busy` is then high while any is.
-    pub fn is_pipeline(self) -> bool {
-        self == Self::Unrolled
-    }
-
-    pub fn design(self) -> &'static dyn Architecture {
-        match self {
-            Self::Is => &is::InSerial,
-            Self::Lli => &lli::Interleaved,
-            Self::Fast => &fast::Fast,
-            Self::Unrolled => &unrolled::Unrolled,
+/// Declares [`Arch`], and ties each name to its [`Architecture`].
+macro_rules! architectures {
+    ($(#[doc = $help:literal] $variant:ident = $name:literal => $design:path,)+) => {
+        choice! {
+            /// A decoder architecture.
+            #[non_exhaustive]
+            pub enum Arch { $(#[doc = $help] $variant = $name,)+ }
         }
-    }
+
+        impl Arch {
+            pub(crate) fn design(self) -> &'static dyn Architecture {
+                match self { $(Self::$variant => &$design,)+ }
+            }
+        }
+    };
 }
 
-/// Which golden model a core matches bit for bit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Decoding {
-    /// Plain SC under the `retry` strategy.
-    Retry,
-    /// The pruned tree under the `joint` strategy.
-    Pruned,
+architectures! {
+    /// The paper's in-serial decoder: one block after the other
+    Is = "is" => is::InSerial,
+    /// The paper's low-latency interleaved decoder: two blocks in one tree
+    Lli = "lli" => lli::Interleaved,
+    /// Semi-parallel joint decoding on a pruned tree, with a fixed latency
+    Fast = "fast" => fast::Fast,
+    /// The pruned tree as a pipeline: a frame every clock
+    Unrolled = "unrolled" => unrolled::Unrolled,
 }
 
 /// What a frame's first round left to do, which is all that its cycle count can depend on.
@@ -93,10 +86,16 @@ pub(crate) struct Timing {
 /// Every top module has the same ports: the two streams, `busy`, which is high in each cycle spent
 /// decoding, and `done`, which is high in the last such cycle of a frame.
 pub(crate) trait Architecture {
-    fn decoding(&self) -> Decoding;
+    /// The golden decoder, which the core matches bit for bit.
+    fn decoder(&self, core: &Core) -> Result<DecoderSettings>;
+
+    /// The options that it takes beside those of every core.
+    fn own_options(&self) -> &'static [OwnOption] {
+        &[]
+    }
 
     /// Refuses what this architecture cannot build, naming one that can, and fills in the options
-    /// whose default is its own.
+    /// whose default is its own, all of [`Self::own_options`] among them.
     fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()>;
 
     /// The decoder's modules, the top one last.
@@ -109,6 +108,11 @@ pub(crate) trait Architecture {
     /// in them for both, and counts for the earlier frame.
     fn overlap(&self, _: &Core) -> usize {
         0
+    }
+
+    /// Whether many frames are decoded at once. `busy` is then high while any is.
+    fn is_pipeline(&self) -> bool {
+        false
     }
 
     fn timing(&self, core: &Core) -> Timing;

@@ -11,25 +11,37 @@ use crate::error::{Result, invalid};
 use crate::model::Strategy;
 use crate::report::{Mark, Plot, Scale, Series};
 
-/// The figures of one point: the fields of JSON and the columns of CSV. New ones go at the end.
+/// The error rates at one Eb/N0. Serialising gives every column of `sim`'s CSV, not only these fields.
+// New fields go at the end, so that the columns keep their places.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Summary {
+pub struct Summary {
+    /// In dB, at the payload rate.
     pub ebn0: f64,
+    /// The frames that were simulated.
     pub frames: u64,
     blocks: u64,
+    /// The blocks with a wrong data bit.
     pub block_errors: u64,
+    /// The packet error rate: wrong blocks per block.
     pub per: f64,
+    /// The low end of the PER's 95% interval.
     pub per_low: f64,
+    /// The high end of the PER's 95% interval.
     pub per_high: f64,
     bit_errors: u64,
+    /// Wrong payload bits per payload bit.
     pub ber: f64,
     ber_low: f64,
     ber_high: f64,
     frame_errors: u64,
     fer: f64,
+    /// Wrong blocks per block after the first round.
     pub first_round_per: f64,
+    /// Second rounds per block.
     pub retry_rate: f64,
+    /// The share of second rounds that rescued their block, if there were any.
     pub retry_success_rate: Option<f64>,
+    /// The wrong frames that were marked good.
     pub undetected: u64,
     alpha: Option<f64>,
     formula_per: Option<f64>,
@@ -39,7 +51,7 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
-    pub fn new(experiment: &Experiment, ebn0: f64, counts: Counts) -> Self {
+    pub(crate) fn new(experiment: &Experiment, ebn0: f64, counts: Counts) -> Self {
         let code = &experiment.code;
         let blocks = counts.frames * code.blocks() as u64;
         let share = |count: u64, of: u64| count as f64 / of.max(1) as f64;

@@ -10,6 +10,8 @@ mod store;
 pub(crate) mod theory;
 
 pub(crate) use experiment::Experiment;
-pub(crate) use export::{Metric, Summary, plot};
+pub use export::Summary;
+pub(crate) use export::{Metric, plot};
 pub(crate) use results::{MAX_FRAMES, Results};
-pub(crate) use run::{Plan, Runner, Shard};
+pub use run::Shard;
+pub(crate) use run::{Plan, Runner};

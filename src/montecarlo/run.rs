@@ -24,15 +24,15 @@ const GROWTH: u64 = 8;
 const HEARTBEAT: Duration = Duration::from_millis(200);
 const MAX_SHARDS: u64 = 100_000;
 
-/// One of `count` equal shares of a run, counted from 0.
+/// One of several equal shares of a run, parsed from text such as `0/4`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Shard {
+pub struct Shard {
     index: u64,
     count: u64,
 }
 
 impl Shard {
-    pub const WHOLE: Self = Self { index: 0, count: 1 };
+    pub(crate) const WHOLE: Self = Self { index: 0, count: 1 };
 }
 
 impl FromStr for Shard {

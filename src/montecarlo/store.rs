@@ -76,13 +76,17 @@ impl Results {
     }
 
     pub fn to_json(&self) -> Result<String> {
+        Ok(format!("{:#}\n", self.document()?))
+    }
+
+    pub fn document(&self) -> Result<Value> {
         let [code, decoder] = self.experiment.stored()?;
         let point = |point: &Point| {
             let mut fields = json!(Summary::new(&self.experiment, point.ebn0, point.counts()));
             fields["parts"] = json!(point.parts);
             fields
         };
-        let document = json!({
+        Ok(json!({
             "format": FORMAT,
             "version": VERSION,
             "stream": self.stream,
@@ -92,7 +96,6 @@ impl Results {
             "decoder": decoder,
             "points": self.points.iter().map(point).collect::<Vec<Value>>(),
             "code": code,
-        });
-        Ok(format!("{document:#}\n"))
+        }))
     }
 }

@@ -8,7 +8,8 @@ use crate::typeset::render;
 
 choice! {
     /// An FPGA family.
-    pub(crate) enum Target {
+    #[non_exhaustive]
+    pub enum Target {
         /// Xilinx 7 series and Zynq-7000: area from Yosys
         Xc7 = "xc7",
         /// Lattice ECP5: area from Yosys, and a routed clock rate from nextpnr

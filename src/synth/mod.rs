@@ -9,9 +9,11 @@ mod store;
 use std::path::PathBuf;
 
 pub(crate) use area::{Area, Resources};
-pub(crate) use flow::{Flow, Target};
+pub(crate) use flow::Flow;
+pub use flow::Target;
 pub(crate) use rates::Rates;
-pub(crate) use route::{DEFAULT_CLOCK_MHZ, Part, RouteOptions};
+pub use route::Part;
+pub(crate) use route::{DEFAULT_CLOCK_MHZ, RouteOptions};
 
 use crate::error::{Error, Result};
 use crate::hdl::Design;

@@ -16,7 +16,8 @@ const COMFORTABLE_PERCENT: u64 = 70;
 
 choice! {
     /// The size of an ECP5.
-    pub(crate) enum Part {
+    #[non_exhaustive]
+    pub enum Part {
         /// LFE5U-25F
         Small = "25",
         /// LFE5U-45F

@@ -6,7 +6,7 @@ use super::{Unit, file, waveform};
 use crate::choice::Choice;
 use crate::code::{BitOrder, Code, Sharing};
 use crate::error::Result;
-use crate::hdl::{Arch, Core, Decoding, Timing};
+use crate::hdl::{Arch, Core, Timing};
 use crate::synth::Rates;
 use crate::text_file::TextFile;
 use crate::typeset::{ranges, wrap};
@@ -30,7 +30,7 @@ struct Datasheet<'a> {
 
 pub(super) fn page(decoder: &Unit, encoder: Option<&Unit>) -> Result<TextFile> {
     let core = decoder.core;
-    let retries = core.arch.design().decoding() == Decoding::Retry && core.code.blocks() > 1;
+    let retries = core.retries();
     let (code, timing, rates) = (&core.code, core.timing(), Rates::of(core));
     let overlap = core.arch.design().overlap(core);
     file(

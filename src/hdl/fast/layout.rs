@@ -36,7 +36,7 @@ pub(super) fn bits_for(count: usize) -> u32 {
 
 impl Layout {
     pub fn new(core: &Core) -> Self {
-        let pes = core.pes.expect("`complete` fills in the PEs");
+        let pes = super::PES.of(core);
         let reversed = core.code.bit_order() == BitOrder::Reversed;
         let layout = Self { n: core.code.n(), pes, reversed, word: 0 };
         Self { word: core.lanes.max(MIN_WORD).min(layout.channel_run()), ..layout }

@@ -5,6 +5,7 @@ mod datapath;
 mod layout;
 mod program;
 mod schedule;
+mod sums;
 
 use self::bits::Bits;
 use self::datapath::Top;
@@ -12,10 +13,13 @@ use self::layout::{LEAF, Layout};
 use self::program::Program;
 use self::schedule::Schedule;
 use super::module::fixed_module;
-use super::{Architecture, Core, CoreOptions, Decoding, Module, SecondRound, Timing};
+use super::{Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing};
 use crate::code::Code;
 use crate::error::{Result, ensure};
+use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 
+const PES: OwnOption =
+    OwnOption { key: "pes", value_name: "P", help: "processing elements per block; more give fewer cycles" };
 const DEFAULT_PES: usize = 32;
 const MAX_BLOCKS: usize = 2;
 /// The input register and the channel memory come before the steps, the output register after them,
@@ -39,8 +43,12 @@ fn compile(core: &Core) -> (Layout, Schedule) {
 }
 
 impl Architecture for Fast {
-    fn decoding(&self) -> Decoding {
-        Decoding::Pruned
+    fn decoder(&self, core: &Core) -> Result<DecoderSettings> {
+        DecoderSettings::new(Algorithm::Pruned, Numbers::Fixed(core.format), Strategy::Joint)
+    }
+
+    fn own_options(&self) -> &'static [OwnOption] {
+        &[PES]
     }
 
     fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()> {
@@ -50,7 +58,7 @@ impl Architecture for Fast {
             code.blocks()
         );
         let (most, default) = (code.n() / 2, DEFAULT_PES.min(code.n() / 2));
-        let pes = *options.pes.get_or_insert(default);
+        let pes = PES.or_default(options, default);
         ensure!(
             pes.is_power_of_two() && (LEAF..=most).contains(&pes),
             "--pes {pes} is not a power of two from {LEAF} to {most} (half of --n); the default is {default}"
@@ -80,7 +88,7 @@ impl Architecture for Fast {
             Module::generated(core, "fast_crc", &bits.crc_check(&core.code))?,
             fixed_module!(core, "stream", "payload_output"),
         ];
-        if !datapath::picks(&layout).is_empty() {
+        if !sums::picks(&layout).is_empty() {
             modules.push(fixed_module!(core, "fast", "fast_pick"));
         }
         modules.push(Module::generated(

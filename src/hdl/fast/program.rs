@@ -6,6 +6,7 @@ use askama::Template;
 
 use super::layout::{LEAF, Layout, bits_for};
 use super::schedule::{Bit, Decision, Pass, Schedule, Step};
+use super::sums::picks;
 use crate::hdl::verilog;
 
 /// A control signal, and its value in every step.
@@ -54,7 +55,7 @@ impl Table {
         self.vector("channel_address", layout.channel_address_bits(), "of the channel memory", |work| {
             work.top.filter(|pass| pass.size == root).map(|pass| layout.channel_address(pass.word))
         });
-        let most_words = super::datapath::picks(layout).iter().map(|pick| pick.size / pick.lanes).max();
+        let most_words = picks(layout).iter().map(|pick| pick.size / pick.lanes).max();
         if let Some(words) = most_words {
             self.vector("word_index", bits_for(words), "the word of the partial sums", |work| {
                 work.top.map(|pass| pass.word % words)

@@ -4,9 +4,10 @@ use askama::Template;
 
 use super::module::fixed_module;
 use super::tree::{self, Tree};
-use super::{Architecture, Core, CoreOptions, Decoding, Module, SecondRound, Timing};
+use super::{Architecture, Core, CoreOptions, Module, SecondRound, Timing};
 use crate::code::{Code, Sharing};
 use crate::error::Result;
+use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 
 pub(super) struct InSerial;
 
@@ -25,8 +26,8 @@ fn round_cycles(code: &Code, blocks: usize) -> usize {
 }
 
 impl Architecture for InSerial {
-    fn decoding(&self) -> Decoding {
-        Decoding::Retry
+    fn decoder(&self, core: &Core) -> Result<DecoderSettings> {
+        DecoderSettings::new(Algorithm::Sc, Numbers::Fixed(core.format), Strategy::Retry)
     }
 
     fn complete(&self, _: &Code, _: &mut CoreOptions) -> Result<()> {

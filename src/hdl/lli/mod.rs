@@ -4,9 +4,10 @@ use askama::Template;
 
 use super::module::fixed_module;
 use super::tree::{self, Tree};
-use super::{Architecture, Core, CoreOptions, Decoding, Module, SecondRound, Timing};
+use super::{Architecture, Core, CoreOptions, Module, SecondRound, Timing};
 use crate::code::Code;
 use crate::error::{Result, ensure};
+use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 
 /// One for each block, and one in case there is a second round.
 const READS: usize = 3;
@@ -32,8 +33,8 @@ fn round_cycles(n: usize, position: usize) -> usize {
 }
 
 impl Architecture for Interleaved {
-    fn decoding(&self) -> Decoding {
-        Decoding::Retry
+    fn decoder(&self, core: &Core) -> Result<DecoderSettings> {
+        DecoderSettings::new(Algorithm::Sc, Numbers::Fixed(core.format), Strategy::Retry)
     }
 
     fn complete(&self, code: &Code, _: &mut CoreOptions) -> Result<()> {

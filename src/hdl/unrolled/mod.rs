@@ -9,13 +9,19 @@ mod pipeline;
 use askama::Template;
 
 use super::module::fixed_module;
-use super::{Architecture, Core, CoreOptions, Decoding, Module, SecondRound, Timing};
+use super::{Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing};
 use crate::code::{BitOrder, Code};
 use crate::error::{Result, ensure};
+use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 use layout::Layout;
 use pipeline::Driver;
 
 const MAX_N: usize = 1024;
+const STAGE_DEPTH: OwnOption = OwnOption {
+    key: "stage_depth",
+    value_name: "DEPTH",
+    help: "logic between registers; more gives fewer flip-flops and a slower clock",
+};
 const DEFAULT_STAGE_DEPTH: usize = 7;
 const MAX_STAGE_DEPTH: usize = 100;
 /// The input register and the write into the queue take a cycle each.
@@ -71,7 +77,7 @@ impl<'a> Top<'a> {
 }
 
 fn lay_out(core: &Core) -> Layout {
-    Layout::new(core, core.stage_depth.unwrap_or(DEFAULT_STAGE_DEPTH))
+    Layout::new(core, STAGE_DEPTH.of(core))
 }
 
 fn interval(core: &Core) -> usize {
@@ -120,8 +126,12 @@ fn fixed_modules(core: &Core, layout: &Layout) -> Vec<Module> {
 }
 
 impl Architecture for Unrolled {
-    fn decoding(&self) -> Decoding {
-        Decoding::Pruned
+    fn decoder(&self, core: &Core) -> Result<DecoderSettings> {
+        DecoderSettings::new(Algorithm::Pruned, Numbers::Fixed(core.format), Strategy::Joint)
+    }
+
+    fn own_options(&self) -> &'static [OwnOption] {
+        &[STAGE_DEPTH]
     }
 
     fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()> {
@@ -135,7 +145,7 @@ impl Architecture for Unrolled {
             "--n {} is more than the {MAX_N} that --arch unrolled can have; use --arch fast",
             code.n()
         );
-        let depth = *options.stage_depth.get_or_insert(DEFAULT_STAGE_DEPTH);
+        let depth = STAGE_DEPTH.or_default(options, DEFAULT_STAGE_DEPTH);
         ensure!(
             (1..=MAX_STAGE_DEPTH).contains(&depth),
             "--stage-depth {depth} is not from 1 to {MAX_STAGE_DEPTH}; the default is {DEFAULT_STAGE_DEPTH}"
@@ -158,6 +168,10 @@ impl Architecture for Unrolled {
 
     fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {
         self.timing(core).decode
+    }
+
+    fn is_pipeline(&self) -> bool {
+        true
     }
 
     fn timing(&self, core: &Core) -> Timing {
