@@ -6,6 +6,7 @@ pub(crate) mod bits;
 mod detect;
 mod element;
 pub(crate) mod frames;
+mod framing;
 pub(crate) mod frozen;
 pub(crate) mod input;
 pub(crate) mod listing;

@@ -8,7 +8,7 @@
 use std::path::Path;
 
 use super::atomic::Output;
-use super::frames::Framing;
+use super::framing::Framing;
 use super::input::Input;
 use super::octets;
 use crate::error::Result;

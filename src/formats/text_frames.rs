@@ -3,7 +3,7 @@
 //! Every row holds a frame, a block or a single value, or one row holds it all. Any other width is
 //! refused, since columns that mean something else would be decoded as noise.
 
-use super::frames::{Content, Framing};
+use super::framing::{Content, Framing};
 use super::input::Input;
 use super::rows::{Row, Rows, counts_up, is_bit_string, number};
 use super::text::excerpt;
