@@ -4,7 +4,7 @@ use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 
 use super::arithmetic::{FloatArithmetic, Vector};
-use super::decoders::{LaneDecoder, Task};
+use super::lane_decoder::{LaneDecoder, Task};
 use super::sliced::{SlicedCode, copy_lane, first_lanes, lanes_of, transform};
 use crate::code::{Code, Role};
 use crate::model::arithmetic::MAX_FLOAT_LLR;

@@ -1,32 +1,17 @@
-//! What every lane decoder does, and which one a setting calls for.
+//! Which lane decoder a setting calls for.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i8x64, i16x32};
 
 use super::arithmetic::{FloatArithmetic, Saturating};
 use super::bp::Bp;
-use super::llrs::{Element, Llrs};
+use super::lane_decoder::LaneDecoder;
+use super::llrs::Element;
 use super::sc::{Mode, Sc};
 use super::scl::Scl;
-use super::sliced::SlicedCode;
 use crate::code::Code;
 use crate::model::arithmetic::{Exact, MinSum};
 use crate::model::{Algorithm, DecoderSettings, Kernel, Numbers, Strategy};
-
-/// Blocks to decode.
-#[derive(Clone, Copy)]
-pub(super) struct Task<'a> {
-    pub llrs: &'a Llrs,
-    /// The lanes to decode, for each block. A joint decoder reads the first alone.
-    pub lanes: &'a [u64],
-    /// In a second round, a word for each position: the mutual bits, and 0 elsewhere.
-    pub known: Option<&'a [u64]>,
-}
-
-pub(super) trait LaneDecoder: Send {
-    /// Replaces the blocks and lanes of `message` that the task names.
-    fn decode(&mut self, sliced: &SlicedCode, task: Task, message: &mut [u64]);
-}
 
 pub(super) fn build<S: Simd>(simd: S, code: &Code, settings: DecoderSettings) -> Box<dyn LaneDecoder> {
     let mode = match (settings.algorithm, settings.strategy) {

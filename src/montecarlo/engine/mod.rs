@@ -11,6 +11,7 @@ mod batch_decoder;
 mod bp;
 mod counts;
 mod decoders;
+mod lane_decoder;
 mod level;
 mod llrs;
 mod noise;

@@ -1,7 +1,8 @@
 //! The strategies on batches of frames. Second rounds are rare, so their frames wait for each other.
 
 use super::LANES;
-use super::decoders::{LaneDecoder, Task, build};
+use super::decoders::build;
+use super::lane_decoder::{LaneDecoder, Task};
 use super::level::{Level, with_simd};
 use super::llrs::Llrs;
 use super::sliced::{SlicedCode, copy_lane, first_lanes, lanes_of};

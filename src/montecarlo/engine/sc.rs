@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::LANES;
 use super::arithmetic::{RowArithmetic, Vector};
-use super::decoders::{LaneDecoder, Task};
+use super::lane_decoder::{LaneDecoder, Task};
 use super::llrs::Row;
 use super::sliced::{SlicedCode, first_lanes, xor_into};
 use super::steps::{FreeNodes, Mutual, Step, plan};

@@ -8,7 +8,7 @@ use fearless_simd::{f32x16, i32x16, mask32x16, u32x16};
 
 use super::LANES;
 use super::arithmetic::{FloatArithmetic, Vector};
-use super::decoders::{LaneDecoder, Task};
+use super::lane_decoder::{LaneDecoder, Task};
 use super::llrs::Row;
 use super::paths::{Lists, SLOTS, Slots, UNMOVED, halves, join, load, permute};
 use super::sliced::{SlicedCode, copy_lane, first_lanes, lanes_of};
