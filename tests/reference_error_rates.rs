@@ -90,3 +90,19 @@ fn every_scheme_agrees_with_the_separate_implementation() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs PCM_REFERENCE_DIR"]
+fn joint_scl_agrees_with_the_separate_implementation() {
+    let page = std::fs::read_to_string(reference("README.md")).unwrap();
+    let table = page.split_once("## Joint list decoding").unwrap().1;
+    for list in [2, 4, 8] {
+        let row = table.lines().find_map(|line| line.strip_prefix(&format!("| {list} |"))).unwrap();
+        let columns = [("2", "float"), ("2.5", "float"), ("2.5", "fixed")];
+        for ((ebn0, arithmetic), cell) in columns.into_iter().zip(row.split('|')) {
+            let options = format!("--decoder scl --strategy joint --list {list} --arithmetic {arithmetic}");
+            // At least 600 block errors, often two to a frame.
+            compare(&options, ebn0, "per", cell.split_whitespace().next().unwrap().parse().unwrap(), 0.06);
+        }
+    }
+}

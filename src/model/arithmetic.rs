@@ -20,12 +20,11 @@ pub(crate) trait Arithmetic: Copy + Send + 'static {
 
     /// `b + (1 - 2 partial_sum) a`.
     fn g(self, a: Self::Llr, b: Self::Llr, partial_sum: bool) -> Self::Llr;
-}
 
-/// The floating-point formats, which SCL and BP need.
-pub(crate) trait FloatArithmetic: Arithmetic<Llr = f32> {
     /// What the hard decision on `llr` adds to a path's metric. The opposite adds `|llr|` more.
-    fn agreement_penalty(self, llr: f32) -> f32;
+    fn agreement_penalty(self, _llr: Self::Llr) -> f32 {
+        0.0
+    }
 }
 
 /// Floating point with `f = sign(a) sign(b) min(|a|, |b|)`.
@@ -70,15 +69,7 @@ impl Arithmetic for Exact {
     fn g(self, a: f32, b: f32, partial_sum: bool) -> f32 {
         MinSum.g(a, b, partial_sum)
     }
-}
 
-impl FloatArithmetic for MinSum {
-    fn agreement_penalty(self, _: f32) -> f32 {
-        0.0
-    }
-}
-
-impl FloatArithmetic for Exact {
     fn agreement_penalty(self, llr: f32) -> f32 {
         softplus_of_negative(llr.abs())
     }

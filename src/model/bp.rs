@@ -4,7 +4,7 @@
 //! and `s + 1` and joins indices `2^s` apart. An iteration sweeps stage by stage from u to the
 //! channel, and then back. Messages start at 0 and are neither scaled nor clipped.
 
-use super::arithmetic::{FloatArithmetic, MAX_FLOAT_LLR, decide};
+use super::arithmetic::{Arithmetic, MAX_FLOAT_LLR, decide};
 use super::strategy::BlockDecoder;
 use crate::code::{Code, polar_transform};
 
@@ -15,7 +15,7 @@ pub(crate) struct Bp<A> {
     pub iterations: usize,
 }
 
-impl<A: FloatArithmetic> Bp<A> {
+impl<A: Arithmetic<Llr = f32>> Bp<A> {
     /// Passes `incoming` through a stage. `opposing` runs the other way in the column of `outgoing`.
     fn pass(&self, stage: usize, incoming: &[f32], opposing: &[f32], outgoing: &mut [f32]) {
         for upper in (0..incoming.len()).filter(|index| index >> stage & 1 == 0) {
@@ -26,7 +26,7 @@ impl<A: FloatArithmetic> Bp<A> {
     }
 }
 
-impl<A: FloatArithmetic> BlockDecoder<f32> for Bp<A> {
+impl<A: Arithmetic<Llr = f32>> BlockDecoder<f32> for Bp<A> {
     /// Stops early once u passes the CRC and encodes to the decisions on the channel's side.
     fn decode(&self, code: &Code, llrs: &[f32], known: &[Option<bool>], u: &mut [bool]) {
         let stages = llrs.len().ilog2() as usize;

@@ -20,11 +20,11 @@ pub(crate) use strategy::{Outcome, Round};
 
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
-use arithmetic::{Arithmetic, Exact, FloatArithmetic, MinSum};
+use arithmetic::{Arithmetic, Exact, MinSum};
 use bp::Bp;
 use sc::{Sc, decode_jointly};
 use scl::Scl;
-use strategy::decode_with_retry;
+use strategy::{decode_by_strategy, decode_with_retry};
 
 /// A decoded frame.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,13 +46,7 @@ pub struct Decoder {
 impl Decoder {
     /// Checks that this decoder can decode this code.
     pub fn new(code: &Code, settings: DecoderSettings) -> Result<Self> {
-        if settings.algorithm == Algorithm::Pruned {
-            ensure!(
-                code.blocks() <= 2,
-                "the pruned decoder takes one or two blocks, but --blocks is {}; use --arch is",
-                code.blocks()
-            );
-        }
+        settings.check(code)?;
         Ok(Self { code: code.clone(), settings })
     }
 
@@ -74,14 +68,14 @@ impl Decoder {
         match self.settings.numbers {
             Numbers::Float(Kernel::MinSum) => self.run_float(MinSum, llrs),
             Numbers::Float(Kernel::Exact) => self.run_float(Exact, llrs),
-            Numbers::Fixed(format) => self.run_sc(format, &self.in_natural_order(|i| format.input(llrs[i]))),
+            Numbers::Fixed(format) => self.run(format, &self.in_natural_order(|i| format.input(llrs[i]))),
         }
     }
 
     /// Decodes the bytes that a core takes in. Those missing from a whole frame count as 0.
     pub(crate) fn outcome_of_bytes(&self, format: FixedPoint, bytes: &[i8]) -> Outcome {
         let received = |i: usize| bytes.get(i).map_or(0, |&byte| format.clamp_input(byte).into());
-        self.run_sc(format, &self.in_natural_order(received))
+        self.run(format, &self.in_natural_order(received))
     }
 
     /// `received` gives the LLR at a place of the transmitted frame.
@@ -96,35 +90,39 @@ impl Decoder {
         llrs
     }
 
-    fn run_float<A: FloatArithmetic>(&self, arithmetic: A, received: &[f32]) -> Outcome {
+    fn run_float<A: Arithmetic<Llr = f32>>(&self, arithmetic: A, received: &[f32]) -> Outcome {
         let llrs = &self.in_natural_order(|i| arithmetic.input(received[i]));
         match self.settings.algorithm {
-            Algorithm::Scl { list } => decode_with_retry(&Scl { arithmetic, list }, &self.code, llrs),
             Algorithm::Bp { iterations } => {
                 decode_with_retry(&Bp { arithmetic, iterations }, &self.code, llrs)
             }
-            Algorithm::Sc | Algorithm::Pruned => self.run_sc(arithmetic, llrs),
+            _ => self.run(arithmetic, llrs),
         }
     }
 
-    fn run_sc<A: Arithmetic>(&self, arithmetic: A, llrs: &[A::Llr]) -> Outcome {
-        let code = &self.code;
-        let joint = || Round::from_u(code, decode_jointly(arithmetic, code, llrs));
-        if self.settings.strategy == Strategy::Joint {
-            return Outcome::single(match self.settings.algorithm {
-                Algorithm::Pruned => Round::from_u(code, pruned::decode(arithmetic, code, llrs)),
-                _ => joint(),
-            });
+    /// Runs the algorithms that work in every number format.
+    fn run<A: Arithmetic>(&self, arithmetic: A, llrs: &[A::Llr]) -> Outcome {
+        let (code, strategy) = (&self.code, self.settings.strategy);
+        let sc = || {
+            let joint = || Round::from_u(code, decode_jointly(arithmetic, code, llrs));
+            decode_by_strategy(strategy, &Sc(arithmetic), joint, code, llrs)
+        };
+        let scl = |list| {
+            let decoder = Scl { arithmetic, list, max_metric: self.settings.max_metric().map(f32::from) };
+            decode_by_strategy(strategy, &decoder, || decoder.decode_jointly(code, llrs), code, llrs)
+        };
+        match self.settings.algorithm {
+            Algorithm::Scl { list } if self.settings.adaptive => {
+                let attempt = sc();
+                if attempt.status(code).is_good() {
+                    return attempt;
+                }
+                attempt.redone(code, scl(list).last().clone())
+            }
+            Algorithm::Scl { list } => scl(list),
+            Algorithm::Pruned => Outcome::single(Round::from_u(code, pruned::decode(arithmetic, code, llrs))),
+            _ => sc(),
         }
-        let mut outcome = decode_with_retry(&Sc(arithmetic), code, llrs);
-        if self.settings.strategy == Strategy::RetryJoint
-            && outcome.second.is_none()
-            && outcome.first.failures(code) > 1
-        {
-            outcome.second = Some(joint());
-            outcome.retried = u8::MAX >> (8 - code.blocks());
-        }
-        outcome
     }
 }
 

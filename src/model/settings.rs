@@ -2,11 +2,12 @@
 
 use super::Strategy;
 use crate::choice::choice;
-use crate::code::FixedPoint;
+use crate::code::{Code, FixedPoint, Sharing};
 use crate::error::{Result, ensure};
 
 const MAX_LIST: usize = 32;
 const MAX_ITERATIONS: usize = 1000;
+const MAX_METRIC_BITS: u32 = 16;
 
 choice! {
     /// The f function of a floating-point decoder.
@@ -55,6 +56,9 @@ pub struct DecoderSettings {
     pub(crate) algorithm: Algorithm,
     pub(crate) numbers: Numbers,
     pub(crate) strategy: Strategy,
+    /// Present for a list in fixed point, and for no other decoder.
+    pub(crate) metric_bits: Option<u32>,
+    pub(crate) adaptive: bool,
 }
 
 impl DecoderSettings {
@@ -69,6 +73,14 @@ impl DecoderSettings {
                     (1..=MAX_ITERATIONS).contains(&iterations),
                     "--iterations {iterations} is not from 1 to {MAX_ITERATIONS}; try 50"
                 );
+                ensure!(
+                    strategy == Strategy::Retry,
+                    "--strategy {strategy} needs --decoder sc or scl; BP uses retry"
+                );
+                ensure!(
+                    matches!(numbers, Numbers::Float(_)),
+                    "--arithmetic fixed needs --decoder sc or scl; BP uses float"
+                );
             }
             Algorithm::Pruned => {
                 ensure!(
@@ -78,16 +90,79 @@ impl DecoderSettings {
             }
             Algorithm::Sc => {}
         }
-        if !matches!(algorithm, Algorithm::Sc | Algorithm::Pruned) {
+        let metric_bits = match (algorithm, numbers) {
+            (Algorithm::Scl { .. }, Numbers::Fixed(format)) => Some(default_metric_bits(format)),
+            _ => None,
+        };
+        Ok(Self { algorithm, numbers, strategy, metric_bits, adaptive: false })
+    }
+
+    /// Sets the width of the path metrics of a list in fixed point. By default they have one bit
+    /// more than the internal LLRs.
+    pub fn with_metric_bits(self, bits: u32) -> Result<Self> {
+        ensure!(
+            self.metric_bits.is_some(),
+            "--metric-bits is for a list in fixed point; use --decoder scl --arithmetic fixed, or --arch list"
+        );
+        if let Numbers::Fixed(format) = self.numbers {
+            let (internal, default) = (format.internal_bits(), default_metric_bits(format));
+            let fewest = internal - 1;
             ensure!(
-                strategy == Strategy::Retry,
-                "--strategy {strategy} needs --decoder sc; SCL and BP use retry"
-            );
-            ensure!(
-                matches!(numbers, Numbers::Float(_)),
-                "--arithmetic fixed needs --decoder sc; SCL and BP use float"
+                (fewest..=MAX_METRIC_BITS).contains(&bits),
+                "--metric-bits {bits} is not from {fewest} to {MAX_METRIC_BITS}: a metric must hold the \
+                 magnitude of an LLR of {internal} bits (--internal-bits); try {default}"
             );
         }
-        Ok(Self { algorithm, numbers, strategy })
+        Ok(Self { metric_bits: Some(bits), ..self })
     }
+
+    /// Makes a list decoder run SC first, and the list only on the frames that SC does not make good.
+    pub fn adaptive(self) -> Result<Self> {
+        ensure!(
+            matches!(self.algorithm, Algorithm::Scl { .. }),
+            "--adaptive is for --decoder scl; add that, or leave --adaptive out"
+        );
+        Ok(Self { adaptive: true, ..self })
+    }
+
+    /// The SC decoder that an adaptive list decoder tries first.
+    pub(crate) fn first_attempt(self) -> Self {
+        Self { algorithm: Algorithm::Sc, metric_bits: None, adaptive: false, ..self }
+    }
+
+    /// Where the metrics of a list in fixed point saturate.
+    pub(crate) fn max_metric(self) -> Option<u16> {
+        self.metric_bits.map(|bits| u16::MAX >> (u16::BITS - bits))
+    }
+
+    /// Refuses a code that this decoder cannot decode.
+    pub(super) fn check(self, code: &Code) -> Result<()> {
+        let (blocks, strategy) = (code.blocks(), self.strategy);
+        match self.algorithm {
+            Algorithm::Pruned => {
+                ensure!(
+                    blocks <= 2,
+                    "the pruned decoder takes one or two blocks, but --blocks is {blocks}; use --arch is"
+                );
+            }
+            Algorithm::Scl { .. } => {
+                ensure!(
+                    strategy == Strategy::Retry || blocks <= 2 || code.sharing() == Sharing::Direct,
+                    "--decoder scl --strategy {strategy} needs the same mutual bits in every block, but \
+                     --blocks {blocks} shares them by xor; use --blocks 2, --sharing direct or --strategy retry"
+                );
+            }
+            Algorithm::Sc | Algorithm::Bp { .. } => {}
+        }
+        ensure!(
+            !self.adaptive || code.crc().width() > 0,
+            "--adaptive needs a CRC to tell when SC has failed, but --crc is none; \
+             choose a CRC, or leave --adaptive out"
+        );
+        Ok(())
+    }
+}
+
+pub(crate) fn default_metric_bits(format: FixedPoint) -> u32 {
+    format.internal_bits() + 1
 }

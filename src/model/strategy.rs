@@ -64,6 +64,11 @@ impl Outcome {
         Self { first, second: None, retried: 0 }
     }
 
+    /// This outcome after every block was decoded again, with the result `second`.
+    pub fn redone(self, code: &Code, second: Round) -> Self {
+        Self { first: self.first, second: Some(second), retried: u8::MAX >> (8 - code.blocks()) }
+    }
+
     /// The round that is delivered.
     pub fn last(&self) -> &Round {
         self.second.as_ref().unwrap_or(&self.first)
@@ -86,6 +91,24 @@ pub(crate) fn blocks_to_retry(code: &Code, passed: u8) -> u8 {
     let failed = !passed & (u8::MAX >> (8 - code.blocks()));
     let possible = passed != 0 && (code.sharing() == Sharing::Direct || failed.count_ones() == 1);
     if possible { failed } else { 0 }
+}
+
+/// Runs a strategy on the LLRs of all blocks in natural order. `joint` decodes them in lockstep.
+pub(crate) fn decode_by_strategy<L>(
+    strategy: Strategy,
+    decoder: &impl BlockDecoder<L>,
+    joint: impl FnOnce() -> Round,
+    code: &Code,
+    llrs: &[L],
+) -> Outcome {
+    if strategy == Strategy::Joint {
+        return Outcome::single(joint());
+    }
+    let outcome = decode_with_retry(decoder, code, llrs);
+    if strategy == Strategy::RetryJoint && outcome.second.is_none() && outcome.first.failures(code) > 1 {
+        return outcome.redone(code, joint());
+    }
+    outcome
 }
 
 /// The paper's two rounds, on the LLRs of all blocks in natural order.

@@ -32,14 +32,18 @@ struct StoredDecoder {
     algorithm: StoredAlgorithm,
     #[serde(flatten)]
     numbers: StoredNumbers,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    metric_bits: Option<u32>,
     strategy: Strategy,
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(tag = "algorithm", rename_all = "lowercase")]
+#[serde(tag = "algorithm", rename_all = "kebab-case")]
 enum StoredAlgorithm {
     Sc,
     Scl { list: usize },
+    // A name of its own, since an earlier release would overlook a new key and merge it with SCL.
+    AdaptiveScl { list: usize },
     Bp { iterations: usize },
     Pruned,
 }
@@ -59,7 +63,7 @@ impl StoredExperiment {
         );
         let algorithm = match self.decoder.algorithm {
             StoredAlgorithm::Sc => Algorithm::Sc,
-            StoredAlgorithm::Scl { list } => Algorithm::Scl { list },
+            StoredAlgorithm::Scl { list } | StoredAlgorithm::AdaptiveScl { list } => Algorithm::Scl { list },
             StoredAlgorithm::Bp { iterations } => Algorithm::Bp { iterations },
             StoredAlgorithm::Pruned => Algorithm::Pruned,
         };
@@ -69,7 +73,14 @@ impl StoredExperiment {
                 Numbers::Fixed(FixedPoint::new(Some(llr_bits), Some(internal_bits), Some(llr_scale))?)
             }
         };
-        Experiment::new(self.code.code()?, DecoderSettings::new(algorithm, numbers, self.decoder.strategy)?)
+        let mut settings = DecoderSettings::new(algorithm, numbers, self.decoder.strategy)?;
+        if let Some(bits) = self.decoder.metric_bits {
+            settings = settings.with_metric_bits(bits)?;
+        }
+        if matches!(self.decoder.algorithm, StoredAlgorithm::AdaptiveScl { .. }) {
+            settings = settings.adaptive()?;
+        }
+        Experiment::new(self.code.code()?, settings)
     }
 }
 
@@ -95,6 +106,7 @@ impl Experiment {
     pub(super) fn stored(&self) -> Result<[Map<String, Value>; 2]> {
         let algorithm = match self.settings.algorithm {
             Algorithm::Sc => StoredAlgorithm::Sc,
+            Algorithm::Scl { list } if self.settings.adaptive => StoredAlgorithm::AdaptiveScl { list },
             Algorithm::Scl { list } => StoredAlgorithm::Scl { list },
             Algorithm::Bp { iterations } => StoredAlgorithm::Bp { iterations },
             Algorithm::Pruned => StoredAlgorithm::Pruned,
@@ -107,7 +119,8 @@ impl Experiment {
                 llr_scale: format.scale(),
             },
         };
-        let decoder = StoredDecoder { algorithm, numbers, strategy: self.settings.strategy };
+        let DecoderSettings { metric_bits, strategy, .. } = self.settings;
+        let decoder = StoredDecoder { algorithm, numbers, metric_bits, strategy };
         let config = Config::of_code(&self.code, FixedPoint::new(None, None, None)?);
         let [mut code, decoder] =
             [json!(config), json!(decoder)].map(|value| value.as_object().cloned().unwrap_or_default());
@@ -152,11 +165,15 @@ impl Experiment {
         if blocks > 1 && self.settings.strategy != Strategy::Retry {
             words += &format!(", {}", self.settings.strategy);
         }
+        if self.settings.adaptive {
+            words += ", adaptive";
+        }
         match self.settings.numbers {
             Numbers::Float(Kernel::MinSum) => words,
             Numbers::Float(kernel) => format!("{words}, {kernel}"),
             Numbers::Fixed(format) => {
-                format!("{words}, {}/{} bits", format.llr_bits(), format.internal_bits())
+                let metrics = self.settings.metric_bits.map(|bits| format!("/{bits}")).unwrap_or_default();
+                format!("{words}, {}/{}{metrics} bits", format.llr_bits(), format.internal_bits())
             }
         }
     }

@@ -57,7 +57,8 @@ impl Summary {
         let share = |count: u64, of: u64| count as f64 / of.max(1) as f64;
         let (per, ber) = (Estimate::per(code, counts), Estimate::ber(code, counts));
         let first = share(counts.first_round_errors, blocks);
-        let formulas_apply = experiment.settings.strategy == Strategy::Retry && code.blocks() > 1;
+        let settings = experiment.settings;
+        let formulas_apply = settings.strategy == Strategy::Retry && !settings.adaptive && code.blocks() > 1;
         let alpha = theory::alpha(code, counts).filter(|_| formulas_apply).map(|alpha| alpha.value);
         let [union_bound, union_bound_retry] = theory::union_bounds(code, ebn0);
         Self {

@@ -2,7 +2,8 @@
 
 use super::LANES;
 use super::level::{Level, with_simd};
-use super::rounds::{Batch, Pipeline, any_block};
+use super::pipeline::Pipeline;
+use super::rounds::{Batch, any_block};
 use super::sliced::{SlicedCode, first_lanes, lanes_of};
 use crate::code::Code;
 use crate::error::Result;
@@ -32,7 +33,7 @@ impl BatchDecoder {
     /// end to end, and their statuses.
     pub fn decode(&mut self, llrs: &[f32]) -> (Vec<bool>, Vec<Status>) {
         let pipeline = &mut self.pipeline;
-        let code = &pipeline.rounds.sliced.code;
+        let code = &pipeline.sliced.code;
         let (blocks, frame_bits, payload_bits) = (code.blocks(), code.frame_bits(), code.payload_bits());
         let frames = llrs.len() / frame_bits;
         let mut payloads = vec![false; frames * payload_bits];
@@ -51,8 +52,8 @@ impl BatchDecoder {
             }
         };
         for (number, llrs) in llrs[..frames * frame_bits].chunks(LANES * frame_bits).enumerate() {
-            let Pipeline { level, rounds, batch, .. } = pipeline;
-            with_simd!(*level, simd => batch.llrs.fill(simd, &rounds.sliced.code, llrs));
+            let Pipeline { level, sliced, batch, .. } = pipeline;
+            with_simd!(*level, simd => batch.llrs.fill(simd, &sliced.code, llrs));
             let numbers: [u64; LANES] = std::array::from_fn(|lane| (number * LANES + lane) as u64);
             batch.luggage.iter_mut().enumerate().for_each(|(bit, word)| *word = column(&numbers, bit));
             let lanes = first_lanes(llrs.len() / frame_bits);

@@ -19,13 +19,16 @@ pub(super) fn build<S: Simd>(simd: S, code: &Code, settings: DecoderSettings) ->
         (_, Strategy::Joint) => Mode::Joint,
         _ => Mode::Separate,
     };
-    match settings.numbers {
-        Numbers::Float(Kernel::MinSum) => build_float(simd, MinSum, code, settings.algorithm, mode),
-        Numbers::Float(Kernel::Exact) => build_float(simd, Exact, code, settings.algorithm, mode),
-        Numbers::Fixed(format) if Element::of(settings.numbers) == Element::I8 => {
+    match (settings.numbers, settings.algorithm) {
+        (Numbers::Float(Kernel::Exact), _) => build_float(simd, Exact, code, settings, mode),
+        // A list in fixed point computes on whole numbers in float lanes.
+        (Numbers::Float(Kernel::MinSum), _) | (_, Algorithm::Scl { .. }) => {
+            build_float(simd, MinSum, code, settings, mode)
+        }
+        (Numbers::Fixed(format), _) if Element::of(settings.numbers) == Element::I8 => {
             Sc::boxed(simd, Saturating(i8x64::splat(simd, format.max_internal() as i8)), code, mode)
         }
-        Numbers::Fixed(format) => {
+        (Numbers::Fixed(format), _) => {
             Sc::boxed(simd, Saturating(i16x32::splat(simd, format.max_internal())), code, mode)
         }
     }
@@ -35,12 +38,12 @@ fn build_float<S: Simd>(
     simd: S,
     arithmetic: impl FloatArithmetic<S>,
     code: &Code,
-    algorithm: Algorithm,
+    settings: DecoderSettings,
     mode: Mode,
 ) -> Box<dyn LaneDecoder> {
-    match algorithm {
+    match settings.algorithm {
         Algorithm::Sc | Algorithm::Pruned => Sc::boxed(simd, arithmetic, code, mode),
-        Algorithm::Scl { list } => Box::new(Scl::new(simd, arithmetic, code, list)),
+        Algorithm::Scl { list } => Scl::boxed(simd, arithmetic, code, settings, list),
         Algorithm::Bp { iterations } => Box::new(Bp::new(simd, arithmetic, code, iterations)),
     }
 }

@@ -1,7 +1,7 @@
 //! The channel LLRs of 64 frames, in the number format that their decoder computes in.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i16x32, i32x16, u8x64};
+use fearless_simd::{f32x16, i8x64, i16x32, i32x16, u8x64};
 
 use super::LANES;
 use crate::code::Code;
@@ -78,6 +78,22 @@ impl Llrs {
     /// The rows of all blocks in one pass, each block in natural order.
     pub fn pass(&self, pass: usize) -> &[Row] {
         &self.rows[pass * self.frame_bits..][..self.frame_bits]
+    }
+
+    /// The LLR at one index of the 32 frames from lane `offset`, which is 0 or 32, in any format.
+    #[inline(always)]
+    pub fn floats<S: Simd>(&self, simd: S, index: usize, offset: usize) -> [f32x16<S>; 2] {
+        let row = |pass: usize| &self.rows[pass * self.frame_bits + index];
+        let words: i16x32<S> = match self.element {
+            Element::F32 => return [row(offset / 16).load(simd), row(offset / 16 + 1).load(simd)],
+            Element::I16 => row(offset / 32).load(simd),
+            Element::I8 => {
+                let (low, high) = row(0).load::<S, i8x64<S>>(simd).widen();
+                if offset == 0 { low } else { high }
+            }
+        };
+        let (low, high) = words.widen();
+        [f32x16::float_from(low), f32x16::float_from(high)]
     }
 
     /// Converts the LLR at one index of every frame, as `Arithmetic::input` does.

@@ -9,13 +9,16 @@
 mod arithmetic;
 mod batch_decoder;
 mod bp;
+mod candidates;
 mod counts;
 mod decoders;
 mod lane_decoder;
 mod level;
+mod list_tree;
 mod llrs;
 mod noise;
 mod paths;
+mod pipeline;
 mod rounds;
 mod sc;
 mod scl;

@@ -155,6 +155,24 @@ impl<S: Simd> Lists<S> {
         self.metrics = halves!(|half| empty.replace(self.starts >> (16 * half), f32x16::zero(simd)));
     }
 
+    pub fn metrics(&self) -> [f32; SLOTS] {
+        std::array::from_fn(|slot| self.metrics[slot / 16][slot % 16])
+    }
+
+    /// Makes the metrics relative to the best of their list, and saturates those of paths.
+    #[inline(always)]
+    pub fn rebase(&mut self, simd: S, max_metric: f32) {
+        let (own, mut best) = (load(simd, &UNMOVED), self.metrics);
+        for step in 0..self.span.trailing_zeros() {
+            let others = permute(best, halves!(|half| own[half] ^ 1 << step), 2 << step);
+            best = halves!(|half| best[half].min(others[half]));
+        }
+        self.metrics = halves!(|half| {
+            let metrics = self.metrics[half];
+            metrics.simd_eq(f32::INFINITY).select(metrics, (metrics - best[half]).min(max_metric))
+        });
+    }
+
     /// The first slot of each group in which `values` is `wanted`. Every group has one.
     #[inline(always)]
     fn first_equal(&self, values: Slots<f32x16<S>>, wanted: Slots<f32x16<S>>) -> u64 {

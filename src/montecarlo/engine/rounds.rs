@@ -1,18 +1,13 @@
-//! The strategies on batches of frames. Second rounds are rare, so their frames wait for each other.
+//! The strategies on a batch of frames.
 
-use super::LANES;
 use super::decoders::build;
 use super::lane_decoder::{LaneDecoder, Task};
 use super::level::{Level, with_simd};
 use super::llrs::Llrs;
-use super::sliced::{SlicedCode, copy_lane, first_lanes, lanes_of};
+use super::sliced::{SlicedCode, copy_lane};
 use crate::code::options::MAX_BLOCKS;
 use crate::code::{Code, Sharing};
-use crate::error::Result;
-use crate::model::{Decoder, DecoderSettings, Numbers, Strategy};
-
-/// With this many second rounds in a batch, moving them costs more than the idle lanes do.
-const ENOUGH_TO_STAY: u32 = 16;
+use crate::model::{DecoderSettings, Numbers, Strategy};
 
 /// A set of lanes for each block.
 pub(super) type BlockLanes = [u64; MAX_BLOCKS];
@@ -33,7 +28,7 @@ pub(super) struct Batch {
 }
 
 impl Batch {
-    fn new(code: &Code, numbers: Numbers, luggage: usize) -> Self {
+    pub fn new(code: &Code, numbers: Numbers, luggage: usize) -> Self {
         Self {
             llrs: Llrs::new(code, numbers),
             luggage: vec![0; luggage],
@@ -43,7 +38,23 @@ impl Batch {
         }
     }
 
-    fn copy_lane(&mut self, to: usize, source: &Self, from: usize) {
+    /// The lanes that pass every CRC and obey the sharing rule.
+    pub fn good(&self, sliced: &SlicedCode) -> u64 {
+        !any_block(&self.failed) & sliced.sharing_holds(&self.message)
+    }
+
+    /// Notes that these lanes were decoded again as a whole.
+    pub fn retry_all_blocks(&mut self, code: &Code, lanes: u64) {
+        self.retried[..code.blocks()].iter_mut().for_each(|retried| *retried |= lanes);
+    }
+
+    fn check(&mut self, sliced: &SlicedCode) {
+        for (failed, block) in self.failed.iter_mut().zip(self.message.chunks_exact(sliced.code.n())) {
+            *failed = !sliced.passes_crc(block);
+        }
+    }
+
+    pub fn copy_lane(&mut self, to: usize, source: &Self, from: usize) {
         self.llrs.copy_lane(to, &source.llrs, from);
         copy_lane(&source.luggage, from, &mut self.luggage, to);
         copy_lane(&source.message, from, &mut self.message, to);
@@ -51,73 +62,8 @@ impl Batch {
     }
 }
 
-/// Takes these lanes of a batch, whose decoding is over.
-pub(super) type Deliver<'a> = &'a mut dyn FnMut(&SlicedCode, &Batch, u64);
-
-/// Decodes batch after batch. Frames are delivered out of order.
-pub(super) struct Pipeline {
-    pub level: Level,
-    pub rounds: Rounds,
-    /// The caller fills this one.
-    pub batch: Batch,
-    waiting: Batch,
-    waiting_count: usize,
-}
-
-impl Pipeline {
-    /// Each frame will have `luggage` bits of the caller's with it.
-    pub fn new(level: Level, code: &Code, settings: DecoderSettings, luggage: usize) -> Result<Self> {
-        Decoder::new(code, settings)?;
-        let decoder =
-            |strategy| with_simd!(level, simd => build(simd, code, DecoderSettings { strategy, ..settings }));
-        let rounds = Rounds {
-            sliced: SlicedCode::new(code),
-            strategy: settings.strategy,
-            decoder: decoder(settings.strategy),
-            last_resort: (settings.strategy == Strategy::RetryJoint).then(|| decoder(Strategy::Joint)),
-            known: vec![0; code.n()],
-        };
-        let batch = || Batch::new(code, settings.numbers, luggage);
-        Ok(Self { level, rounds, batch: batch(), waiting: batch(), waiting_count: 0 })
-    }
-
-    pub fn first_round(&mut self, lanes: u64) {
-        let (rounds, batch) = (&mut self.rounds, &mut self.batch);
-        let task = Task { llrs: &batch.llrs, lanes: &[lanes; MAX_BLOCKS], known: None };
-        rounds.decoder.decode(&rounds.sliced, task, &mut batch.message);
-        batch.retried = BlockLanes::default();
-        rounds.check(batch);
-    }
-
-    /// After their first round, delivers these lanes or keeps them for a second.
-    pub fn finish(&mut self, lanes: u64, deliver: Deliver) {
-        let (retry, joint) = self.rounds.called_for(&self.batch.failed);
-        let mut again = (retry | joint) & lanes;
-        if again.count_ones() >= ENOUGH_TO_STAY {
-            self.rounds.second(&mut self.batch, std::mem::take(&mut again));
-        }
-        deliver(&self.rounds.sliced, &self.batch, lanes & !again);
-        for lane in lanes_of(again) {
-            self.waiting.copy_lane(self.waiting_count, &self.batch, lane);
-            self.waiting_count += 1;
-            if self.waiting_count == LANES {
-                self.flush(deliver);
-            }
-        }
-    }
-
-    /// Decodes and delivers the frames that are waiting.
-    pub fn flush(&mut self, deliver: Deliver) {
-        let lanes = first_lanes(std::mem::take(&mut self.waiting_count));
-        if lanes != 0 {
-            self.rounds.second(&mut self.waiting, lanes);
-            deliver(&self.rounds.sliced, &self.waiting, lanes);
-        }
-    }
-}
-
+/// One algorithm under one strategy.
 pub(super) struct Rounds {
-    pub sliced: SlicedCode,
     strategy: Strategy,
     decoder: Box<dyn LaneDecoder>,
     /// The joint decoder of `retry-joint`.
@@ -126,15 +72,25 @@ pub(super) struct Rounds {
 }
 
 impl Rounds {
-    fn check(&self, batch: &mut Batch) {
-        for (failed, block) in batch.failed.iter_mut().zip(batch.message.chunks_exact(self.known.len())) {
-            *failed = !self.sliced.passes_crc(block);
+    pub fn new(level: Level, code: &Code, settings: DecoderSettings) -> Self {
+        let decoder =
+            |strategy| with_simd!(level, simd => build(simd, code, DecoderSettings { strategy, ..settings }));
+        Self {
+            strategy: settings.strategy,
+            decoder: decoder(settings.strategy),
+            last_resort: (settings.strategy == Strategy::RetryJoint).then(|| decoder(Strategy::Joint)),
+            known: vec![0; code.n()],
         }
     }
 
+    pub fn first(&mut self, sliced: &SlicedCode, batch: &mut Batch, lanes: u64) {
+        let task = Task { llrs: &batch.llrs, lanes: &[lanes; MAX_BLOCKS], known: None };
+        self.decoder.decode(sliced, task, &mut batch.message);
+        batch.check(sliced);
+    }
+
     /// The lanes whose failed blocks are retried, and the lanes that are decoded jointly instead.
-    fn called_for(&self, failed: &BlockLanes) -> (u64, u64) {
-        let code = &self.sliced.code;
+    pub fn called_for(&self, code: &Code, failed: &BlockLanes) -> (u64, u64) {
         let (mut some, mut several, mut all) = (0, 0, u64::MAX);
         for failed in &failed[..code.blocks()] {
             (some, several, all) = (some | failed, several | some & failed, all & failed);
@@ -147,25 +103,27 @@ impl Rounds {
         }
     }
 
-    fn second(&mut self, batch: &mut Batch, lanes: u64) {
-        let (retry, joint) = self.called_for(&batch.failed);
-        self.learn_mutual_bits(batch);
-        batch.retried = batch.failed.map(|failed| failed & retry & lanes);
-        let task = Task { llrs: &batch.llrs, lanes: &batch.retried, known: Some(&self.known) };
-        self.decoder.decode(&self.sliced, task, &mut batch.message);
+    /// Runs the second round on those of these lanes that call for one.
+    pub fn second(&mut self, sliced: &SlicedCode, batch: &mut Batch, lanes: u64) {
+        let (retry, joint) = self.called_for(&sliced.code, &batch.failed);
+        if (retry | joint) & lanes == 0 {
+            return;
+        }
+        self.learn_mutual_bits(&sliced.code, batch);
+        let blocks = batch.failed.map(|failed| failed & retry & lanes);
+        let task = Task { llrs: &batch.llrs, lanes: &blocks, known: Some(&self.known) };
+        self.decoder.decode(sliced, task, &mut batch.message);
+        batch.retried.iter_mut().zip(blocks).for_each(|(retried, lanes)| *retried |= lanes);
         if let Some(decoder) = &mut self.last_resort {
             let task = Task { llrs: &batch.llrs, lanes: &[joint & lanes], known: None };
-            decoder.decode(&self.sliced, task, &mut batch.message);
-            batch.retried[..self.sliced.code.blocks()]
-                .iter_mut()
-                .for_each(|retried| *retried |= joint & lanes);
+            decoder.decode(sliced, task, &mut batch.message);
+            batch.retry_all_blocks(&sliced.code, joint & lanes);
         }
-        self.check(batch);
+        batch.check(sliced);
     }
 
     /// Takes the xor of the blocks that passed or, under `direct`, the first of them.
-    fn learn_mutual_bits(&mut self, batch: &Batch) {
-        let code = &self.sliced.code;
+    fn learn_mutual_bits(&mut self, code: &Code, batch: &Batch) {
         let mut listening = u64::MAX;
         self.known.fill(0);
         for (block, failed) in batch.message.chunks_exact(code.n()).zip(batch.failed) {

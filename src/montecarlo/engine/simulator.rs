@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::level::{Level, with_simd};
 use super::noise::transmit;
-use super::rounds::{Batch, BlockLanes, Pipeline, any_block};
+use super::pipeline::Pipeline;
+use super::rounds::{Batch, BlockLanes, any_block};
 use super::sliced::{SlicedCode, first_lanes, lanes_of};
 use super::{BATCH_FRAMES, Counts, LANES};
 use crate::code::Code;
@@ -40,8 +41,7 @@ impl Simulator {
             self.send(seed, ebn0, number);
             let pipeline = &mut self.pipeline;
             pipeline.first_round(lanes);
-            counts.first_round_errors +=
-                total(wrong_blocks(&pipeline.rounds.sliced.code, &pipeline.batch), lanes);
+            counts.first_round_errors += total(wrong_blocks(&pipeline.sliced.code, &pipeline.batch), lanes);
             pipeline.finish(lanes, &mut |sliced, batch, lanes| counts += count(sliced, batch, lanes));
         }
         self.pipeline.flush(&mut |sliced, batch, lanes| counts += count(sliced, batch, lanes));
@@ -50,13 +50,13 @@ impl Simulator {
 
     /// Fills the batch with the frames that this batch number stands for.
     pub(super) fn send(&mut self, seed: u64, ebn0: f64, number: u64) {
-        let Pipeline { level, rounds, batch, .. } = &mut self.pipeline;
+        let Pipeline { level, sliced, batch, .. } = &mut self.pipeline;
         // Adding zero turns -0 dB into 0 dB.
         let rng = &mut rng_at(seed, &[(ebn0 + 0.0).to_bits(), number]);
-        rounds.sliced.random_message(rng, &mut batch.luggage);
+        sliced.random_message(rng, &mut batch.luggage);
         self.codewords.copy_from_slice(&batch.luggage);
-        rounds.sliced.encode(&mut self.codewords);
-        let channel = Awgn::new(&rounds.sliced.code, ebn0);
+        sliced.encode(&mut self.codewords);
+        let channel = Awgn::new(&sliced.code, ebn0);
         with_simd!(*level, simd => transmit(simd, channel, rng, &self.codewords, &mut batch.llrs));
     }
 }
@@ -102,8 +102,7 @@ fn count(sliced: &SlicedCode, batch: &Batch, lanes: u64) -> Counts {
         (counts.block_errors, counts.block_errors_squared) = moments(wrong.iter().map(|wrong| wrong & lanes));
         (counts.bit_errors, counts.bit_errors_squared) =
             moments(sliced.payload.iter().map(|&i| (batch.message[i] ^ batch.luggage[i]) & lanes));
-        let good = !any_block(&batch.failed) & sliced.sharing_holds(&batch.message);
-        counts.undetected = among(good & any_block(&wrong));
+        counts.undetected = among(batch.good(sliced) & any_block(&wrong));
     }
     counts
 }

@@ -105,13 +105,39 @@ fn the_pruned_decoder_matches_the_model() {
     });
 }
 
+/// Any list decoder, with a code that it can decode. Fixed-point metrics are often the narrowest.
+fn some_list_decoder(rng: &mut FrameRng, strategies: &[Strategy], adaptive: bool) -> (Code, DecoderSettings) {
+    let list = *[1, 2, 3, 4, 7, 8, 12, 16, 17, 32].choose(rng).unwrap();
+    let numbers = if rng.random() { some_numbers(rng) } else { *FLOATS.choose(rng).unwrap() };
+    let mut tested = settings(Algorithm::Scl { list }, numbers, *strategies.choose(rng).unwrap());
+    if let Numbers::Fixed(format) = numbers {
+        let extra_bits = *[0, 0, 2, 5].choose(rng).unwrap();
+        tested = tested.with_metric_bits(format.internal_bits() - 1 + extra_bits).unwrap();
+    }
+    if adaptive {
+        tested = tested.adaptive().unwrap();
+    }
+    loop {
+        let code = some_code(rng, if list > 8 { 6 } else { 8 }, 8);
+        if code.frame_bits() * list <= 4096 && Decoder::new(&code, tested).is_ok() {
+            return (code, tested);
+        }
+    }
+}
+
 #[test]
 fn scl_matches_the_model() {
-    assert_matches_model(60, 70, |rng| {
-        let list = *[1, 2, 3, 4, 7, 8, 12, 16, 17, 32].choose(rng).unwrap();
-        let code = some_code(rng, if list > 8 { 6 } else { 8 }, 3);
-        (code, settings(Algorithm::Scl { list }, *FLOATS.choose(rng).unwrap(), Strategy::Retry))
-    });
+    assert_matches_model(60, 70, |rng| some_list_decoder(rng, &[Strategy::Retry], false));
+}
+
+#[test]
+fn joint_scl_matches_the_model() {
+    assert_matches_model(70, 40, |rng| some_list_decoder(rng, &[Strategy::Joint], false));
+}
+
+#[test]
+fn adaptive_scl_matches_the_model_under_every_strategy() {
+    assert_matches_model(40, 100, |rng| some_list_decoder(rng, &STRATEGIES, true));
 }
 
 #[test]
@@ -125,12 +151,15 @@ fn bp_matches_the_model() {
 #[test]
 fn a_list_of_one_is_sc() {
     let code = CodeOptions::default().build().unwrap();
-    for numbers in FLOATS {
-        let [sc, scl] = [Algorithm::Sc, Algorithm::Scl { list: 1 }].map(|algorithm| {
-            Simulator::new(&code, settings(algorithm, numbers, Strategy::Retry)).unwrap().run(1, 2.5, 0..1000)
-        });
-        assert!(sc.retry_successes > 100);
-        assert_eq!(sc, scl);
+    let fixed = Numbers::Fixed(FixedPoint::new(None, None, None).unwrap());
+    for numbers in [FLOATS[0], FLOATS[1], fixed] {
+        for strategy in STRATEGIES {
+            let [sc, scl] = [Algorithm::Sc, Algorithm::Scl { list: 1 }].map(|algorithm| {
+                Simulator::new(&code, settings(algorithm, numbers, strategy)).unwrap().run(1, 2.5, 0..1000)
+            });
+            assert!(sc.block_errors > 50 && (sc.retry_successes > 100 || strategy == Strategy::Joint));
+            assert_eq!(sc, scl, "{numbers:?}, {strategy}");
+        }
     }
 }
 
@@ -181,9 +210,12 @@ fn the_chain_counts_what_the_model_does_on_the_same_noise() {
     for seed in 0..60 {
         let rng = &mut rng_at(seed, &[]);
         let (code, ebn0) = (some_code(rng, 6, 8), rng.random_range(1.0..7.0));
-        let tested = settings(Algorithm::Sc, some_numbers(rng), *STRATEGIES.choose(rng).unwrap());
+        let (numbers, strategy) = (some_numbers(rng), *STRATEGIES.choose(rng).unwrap());
+        let adaptive = settings(Algorithm::Scl { list: 2 }, numbers, strategy).adaptive().unwrap();
+        let takes_a_list = seed % 4 == 0 && Decoder::new(&code, adaptive).is_ok();
+        let tested = if takes_a_list { adaptive } else { adaptive.first_attempt() };
         let model = Decoder::new(&code, tested).unwrap();
-        let mut sender = Simulator::new(&code, DecoderSettings { numbers: MIN_SUM, ..tested }).unwrap();
+        let mut sender = Simulator::new(&code, settings(Algorithm::Sc, MIN_SUM, strategy)).unwrap();
         let mut expected = Counts::default();
         for frame in 40..700 {
             if frame == 40 || frame % LANES == 0 {
