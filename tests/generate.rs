@@ -5,6 +5,7 @@ mod common;
 use std::fs;
 use std::path::Path;
 
+use common::tools::{ARCHITECTURES, generated, prints};
 use common::{json, refuses, succeeds};
 use tempfile::tempdir;
 
@@ -75,6 +76,23 @@ fn an_edited_file_is_replaced_only_by_force() {
     assert!(read(&path).ends_with("// edited\n"));
     succeeds(folder.path(), "gen --arch is --n 16 --out core --force");
     assert_eq!(read(&path), original);
+}
+
+/// Yosys 0.23 ignores `` `resetall `` within a file, so each source has to restore the net type itself.
+#[test]
+fn a_module_with_implicit_nets_can_follow_any_source_in_one_file() {
+    for arch in ARCHITECTURES {
+        let core = generated(&format!("--arch {arch} --n 16 --encoder"));
+        let mut joined = String::new();
+        for (index, source) in fs::read_dir(core.path().join("rtl")).unwrap().enumerate() {
+            let text = read(source.unwrap().path());
+            assert!(text.ends_with("endmodule\n`default_nettype wire\n`resetall\n"), "{text}");
+            joined += &text;
+            joined += &format!("module user_{index}(input a, output y); assign t = ~a, y = t; endmodule\n");
+        }
+        fs::write(core.path().join("all.v"), joined).unwrap();
+        prints(core.path(), "yosys -q -p 'read_verilog all.v'", "");
+    }
 }
 
 #[test]

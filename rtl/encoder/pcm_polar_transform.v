@@ -28,7 +28,7 @@ module pcm_polar_transform #(
   localparam integer LEVELS    = $clog2(SPAN);
   localparam integer IN_BLOCK  = N / SPAN - 1;           // the bits of a row's number within its block
 
-  function [WIDTH-1:0] sum_of_rows(input [BLOCKS*N-1:0] rows, input [BEAT_BITS-1:0] number);
+  function automatic [WIDTH-1:0] sum_of_rows(input [BLOCKS*N-1:0] rows, input [BEAT_BITS-1:0] number);
     integer r;
     begin
       sum_of_rows = 0;
@@ -87,4 +87,5 @@ module pcm_polar_transform #(
 
   assign x = gen_level[LEVELS-1].out;
 endmodule
+`default_nettype wire
 `resetall

@@ -38,7 +38,7 @@ module pcm_fast_channel #(
   localparam integer READ_MASK  = LAST_READ * RUN_WORDS;  // the bits of a word's index that are its address
 
   // This is wiring only.
-  function [BLOCKS*BITS*COUNT-1:0] as_lanes(input [BANKS*WIDTH-1:0] banks);
+  function automatic [BLOCKS*BITS*COUNT-1:0] as_lanes(input [BANKS*WIDTH-1:0] banks);
     integer b, i, p, sent, place;
     begin
       as_lanes = 0;
@@ -99,4 +99,5 @@ module pcm_fast_channel #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

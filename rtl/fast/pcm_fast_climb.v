@@ -26,4 +26,5 @@ module pcm_fast_climb #(
     .child(codeword_4), .left(left_4), .free(free[2]), .signs(signs_4), .codeword(codeword_8)
   );
 endmodule
+`default_nettype wire
 `resetall

@@ -33,4 +33,5 @@ module pcm_fast_decision #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

@@ -55,4 +55,5 @@ module pcm_fast_leaf #(
     if (closes[1]) left_4 <= closes[2] ? 4'd0 : decision ? gen_if[1].four : gen_if[0].four;
   end
 endmodule
+`default_nettype wire
 `resetall

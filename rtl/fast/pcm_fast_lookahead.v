@@ -36,4 +36,5 @@ module pcm_fast_lookahead #(
 
   assign candidates = {a_larger, llrs[2*MAGNITUDE*COUNT +: 2*COUNT], difference, sum | {MAGNITUDE{carry}}, minimum};
 endmodule
+`default_nettype wire
 `resetall

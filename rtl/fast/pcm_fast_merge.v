@@ -21,4 +21,5 @@ module pcm_fast_merge #(
 
   assign codeword = free ? {g_sign, g_sign ^ child} : {child, child ^ left};
 endmodule
+`default_nettype wire
 `resetall

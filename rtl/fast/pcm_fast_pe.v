@@ -64,4 +64,5 @@ module pcm_fast_pe #(
     result[(TOP+1)*COUNT +: COUNT] = b_sign ^ (subtract & a_larger | ~g & a_sign);
   end
 endmodule
+`default_nettype wire
 `resetall

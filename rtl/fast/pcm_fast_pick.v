@@ -21,4 +21,5 @@ module pcm_fast_pick #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -29,4 +29,5 @@ module pcm_fast_select #(
 
   assign llrs = {BITS{second}} & second_llrs | ~{BITS{second}} & first_llrs;
 endmodule
+`default_nettype wire
 `resetall

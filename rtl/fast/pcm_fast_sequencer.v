@@ -43,4 +43,5 @@ module pcm_fast_sequencer #(
     if (rst) result_valid <= 1'b0;
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -20,7 +20,7 @@ module pcm_fast_store #(
 );
   localparam integer WIDTH = PLANES * LANES;
 
-  function [BANKS*WIDTH-1:0] in_turns(input [BANKS*WIDTH-1:0] banks);
+  function automatic [BANKS*WIDTH-1:0] in_turns(input [BANKS*WIDTH-1:0] banks);
     integer p, b, i;
     for (p = 0; p < PLANES; p = p + 1) begin
       for (b = 0; b < BANKS; b = b + 1) begin
@@ -51,4 +51,5 @@ module pcm_fast_store #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

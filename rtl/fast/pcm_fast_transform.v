@@ -19,4 +19,5 @@ module pcm_fast_transform #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

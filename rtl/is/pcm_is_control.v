@@ -27,11 +27,11 @@ module pcm_is_control #(
 );
   localparam [BLOCKS-1:0] NONE = {BLOCKS{1'b0}};
 
-  function [BLOCKS-1:0] lowest(input [BLOCKS-1:0] blocks);
+  function automatic [BLOCKS-1:0] lowest(input [BLOCKS-1:0] blocks);
     lowest = blocks & -blocks;
   endfunction
 
-  function [BLOCK_BITS-1:0] index_of_lowest(input [BLOCKS-1:0] blocks);
+  function automatic [BLOCK_BITS-1:0] index_of_lowest(input [BLOCKS-1:0] blocks);
     integer b;
     begin
       index_of_lowest = {BLOCK_BITS{1'b0}};
@@ -66,4 +66,5 @@ module pcm_is_control #(
     if (rst) {checking, judging, busy, result_valid} <= 4'b0000;
   end
 endmodule
+`default_nettype wire
 `resetall

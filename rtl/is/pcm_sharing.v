@@ -26,4 +26,5 @@ module pcm_sharing #(
 
   assign broken = |(faults & MUTUAL);
 endmodule
+`default_nettype wire
 `resetall

@@ -29,4 +29,5 @@ module pcm_breakpoint_memory #(
 
   always @(posedge clk) if (save) words[address] <= state;
 endmodule
+`default_nettype wire
 `resetall

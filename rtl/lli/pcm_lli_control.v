@@ -56,4 +56,5 @@ module pcm_lli_control #(
     if (rst) {checking, busy, result_valid} <= 4'b0000;
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -30,7 +30,7 @@ module pcm_frame_input #(
   localparam integer WORD_STEPS = WORD / STEP - 1;
 
   // Sign and magnitude of a byte. Each term is one LUT's worth: no adder or comparator is needed.
-  function [BITS-1:0] clamp(input [7:0] value);
+  function automatic [BITS-1:0] clamp(input [7:0] value);
     integer b;
     reg     too_large, lower_set;
     begin
@@ -46,7 +46,7 @@ module pcm_frame_input #(
   endfunction
 
   // Moves the earlier LLRs down and puts the new ones on top.
-  function [BITS*WORD-1:0] shift_in(input [BITS*WORD-1:0] earlier, input [8*STEP-1:0] bytes, input zeros);
+  function automatic [BITS*WORD-1:0] shift_in(input [BITS*WORD-1:0] earlier, input [8*STEP-1:0] bytes, input zeros);
     integer        i, b;
     reg [BITS-1:0] llr;
     begin
@@ -60,16 +60,18 @@ module pcm_frame_input #(
 
   reg  [STEP_BITS-1:0] step;
   reg                  filling;
+  reg                  was_reset;  // rst was high in the cycle before
   wire [STEP_BITS-1:0] part       = step & BEAT_STEPS[STEP_BITS-1:0];
   wire                 ends_beat  = part == BEAT_STEPS[STEP_BITS-1:0];
   wire                 ends_word  = &(step | ~WORD_STEPS[STEP_BITS-1:0]);
   wire                 ends_frame = step == LAST_STEP[STEP_BITS-1:0];
-  wire                 room       = !word_valid || word_ready;
+  wire                 room       = !was_reset && (!word_valid || word_ready);
   wire                 move       = room && (filling || s_axis_tvalid);
 
   assign s_axis_tready = room && ends_beat && !filling;
 
   always @(posedge clk) begin
+    was_reset <= rst;
     if (room) word_valid <= move && ends_word;
     if (move) begin
       word      <= shift_in(word, s_axis_tdata[8*STEP*part +: 8*STEP], filling);
@@ -85,4 +87,5 @@ module pcm_frame_input #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

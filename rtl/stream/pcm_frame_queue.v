@@ -25,6 +25,7 @@ module pcm_frame_queue #(
   reg [WIDTH-1:0]        words [0:(1 << ADDRESS_BITS) - 1];
   reg [ADDRESS_BITS-1:0] write_address, read_address;
   reg [ADDRESS_BITS:0]   credit;  // the free places, offset so that the top bit falls with the last
+  reg                    was_reset;  // rst was high in the cycle before
 
   wire advance = !head_valid || head_ready;
   wire waiting = read_address != write_address;
@@ -43,12 +44,15 @@ module pcm_frame_queue #(
     end
     if (advance) head_valid <= waiting;
     if (read != reserve) credit <= reserve ? credit - 1'b1 : credit + 1'b1;
+    if (was_reset) credit <= ALL_FREE[ADDRESS_BITS:0];
+    was_reset <= rst;
     if (rst) begin
       write_address <= {ADDRESS_BITS{1'b0}};
       read_address  <= {ADDRESS_BITS{1'b0}};
-      credit        <= ALL_FREE[ADDRESS_BITS:0];
+      credit        <= {(ADDRESS_BITS+1){1'b0}};
       head_valid    <= 1'b0;
     end
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -31,4 +31,5 @@ module pcm_payload_beats #(
     if (rst) beat <= {BEAT_BITS{1'b0}};
   end
 endmodule
+`default_nettype wire
 `resetall

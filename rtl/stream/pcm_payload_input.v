@@ -25,11 +25,11 @@ module pcm_payload_input #(
   localparam integer PADDED    = (LAST_BEAT + 1) * 8 * BYTES;
 
   // Moves the earlier beats down and puts the new one on top.
-  function [PADDED-1:0] shift_in(input [PADDED-1:0] earlier, input [8*BYTES-1:0] bytes,
-                                 input [BYTES-1:0] keep, input zeros);
+  function automatic [PADDED-1:0] shift_in(input [PADDED-1:0] earlier, input [8*BYTES-1:0] bytes,
+                                           input [BYTES-1:0] keep, input zeros);
     integer i;
     begin
-      shift_in = earlier >> 8 * BYTES;
+      shift_in = LAST_BEAT > 0 ? earlier >> 8 * BYTES : earlier;
       for (i = 0; i < BYTES; i = i + 1) begin
         shift_in[PADDED - 8*BYTES + 8*i +: 8] = keep[i] && !zeros ? bytes[8*i +: 8] : 8'd0;
       end
@@ -39,14 +39,16 @@ module pcm_payload_input #(
   reg  [PADDED-1:0]    held;
   reg  [BEAT_BITS-1:0] beat;
   reg                  filling;
+  reg                  was_reset;  // rst was high in the cycle before
   wire                 ends_frame = LAST_BEAT == 0 || beat == LAST_BEAT[BEAT_BITS-1:0];
-  wire                 room       = !payload_valid || payload_ready;
+  wire                 room       = !was_reset && (!payload_valid || payload_ready);
   wire                 move       = room && (filling || s_axis_tvalid);
 
   assign s_axis_tready = room && !filling;
   assign payload       = held[PAYLOAD-1:0];
 
   always @(posedge clk) begin
+    was_reset <= rst;
     if (room) payload_valid <= move && ends_frame;
     if (move) begin
       held        <= shift_in(held, s_axis_tdata, s_axis_tkeep, filling);
@@ -61,4 +63,5 @@ module pcm_payload_input #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -58,4 +58,5 @@ module pcm_payload_output #(
     if (rst) m_axis_tvalid <= 1'b0;
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -32,4 +32,5 @@ module pcm_stream_register #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -16,13 +16,13 @@ module pcm_wide_input #(
   output reg  [BITS*COUNT-1:0] llrs
 );
   // Bit p of every byte. This is wiring only.
-  function [COUNT-1:0] plane(input [8*COUNT-1:0] values, input integer p);
+  function automatic [COUNT-1:0] plane(input [8*COUNT-1:0] values, input integer p);
     integer i;
     for (i = 0; i < COUNT; i = i + 1) plane[i] = values[8*i + p];
   endfunction
 
   // Negating flips every bit above the lowest 1. If there is none, the value is below the range.
-  function [BITS*COUNT-1:0] clamp(input [8*COUNT-1:0] values);
+  function automatic [BITS*COUNT-1:0] clamp(input [8*COUNT-1:0] values);
     integer                  p;
     reg [COUNT-1:0]          sign, digit, any_lower, outside;
     reg [(BITS-1)*COUNT-1:0] magnitude;
@@ -46,4 +46,5 @@ module pcm_wide_input #(
     if (rst) valid <= 1'b0;
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -26,4 +26,5 @@ module pcm_bit_memory #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -16,7 +16,7 @@ module pcm_crc_check #(
   input  wire             restore,
   input  wire [WIDTH-1:0] saved_remainder
 );
-  function [WIDTH-1:0] step(input [WIDTH-1:0] state, input value, input is_info);
+  function automatic [WIDTH-1:0] step(input [WIDTH-1:0] state, input value, input is_info);
     step = is_info ? (state << 1) ^ (POLYNOMIAL & {WIDTH{state[WIDTH-1] ^ value}}) : state;
   endfunction
 
@@ -26,7 +26,7 @@ module pcm_crc_check #(
 
   // The same as remainder == 0, in fewer gates: a polynomial that has gone in leaves its lowest term
   // behind, so nothing remains only if each bit merely cancels the one that is shifted out.
-  function [WIDTH:0] cancel(input [WIDTH:0] state, input value, input is_info);
+  function automatic [WIDTH:0] cancel(input [WIDTH:0] state, input value, input is_info);
     cancel = is_info ? {state[WIDTH] || state[WIDTH-1] != value, state[WIDTH-1:0] << 1} : state;
   endfunction
 
@@ -36,4 +36,5 @@ module pcm_crc_check #(
 
   always @(posedge clk) so_far <= start ? INIT : restore ? saved_remainder : remainder;
 endmodule
+`default_nettype wire
 `resetall

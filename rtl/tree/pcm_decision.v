@@ -31,7 +31,7 @@ module pcm_decision #(
 
   // The first bit is the sign of f. The second is the sign of b + a, with a negated if the first
   // bit is 1. A free first bit makes the two agree, so only a given one calls for a comparison.
-  function [1:0] decide(input [2*BITS-1:0] llrs, input [1:0] free, input [1:0] fixed);
+  function automatic [1:0] decide(input [2*BITS-1:0] llrs, input [1:0] free, input [1:0] fixed);
     integer p;
     reg     a_negative, b_negative, a_nonzero, b_nonzero, a_larger, b_larger, term_negative;
     begin
@@ -64,4 +64,5 @@ module pcm_decision #(
     pair_is_mutual <= active ? is_mutual : 2'b00;
   end
 endmodule
+`default_nettype wire
 `resetall

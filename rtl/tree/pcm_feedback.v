@@ -57,4 +57,5 @@ module pcm_feedback #(
     if (sums_valid || restore) earlier <= next_halves[N/2-3:0];
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -86,4 +86,5 @@ module pcm_llr_memory #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -35,7 +35,7 @@ module pcm_pe #(
   localparam integer G_PLANES = MINIMUM + 1, PLANES = MINIMUM + TOP;
 
   // One plane of inputs in natural order. This is wiring only.
-  function [2*COUNT-1:0] in_order(input [2*COUNT-1:0] plane);
+  function automatic [2*COUNT-1:0] in_order(input [2*COUNT-1:0] plane);
     integer i, mirrored;
     begin
       in_order = plane;
@@ -47,15 +47,18 @@ module pcm_pe #(
     end
   endfunction
 
-  function [PLANES*COUNT-1:0] precompute(input [IN_BITS*2*COUNT-1:0] planes);
+  function automatic [PLANES*COUNT-1:0] precompute(input [IN_BITS*2*COUNT-1:0] planes);
     integer                 p;
     reg [(TOP+1)*COUNT-1:0] a, b;
+    reg [2*COUNT-1:0]       plane;
     reg [COUNT-1:0]         a_bit, b_bit, differ, a_larger, overflow, smaller, carry, borrow;
     begin
       a = 0;
       b = 0;
       for (p = 0; p < IN_BITS - 1; p = p + 1) begin
-        {b[p*COUNT +: COUNT], a[p*COUNT +: COUNT]} = in_order(planes[p*2*COUNT +: 2*COUNT]);
+        plane               = in_order(planes[p*2*COUNT +: 2*COUNT]);
+        a[p*COUNT +: COUNT] = plane[0 +: COUNT];
+        b[p*COUNT +: COUNT] = plane[COUNT +: COUNT];
       end
       a_larger = 0;
       overflow = 0;
@@ -131,4 +134,5 @@ module pcm_pe #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

@@ -64,4 +64,5 @@ module pcm_pe_tree #(
   assign f = gen_stage[LAST].stage_f;
   assign g = gen_stage[LAST].stage_g;
 endmodule
+`default_nettype wire
 `resetall

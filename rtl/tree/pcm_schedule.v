@@ -52,4 +52,5 @@ module pcm_schedule #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

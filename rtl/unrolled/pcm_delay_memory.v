@@ -43,4 +43,5 @@ module pcm_delay_memory #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

@@ -16,4 +16,5 @@ module pcm_delay_registers #(
 
   assign q = taps[CYCLES*WIDTH +: WIDTH];
 endmodule
+`default_nettype wire
 `resetall

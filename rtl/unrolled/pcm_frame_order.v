@@ -15,7 +15,7 @@ module pcm_frame_order #(
 );
   localparam integer SPARE_BITS = 10 - $clog2(N);
 
-  function [PLANES*BLOCKS*N-1:0] sort(input [PLANES*BLOCKS*N-1:0] planes);
+  function automatic [PLANES*BLOCKS*N-1:0] sort(input [PLANES*BLOCKS*N-1:0] planes);
     integer i, row;  // a row is one plane of one block
     for (i = 0; i < N; i = i + 1) begin
       for (row = 0; row < PLANES * BLOCKS; row = row + 1) begin
@@ -27,4 +27,5 @@ module pcm_frame_order #(
 
   assign sorted = sort(sent);
 endmodule
+`default_nettype wire
 `resetall

@@ -16,7 +16,7 @@ module pcm_node_add_subtract #(
   localparam integer PLANES = IN_BITS - 1;  // of a magnitude
 
   // The carry is the highest plane.
-  function [(PLANES+1)*COUNT-1:0] add(input [PLANES*2*COUNT-1:0] planes);
+  function automatic [(PLANES+1)*COUNT-1:0] add(input [PLANES*2*COUNT-1:0] planes);
     integer         p;
     reg [COUNT-1:0] a, b, carry;
     begin
@@ -31,7 +31,7 @@ module pcm_node_add_subtract #(
   endfunction
 
   // Where two bits differ, there is a borrow if the 1 belongs to the smaller number.
-  function [PLANES*COUNT-1:0] distance(input [PLANES*2*COUNT-1:0] planes, input [COUNT-1:0] a_larger);
+  function automatic [PLANES*COUNT-1:0] distance(input [PLANES*2*COUNT-1:0] planes, input [COUNT-1:0] a_larger);
     integer         p;
     reg [COUNT-1:0] a, b, borrow;
     begin
@@ -61,4 +61,5 @@ module pcm_node_add_subtract #(
 
   assign operands = {sum, distance(magnitudes, comparison[COUNT-1:0]), comparison};
 endmodule
+`default_nettype wire
 `resetall

@@ -10,7 +10,7 @@ module pcm_node_bits #(
 );
   localparam integer COUNT = BLOCKS * SIZE;
 
-  function [COUNT-1:0] transform(input [COUNT-1:0] codeword);
+  function automatic [COUNT-1:0] transform(input [COUNT-1:0] codeword);
     integer         span, i;
     reg [COUNT-1:0] word, lower;  // lower: the first `span` bits of every 2 * span
     begin
@@ -26,4 +26,5 @@ module pcm_node_bits #(
 
   assign bits = transform(sums);
 endmodule
+`default_nettype wire
 `resetall

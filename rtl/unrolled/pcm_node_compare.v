@@ -11,7 +11,7 @@ module pcm_node_compare #(
   input  wire [BITS*2*COUNT-1:0] llrs,
   output wire [3*COUNT-1:0]      operands
 );
-  function [COUNT-1:0] a_larger(input [(BITS-1)*2*COUNT-1:0] magnitudes);
+  function automatic [COUNT-1:0] a_larger(input [(BITS-1)*2*COUNT-1:0] magnitudes);
     integer         p;
     reg [COUNT-1:0] a, b;
     begin
@@ -28,4 +28,5 @@ module pcm_node_compare #(
 
   assign operands = {b_sign, a_sign ^ b_sign, a_larger(llrs[(BITS-1)*2*COUNT-1:0])};
 endmodule
+`default_nettype wire
 `resetall

@@ -12,7 +12,7 @@ module pcm_node_f #(
   output wire [BITS*COUNT-1:0]   f
 );
   // From the top down, so that no bit of the minimum waits for a lower one.
-  function [BITS*COUNT-1:0] min_sum(input [BITS*2*COUNT-1:0] planes);
+  function automatic [BITS*COUNT-1:0] min_sum(input [BITS*2*COUNT-1:0] planes);
     integer         p;
     reg [COUNT-1:0] a, b, a_out, b_out;  // out: already known to be the larger
     begin
@@ -31,4 +31,5 @@ module pcm_node_f #(
 
   assign f = min_sum(llrs);
 endmodule
+`default_nettype wire
 `resetall

@@ -20,4 +20,5 @@ module pcm_node_g #(
 
   assign g = {sign, subtract & distance | ~subtract & sum};
 endmodule
+`default_nettype wire
 `resetall

@@ -14,4 +14,5 @@ module pcm_node_g_sign #(
   assign {b_sign, signs_differ, a_larger} = operands;
   assign g = b_sign ^ (a_larger & (signs_differ ^ sums));
 endmodule
+`default_nettype wire
 `resetall

@@ -146,7 +146,10 @@ PROOFS = [
         "frame_queue",
         Engine.PDR,
         [case(UNROLLED, DELAY=1, PLACES=3), case(UNROLLED, DELAY=2, PLACES=2)],
-        [Fault("pcm_frame_queue", "+ PLACES - 1;", "+ PLACES;")],
+        [
+            Fault("pcm_frame_queue", "+ PLACES - 1;", "+ PLACES;"),
+            Fault("pcm_frame_queue", "<= {(ADDRESS_BITS+1){1'b0}};", "<= ALL_FREE[ADDRESS_BITS:0];"),
+        ],
     ),
     Proof(
         "stream_register",
@@ -171,6 +174,7 @@ PROOFS = [
         [
             Fault("pcm_frame_input", "room && ends_beat && !filling", "room && ends_beat"),
             Fault("pcm_frame_input", "value[7] && value[BITS-2:0] == 0", "1'b0"),
+            Fault("pcm_frame_input", "!was_reset && ", ""),
         ],
     ),
     Proof(
@@ -188,7 +192,7 @@ PROOFS = [
         "payload_input",
         Engine.PDR,
         [case(ENCODER, PAYLOAD=payload, BYTES=size) for payload, size in [(19, 1), (27, 2), (4, 2)]],
-        [Fault("pcm_payload_input", "room && !filling", "room")],
+        [Fault("pcm_payload_input", "room && !filling", "room"), Fault("pcm_payload_input", "!was_reset && ", "")],
     ),
     Proof(
         "encoder_streams",

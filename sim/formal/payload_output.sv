@@ -16,7 +16,9 @@ module payload_output_proof #(parameter PAYLOAD = 37, BYTES = 2, BLOCKS = 2) (in
     assign expected[b*OUT_BITS +: OUT_BITS] = {status, keep[b*BYTES +: BYTES], padded[8*b*BYTES +: 8*BYTES]};
   end
 
-  stream_partner #(.IN_BITS(IN_BITS), .OUT_BITS(OUT_BITS), .OUT_BEATS(BEATS), .CAPACITY(1), .PATIENCE(0)) u_partner (
+  stream_partner #(
+    .IN_BITS(IN_BITS), .OUT_BITS(OUT_BITS), .OUT_BEATS(BEATS), .CAPACITY(1), .PATIENCE(0), .AT_PORT(0)
+  ) u_partner (
     .*, .in_last(), .chosen_cut(), .checked({OUT_BITS{1'b1}})
   );
 

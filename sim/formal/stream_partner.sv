@@ -1,5 +1,6 @@
 // Stands on both sides of a module that turns frames into frames, and does all that AXI4-Stream
-// allows: any data, gap, stall, early or absent tlast, and a reset in any cycle.
+// allows: any data, gap, stall, early or absent tlast, and a reset in any cycle. It offers beats during
+// a reset too, as a source on another reset would.
 //
 // Any frame may be the `chosen` one, whose contents are arbitrary but fixed. The harness says what
 // that frame must become, so a dropped, repeated or swapped beat shows as wrong data.
@@ -11,6 +12,7 @@ module stream_partner #(
   parameter CAPACITY  = 2,  // whole frames that the module may hold
   parameter PATIENCE  = 2,  // cycles for which it may sit on work
   parameter EAGER     = 0,  // all beats but the last may leave before the frame is whole
+  parameter AT_PORT   = 1,  // in_ready is a core's s_axis_tready, which a reset must hold low
   parameter CALM      = 0   // the chosen frame over and over, whole, with no gap, stall or further reset
 ) (
   input                                clk,
@@ -35,7 +37,7 @@ module stream_partner #(
   (* anyseq *)   wire [IN_BITS-1:0]          any_data;
   (* anyseq *)   wire                        any_valid, any_last, any_ready, any_reset, any_choice;
 
-  reg                 started    = 0;
+  reg                 started    = 0, was_reset = 0;
   wire [IN_COUNT-1:0] tlast_beat = CALM ? IN_BEATS - 1 : any_beat;
 
   assign rst        = !started || any_reset && !CALM;
@@ -71,6 +73,7 @@ module stream_partner #(
 
   always @(posedge clk) begin
     started     <= 1;
+    was_reset   <= rst;
     in_stalled  <= !rst && in_valid && !in_ready;
     out_stalled <= !rst && out_valid && !out_ready;
     in_before   <= {in_last, in_data};
@@ -80,13 +83,20 @@ module stream_partner #(
     if (entered || rst) sending_chosen <= any_choice || CALM;
     held  <= (held | newest) >> delivered;
     marks <= (marks | (sending_chosen ? newest : 0)) >> delivered;
-    idle  <= taken || out_valid || !(in_valid || held[0]) ? 0 : idle + 1;
+    idle  <= taken || was_reset && AT_PORT || out_valid || !(in_valid || held[0]) ? 0 : idle + 1;
     if (rst) {in_beat, out_beat, held, marks, idle} <= 0;
   end
 
   wire receiving_chosen = held[0] ? marks[0] : sending_chosen;
 
-  always @* if (!rst) begin
+  // A reset is synchronous: it shows from the cycle after its first to the cycle after its last.
+  always @* if (was_reset) begin
+    offers_nothing_in_reset: assert (!out_valid);
+    if (AT_PORT) takes_nothing_in_reset: assert (!in_ready);
+  end
+
+  // These hold in the first cycle of a reset too, unless that is the one at power-up.
+  always @* if (started) begin
     if (out_stalled) holds_a_stalled_beat: assert (out_valid && {out_last, out_data} == out_before);
     if (out_valid) begin
       invents_no_frame: assert (held[0] || EAGER && !out_last);

@@ -21,4 +21,5 @@ module pcm_encoder_block (
 <% endif %>
   assign u = <$ u $>;
 endmodule
+`default_nettype wire
 `resetall

@@ -78,4 +78,5 @@ module pcm_encoder (
     .out_ready(m_axis_tready)
   );
 endmodule
+`default_nettype wire
 `resetall

@@ -23,4 +23,5 @@ module pcm_fast_bits (
 <%- endfor %>
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -13,4 +13,5 @@ module pcm_fast_crc (
 
   assign passes = parities == <$ checks.len() $>'h<$ "{:x}"|format(expected) $>;
 endmodule
+`default_nettype wire
 `resetall

@@ -79,4 +79,5 @@
     .m_axis_tready(m_axis_tready), .m_axis_tlast(m_axis_tlast), .m_axis_tuser(m_axis_tuser)
   );
 endmodule
+`default_nettype wire
 `resetall

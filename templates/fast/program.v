@@ -22,4 +22,5 @@ module pcm_fast_program (
     endcase
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -19,4 +19,5 @@
     .m_axis_tuser  (m_axis_tuser)
   );
 endmodule
+`default_nettype wire
 `resetall

@@ -111,4 +111,5 @@
   );
 <%- endif %>
 endmodule
+`default_nettype wire
 `resetall

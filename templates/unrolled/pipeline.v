@@ -49,4 +49,5 @@ module pcm_pipeline (
   assign payload = <$ layout.payload $>;
   assign passed  = <$ layout.passed $>;
 endmodule
+`default_nettype wire
 `resetall

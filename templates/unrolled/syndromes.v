@@ -12,4 +12,5 @@ module pcm_syndromes (
   assign syndromes[<$ loop.index0 $>] = <% if check.inverted %>~<% endif %>^(message & <$ check.mask $>);
 <%- endfor %>
 endmodule
+`default_nettype wire
 `resetall
