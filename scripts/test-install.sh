@@ -26,6 +26,10 @@ rm -rf "$scratch"/pcm-rtl-*/
 try "from crate"
 
 git clone --quiet "$checkout" "$scratch/repository"
-cargo install --quiet --locked --debug --git "file://$scratch/repository" pcm-rtl --root "$scratch/from git"
+# A Verilator that is too old must not stop the installation.
+printf '#!/bin/sh\necho "Verilator 4.038 2020-07-11"\n' >"$scratch/verilator-4"
+chmod +x "$scratch/verilator-4"
+PCM_RTL_VERILATOR=$scratch/verilator-4 \
+  cargo install --quiet --locked --debug --git "file://$scratch/repository" pcm-rtl --root "$scratch/from git"
 try "from git"
 echo "Both installed copies work."

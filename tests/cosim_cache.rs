@@ -170,6 +170,43 @@ fn an_edit_is_seen_in_paths_with_spaces_and_accents() {
 }
 
 #[test]
+fn verilator_4_is_refused_by_its_version_wherever_that_shows() {
+    let folder = tempdir().unwrap();
+    fs::create_dir(folder.path().join("include")).unwrap();
+    let header =
+        "#define VERILATOR_VERSION \"4.228 2022-10-01\"\n#define VERILATOR_VERSION_INTEGER 4228000\n";
+    fs::write(folder.path().join("include/verilated_config.h"), header).unwrap();
+    for (printed, found) in
+        [("Verilator 4.038 2020-07-11 rev v4.036", "4.038"), (" rev UNKNOWN.REV", "4.228")]
+    {
+        let body = format!(r#"case "$1" in --version) echo "{printed}" ;; *) dirname "$0" ;; esac"#);
+        let old = script(&folder, found, &body);
+        let output = run(&folder.path().join("cache"), RUN, &[("PCM_RTL_VERILATOR", &old)]);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(2));
+        assert!(
+            message.contains(&format!("is Verilator {found}, but pcm-rtl needs Verilator 5")),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn every_tool_works_in_a_temporary_folder_with_a_space() {
+    let folder = tempdir().unwrap();
+    let (cache, scratch) = (cache_in(&folder, "my cache"), folder.path().join("my scratch"));
+    fs::create_dir(&scratch).unwrap();
+    for command in [
+        &format!("{RUN} --simulator icarus"),
+        "synth --arch is --n 16 --encoder --top encoder",
+        "synth --arch is --n 16 --encoder --top encoder --target ecp5 --no-route",
+    ] {
+        let output = run(&cache, command, &[("TMPDIR", &scratch)]);
+        assert!(output.status.success(), "{output:?}");
+    }
+}
+
+#[test]
 fn without_verilator_gen_works_and_cosim_says_how_to_get_it() {
     let folder = tempdir().unwrap();
     let (cache, nothing) =

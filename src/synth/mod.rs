@@ -70,7 +70,7 @@ impl Job {
             write_all(entry.folder(), &files)?;
             yosys.run(entry.folder(), SCRIPT, YOSYS_LOG).map_err(|error| {
                 explained(
-                    &error,
+                    error,
                     &entry,
                     YOSYS_LOG,
                     "Correct the sources or --yosys-flags, if you changed them",
@@ -119,18 +119,16 @@ impl Job {
         let timing = entry.result(self.cached_only, || {
             progress(&format!("Routing on an {name} with {}; log: {}", nextpnr.version, log.display()));
             nextpnr.run(entry.folder(), &arguments, NEXTPNR_LOG).map_err(|error| {
-                explained(
-                    &error,
-                    &entry,
-                    NEXTPNR_LOG,
-                    "Try a larger --part, another --seed or a smaller core",
-                )
+                explained(error, &entry, NEXTPNR_LOG, "Try a larger --part, another --seed or a smaller core")
             })
         })?;
         Ok(Routing { nextpnr: nextpnr.version, part: name, timing, log })
     }
 }
 
-fn explained(error: &Error, entry: &Entry, log: &str, advice: &str) -> Error {
-    Error::Tool(format!("{error}\n{advice}. The whole log is {}", entry.path(log).display()))
+fn explained(error: Error, entry: &Entry, log: &str, advice: &str) -> Error {
+    match error {
+        Error::Cancelled => error,
+        _ => Error::Tool(format!("{error}\n{advice}. The whole log is {}", entry.path(log).display())),
+    }
 }

@@ -1,12 +1,72 @@
 //! Runs a program and turns its failure into a message.
 
-use std::env;
+use std::cell::RefCell;
+use std::io::{self, Read};
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+use std::{env, thread};
 
 use crate::error::{Error, Result};
 
 const LAST_WORDS: usize = 15;
+/// How often a running program is checked for cancellation.
+const POLL: Duration = Duration::from_millis(50);
+
+thread_local! {
+    static CANCELLED: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
+}
+
+/// While `work` lasts, setting `flag` ends any program that this thread is waiting for in [`run`].
+pub(crate) fn cancellable<T>(flag: &Arc<AtomicBool>, work: impl FnOnce() -> T) -> T {
+    /// Puts the outer flag back, after a panic too.
+    struct Restore(Option<Arc<AtomicBool>>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CANCELLED.set(self.0.take());
+        }
+    }
+    let _restore = Restore(CANCELLED.replace(Some(Arc::clone(flag))));
+    work()
+}
+
+fn is_cancelled() -> bool {
+    CANCELLED.with_borrow(|flag| flag.as_ref().is_some_and(|flag| flag.load(Relaxed)))
+}
+
+/// `None` if the run was cancelled.
+fn output(command: &mut Command) -> io::Result<Option<Output>> {
+    let mut child = command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    // The readers are never joined, since the children of a killed program may still hold its pipes.
+    let pipes = [read_aside(child.stdout.take()), read_aside(child.stderr.take())];
+    let [stdout, stderr] = pipes.map(|pipe| {
+        while !is_cancelled() {
+            match pipe.recv_timeout(POLL) {
+                Err(mpsc::RecvTimeoutError::Timeout) => {}
+                ended => return ended.unwrap_or_default(),
+            }
+        }
+        Vec::new()
+    });
+    if is_cancelled() {
+        child.kill()?;
+        return child.wait().map(|_| None);
+    }
+    Ok(Some(Output { status: child.wait()?, stdout, stderr }))
+}
+
+fn read_aside(pipe: Option<impl Read + Send + 'static>) -> mpsc::Receiver<Vec<u8>> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || {
+        let mut bytes = Vec::new();
+        // What came before an error is all that there is to show.
+        let _ = pipe.map(|mut pipe| pipe.read_to_end(&mut bytes));
+        sender.send(bytes)
+    });
+    receiver
+}
 
 /// The program that `variable` names, or else the first of `names` on the `PATH`.
 pub(crate) fn find(variable: &str, names: &[&str], how_to_get: &str) -> Result<PathBuf> {
@@ -35,10 +95,8 @@ pub(crate) fn find(variable: &str, names: &[&str], how_to_get: &str) -> Result<P
 /// Runs a command to its end and returns its standard output.
 pub(crate) fn run(command: &mut Command) -> Result<String> {
     let program = command.get_program().display().to_string();
-    let output = command
-        .stdin(Stdio::null())
-        .output()
-        .map_err(|error| Error::Tool(format!("cannot start {program}: {error}")))?;
+    let output = output(command).map_err(|error| Error::Tool(format!("cannot start {program}: {error}")))?;
+    let output = output.ok_or(Error::Cancelled)?;
     let printed = String::from_utf8_lossy(&output.stdout).into_owned();
     if output.status.success() {
         return Ok(printed);
@@ -52,4 +110,26 @@ pub(crate) fn last_words(output: &str) -> String {
     let lines: Vec<String> =
         output.lines().filter(|line| !line.trim().is_empty()).map(|line| format!("  {line}")).collect();
     lines[lines.len().saturating_sub(LAST_WORDS)..].join("\n")
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_flag_ends_a_program_that_would_never_end_and_no_later_one() {
+        let (folder, flag) = (tempfile::tempdir().unwrap(), Arc::new(AtomicBool::new(false)));
+        let shell = |script| run(Command::new("sh").current_dir(&folder).args(["-c", script]));
+        let outcome = thread::scope(|scope| {
+            scope.spawn(|| {
+                while !folder.path().join("started").exists() {
+                    thread::sleep(POLL);
+                }
+                flag.store(true, Relaxed);
+            });
+            cancellable(&flag, || shell("touch started; while :; do sleep 1; done"))
+        });
+        assert!(matches!(outcome, Err(Error::Cancelled)));
+        assert_eq!(shell("echo later").unwrap(), "later\n");
+    }
 }
