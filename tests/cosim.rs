@@ -118,7 +118,9 @@ fn junit_names_each_scenario_and_situation() {
     let folder = tempdir().unwrap();
     succeeds(folder.path(), "cosim --arch lli --n 16 --regress --frames 20 --junit report.xml");
     let report = fs::read_to_string(folder.path().join("report.xml")).unwrap();
-    for name in ["long-stalls", "power-up", "CRC case 3", "reset in a second round", "early tlast"] {
+    for name in
+        ["long-stalls", "power-up", "CRC case 3", "reset in a second round", "beat offered during reset"]
+    {
         assert!(report.contains(&format!("<testcase name=\"{name}\"")), "{name}: {report}");
     }
     assert!(!report.contains("<failure"));

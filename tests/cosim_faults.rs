@@ -4,11 +4,12 @@ mod common;
 
 use std::fs;
 
-use common::tools::edit;
+use common::tools::{edit, generated, prints, shell};
 use common::{pcm_rtl, refuses, succeeds};
 use serde_json::Value;
 use tempfile::{TempDir, tempdir};
 
+const INPUT: &str = "rtl/pcm_frame_input.v";
 const OUTPUT: &str = "rtl/pcm_payload_output.v";
 const TOP: &str = "rtl/pcm_decoder.v";
 
@@ -77,7 +78,7 @@ fn faults_that_noise_cannot_show_fail_the_regression() {
     for (file, old, new, kind, words) in [
         (OUTPUT, "end else if (m_axis_tready) begin", "end else begin", "protocol", "stalled beat changed"),
         (OUTPUT, "<= in_valid;", "<= in_valid && m_axis_tready;", "hang", "no beat has moved"),
-        ("rtl/pcm_frame_input.v", "(ends_beat && s_axis_tlast)", "1'b0", "mismatch", "bit"),
+        (INPUT, "(ends_beat && s_axis_tlast)", "1'b0", "mismatch", "bit"),
     ] {
         let folder = edited(file, old, new);
         succeeds(folder.path(), "cosim --rtl core --frames 100");
@@ -96,6 +97,51 @@ fn a_missing_reset_shows_at_power_up_in_mid_frame_and_as_an_x() {
     let folder =
         edited(OUTPUT, "if (rst) m_axis_tvalid <= 1'b0;\n  end", "end\n  initial m_axis_tvalid = 1'b0;");
     fails(&folder, "--regress --scenario reset", "protocol", "m_axis_tvalid");
+}
+
+/// Makes an input ready during a reset, as it was in the first release.
+const READY_IN_RESET: [&str; 2] = ["was_reset <= rst;", "was_reset <= 1'b0;"];
+
+#[test]
+fn taking_a_beat_during_reset_fails_unless_the_folder_is_from_the_first_release() {
+    let folder = edited(INPUT, READY_IN_RESET[0], READY_IN_RESET[1]);
+    let (core, regress) = (folder.path().join("core"), "--regress --frames 20");
+    let manifest = core.join(".pcm-rtl-files.json");
+    fails(&folder, regress, "protocol", "s_axis_tready is not low during reset");
+    let bench = "iverilog -o tb.vvp -c pcm_decoder.f tb/pcm_decoder_tb.v && vvp tb.vvp";
+    assert!(shell(&core, bench).unwrap_err().contains("not low during reset"));
+
+    let passes_with_a_note = || {
+        let run = pcm_rtl(folder.path(), &format!("cosim --rtl core {regress}")).assert().success();
+        assert!(String::from_utf8_lossy(&run.get_output().stderr).contains("note: an earlier pcm-rtl"));
+    };
+    edit(&manifest, "\"refuses_beats_in_reset\": true,", "");
+    passes_with_a_note();
+    // Without a manifest, the sources tell the folder's age.
+    fs::remove_file(manifest).unwrap();
+    fails(&folder, regress, "protocol", "s_axis_tready is not low during reset");
+    prints(&core, "sed -i '/default_nettype wire/d' rtl/*.v", "");
+    passes_with_a_note();
+}
+
+#[test]
+fn the_encoder_too_may_take_no_beat_during_reset() {
+    let core = generated("--arch is --n 16 --encoder");
+    edit(&core.path().join("rtl/pcm_payload_input.v"), READY_IN_RESET[0], READY_IN_RESET[1]);
+    let run = "cosim --rtl . --regress --scenario encoder-reset --simulator icarus --no-waveform";
+    let printed = pcm_rtl(core.path(), run).assert().code(1).get_output().stdout.clone();
+    assert!(String::from_utf8_lossy(&printed).contains("encoder: s_axis_tready is not low during reset"));
+}
+
+#[test]
+fn at_the_first_edge_of_a_reset_a_beat_must_be_right_or_withdrawn() {
+    let spoiled = edited(OUTPUT, "assign m_axis_tlast = ", "assign m_axis_tlast = rst ^ ");
+    fails(&spoiled, "--regress --scenario reset", "mismatch", "m_axis_tlast");
+
+    let withdrawn = edited(TOP, "(m_axis_tvalid)", "(offered)");
+    let gate = "clk = aclk, offered;\n  assign m_axis_tvalid = offered && aresetn;";
+    edit(&withdrawn.path().join("core").join(TOP), "clk = aclk;", gate);
+    succeeds(withdrawn.path(), "cosim --rtl core --regress --frames 20");
 }
 
 #[test]

@@ -72,8 +72,17 @@ fn a_flipped_bit_in_any_field_fails_the_testbench() {
             assert!(shell(core.path(), "vvp tb.vvp").unwrap_err().contains("is wrong"));
         }
         fs::remove_file(path).unwrap();
-        assert!(shell(core.path(), "vvp tb.vvp").unwrap_err().contains("FAIL"));
+        assert!(shell(core.path(), "vvp tb.vvp").unwrap_err().contains("vectors not found"));
     }
+}
+
+#[test]
+fn a_testbench_that_is_run_from_another_folder_says_so() {
+    let core = generated("--arch is --n 16");
+    prints(core.path(), &icarus("pcm_decoder"), "PASS");
+    let printed = shell(&core.path().join("rtl"), "vvp ../tb.vvp").unwrap_err();
+    assert!(printed.contains("vectors not found; run from the core's folder"), "{printed}");
+    assert!(!printed.contains("unknown") && !printed.contains("readmem"), "{printed}");
 }
 
 #[test]
@@ -128,10 +137,16 @@ fn cores_share_a_design_and_leave_the_default_net_type_alone() {
     }
     for source in &sources {
         let text = fs::read_to_string(source).unwrap();
-        assert!(text.ends_with("`resetall\n") && !text.contains("pcm_"), "{}", source.display());
+        assert!(
+            text.ends_with("`default_nettype wire\n`resetall\n") && !text.contains("pcm_"),
+            "{}",
+            source.display()
+        );
     }
     fs::write(folder.path().join("user.v"), design + "endmodule\n").unwrap();
     prints(folder.path(), "iverilog -g2005 -o user.vvp -s user core*/rtl/*.v user.v", "");
+    // Within one file, Yosys 0.23 ignores `resetall.
+    prints(folder.path(), "cat core0/example/*.v user.v > all.v && yosys -q -p 'read_verilog all.v'", "");
 }
 
 #[test]

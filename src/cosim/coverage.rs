@@ -1,6 +1,9 @@
 //! Adds up Verilator's coverage files.
 //!
 //! A point is a line `C '<key>' <count>`. Its key is a list of fields, each `\x01<name>\x02<value>`.
+//!
+//! Later versions of Verilator make more points of the same design. The file keeps them all, but the
+//! figures count only what every supported version has, so that they mean the same on each.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -26,13 +29,27 @@ fn is_toggle(key: &str) -> bool {
     field(key, "page").starts_with("v_toggle")
 }
 
+/// An arm of `?:`, which Verilator counts from 5.038 on.
+fn is_ternary_arm(key: &str) -> bool {
+    ["cond_then", "cond_else"].contains(&field(key, "o"))
+}
+
+/// A toggle's bit, and its direction if it has one. From 5.040 on, rising and falling are a point each.
+fn bit_and_direction(key: &str) -> (&str, Option<&str>) {
+    let name = field(key, "o");
+    name.rsplit_once(':')
+        .filter(|(_, end)| ["0->1", "1->0"].contains(end))
+        .map_or((name, None), |(bit, end)| (bit, Some(end)))
+}
+
 impl Coverage {
     /// The file of one power-up. A signal that changed just once may only have taken on its constant value.
     pub fn parse(text: &str) -> Self {
         let point = |line: &str| {
             let (key, count) = line.strip_prefix("C '")?.rsplit_once("' ")?;
             let count = count.trim().parse().ok()?;
-            Some((key.to_owned(), if count == 1 && is_toggle(key) { 0 } else { count }))
+            let changed_once = count == 1 && is_toggle(key) && bit_and_direction(key).1.is_none();
+            Some((key.to_owned(), if changed_once { 0 } else { count }))
         };
         Self(text.lines().filter_map(point).collect())
     }
@@ -55,7 +72,7 @@ impl Coverage {
     /// Whether each line and branch was reached, by file, line and column, in any instance of its module.
     fn line_points(&self) -> BTreeMap<(&str, usize, &str), bool> {
         let mut points = BTreeMap::new();
-        for (key, &count) in self.0.iter().filter(|(key, _)| !is_toggle(key)) {
+        for (key, &count) in self.0.iter().filter(|(key, _)| !is_toggle(key) && !is_ternary_arm(key)) {
             let place = (field(key, "f"), field(key, "l").parse().unwrap_or(0), field(key, "n"));
             *points.entry(place).or_default() |= count > 0;
         }
@@ -75,8 +92,51 @@ impl Coverage {
         places
     }
 
+    /// The bits that both rose and fell.
     pub fn toggles(&self) -> Share {
-        let counts = || self.0.iter().filter(|(key, _)| is_toggle(key)).map(|(_, &count)| count);
-        Share { covered: counts().filter(|&count| count > 0).count(), points: counts().count() }
+        let mut bits = BTreeMap::new();
+        for (key, &count) in self.0.iter().filter(|(key, _)| is_toggle(key)) {
+            let (bit, _) = bit_and_direction(key);
+            // A dot shows a signal of a generate block, which Verilator counts from 5.038 on.
+            if !bit.contains('.') {
+                let place = ["page", "h", "l", "n"].map(|name| field(key, name));
+                *bits.entry((place, bit)).or_insert(true) &= count > 0;
+            }
+        }
+        Share { covered: bits.values().filter(|&&has_toggled| has_toggled).count(), points: bits.len() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn figures(points: &[(&str, &str, u64)]) -> [usize; 4] {
+        let line = |&(page, name, count): &(&str, &str, u64)| {
+            format!(
+                "C '\x01f\x02a.v\x01l\x02{}\x01page\x02v_{page}/a\x01o\x02{name}' {count}\n",
+                name.as_bytes()[0]
+            )
+        };
+        let coverage = Coverage::parse(&points.iter().map(line).collect::<String>());
+        let (lines, toggles) = (coverage.lines(), coverage.toggles());
+        [lines.covered, lines.points, toggles.covered, toggles.points]
+    }
+
+    #[test]
+    fn the_oldest_and_the_newest_verilator_give_the_same_figures() {
+        let oldest =
+            [("branch", "if", 3), ("branch", "else", 0), ("toggle", "pulse", 2), ("toggle", "one", 1)];
+        let newest = [
+            ("branch", "if", 3),
+            ("branch", "else", 0),
+            ("branch", "cond_then", 0),
+            ("toggle", "pulse:0->1", 1),
+            ("toggle", "pulse:1->0", 1),
+            ("toggle", "one:0->1", 1),
+            ("toggle", "one:1->0", 0),
+            ("toggle", "gen_bank[0].word:0->1", 5),
+        ];
+        assert_eq!([figures(&oldest), figures(&newest)], [[1, 2, 1, 2]; 2]);
     }
 }

@@ -1,6 +1,7 @@
 //! What goes into a core for one frame, and what the golden model says must come out.
 
 use super::situation::Situation;
+use super::stimulus::Stimulus;
 use crate::error::Result;
 use crate::formats::octets::pack;
 use crate::golden::{Golden, Reply};
@@ -21,21 +22,6 @@ pub(super) struct Frame {
     /// Set if it is known what was sent.
     pub block_errors: Option<usize>,
     pub situations: Vec<Situation>,
-}
-
-/// The input of a decoder for one frame.
-pub(super) struct Stimulus {
-    /// Fewer than a frame has, if `tlast` comes early.
-    pub llrs: Vec<i8>,
-    pub has_tlast: bool,
-    /// The message that was encoded, if there was one.
-    pub sent: Option<Vec<bool>>,
-}
-
-impl Stimulus {
-    pub fn new(llrs: Vec<i8>) -> Self {
-        Self { llrs, has_tlast: true, sent: None }
-    }
 }
 
 /// The golden model of a core, with its cycle model.

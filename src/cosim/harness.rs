@@ -29,6 +29,8 @@ pub(super) struct Harness<'a> {
     cycle: u64,
     /// The number in the whole run of the frame that a stream starts with.
     pub first_frame: u64,
+    /// The source has a reset of its own, and offers its first beat while the core's still lasts.
+    pub offers_in_reset: bool,
     pub tally: Tally,
 }
 
@@ -65,6 +67,7 @@ impl<'a> Harness<'a> {
             heartbeat,
             cycle: 0,
             first_frame: 0,
+            offers_in_reset: false,
             tally: Tally::default(),
         }
     }
@@ -72,10 +75,7 @@ impl<'a> Harness<'a> {
     /// Resets the core, then sends the frames and checks what comes back, which it returns.
     pub fn stream(&mut self, frames: &[Frame], pacing: Pacing, ending: Ending) -> Result<Vec<u8>, Fault> {
         let mut board = Scoreboard::new(self.rules, frames, pacing.is_full_speed());
-        let outcome = self.reset().and_then(|()| self.drive(&mut board, frames, pacing, ending));
-        if outcome.is_ok() && ending != Ending::Finished {
-            board.tally.situations.extend(board.phases(&self.pins));
-        }
+        let outcome = self.drive(&mut board, frames, pacing, ending);
         self.tally.merge(board.tally);
         outcome.map(|()| board.received).map_err(|Violation { kind, frame, message }| Fault {
             kind,
@@ -94,23 +94,40 @@ impl<'a> Harness<'a> {
         self.instance.step(&mut self.pins).map_err(stopped)
     }
 
-    /// One cycle must do, whatever the other inputs are.
-    fn reset(&mut self) -> Result<(), Violation> {
+    /// Runs the rest of a reset, which may have no more than its first edge, and says whether the source is
+    /// then offering the first beat of `first`. A stream that ends in a reset has run that edge.
+    fn finish_reset(&mut self, first: &Frame) -> Result<bool, Violation> {
         self.pins.wires.resetn = false;
-        self.step(0)?;
-        while self.rng.random_bool(0.25) {
+        if self.cycle == 0 {
+            // Before this edge the outputs mean nothing.
             self.step(0)?;
-            if self.pins.wires.m_valid {
-                return Err(Violation::new(
-                    FaultKind::Protocol,
-                    0,
-                    "m_axis_tvalid is not low during reset".into(),
-                ));
-            }
         }
-        self.pins.wires.resetn = true;
-        self.pins.wires.s_valid = false;
-        Ok(())
+        let mut is_offering = false;
+        while self.rng.random_bool(0.25) {
+            if self.offers_in_reset {
+                self.offer(first, 0);
+                self.tally.situations.insert(Situation::BeatOfferedInReset);
+                is_offering = true;
+            }
+            self.step(0)?;
+            self.check_in_reset()?;
+        }
+        Ok(is_offering)
+    }
+
+    fn check_in_reset(&self) -> Result<(), Violation> {
+        let (kind, message) = match self.pins.unknown {
+            Some(port) => (FaultKind::Mismatch, format!("{port} is X or Z during reset")),
+            None if self.pins.wires.m_valid => {
+                (FaultKind::Protocol, "m_axis_tvalid is not low during reset".into())
+            }
+            None if self.pins.wires.s_ready && self.rules.refuses_beats_in_reset => (
+                FaultKind::Protocol,
+                "s_axis_tready is not low during reset, so a beat offered then is lost".into(),
+            ),
+            None => return Ok(()),
+        };
+        Err(Violation::new(kind, 0, message))
     }
 
     fn drive(
@@ -120,6 +137,7 @@ impl<'a> Harness<'a> {
         pacing: Pacing,
         ending: Ending,
     ) -> Result<(), Violation> {
+        let mut is_offering = self.finish_reset(&frames[0])?;
         let Rules { widths, frame_time, .. } = self.rules;
         let beats =
             |bytes: fn(&Frame) -> usize, width| frames.iter().map(bytes).max().unwrap_or(1).div_ceil(width);
@@ -133,11 +151,17 @@ impl<'a> Harness<'a> {
         if pacing.reluctant {
             stalls.hold(10 * frame_time);
         }
-        let (mut cursor, mut is_offering, mut is_waited_for) = (Cursor::default(), false, false);
+        let (mut cursor, mut is_waited_for) = (Cursor::default(), false);
         let mut cycles_after_end = 0;
 
-        let most_cycles = if let Ending::ResetAfter(cycles) = ending { cycles } else { usize::MAX };
-        for _ in 0..most_cycles {
+        let last_cycle = if let Ending::ResetAfter(cycles) = ending { cycles } else { usize::MAX };
+        for cycle in 0..=last_cycle {
+            let resets =
+                ending != Ending::Finished && (cycle == last_cycle || cycles_after_end == frame_time);
+            if resets {
+                board.tally.situations.extend(board.phases(&self.pins));
+            }
+            self.pins.wires.resetn = !resets;
             if !is_offering {
                 let next = frames.get(cursor.frame);
                 is_offering = next.is_some() && !gaps.tick(&mut self.rng);

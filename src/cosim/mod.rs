@@ -14,6 +14,7 @@ mod scenario;
 mod scoreboard;
 mod session;
 mod situation;
+mod stimulus;
 mod tally;
 mod verilated;
 

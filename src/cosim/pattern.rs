@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::frame::{Frame, Oracle, Stimulus};
+use super::frame::{Frame, Oracle};
+use super::stimulus::Stimulus;
 use crate::choice::choice;
 use crate::code::Code;
 use crate::hdl::Core;

@@ -7,9 +7,13 @@ use super::rules::Rules;
 use super::verilated::Verilated;
 use super::{Settings, Simulator};
 use crate::error::Result;
-use crate::handoff;
+use crate::handoff::{self, Inspected};
 use crate::hdl::{Core, Top};
 use crate::toolchain::verilator::Features;
+
+const EARLIER_RESET: &str = "note: an earlier pcm-rtl wrote this folder. Its cores keep s_axis_tready high during \
+                             a reset and lose the beats offered then, which does not fail this run. Run \
+                             `pcm-rtl gen` again for a core that takes no beat during a reset";
 
 pub(super) struct Rig {
     pub oracle: Oracle,
@@ -26,22 +30,41 @@ impl Rig {
             coverage: settings.coverage,
             toggles: settings.coverage && settings.toggles,
         };
-        let model = |top| -> Result<Box<dyn Model>> {
-            let design = handoff::design(core, top, settings.folder.as_deref())?;
+        // All is read before anything is built, so that a folder is refused at once.
+        let inspect = |&top| handoff::inspect(core, top, settings.folder.as_deref());
+        let tops = core.tops().iter().map(inspect).collect::<Result<Vec<Inspected>>>()?;
+        // A waveform comes from a second run, whose user has been told.
+        if !waveform {
+            tops.iter()
+                .flat_map(|top| &top.warnings)
+                .for_each(|warning| note(&format!("warning: {warning}")));
+            if tops.iter().any(|top| !top.refuses_beats_in_reset) {
+                note(EARLIER_RESET);
+            }
+        }
+        let model = |Inspected { design, .. }: &Inspected| -> Result<Box<dyn Model>> {
             Ok(match settings.simulator {
-                Simulator::Icarus => Box::new(Icarus::new(&design)?),
+                Simulator::Icarus => Box::new(Icarus::new(design)?),
                 Simulator::Verilator => {
-                    let optimised = settings.is_long && top == Top::Decoder && !waveform;
-                    Box::new(Verilated::new(&design, Widths::new(core, top), features, optimised, note)?)
+                    let optimised = settings.is_long && design.kind == Top::Decoder && !waveform;
+                    Box::new(Verilated::new(
+                        design,
+                        Widths::new(core, design.kind),
+                        features,
+                        optimised,
+                        note,
+                    )?)
                 }
             })
         };
-        let tops = core.tops().iter().copied();
-        let rules = tops.clone().map(|top| Rules::new(core, top, settings.checks_timing)).collect();
+        let rules = |top: &Inspected| Rules {
+            refuses_beats_in_reset: top.refuses_beats_in_reset,
+            ..Rules::new(core, top.design.kind, settings.checks_timing)
+        };
         Ok(Self {
-            rules,
+            rules: tops.iter().map(rules).collect(),
             oracle: Oracle::new(core)?,
-            models: tops.map(model).collect::<Result<_>>()?,
+            models: tops.iter().map(model).collect::<Result<_>>()?,
             settings,
         })
     }

@@ -15,6 +15,8 @@ pub(super) struct Rules {
     pub capacity: usize,
     pub overlap: usize,
     pub checks_timing: bool,
+    /// `s_axis_tready` must be low during a reset.
+    pub refuses_beats_in_reset: bool,
     /// Frames are decoded side by side, so `busy` counts the cycles of the first alone.
     pub is_pipeline: bool,
     /// The most cycles that a frame alone takes from its first beat in to its last beat out.
@@ -37,6 +39,7 @@ impl Rules {
             capacity: if top == Top::Decoder { timing.capacity } else { ENCODER_CAPACITY },
             overlap: core.arch.design().overlap(core),
             checks_timing,
+            refuses_beats_in_reset: true,
             is_pipeline: core.arch.design().is_pipeline(),
             frame_time,
         }

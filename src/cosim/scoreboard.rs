@@ -94,6 +94,7 @@ impl<'a> Scoreboard<'a> {
         Err(Violation::new(kind, self.awaited(), message.into()))
     }
 
+    /// The first edge of a reset is checked like any other, except that `busy` and `tvalid` may fall at once.
     pub fn check(&mut self, pins: &Pins) -> Result<(), Violation> {
         let wires = pins.wires;
         self.cycle += 1;
@@ -102,13 +103,16 @@ impl<'a> Scoreboard<'a> {
         }
         if wires.busy || wires.done {
             self.check_decoding(pins)?;
-        } else if self.rules.checks_timing && ![0, self.rules.overlap].contains(&self.busy_cycles) {
+        } else if wires.resetn
+            && self.rules.checks_timing
+            && ![0, self.rules.overlap].contains(&self.busy_cycles)
+        {
             let message = format!("busy fell after {} cycles, before done", self.busy_cycles);
             return Err(Violation::new(FaultKind::Timing, self.decoded, message));
         }
         if wires.m_valid {
             self.check_beat(pins)?;
-        } else if self.stalled_cycles > 0 {
+        } else if wires.resetn && self.stalled_cycles > 0 {
             return self.violation(FaultKind::Protocol, "m_axis_tvalid fell before its beat was taken");
         }
         let is_blocked = self.stalled_cycles > 0 && wires.s_valid && !wires.s_ready;

@@ -6,13 +6,14 @@ use std::path::Path;
 use rand::RngExt;
 
 use super::coverage::Coverage;
-use super::frame::{Frame, Stimulus};
+use super::frame::Frame;
 use super::harness::{Ending, Harness, Heartbeat};
 use super::job::{Job, Work};
 use super::pacing::Pacing;
 use super::pattern::{Maker, Pattern};
 use super::pins::PowerUp;
 use super::rig::Rig;
+use super::stimulus::Stimulus;
 use super::tally::{Fault, FaultKind, Tally};
 use crate::error::IoContext;
 use crate::formats::octets::unpack;
@@ -105,6 +106,7 @@ impl<'a> Session<'a> {
     fn resets(&self, harness: &mut Harness, times: u64) -> Result<(), Fault> {
         let (rules, pacing) = (self.rig.rules[self.job.top as usize], self.job.pacing);
         let span = rules.reset_span() * if pacing.reluctant { 4 } else { 1 };
+        harness.offers_in_reset = true;
         for index in self.job.frames.clone() {
             let maker = &mut self.maker(index);
             let cut = (span * index + maker.rng.random_range(0..span)) / times;

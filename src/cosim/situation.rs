@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::frame::Stimulus;
+use super::stimulus::Stimulus;
 use crate::hdl::Core;
 use crate::model::Outcome;
 
@@ -29,6 +29,7 @@ pub(crate) enum Situation {
     ResetWhileDecoding,
     ResetInSecondRound,
     ResetWhileDelivering,
+    BeatOfferedInReset,
 }
 
 /// With more than two blocks, case 2 is a failure of any but the first, and case 3 one of the first.
@@ -104,6 +105,7 @@ impl Situation {
             (Self::ResetWhileDecoding, true),
             (Self::ResetInSecondRound, timing.worst_decode > timing.decode),
             (Self::ResetWhileDelivering, true),
+            (Self::BeatOfferedInReset, true),
         ]);
         all.into_iter().filter_map(|(situation, possible)| possible.then_some(situation)).collect()
     }
@@ -132,6 +134,7 @@ impl fmt::Display for Situation {
             Self::ResetWhileDecoding => "reset while decoding".into(),
             Self::ResetInSecondRound => "reset in a second round".into(),
             Self::ResetWhileDelivering => "reset while delivering".into(),
+            Self::BeatOfferedInReset => "beat offered during reset".into(),
         })
     }
 }

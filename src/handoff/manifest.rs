@@ -24,13 +24,16 @@ pub(crate) struct Manifest {
     version: u32,
     /// The core's name.
     name: String,
+    /// Absent from the first release's folders, whose cores keep `s_axis_tready` high during a reset.
+    #[serde(default)]
+    pub refuses_beats_in_reset: bool,
     /// Pairs of path and hash. A path has two while its file is being replaced.
     pub files: BTreeSet<(String, String)>,
 }
 
 impl Manifest {
     /// A manifest that cannot be read vouches for no file.
-    fn read(folder: &Path) -> Option<Self> {
+    pub(super) fn read(folder: &Path) -> Option<Self> {
         Self::parse(&text::read(&folder.join(MANIFEST), MAX_MANIFEST_BYTES).ok()?)
     }
 
@@ -79,7 +82,12 @@ pub(crate) fn write_folder(folder: &Path, name: &str, files: &[TextFile], force:
         None => BTreeSet::new(),
     };
     let current: BTreeSet<_> = files.iter().map(|file| entry(&file.path, file.text.as_bytes())).collect();
-    let mut manifest = Manifest { version: VERSION, name: name.to_owned(), files: &earlier | &current };
+    let mut manifest = Manifest {
+        version: VERSION,
+        name: name.to_owned(),
+        refuses_beats_in_reset: true,
+        files: &earlier | &current,
+    };
     let mut foreign = Vec::new();
     for file in files {
         if entry_on_disk(folder, &file.path)?.is_some_and(|found| !manifest.files.contains(&found)) {

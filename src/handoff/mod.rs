@@ -1,11 +1,14 @@
 //! The folder that `gen` writes: a core's sources and all that goes with them.
 
+mod agreement;
 mod collateral;
 pub(crate) mod manifest;
 pub(crate) mod read;
+mod scan;
+mod scripts;
 
 pub(crate) use manifest::write_folder;
-pub(crate) use read::{design, read_core};
+pub(crate) use read::{Inspected, design, inspect, read_core};
 
 use crate::config::{self, Config};
 use crate::error::Result;

@@ -51,4 +51,5 @@ module <$ unit.name $>_example (
     if (reset) bad_frames <= 32'd0;
   end
 endmodule
+`default_nettype wire
 `resetall

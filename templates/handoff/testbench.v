@@ -5,7 +5,8 @@
 //
 // A reset cuts into the first attempt. The frames are then sent three times: at full speed, with
 // gaps and stalls at random, and into an output that stalls for long. It prints PASS, or ends with
-// $fatal at a wrong, unknown or surplus beat, a beat that changes while stalled, or a hang.
+// $fatal at a wrong, unknown or surplus beat, a beat that changes while stalled, tready or tvalid
+// high during a reset, or a hang.
 `timescale 1ns / 1ps
 `default_nettype none
 module <$ unit.name $>_tb #(
@@ -25,9 +26,20 @@ module <$ unit.name $>_tb #(
   reg [INPUT_BITS-1:0]    inputs   [0:INPUT_BEATS-1];
   reg [EXPECTED_BITS-1:0] expected [0:EXPECTED_BEATS-1];
 
+  // $readmemh alone would only warn of a missing file, and the core would then be blamed.
+  integer input_file, expected_file;
   initial begin
-    $readmemh(INPUT_FILE, inputs);
-    $readmemh(EXPECTED_FILE, expected);
+    input_file    = $fopen(INPUT_FILE, "r");
+    expected_file = $fopen(EXPECTED_FILE, "r");
+    if (input_file == 0 || expected_file == 0) begin
+      $fatal(1, "FAIL: vectors not found; run from the core's folder, or set INPUT_FILE and EXPECTED_FILE (now %0s and %0s)",
+             INPUT_FILE, EXPECTED_FILE);
+    end else begin
+      $fclose(input_file);
+      $fclose(expected_file);
+      $readmemh(INPUT_FILE, inputs);
+      $readmemh(EXPECTED_FILE, expected);
+    end
   end
 
   reg                  aclk = 1'b0, aresetn = 1'b0, s_axis_tvalid = 1'b0, m_axis_tready = 1'b0;
@@ -49,7 +61,7 @@ module <$ unit.name $>_tb #(
   initial forever #5 aclk = !aclk;
 
   // Marsaglia's xorshift, which gives the same pauses in every simulator.
-  function [31:0] next_random(input [31:0] state);
+  function automatic [31:0] next_random(input [31:0] state);
     begin
       next_random = state ^ (state << 13);
       next_random = next_random ^ (next_random >> 17);
@@ -59,7 +71,7 @@ module <$ unit.name $>_tb #(
 
   integer                 cycle = 0, sent = 0, received = 0, quiet = 0, hold = 0;
   reg [31:0]              random = SEED;
-  reg                     was_stalled = 1'b0;
+  reg                     was_stalled = 1'b0, was_reset = 1'b0;
   reg [EXPECTED_BITS-1:0] stalled_beat;
 
   wire                     resetting = cycle < 4 || cycle == RESET_CYCLE;
@@ -101,8 +113,12 @@ module <$ unit.name $>_tb #(
   always @(posedge aclk) begin
     was_stalled  <= aresetn && m_axis_tvalid && !m_axis_tready;
     stalled_beat <= beat;
+    was_reset    <= !aresetn;
     if (!aresetn) begin
       received <= 0;
+      if (was_reset && {s_axis_tready, m_axis_tvalid} !== 2'b00) begin
+        $fatal(1, "FAIL: s_axis_tready or m_axis_tvalid is not low during reset, in cycle %0d", cycle);
+      end
     end else begin
       if (handshake) received <= received + 1;
       if (handshake || (s_axis_tvalid && s_axis_tready)) quiet <= 0;
@@ -128,4 +144,5 @@ module <$ unit.name $>_tb #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

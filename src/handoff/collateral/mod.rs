@@ -7,7 +7,7 @@ mod waveform;
 
 use askama::Template;
 
-use super::source_path;
+use super::{scripts, source_path};
 use crate::error::Result;
 use crate::hdl::{Core, Port, Top, verilog};
 use crate::synth::{DEFAULT_CLOCK_MHZ, Flow, Target};
@@ -101,14 +101,14 @@ impl<'a> Unit<'a> {
         let (unit, name) = (self, &self.name);
         let flags = Flow::standard(Target::Xc7).flags.replace(' ', ", ");
         let mut files = vec![
-            file(format!("{name}.core"), &FusesocCore { unit, flags })?,
-            file(format!("syn/{name}_vivado.tcl"), &VivadoScript { unit })?,
+            file(scripts::fusesoc_path(name), &FusesocCore { unit, flags })?,
+            file(scripts::vivado_path(name), &VivadoScript { unit })?,
             file(format!("syn/{name}.xdc"), &Constraints { unit, clock_mhz: DEFAULT_CLOCK_MHZ })?,
         ];
         let paths: Vec<&str> = self.sources.iter().map(String::as_str).collect();
         for target in [Target::Xc7, Target::Ecp5] {
             let commands = Flow::standard(target).script(name, &paths)?;
-            files.push(file(format!("syn/{name}_{target}.ys"), &YosysScript { unit, target, commands })?);
+            files.push(file(scripts::yosys_path(name, target), &YosysScript { unit, target, commands })?);
         }
         Ok(files)
     }

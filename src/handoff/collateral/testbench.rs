@@ -7,6 +7,7 @@ use bitvec::view::BitView;
 use super::vectors::{self, Exchange, Packet};
 use super::{Unit, file};
 use crate::error::Result;
+use crate::handoff::scripts;
 use crate::hdl::Port;
 use crate::text_file::TextFile;
 use crate::typeset::hex_mask;
@@ -48,7 +49,7 @@ pub(super) fn files(unit: &Unit) -> Result<[TextFile; 3]> {
         patience: timing.latency + timing.worst_decode + core.input_beats() + core.output_beats() + 200,
     };
     Ok([
-        file(format!("tb/{name}_tb.v"), &bench)?,
+        file(scripts::testbench_path(name), &bench)?,
         TextFile { path: format!("tb/{name}_input.hex"), text: bench.input.text },
         TextFile { path: format!("tb/{name}_expected.hex"), text: bench.output.text },
     ])

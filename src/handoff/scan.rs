@@ -1,0 +1,95 @@
+//! Finds in Verilog what decides which design a tool builds from it.
+
+/// The macros that one tool defines by itself and another does not.
+const TOOL_MACROS: [&str; 8] = [
+    "SYNTHESIS",
+    "YOSYS",
+    "VERILATOR",
+    "verilator",
+    "verilator3",
+    "__ICARUS__",
+    "XILINX_SIMULATOR",
+    "VERILATOR_TIMING",
+];
+/// In a comment, these hide what follows from synthesis, but not from a simulator.
+const HIDING_DIRECTIVES: [&str; 2] = ["translate_off", "synthesis_off"];
+
+/// Each finding comes with the number of its line.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(super) struct Findings<'a> {
+    pub modules: Vec<(usize, &'a str)>,
+    /// The first macro or directive by which simulation and synthesis can read different text.
+    pub tool_switch: Option<(usize, &'a str)>,
+}
+
+pub(super) fn scan(verilog: &str) -> Findings<'_> {
+    let (mut found, mut previous) = (Findings::default(), "");
+    let (mut rest, mut line) = (verilog, 1);
+    while !rest.is_empty() {
+        let (token, after) = rest.split_at(token_length(rest));
+        if token.starts_with("//") || token.starts_with("/*") {
+            let directive = HIDING_DIRECTIVES.into_iter().find(|directive| token.contains(directive));
+            found.tool_switch = found.tool_switch.or(directive.map(|directive| (line, directive)));
+        } else if !token.trim().is_empty() && !["automatic", "static"].contains(&token) {
+            match previous {
+                // A name that comes from a macro is left to the simulator, which refuses a second one too.
+                "module" | "macromodule" | "primitive" if !token.starts_with('`') => {
+                    found.modules.push((line, token.trim_start_matches('\\')));
+                }
+                "`ifdef" | "`ifndef" | "`elsif" if TOOL_MACROS.contains(&token) => {
+                    found.tool_switch = found.tool_switch.or(Some((line, token)));
+                }
+                _ => {}
+            }
+            previous = token;
+        }
+        line += token.matches('\n').count();
+        rest = after;
+    }
+    found
+}
+
+/// The length of the comment, string, word or single character that `text` starts with.
+fn token_length(text: &str) -> usize {
+    let first = text.chars().next().unwrap_or_default();
+    let until = |ends: &mut dyn FnMut(char) -> bool| text[1..].find(ends).map_or(text.len(), |end| end + 1);
+    let is_in_word = |letter: char| letter.is_ascii_alphanumeric() || "_$".contains(letter);
+    match first {
+        '/' if text.starts_with("//") => until(&mut |letter| letter == '\n'),
+        '/' if text.starts_with("/*") => text[2..].find("*/").map_or(text.len(), |end| end + 4),
+        '"' => {
+            let mut is_escaped = false;
+            let end = until(&mut |letter| {
+                let ends = !is_escaped && matches!(letter, '"' | '\n');
+                is_escaped = !is_escaped && letter == '\\';
+                ends
+            });
+            text.len().min(end + 1)
+        }
+        '\\' => until(&mut char::is_whitespace),
+        _ if first == '`' || is_in_word(first) => until(&mut |letter| !is_in_word(letter)),
+        _ => first.len_utf8(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn modules_are_found_however_they_are_written_and_nowhere_else() {
+        let verilog = "// module a\n/* module b\n*/ (* keep *) module/**/c; initial $display(\"\\\" module d\"); \
+                       endmodule macromodule\n\\e ; wire \\module , my_module f; endmodule\nmodule automatic g ü /*";
+        assert_eq!(
+            scan(verilog),
+            Findings { modules: vec![(3, "c"), (4, "e"), (5, "g")], tool_switch: None }
+        );
+    }
+
+    #[test]
+    fn only_the_tools_own_macros_and_directives_are_switches() {
+        assert_eq!(scan("`ifdef MINE\n`elsif  SYNTHESIS").tool_switch, Some((2, "SYNTHESIS")));
+        assert_eq!(scan("\n/* synopsys translate_off */").tool_switch, Some((2, "translate_off")));
+        assert_eq!(scan("`ifdef MINE // `ifdef VERILATOR\nwire SYNTHESIS;").tool_switch, None);
+    }
+}
