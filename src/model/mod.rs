@@ -4,6 +4,7 @@ pub(crate) mod arithmetic;
 pub(crate) mod boxplus;
 pub(crate) mod bp;
 pub(crate) mod channel;
+pub(crate) mod list_core;
 pub(crate) mod pruned;
 pub(crate) mod sc;
 pub(crate) mod scl;

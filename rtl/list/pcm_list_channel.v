@@ -1,0 +1,139 @@
+// The channel LLRs of two frames: one being decoded, and the next. A read has no latency.
+//
+// A read gives 2*PES LLRs that are neighbours in bit-reversed order, as a word of pcm_list_llrs. If the
+// frame was sent in that order, they came in a row. If not, they came far apart. Either way, some bits
+// of an LLR's place in the frame choose its lane and so its bank, and the others are its address.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_list_channel #(
+  parameter integer N            = 64,
+  parameter integer BLOCKS       = 2,     // 1 or 2
+  parameter [0:0]   REVERSED     = 1'b1,  // each block is sent in bit-reversed order
+  parameter integer WORD         = 16,    // LLRs written at once, a power of two
+  parameter integer LLR_BITS     = 5,
+  parameter integer PES          = 16,
+  parameter integer BITS         = 6,     // of an LLR that is read, LLR_BITS or more
+  parameter integer ADDRESS_BITS = 2      // for the reads of a frame, and at least 1
+) (
+  input  wire                     clk,
+  input  wire                     rst,
+  input  wire [LLR_BITS*WORD-1:0] word,         // from pcm_frame_input
+  input  wire                     word_valid,
+  output wire                     word_ready,
+  input  wire                     word_last,
+  input  wire                     word_cut,
+  output wire                     frame_ready,  // the older frame is whole
+  input  wire                     drop,         // the older frame has had its last read
+  output reg                      dropped_cut,  // word_cut of the frame that was dropped last
+  input  wire [ADDRESS_BITS-1:0]  address,
+  output wire [2*BITS*PES-1:0]    llrs
+);
+  localparam integer PLACE_BITS = $clog2(BLOCKS * N);
+  localparam integer IN_WORD    = $clog2(WORD);
+  localparam integer WIDTH      = LLR_BITS * WORD;
+
+  // Where the LLR that is number `index` in bit-reversed order was in the frame.
+  function automatic integer place_of(input integer index);
+    integer b;
+    begin
+      place_of = REVERSED ? index : index / N * N;
+      for (b = 1; b < N; b = 2 * b) if (!REVERSED && (index & b) != 0) place_of = place_of + N / 2 / b;
+    end
+  endfunction
+
+  // The bits of `value` that `mask` picks, side by side.
+  function automatic integer squeeze(input integer value, input integer mask);
+    integer b;
+    begin
+      squeeze = 0;
+      for (b = PLACE_BITS - 1; b >= 0; b = b - 1) if (mask[b]) squeeze = 2 * squeeze + (value >> b & 1);
+    end
+  endfunction
+
+  localparam integer LANE_MASK = place_of(2 * PES - 1);
+  localparam integer BANK_MASK = LANE_MASK & ~(WORD - 1);
+  localparam integer ROW_MASK  = BLOCKS * N - WORD & ~LANE_MASK;
+  localparam integer BANKS     = squeeze(BANK_MASK, BANK_MASK) + 1;
+  localparam integer ROW_BITS  = $clog2(squeeze(ROW_MASK, ROW_MASK) + 1);
+
+  reg  [PLACE_BITS-1:0] write_place;   // of the next word's first LLR
+  wire [PLACE_BITS-1:0] read_place;    // of the LLR in lane 0
+  wire [ROW_BITS:0]     write_row, read_row;
+  reg  [1:0]            whole, cut;
+  reg                   newer, older;  // the halves of the memory that are written and read
+  wire                  write = word_valid && word_ready;
+  wire                  unused_bits = |{address, read_place};
+
+  assign word_ready          = !whole[newer];
+  assign frame_ready         = whole[older];
+  assign write_row[ROW_BITS] = newer;
+  assign read_row[ROW_BITS]  = older;
+
+  genvar b, bank, lane, p;
+  generate
+    if (WORD != 1 << IN_WORD || WORD < 2 || WORD > BLOCKS * N || 2 * PES > BLOCKS * N || BITS < LLR_BITS) begin : gen_check
+      WORD_and_two_PES_must_fit_a_frame_and_BITS_hold_LLR_BITS u_error ();
+    end
+
+    for (b = 0; b < PLACE_BITS; b = b + 1) begin : gen_place
+      if (LANE_MASK[b]) begin : gen_lane_bit
+        assign read_place[b] = 1'b0;
+      end else begin : gen_address_bit
+        assign read_place[b] = address[$clog2(place_of(1 << b) / (2 * PES))];
+      end
+      if (ROW_MASK[b]) begin : gen_row_bit
+        localparam integer AT = $clog2(squeeze(1 << b, ROW_MASK));
+        assign write_row[AT] = write_place[b];
+        assign read_row[AT]  = read_place[b];
+      end
+    end
+
+    for (bank = 0; bank < BANKS; bank = bank + 1) begin : gen_bank
+      localparam integer FIRST = bank * (BANK_MASK & -BANK_MASK);  // the bits of the mask are in a row
+
+      (* ram_style = "distributed" *) reg [WIDTH-1:0] rows [0:(2 << ROW_BITS)-1];
+      wire [WIDTH-1:0] row       = rows[read_row];
+      wire             is_chosen = (write_place & BANK_MASK[PLACE_BITS-1:0]) == FIRST[PLACE_BITS-1:0];
+
+      always @(posedge clk) if (write && is_chosen) rows[write_row] <= word;
+    end
+
+    for (lane = 0; lane < 2 * PES; lane = lane + 1) begin : gen_lane
+      localparam integer PLACE = place_of(lane);
+      localparam integer BANK  = squeeze(PLACE, BANK_MASK);
+      localparam integer AT    = lane / PES * BITS * PES + lane % 2 * PES / 2 + lane % PES / 2;
+
+      wire [IN_WORD-1:0] column = PLACE[IN_WORD-1:0] | read_place[IN_WORD-1:0];
+
+      for (p = 0; p < BITS; p = p + 1) begin : gen_plane
+        if (p < LLR_BITS - 1 || p == BITS - 1) begin : gen_stored
+          wire [WORD-1:0] plane = gen_bank[BANK].row[(p < BITS - 1 ? p : LLR_BITS - 1)*WORD +: WORD];
+          assign llrs[AT + p*PES] = plane[column];
+        end else begin : gen_headroom
+          assign llrs[AT + p*PES] = 1'b0;
+        end
+      end
+    end
+  endgenerate
+
+  always @(posedge clk) begin
+    if (write) write_place <= write_place + WORD[PLACE_BITS-1:0];
+    if (write && word_last) begin
+      whole[newer] <= 1'b1;
+      cut[newer]   <= word_cut;
+      newer        <= !newer;
+    end
+    if (drop) begin
+      whole[older] <= 1'b0;
+      dropped_cut  <= cut[older];
+      older        <= !older;
+    end
+    if (rst) begin
+      write_place <= {PLACE_BITS{1'b0}};
+      whole       <= 2'b00;
+      newer       <= 1'b0;
+      older       <= 1'b0;
+    end
+  end
+endmodule
+`resetall

@@ -1,0 +1,95 @@
+// The LLR memory and the PES processing elements of every path. A step takes two cycles: one fetches
+// 2*PES operands through the crossbar, and the next computes PES results and stores them.
+//
+// A node is kept in bit-reversed order, so the operands of result i are LLRs 2i and 2i + 1 whatever
+// its size, and no lane needs a shifter. A word has two halves, each the result of one step. A half
+// is in sign-magnitude bit planes of PES bits, each with its even LLRs first and then its odd ones.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_list_llrs #(
+  parameter integer LIST  = 4,
+  parameter integer PES   = 8,
+  parameter integer BITS  = 6,  // of an LLR
+  parameter integer DEPTH = 6   // words in a path's memory
+) (
+  input  wire                         clk,
+  // The step that is being fetched.
+  input  wire [$clog2(DEPTH)-1:0]     read_address,
+  input  wire                         reads_channel,  // `channel` stands in for the memory of path 0
+  input  wire [2*BITS*PES-1:0]        channel,
+  input  wire [LIST*$clog2(LIST)-1:0] owners,         // the memory that each path reads
+  input  wire                         bypass,         // the lower half is being computed just now
+  // The step that is being computed.
+  input  wire                         is_g,
+  input  wire [LIST*PES-1:0]          sums,           // the partial sums of a g
+  input  wire [1:0]                   write,          // the half that takes the results
+  input  wire [$clog2(DEPTH)-1:0]     write_address,
+  output wire [LIST*BITS*PES-1:0]     results         // bit planes, with the LLRs in order
+);
+  localparam integer HALF  = BITS * PES;
+  localparam integer PAIRS = PES / 2;  // in a half
+
+  // These two functions are wiring only.
+  function automatic [HALF-1:0] as_half(input [HALF-1:0] planes);
+    integer p, i;
+    for (p = 0; p < BITS; p = p + 1) begin
+      for (i = 0; i < PAIRS; i = i + 1) begin
+        {as_half[p*PES + PAIRS + i], as_half[p*PES + i]} = planes[p*PES + 2*i +: 2];
+      end
+    end
+  endfunction
+
+  function automatic [2*HALF-1:0] as_operands(input [HALF-1:0] upper, input [HALF-1:0] lower);
+    integer run;
+    for (run = 0; run < 2 * BITS; run = run + 1) begin
+      as_operands[run*PES +: PES] = {upper[run*PAIRS +: PAIRS], lower[run*PAIRS +: PAIRS]};
+    end
+  endfunction
+
+  wire [LIST*2*HALF-1:0] stored, fetched;
+
+  (* keep_hierarchy *)  // so that a bit of a list of 4 takes one six-input LUT
+  pcm_list_select #(
+    .WORDS(LIST),
+    .COUNT(LIST),
+    .WIDTH(2 * HALF)
+  ) u_crossbar (
+    .words  (stored),
+    .indices(owners),
+    .chosen (fetched)
+  );
+
+  genvar path;
+  generate
+    for (path = 0; path < LIST; path = path + 1) begin : gen_path
+      (* ram_style = "distributed" *) reg [HALF-1:0] lower_halves [0:DEPTH-1];
+      (* ram_style = "distributed" *) reg [HALF-1:0] upper_halves [0:DEPTH-1];
+
+      reg  [HALF-1:0]  lower, upper;
+      wire [HALF-1:0]  half = as_half(results[path*HALF +: HALF]);
+      wire [3*PES-1:0] unused_signs;
+
+      assign stored[path*2*HALF +: 2*HALF] =
+        path == 0 && reads_channel ? channel : {upper_halves[read_address], lower_halves[read_address]};
+
+      always @(posedge clk) begin
+        lower <= bypass ? half : fetched[2*path*HALF +: HALF];
+        upper <= fetched[(2*path+1)*HALF +: HALF];
+        if (write[0]) lower_halves[write_address] <= half;
+        if (write[1]) upper_halves[write_address] <= half;
+      end
+
+      pcm_fast_pe #(
+        .COUNT(PES),
+        .BITS (BITS)
+      ) u_pes (
+        .llrs  (as_operands(upper, lower)),
+        .is_g  (is_g),
+        .sums  (sums[path*PES +: PES]),
+        .result(results[path*HALF +: HALF]),
+        .signs (unused_signs)
+      );
+    end
+  endgenerate
+endmodule
+`resetall

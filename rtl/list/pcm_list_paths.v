@@ -1,0 +1,199 @@
+// The list: it charges each path for a leaf, splits the paths, and keeps the better half, best first.
+//
+// Counting from the cycle after `load`, a leaf takes one cycle to rank its LLRs and one to add up the
+// metrics. Each split then takes one cycle to sort and one to move the paths. A list of 2 is short
+// enough to do both in one. Of equal metrics, a path that stays wins over one that flips, and then the
+// one from the lower place.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_list_paths #(
+  parameter integer LIST        = 4,
+  parameter integer LEAF        = 16,  // LLRs of the largest leaf
+  parameter integer BITS        = 6,   // of an LLR
+  parameter integer METRIC_BITS = 7
+) (
+  input  wire                         clk,
+  input  wire                         rst,
+  // The step that is being prepared.
+  input  wire                         prepare_takes_sorted,
+  // The step that is being fetched.
+  input  wire                         takes_sorted,  // the paths are those that the sorter chose
+  input  wire                         takes_signs,   // the last leaf's codeword is its signs
+  input  wire                         commit,        // the paths move to their new places
+  input  wire                         ends_leaf,
+  input  wire                         ends_frame,
+  output wire [LIST*$clog2(LIST)-1:0] parents,       // the path that each new one continues
+  output wire [LIST*$clog2(LIST)-1:0] origins,       // the same, as the paths were when the leaf began
+  output wire [LIST*LEAF-1:0]         words,         // each new path's codeword of the leaf, or zeros
+  // The step that is being computed.
+  input  wire [2:0]                   leaf,          // the kind of leaf that it makes, as in pcm_list_engine
+  input  wire [7:0]                   present,       // the lanes that this leaf has, of the first 8
+  input  wire [LIST*BITS*LEAF-1:0]    llrs
+);
+  localparam [2:0] NO_LEAF = 3'd0, FROZEN = 3'd4, REPETITION = 3'd5, FREE = 3'd6, PARITY = 3'd7;
+  localparam integer PATH_BITS = $clog2(LIST);
+  localparam integer SPLITS    = PATH_BITS;
+  localparam integer STATE     = 8 + 8*SPLITS + (SPLITS > 1 ? SPLITS*(BITS-1) + 1 + 2*METRIC_BITS : 0);
+  localparam integer CHOICE    = PATH_BITS + 1;  // a candidate's number: whether it flips, and its path
+
+  // The number of the candidate for each place: the sorter's, or else the path that is there.
+  function automatic [LIST*CHOICE-1:0] choose(input is_sorted, input [LIST*2*LIST-1:0] one_hot);
+    integer place, i;
+    for (place = 0; place < LIST; place = place + 1) begin
+      choose[place*CHOICE +: CHOICE] = place[CHOICE-1:0] & {CHOICE{!is_sorted}};
+      for (i = 0; i < 2 * LIST; i = i + 1) begin
+        choose[place*CHOICE +: CHOICE] =
+          choose[place*CHOICE +: CHOICE] | i[CHOICE-1:0] & {CHOICE{is_sorted && one_hot[place*2*LIST + i]}};
+      end
+    end
+  endfunction
+
+  reg                           is_frozen, is_repetition, is_free, is_parity;
+  reg                           enters, enters_frozen, rebase, restart;
+  wire [2*LIST*METRIC_BITS-1:0] metrics;
+  wire [LIST*METRIC_BITS-1:0]   chosen_metrics;
+  wire [LIST*2*LIST-1:0]        places;
+  wire [LIST*CHOICE-1:0]        choices;
+  wire [LIST*STATE-1:0]         states, inherited;
+  reg  [LIST*PATH_BITS-1:0]     present_origins;
+
+  always @(posedge clk) begin
+    is_frozen     <= leaf == FROZEN;
+    is_repetition <= leaf == REPETITION;
+    is_free       <= leaf == FREE;
+    is_parity     <= leaf == PARITY;
+    enters        <= is_frozen || is_repetition || is_free || is_parity;
+    enters_frozen <= is_frozen;
+    rebase        <= commit && ends_leaf;
+    restart       <= ends_frame;
+    if (rst) begin
+      {is_frozen, is_repetition, is_free, is_parity, enters} <= 5'b00000;
+      restart <= 1'b1;
+    end
+  end
+
+  pcm_list_sorter #(
+    .COUNT(2 * LIST),
+    .KEEP (LIST),
+    .BITS (METRIC_BITS)
+  ) u_sorter (
+    .keys  (metrics),
+    .places(places)
+  );
+
+  pcm_list_select #(
+    .WORDS(2 * LIST),
+    .COUNT(LIST),
+    .WIDTH(METRIC_BITS)
+  ) u_metrics (
+    .words  (metrics),
+    .indices(choices),
+    .chosen (chosen_metrics)
+  );
+
+  pcm_list_select #(
+    .WORDS(LIST),
+    .COUNT(LIST),
+    .WIDTH(STATE)
+  ) u_states (
+    .words  (states),
+    .indices(parents),
+    .chosen (inherited)
+  );
+
+  pcm_list_select #(
+    .WORDS(LIST),
+    .COUNT(LIST),
+    .WIDTH(PATH_BITS)
+  ) u_origins (
+    .words  (present_origins),
+    .indices(parents),
+    .chosen (origins)
+  );
+
+  genvar path;
+  generate
+    if (LIST > 2) begin : gen_sort_early
+      reg [LIST*CHOICE-1:0] sorted;
+      always @(posedge clk) sorted <= choose(prepare_takes_sorted, places);
+      assign choices = sorted;
+    end else begin : gen_sort_late
+      wire unused_prepare = prepare_takes_sorted;
+      assign choices = choose(takes_sorted, places);
+    end
+
+    for (path = 0; path < LIST; path = path + 1) begin : gen_path
+      localparam [PATH_BITS-1:0] ITSELF = path;
+
+      wire [LEAF-1:0]            signs;
+      wire [7:0]                 word, next_word;
+      wire [SPLITS*8-1:0]        toggles;
+      wire [BITS+1:0]            word_cost, flip_cost;
+      wire [SPLITS*(BITS-1)-1:0] pick_costs;
+      wire [BITS-2:0]            anchor_cost;
+      wire                       anchor_flipped;
+
+      assign parents[path*PATH_BITS +: PATH_BITS] = choices[path*CHOICE +: PATH_BITS];
+      assign words[path*LEAF +: LEAF] =
+        signs & {LEAF{takes_signs}} | {{LEAF-7{next_word[7]}}, next_word[6:0]} & ~({LEAF{1'b1}} << 8) & {LEAF{takes_sorted}};
+
+      always @(posedge clk) begin
+        if (commit) present_origins[path*PATH_BITS +: PATH_BITS] <= origins[path*PATH_BITS +: PATH_BITS];
+        if (rebase || restart) present_origins[path*PATH_BITS +: PATH_BITS] <= ITSELF;
+      end
+
+      pcm_list_leaf #(
+        .LANES (LEAF),
+        .BITS  (BITS),
+        .SPLITS(SPLITS)
+      ) u_leaf (
+        .clk           (clk),
+        .load          (leaf != NO_LEAF),
+        .llrs          (llrs[path*BITS*LEAF +: BITS*LEAF]),
+        .present       (present),
+        .is_repetition (is_repetition),
+        .is_free       (is_free),
+        .is_parity     (is_parity),
+        .signs         (signs),
+        .word          (word),
+        .toggles       (toggles),
+        .word_cost     (word_cost),
+        .flip_cost     (flip_cost),
+        .pick_costs    (pick_costs),
+        .anchor_cost   (anchor_cost),
+        .anchor_flipped(anchor_flipped)
+      );
+
+      pcm_list_candidates #(
+        .BITS       (BITS),
+        .METRIC_BITS(METRIC_BITS),
+        .SPLITS     (SPLITS),
+        .IS_FIRST   (path == 0),
+        .STATE      (STATE)
+      ) u_candidates (
+        .clk             (clk),
+        .restart         (restart),
+        .enter           (enters),
+        .is_frozen       (enters_frozen),
+        .word            (word),
+        .toggles         (toggles),
+        .word_cost       (word_cost),
+        .flip_cost       (flip_cost),
+        .pick_costs      (pick_costs),
+        .anchor_cost     (anchor_cost),
+        .anchor_flipped  (anchor_flipped),
+        .metric          (metrics[path*METRIC_BITS +: METRIC_BITS]),
+        .flipped_metric  (metrics[(LIST+path)*METRIC_BITS +: METRIC_BITS]),
+        .state           (states[path*STATE +: STATE]),
+        .inherited       (inherited[path*STATE +: STATE]),
+        .inherited_metric(chosen_metrics[path*METRIC_BITS +: METRIC_BITS]),
+        .flips           (choices[path*CHOICE + PATH_BITS]),
+        .next_word       (next_word),
+        .commit          (commit),
+        .rebase          (rebase),
+        .best            (metrics[0 +: METRIC_BITS])
+      );
+    end
+  endgenerate
+endmodule
+`resetall

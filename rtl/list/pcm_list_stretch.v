@@ -1,0 +1,24 @@
+// Repeats each bit 2^distance times: stretched[j] = bits[j >> distance]. No register.
+// Beyond the last of `bits`, the outputs mean nothing.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_list_stretch #(
+  parameter integer IN  = 16,
+  parameter integer OUT = 32   // a power of two
+) (
+  input  wire [IN-1:0]        bits,
+  input  wire [$clog2(OUT):0] distance,  // one-hot
+  output reg  [OUT-1:0]       stretched
+);
+  integer d, j;
+
+  always @* begin
+    stretched = {OUT{1'b0}};
+    for (d = 0; d <= $clog2(OUT); d = d + 1) begin
+      for (j = 0; j < IN && j << d < OUT; j = j + 1) begin
+        stretched = stretched | {OUT{distance[d] & bits[j]}} & ~({OUT{1'b1}} << (1 << d)) << (j << d);
+      end
+    end
+  end
+endmodule
+`resetall
