@@ -23,6 +23,7 @@ use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
 use arithmetic::{Arithmetic, Exact, MinSum};
 use bp::Bp;
+use list_core::ListCore;
 use sc::{Sc, decode_jointly};
 use scl::Scl;
 use strategy::{decode_by_strategy, decode_with_retry};
@@ -108,8 +109,9 @@ impl Decoder {
             let joint = || Round::from_u(code, decode_jointly(arithmetic, code, llrs));
             decode_by_strategy(strategy, &Sc(arithmetic), joint, code, llrs)
         };
+        let max_metric = self.settings.max_metric().map(f32::from);
         let scl = |list| {
-            let decoder = Scl { arithmetic, list, max_metric: self.settings.max_metric().map(f32::from) };
+            let decoder = Scl { arithmetic, list, max_metric };
             decode_by_strategy(strategy, &decoder, || decoder.decode_jointly(code, llrs), code, llrs)
         };
         match self.settings.algorithm {
@@ -122,6 +124,10 @@ impl Decoder {
             }
             Algorithm::Scl { list } => scl(list),
             Algorithm::Pruned => Outcome::single(Round::from_u(code, pruned::decode(arithmetic, code, llrs))),
+            Algorithm::ListCore { list } => {
+                let core = ListCore { arithmetic, list, max_metric: max_metric.unwrap_or(f32::INFINITY) };
+                Outcome::single(core.decode(code, llrs).round)
+            }
             _ => sc(),
         }
     }

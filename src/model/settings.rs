@@ -38,6 +38,11 @@ pub enum Algorithm {
     },
     /// SC on the pruned tree, as the `fast` and `unrolled` cores run it.
     Pruned,
+    /// Joint list decoding on a pruned tree, as the `list` core runs it. It is in fixed point.
+    ListCore {
+        /// The number of paths kept: 2, 4 or 8.
+        list: usize,
+    },
 }
 
 /// The number format that a decoder computes in.
@@ -88,10 +93,23 @@ impl DecoderSettings {
                     "the pruned decoder has no --strategy {strategy}; use joint"
                 );
             }
+            Algorithm::ListCore { list } => {
+                ensure!(
+                    matches!(list, 2 | 4 | 8),
+                    "--list {list} is not 2, 4 or 8, the sizes that --arch list has; use --list 4, or simulate \
+                     a list of up to {MAX_LIST} with --decoder scl"
+                );
+                ensure!(
+                    strategy == Strategy::Joint && matches!(numbers, Numbers::Fixed(_)),
+                    "the list core decodes jointly and in fixed point; use those, or --decoder scl"
+                );
+            }
             Algorithm::Sc => {}
         }
         let metric_bits = match (algorithm, numbers) {
-            (Algorithm::Scl { .. }, Numbers::Fixed(format)) => Some(default_metric_bits(format)),
+            (Algorithm::Scl { .. } | Algorithm::ListCore { .. }, Numbers::Fixed(format)) => {
+                Some(default_metric_bits(format))
+            }
             _ => None,
         };
         Ok(Self { algorithm, numbers, strategy, metric_bits, adaptive: false })
@@ -143,6 +161,12 @@ impl DecoderSettings {
                 ensure!(
                     blocks <= 2,
                     "the pruned decoder takes one or two blocks, but --blocks is {blocks}; use --arch is"
+                );
+            }
+            Algorithm::ListCore { .. } => {
+                ensure!(
+                    blocks <= 2,
+                    "--arch list takes one or two blocks, but --blocks is {blocks}; use --blocks 2, or --arch is"
                 );
             }
             Algorithm::Scl { .. } => {

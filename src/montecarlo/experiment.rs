@@ -46,6 +46,7 @@ enum StoredAlgorithm {
     AdaptiveScl { list: usize },
     Bp { iterations: usize },
     Pruned,
+    ListCore { list: usize },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -66,6 +67,7 @@ impl StoredExperiment {
             StoredAlgorithm::Scl { list } | StoredAlgorithm::AdaptiveScl { list } => Algorithm::Scl { list },
             StoredAlgorithm::Bp { iterations } => Algorithm::Bp { iterations },
             StoredAlgorithm::Pruned => Algorithm::Pruned,
+            StoredAlgorithm::ListCore { list } => Algorithm::ListCore { list },
         };
         let numbers = match self.decoder.numbers {
             StoredNumbers::Float { kernel } => Numbers::Float(kernel),
@@ -94,7 +96,7 @@ impl Experiment {
     /// change to it changes the counts that a command gives.
     pub fn work_per_frame(&self) -> u64 {
         let passes = match self.settings.algorithm {
-            Algorithm::Scl { list } => 2 * list,
+            Algorithm::Scl { list } | Algorithm::ListCore { list } => 2 * list,
             Algorithm::Bp { iterations } => iterations,
             Algorithm::Sc | Algorithm::Pruned => 1,
         };
@@ -110,6 +112,7 @@ impl Experiment {
             Algorithm::Scl { list } => StoredAlgorithm::Scl { list },
             Algorithm::Bp { iterations } => StoredAlgorithm::Bp { iterations },
             Algorithm::Pruned => StoredAlgorithm::Pruned,
+            Algorithm::ListCore { list } => StoredAlgorithm::ListCore { list },
         };
         let numbers = match self.settings.numbers {
             Numbers::Float(kernel) => StoredNumbers::Float { kernel },
@@ -155,6 +158,7 @@ impl Experiment {
             Algorithm::Scl { list } => ("SCL", format!(", L={list}")),
             Algorithm::Bp { iterations } => ("BP", format!(", {iterations} iterations")),
             Algorithm::Pruned => ("SC", ", pruned".to_owned()),
+            Algorithm::ListCore { list } => ("SCL", format!(", L={list}, pruned")),
         };
         let blocks = self.code.blocks();
         let mut words =

@@ -6,6 +6,7 @@ use fearless_simd::{i8x64, i16x32};
 use super::arithmetic::{FloatArithmetic, Saturating};
 use super::bp::Bp;
 use super::lane_decoder::LaneDecoder;
+use super::list_core::ListCore;
 use super::llrs::Element;
 use super::sc::{Mode, Sc};
 use super::scl::Scl;
@@ -22,7 +23,7 @@ pub(super) fn build<S: Simd>(simd: S, code: &Code, settings: DecoderSettings) ->
     match (settings.numbers, settings.algorithm) {
         (Numbers::Float(Kernel::Exact), _) => build_float(simd, Exact, code, settings, mode),
         // A list in fixed point computes on whole numbers in float lanes.
-        (Numbers::Float(Kernel::MinSum), _) | (_, Algorithm::Scl { .. }) => {
+        (Numbers::Float(Kernel::MinSum), _) | (_, Algorithm::Scl { .. } | Algorithm::ListCore { .. }) => {
             build_float(simd, MinSum, code, settings, mode)
         }
         (Numbers::Fixed(format), _) if Element::of(settings.numbers) == Element::I8 => {
@@ -44,6 +45,7 @@ fn build_float<S: Simd>(
     match settings.algorithm {
         Algorithm::Sc | Algorithm::Pruned => Sc::boxed(simd, arithmetic, code, mode),
         Algorithm::Scl { list } => Scl::boxed(simd, arithmetic, code, settings, list),
+        Algorithm::ListCore { list } => ListCore::boxed(simd, code, settings, list),
         Algorithm::Bp { iterations } => Box::new(Bp::new(simd, arithmetic, code, iterations)),
     }
 }

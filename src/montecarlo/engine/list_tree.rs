@@ -12,9 +12,10 @@ use fearless_simd::{f32x16, i32x16, mask32x16, u32x16};
 use super::arithmetic::{FloatArithmetic, Vector};
 use super::candidates::Group;
 use super::paths::{SLOTS, Slots, UNMOVED, halves, join, load, permute};
+use crate::model::Numbers;
 
 /// A slot packs this many of its path's partial sums, first lowest.
-const WORD_BITS: usize = u32::BITS as usize;
+pub(super) const WORD_BITS: usize = u32::BITS as usize;
 
 /// The paths that leave a subtree.
 #[derive(Clone, Copy)]
@@ -70,7 +71,11 @@ pub(super) struct ListTree<S: Simd, A> {
 
 impl<S: Simd, A: FloatArithmetic<S>> ListTree<S, A> {
     /// For `width` blocks of `n` bits in lockstep.
-    pub fn new(simd: S, arithmetic: A, limit: Option<f32>, span: usize, n: usize, width: usize) -> Self {
+    pub fn new(simd: S, arithmetic: A, numbers: Numbers, span: usize, n: usize, width: usize) -> Self {
+        let limit = match numbers {
+            Numbers::Fixed(format) => Some(format.max_internal().into()),
+            Numbers::Float(_) => None,
+        };
         let stride = width.next_power_of_two();
         let rows = n * stride;
         Self {

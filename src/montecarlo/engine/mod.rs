@@ -14,6 +14,7 @@ mod counts;
 mod decoders;
 mod lane_decoder;
 mod level;
+mod list_core;
 mod list_tree;
 mod llrs;
 mod noise;

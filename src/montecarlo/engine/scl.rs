@@ -12,7 +12,7 @@ use super::list_tree::{ListTree, Subtree};
 use super::paths::{Lists, SLOTS, Slots, UNMOVED, halves, join, load, permute};
 use super::sliced::first_lanes;
 use crate::code::{Code, Role};
-use crate::model::{DecoderSettings, Numbers, Strategy};
+use crate::model::{DecoderSettings, Strategy};
 
 pub(super) struct Scl<S: Simd, A> {
     tree: ListTree<S, A>,
@@ -39,13 +39,9 @@ impl<S: Simd, A: FloatArithmetic<S>> Scl<S, A> {
         list: usize,
     ) -> Box<dyn LaneDecoder> {
         let width = if settings.strategy == Strategy::Joint { code.blocks() } else { 1 };
-        let limit = match settings.numbers {
-            Numbers::Fixed(format) => Some(format.max_internal().into()),
-            Numbers::Float(_) => None,
-        };
         let lists = Lists::new(simd, list);
         let search = Self {
-            tree: ListTree::new(simd, arithmetic, limit, lists.span, code.n(), width),
+            tree: ListTree::new(simd, arithmetic, settings.numbers, lists.span, code.n(), width),
             leaves: Leaves { simd, arithmetic, lists, max_metric: settings.max_metric().map(f32::from) },
             roles: code.roles().to_vec(),
             width,

@@ -39,10 +39,19 @@ fn some_code(rng: &mut FrameRng, longest: u32, most_blocks: usize) -> Code {
     options.build().unwrap()
 }
 
-fn some_numbers(rng: &mut FrameRng) -> Numbers {
+fn some_format(rng: &mut FrameRng) -> FixedPoint {
     let widths = [(3, 3), (4, 4), (5, 6), (7, 8), (8, 8), (8, 9), (8, 12)].choose(rng).copied().unwrap();
-    let fixed = Numbers::Fixed(FixedPoint::new(Some(widths.0), Some(widths.1), None).unwrap());
+    FixedPoint::new(Some(widths.0), Some(widths.1), None).unwrap()
+}
+
+fn some_numbers(rng: &mut FrameRng) -> Numbers {
+    let fixed = Numbers::Fixed(some_format(rng));
     [fixed, fixed, fixed, FLOATS[0], FLOATS[1]].choose(rng).copied().unwrap()
+}
+
+/// Half the time the narrowest metrics, which saturate most.
+fn with_some_metric_bits(rng: &mut FrameRng, list: DecoderSettings, format: FixedPoint) -> DecoderSettings {
+    list.with_metric_bits(format.internal_bits() - 1 + [0, 0, 2, 5].choose(rng).unwrap()).unwrap()
 }
 
 /// Frames from clean to hopeless. Some are rounded, to make ties, and some hold extreme values.
@@ -105,14 +114,13 @@ fn the_pruned_decoder_matches_the_model() {
     });
 }
 
-/// Any list decoder, with a code that it can decode. Fixed-point metrics are often the narrowest.
+/// Any list decoder, with a code that it can decode.
 fn some_list_decoder(rng: &mut FrameRng, strategies: &[Strategy], adaptive: bool) -> (Code, DecoderSettings) {
     let list = *[1, 2, 3, 4, 7, 8, 12, 16, 17, 32].choose(rng).unwrap();
     let numbers = if rng.random() { some_numbers(rng) } else { *FLOATS.choose(rng).unwrap() };
     let mut tested = settings(Algorithm::Scl { list }, numbers, *strategies.choose(rng).unwrap());
     if let Numbers::Fixed(format) = numbers {
-        let extra_bits = *[0, 0, 2, 5].choose(rng).unwrap();
-        tested = tested.with_metric_bits(format.internal_bits() - 1 + extra_bits).unwrap();
+        tested = with_some_metric_bits(rng, tested, format);
     }
     if adaptive {
         tested = tested.adaptive().unwrap();
@@ -138,6 +146,15 @@ fn joint_scl_matches_the_model() {
 #[test]
 fn adaptive_scl_matches_the_model_under_every_strategy() {
     assert_matches_model(40, 100, |rng| some_list_decoder(rng, &STRATEGIES, true));
+}
+
+#[test]
+fn the_list_core_matches_its_model() {
+    assert_matches_model(90, 40, |rng| {
+        let (list, format) = (2 << rng.random_range(0..3), some_format(rng));
+        let core = settings(Algorithm::ListCore { list }, Numbers::Fixed(format), Strategy::Joint);
+        (some_code(rng, 8, 2), with_some_metric_bits(rng, core, format))
+    });
 }
 
 #[test]
