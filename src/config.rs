@@ -1,6 +1,6 @@
 //! `pcm.toml`: the options of a code and a core, under the names of their flags.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::path::Path;
 
 use serde::{Deserialize, Deserializer, Serialize};
@@ -128,7 +128,11 @@ impl Config {
         let syntax = |error: toml::de::Error| {
             let number = line(error.span().map_or(0, |span| span.start));
             let shown = text::excerpt(text.lines().nth(number - 1).unwrap_or_default());
-            let message: String = error.message().trim_end().chars().take(MAX_MESSAGE).collect();
+            let mut message: String = error.message().trim_end().chars().take(MAX_MESSAGE).collect();
+            if message.starts_with("unknown field") {
+                let keys: BTreeSet<&str> = OwnOption::all().map(|(_, option)| option.key).collect();
+                message.extend(keys.iter().map(|key| format!(", `{key}`")));
+            }
             let message = PLAIN_WORDS.iter().fold(message, |text, (term, plain)| text.replace(term, plain));
             invalid!("line {number} ({shown}): {message}")
         };

@@ -1,5 +1,5 @@
-//! Polar Codes with Memory: their construction, encoder and reference decoders, and the `pcm-rtl`
-//! command that generates Verilog decoders for them.
+//! Polar Codes with Memory: their construction, encoder and reference decoders. The module [`api`]
+//! generates Verilog decoders for them, checks those, and measures error rates.
 //!
 //! ```
 //! use pcm_rtl::{Algorithm, CodeOptions, Decoder, DecoderSettings, Kernel, Numbers, Strategy};
@@ -19,13 +19,21 @@
 //! # Ok::<(), pcm_rtl::Error>(())
 //! ```
 
+// Without the command line, the parts of the crate that only it calls are left over.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+pub mod api;
 mod choice;
+#[cfg(feature = "cli")]
 mod cli;
 mod code;
 mod config;
 mod cosim;
 mod error;
 mod formats;
+#[cfg(all(feature = "cli", any(fuzzing, test)))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod golden;
 mod handoff;
 mod hdl;
@@ -39,8 +47,7 @@ mod text_file;
 mod toolchain;
 mod typeset;
 
-#[cfg(fuzzing)]
-pub use cli::fuzzing;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as cli_main;
 pub use code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, Sharing};

@@ -1,17 +1,13 @@
 //! `pcm-rtl channel`.
 
-use serde_json::json;
-
 use super::Verdict;
 use super::code_args::CodeArgs;
-use super::describe::describe;
 use super::stream_args::{StreamArgs, frames, warn};
 use super::values::{choice_of, decibels};
+use crate::api::channel::{ChannelOptions, channel};
+use crate::api::describe::describe;
+use crate::api::{BitFormat, LlrFormat};
 use crate::error::{Result, invalid};
-use crate::formats::bits::BitFormat;
-use crate::formats::frames::Content;
-use crate::formats::llrs::LlrFormat;
-use crate::link::{Channel, framing};
 use crate::model::channel::MAX_EBN0;
 
 const EXAMPLES: &str = "\
@@ -53,48 +49,25 @@ fn one_ebn0(text: &str) -> Result<f64> {
 impl Args {
     pub fn run(self) -> Result<Verdict> {
         let (stream, config) = (&self.stream, self.code.config()?);
-        let (code, format, threads) = (config.code()?, config.format()?, stream.threads.count()?);
-        stream.run(|mut input, bar| {
-            let in_format = self.in_format.map_or_else(|| BitFormat::of_coded_input(&mut input), Ok)?;
-            let out_format = self.out_format.unwrap_or_else(|| LlrFormat::of_output(&stream.out));
-            let mut reader = in_format.reader(input, framing(&code, Content::CodedBits), stream.msb_first)?;
-            let channel = Channel::new(&code, self.ebn0, self.seed);
-            let signed = |llr: f32| if self.flip_sign { -llr } else { llr };
-            let (sent, written) = if out_format == LlrFormat::I8 {
-                let writer = out_format.writer(&stream.out, code.frame_bits())?;
-                let written = format!("i8, scaled by {} and clamped to {} bits", format.scale(), format.llr_bits());
-                (channel.send(&mut reader, writer, |llr| format.quantise(signed(llr)), threads)?, written)
-            } else {
-                let writer = out_format.writer(&stream.out, code.frame_bits())?;
-                (channel.send(&mut reader, writer, signed, threads)?, out_format.to_string())
-            };
-            bar.finish_and_clear();
-
-            let mut warnings = reader.notes();
-            if out_format == LlrFormat::I8 {
-                warnings.extend(channel.warnings(format));
-            }
-            warn(&warnings);
-            let raw_ber = sent.flipped as f64 / (sent.frames as f64 * code.frame_bits() as f64);
-            let summary = format!(
-                "Code     {}\nSent     {} from {in_format} to {}\nChannel  Eb/N0 {} dB, {:.2}% of the coded bits wrong",
-                describe(&code),
-                frames(sent.frames),
-                stream.written(written),
-                self.ebn0,
-                100.0 * raw_ber
-            );
-            let document = json!({
-                "frames": sent.frames,
-                "ebn0": self.ebn0,
-                "seed": self.seed,
-                "raw_ber": raw_ber,
-                "in_format": in_format,
-                "out_format": out_format,
-                "design_snr": code.origin().design_snr,
-                "warnings": warnings,
-            });
-            stream.report(&summary, &document).map(|()| Verdict::Done)
-        })
+        let (code, format) = (config.code()?, config.format()?);
+        let Self { ebn0, seed, flip_sign, in_format, out_format, .. } = self;
+        let (msb_first, threads) = (stream.msb_first, stream.threads.threads);
+        let options = ChannelOptions { ebn0, seed, flip_sign, in_format, out_format, msb_first, threads };
+        let job = |monitor: &_| channel(&code, format, &stream.input, &stream.out, &options, monitor);
+        let Some(report) = stream.run(job)? else { return Ok(Verdict::Done) };
+        warn(&report.warnings);
+        let mut written = report.out_format.to_string();
+        if report.is_quantised {
+            written += &format!(", scaled by {} and clamped to {} bits", format.scale(), format.llr_bits());
+        }
+        let summary = format!(
+            "Code     {}\nSent     {} from {} to {}\nChannel  Eb/N0 {ebn0} dB, {:.2}% of the coded bits wrong",
+            describe(&code),
+            frames(report.frames),
+            report.in_format,
+            stream.written(written),
+            100.0 * report.raw_ber
+        );
+        stream.report(&summary, &report).map(|()| Verdict::Done)
     }
 }

@@ -1,20 +1,15 @@
 //! `pcm-rtl code`.
 
-mod drawing;
-mod export;
 mod table;
 
 use std::path::PathBuf;
 
-use serde_json::json;
-
-use self::export::Export;
 use super::Verdict;
 use super::code_args::CodeArgs;
-use super::describe::describe;
 use super::output::{note, print, print_json};
 use super::values::choice_of;
-use crate::code::{Code, FixedPoint, Role};
+use crate::api::code::{Export, document, drawing};
+use crate::api::describe::describe;
 use crate::error::{Result, ensure};
 use crate::formats::atomic;
 
@@ -77,31 +72,4 @@ impl Args {
         }
         Ok(Verdict::Done)
     }
-}
-
-fn frozen_positions(code: &Code) -> Vec<usize> {
-    (0..code.n()).filter(|&position| code.roles()[position] == Role::Frozen).collect()
-}
-
-fn document(code: &Code, format: FixedPoint) -> serde_json::Value {
-    json!({
-        "n": code.n(),
-        "k": code.k(),
-        "blocks": code.blocks(),
-        "payload_bits": code.payload_bits(),
-        "rate": code.rate(),
-        "sharing": code.sharing(),
-        "crc": code.crc(),
-        "crc_init": code.crc_init(),
-        "construction": code.origin().construction,
-        "design_snr": code.origin().design_snr,
-        "bit_order": code.bit_order(),
-        "systematic": code.is_systematic(),
-        "llr_bits": format.llr_bits(),
-        "internal_bits": format.internal_bits(),
-        "llr_scale": format.scale(),
-        "info": code.info_positions(),
-        "mutual": code.mutual_positions(),
-        "crc_positions": code.crc_positions(),
-    })
 }

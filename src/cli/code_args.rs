@@ -1,12 +1,11 @@
 //! The options that describe a code, which every subcommand takes.
 
-mod files;
-
 use std::path::PathBuf;
 
-use self::files::CodeFiles;
-use super::output::note;
+use super::code_file_args::CodeFileArgs;
+use super::output::notes;
 use super::values::{choice_of, whole_number};
+use crate::api::setup::Setup;
 use crate::code::crc::parse_integer;
 use crate::code::{BitOrder, Construction, Crc, Sharing};
 use crate::config::Config;
@@ -46,7 +45,7 @@ pub(super) struct CodeArgs {
     #[arg(long, value_name = "DB", allow_hyphen_values = true)]
     design_snr: Option<f64>,
     #[command(flatten)]
-    files: CodeFiles,
+    files: CodeFileArgs,
     /// The order of coded bits [default: reversed]
     #[arg(long, value_name = "ORDER", value_parser = choice_of::<BitOrder>())]
     bit_order: Option<BitOrder>,
@@ -77,24 +76,8 @@ impl CodeArgs {
 
     /// The `--config` file, if any, with these flags laid over it.
     pub fn config(&self) -> Result<Config> {
-        let stored = self.config.as_deref().map(Config::read).transpose()?.unwrap_or_default();
-        let mut flags = self.flags();
-        self.files.add_to(&mut flags, stored.n)?;
-        let config = stored.clone().overridden_by(flags);
-        let Some(path) = &self.config else { return Ok(config) };
-
-        let path = path.display();
-        // A rule's message names flags, though the value may have come from the file.
-        config
-            .code()
-            .and_then(|_| config.format())
-            .map_err(|error| invalid!("with --config {path}: {error}"))?;
-        if stored.info_set.is_some() && config.info_set.is_none() {
-            note(&format!("note: the flags change the code, so the sets stored in {path} are not used"));
-        } else if stored.mutual_set.is_some() && config.mutual_set.is_none() {
-            note(&format!("note: the flags change the code, so the mutual set stored in {path} is not used"));
-        }
-        Ok(config)
+        Setup { file: self.config.clone(), flags: self.flags(), code_files: self.files.options() }
+            .config(&notes())
     }
 
     fn flags(&self) -> Config {

@@ -1,14 +1,13 @@
 //! The options that describe a core, for `gen`, `cosim` and `synth`.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use super::code_args::CodeArgs;
 use super::own_args::OwnArgs;
 use super::values::{choice_of, whole_number};
-use crate::code::FixedPoint;
+use crate::api::Rtl;
 use crate::config::Config;
 use crate::error::{Result, ensure};
-use crate::handoff;
 use crate::hdl::{Arch, Core};
 
 #[derive(clap::Args, Clone, Debug)]
@@ -58,20 +57,14 @@ impl CoreArgs {
         self.code.llr_scale_flag()
     }
 
-    /// The core in the `--rtl` folder if one is given, else the one that the flags describe.
-    pub fn core_or_folder(&self, rtl: Option<&Path>) -> Result<Core> {
-        let Some(folder) = rtl else { return self.core() };
-        // The scale is applied in front of the core, so it alone may differ from the folder's.
-        let llr_scale = self.llr_scale_flag();
+    /// The `--rtl` folder if one is given, else the core that the flags describe.
+    pub fn rtl(&self, folder: Option<PathBuf>) -> Result<Rtl> {
+        let Some(folder) = folder else { return self.core().map(Rtl::Generated) };
         ensure!(
-            self.config()? == Config { llr_scale, ..Config::default() },
+            self.config()? == Config { llr_scale: self.llr_scale_flag(), ..Config::default() },
             "--rtl {} takes the code and the core from that folder's pcm.toml; drop the other code and core options",
             folder.display()
         );
-        let mut core = handoff::read_core(folder)?;
-        let (llr_bits, internal_bits) = (core.format.llr_bits(), core.format.internal_bits());
-        core.format =
-            FixedPoint::new(Some(llr_bits), Some(internal_bits), llr_scale.or(Some(core.format.scale())))?;
-        Ok(core)
+        Ok(Rtl::Folder(folder))
     }
 }

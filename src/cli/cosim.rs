@@ -1,27 +1,20 @@
 //! `pcm-rtl cosim`.
 
-mod failure;
-mod junit;
-mod report;
-mod series;
+mod table;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use super::Verdict;
 use super::capture_args::CaptureArgs;
 use super::core_args::CoreArgs;
 use super::interrupt;
-use super::output::{note, print, print_json, progress_bar};
+use super::output::{Bar, print, print_json};
 use super::values::{Ebn0Points, ThreadArgs, choice_of, whole_number};
-use crate::cosim::{Cosim, Pattern, Settings, Simulator};
-use crate::error::{Result, ensure, invalid};
-use crate::formats::atomic::{self, Output};
-use crate::hdl::Core;
-use report::Report;
-use series::Series;
-
-const MAX_FRAMES: u64 = 1 << 48;
-const MAX_PAUSE_CHANCE: f64 = 0.99;
+use crate::api::cosim::junit;
+use crate::api::cosim::options::MAX_PAUSE_CHANCE;
+use crate::api::{self, CosimOptions, Pattern, Simulator};
+use crate::error::{Result, invalid};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -73,7 +66,7 @@ pub(super) struct Args {
     #[arg(long)]
     ignore_timing: bool,
     /// Count it as a hang if the simulator spends this long on one clock cycle
-    #[arg(long, value_name = "SECONDS", default_value_t = Settings::DEFAULT_TIMEOUT, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "SECONDS", default_value_t = CosimOptions::default().timeout, value_parser = clap::value_parser!(u32).range(1..))]
     timeout: u32,
     /// Where to save the waveform of a failure [default: NAME_decoder_failure.vcd]
     #[arg(long, value_name = "FILE")]
@@ -108,93 +101,46 @@ fn chance(text: &str) -> Result<f64> {
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        let core = self.core.core_or_folder(self.rtl.as_deref())?;
-        self.check()?;
-        interrupt::end_at_once();
-        // Opened first, so that a wrong path costs no run.
-        let [junit, coverage] =
-            [&self.junit, &self.coverage].map(|path| path.as_deref().map(Output::create).transpose());
-        let (junit, coverage) = (junit?, coverage?);
-        let mut capture = self.open_capture(&core)?;
-        let all_series = match &mut capture {
-            Some((capture, length)) => vec![self.replay(&core, capture, *length)],
-            None if self.regress => self.scenarios(&core)?,
-            None => self.points(&core),
-        };
-
-        let length = all_series.iter().map(|series| series.length).sum();
-        let cosim = Cosim::new(&core, self.settings(&core, length)?, &note)?;
-        let mut report =
-            Report::new(&core, self.simulator, self.seed, self.regress && self.scenario.is_none());
-        let bar = progress_bar(length);
-        for Series { subject, jobs, .. } in all_series {
-            bar.set_message(subject.to_string());
-            let (tally, failure) = cosim.run(jobs, &|frames| bar.inc(frames))?;
-            ensure!(
-                tally.frames > 0 || failure.is_some(),
-                "{subject} has no frame to check; lower --first-frame"
-            );
-            report.failure =
-                failure.map(|failure| bar.suspend(|| self.explain(&cosim, &core, &failure, &subject)));
-            report.add(subject, tally);
-            if report.failure.is_some() {
-                break;
-            }
-        }
-        bar.finish_and_clear();
-
-        for warning in capture.iter().flat_map(|(capture, _)| capture.warnings(true)) {
-            note(&format!("warning: {warning}"));
-        }
-        for (output, text) in [(junit, junit::document(&report)?), (coverage, report.coverage().to_text())] {
-            if let Some(mut output) = output {
-                output.write(text.as_bytes())?;
-                output.commit()?;
-            }
-        }
-        if self.json { print_json(&report.document()) } else { print(&report.table()) }?;
-        Ok(if report.has_passed() { Verdict::Done } else { Verdict::Failed })
-    }
-
-    fn check(&self) -> Result<()> {
-        let frames = self.frames.unwrap_or(1);
-        ensure!(
-            (1..=MAX_FRAMES).contains(&frames),
-            "--frames {frames} is not from 1 to {MAX_FRAMES}; try 1000"
-        );
-        ensure!(
-            self.first_frame <= MAX_FRAMES,
-            "--first-frame {} is more than {MAX_FRAMES}",
-            self.first_frame
-        );
-        ensure!(
-            self.input.is_some() || self.capture == CaptureArgs::default(),
-            "--in-format, --flip-sign and --drop-partial describe a file; add --input FILE"
-        );
-        ensure!(
-            self.coverage.is_none() || self.simulator == Simulator::Verilator,
-            "--coverage is Verilator's; drop --simulator {}",
-            self.simulator
-        );
-        for output in [&self.junit, &self.coverage, &self.waveform].into_iter().flatten() {
-            ensure!(
-                !atomic::is_stdout(output),
-                "the report goes to standard output; give a file's name in place of -"
-            );
-            self.input.iter().try_for_each(|input| atomic::ensure_distinct(input, output))?;
-        }
-        Ok(())
-    }
-
-    fn settings(&self, core: &Core, frames: u64) -> Result<Settings> {
-        Ok(Settings {
-            folder: self.rtl.clone(),
+        let options = CosimOptions {
+            ebn0: self.ebn0.map(|points| points.0),
+            frames: self.frames,
+            first_frame: self.first_frame,
+            seed: self.seed,
+            pattern: self.pattern,
+            gaps: self.gaps,
+            stalls: self.stalls,
+            input: self.input,
+            capture: self.capture.options(self.core.llr_scale_flag()),
+            regress: self.regress,
+            scenario: self.scenario,
             simulator: self.simulator,
-            coverage: self.coverage.is_some(),
-            toggles: !self.no_toggles,
-            checks_timing: !self.ignore_timing,
+            ignore_timing: self.ignore_timing,
             timeout: self.timeout,
-            ..Settings::new(core, frames, self.seed, self.threads.count()?)
-        })
+            waveform: self.waveform,
+            no_waveform: self.no_waveform,
+            coverage: self.coverage,
+            no_toggles: self.no_toggles,
+            junit: self.junit,
+            threads: self.threads.threads,
+            command_line: Some(std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect()),
+        };
+        interrupt::end_at_once();
+        let rtl = self.core.rtl(self.rtl).inspect_err(|error| junit::write_error(&options, error))?;
+        let report = Bar::run(|monitor| api::cosim(&rtl, &options, monitor))?;
+        if self.json { print_json(&report) } else { print(&table::table(&report)) }?;
+        Ok(if report.passed() { Verdict::Done } else { Verdict::Failed })
     }
+}
+
+/// A command line that does not parse must not leave an earlier run's JUnit report either.
+pub(super) fn report_usage_error(words: &[OsString], error: &clap::Error) {
+    let value_of = |flag: &str| -> Option<PathBuf> {
+        let joined = |word: &OsString| Some(word.to_str()?.strip_prefix(flag)?.strip_prefix('=')?.into());
+        let apart =
+            words.windows(2).find(|pair| pair[0] == flag && !pair[1].as_encoded_bytes().starts_with(b"-"));
+        apart.map(|pair| PathBuf::from(&pair[1])).or_else(|| words.iter().find_map(joined))
+    };
+    // Such a line may mean anything, so nothing but a file that is a report already is replaced.
+    let junit = value_of("--junit").filter(|path| !path.exists() || junit::is_report(path));
+    junit::write_error(&CosimOptions { junit, ..CosimOptions::default() }, &error.render());
 }

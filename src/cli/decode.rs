@@ -1,21 +1,19 @@
 //! `pcm-rtl decode`.
 
-mod report;
-
 use std::path::PathBuf;
 
-use self::report::Report;
 use super::Verdict;
 use super::capture_args::CaptureArgs;
 use super::code_args::CodeArgs;
 use super::decoder_args::DecoderArgs;
-use super::stream_args::StreamArgs;
+use super::output::{note, print_json};
+use super::stream_args::{StreamArgs, frames, print_summary, warn};
 use super::values::choice_of;
-use crate::error::{Result, ensure};
+use crate::api::describe::describe;
+use crate::api::{self, BitFormat, DecodeOptions, DecodeReport};
+use crate::code::Code;
+use crate::error::Result;
 use crate::formats::atomic;
-use crate::formats::bits::BitFormat;
-use crate::formats::frames::Content;
-use crate::link::{self, Capture, StatusTable, StatusWords, framing};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,43 +45,50 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self) -> Result<Verdict> {
         let (stream, config) = (&self.stream, self.code.config()?);
-        let (code, settings, threads) =
-            (config.code()?, self.decoder.settings(&config)?, stream.threads.count()?);
-        let stdout_taken = self.check_outputs()?;
-        stream.run(|input, bar| {
-            let options = self.capture.options(self.code.llr_scale_flag());
-            let mut capture = Capture::open(input, &code, config.format()?, options)?;
-            let out_format = self.out_format.unwrap_or_else(|| BitFormat::of_name(&stream.out));
-            let mut writer =
-                out_format.writer(&stream.out, framing(&code, Content::Payload), stream.msb_first)?;
-            let mut table =
-                self.status.as_ref().map(|path| StatusTable::create(path, code.blocks())).transpose()?;
-            let mut words = stream.json.then(StatusWords::new).transpose()?;
-            let received = link::decode(&code, settings, &mut capture, threads, |payloads, statuses| {
-                table.iter_mut().try_for_each(|table| table.add(statuses))?;
-                words.iter_mut().try_for_each(|words| words.add(statuses))?;
-                writer.write(payloads)
-            })?;
-            let remark = writer.finish()?;
-            table.map_or(Ok(()), StatusTable::finish)?;
-            bar.finish_and_clear();
-
-            let hint = received.diagnose(&code, options.flip_sign)?;
-            let report = Report::new(&code, settings, &capture, received, out_format, hint, remark);
-            report.print(&code, &stream.written(out_format), words, stdout_taken)
-        })
+        let (code, settings) = (config.code()?, self.decoder.settings(&config)?);
+        self.status.iter().try_for_each(|path| stream.check_output(path))?;
+        let stdout_taken = self.status.iter().chain([&stream.out]).any(|path| atomic::is_stdout(path));
+        let options = DecodeOptions {
+            capture: self.capture.options(self.code.llr_scale_flag()),
+            out_format: self.out_format,
+            msb_first: stream.msb_first,
+            status: self.status,
+            report_statuses: stream.json,
+            threads: stream.threads.threads,
+            format: Some(config.format()?),
+        };
+        let job = |monitor: &_| api::decode(&code, settings, &stream.input, &stream.out, &options, monitor);
+        let Some(report) = stream.run(job)? else { return Ok(Verdict::Done) };
+        match stream.json {
+            true => print_json(&report)?,
+            false => {
+                print_summary(&summary(&report, &code, &stream.written(report.out_format)), stdout_taken)?
+            }
+        }
+        warn(&report.warnings);
+        report.hint().iter().for_each(|hint| note(&format!("hint: {hint}")));
+        Ok(if report.failed == 0 { Verdict::Done } else { Verdict::Failed })
     }
+}
 
-    /// Returns whether an output goes to standard output.
-    fn check_outputs(&self) -> Result<bool> {
-        let out = &self.stream.out;
-        let Some(status) = &self.status else { return Ok(atomic::is_stdout(out)) };
-        self.stream.check_output(status)?;
-        ensure!(
-            !(atomic::is_stdout(out) && atomic::is_stdout(status)),
-            "--out and --status would share standard output; name a file for one of them"
-        );
-        atomic::ensure_distinct(out, status)?;
-        Ok(atomic::is_stdout(out) || atomic::is_stdout(status))
+fn summary(report: &DecodeReport, code: &Code, written: &str) -> String {
+    let DecodeReport { good, failed, second_rounds, .. } = *report;
+    let scaled = report.llr_scale.map(|scale| format!(" scaled by {scale}")).unwrap_or_default();
+    let outcome = match code.crc().width() {
+        0 => "not checked, as there is no CRC".to_owned(),
+        _ if code.blocks() == 1 => format!("{good} good, {failed} failed"),
+        _ => format!("{good} good, {failed} failed; {second_rounds} had a second round"),
+    };
+    let mut summary = format!(
+        "Code     {}\nDecoded  {} from {}{scaled} to {written}\nFrames   {outcome}",
+        describe(code),
+        frames(report.frames),
+        report.in_format,
+    );
+    if failed > 0 {
+        let listed: Vec<String> = report.first_failed.iter().map(u64::to_string).collect();
+        let more = if failed > listed.len() as u64 { " and more; --status FILE lists all" } else { "" };
+        summary += &format!("\nFailed   {}{more}", listed.join(" "));
     }
+    summary
 }

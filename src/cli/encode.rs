@@ -1,16 +1,13 @@
 //! `pcm-rtl encode`.
 
-use serde_json::json;
-
 use super::Verdict;
 use super::code_args::CodeArgs;
-use super::describe::describe;
 use super::stream_args::{StreamArgs, frames, warn};
 use super::values::choice_of;
+use crate::api::BitFormat;
+use crate::api::describe::describe;
+use crate::api::encode::{EncodeOptions, encode};
 use crate::error::Result;
-use crate::formats::bits::BitFormat;
-use crate::formats::frames::Content;
-use crate::link::{self, framing};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,33 +33,22 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self) -> Result<Verdict> {
         let (stream, code) = (&self.stream, self.code.config()?.code()?);
-        let threads = stream.threads.count()?;
-        stream.run(|input, bar| {
-            let in_format = self.in_format.unwrap_or_else(|| BitFormat::of_name(input.name()));
-            let out_format = self.out_format.unwrap_or_else(|| BitFormat::of_name(&stream.out));
-            let mut reader = in_format.reader(input, framing(&code, Content::Payload), stream.msb_first)?;
-            let mut writer =
-                out_format.writer(&stream.out, framing(&code, Content::CodedBits), stream.msb_first)?;
-            let count = link::encode(&code, &mut reader, &mut writer, threads)?;
-            writer.finish()?;
-            bar.finish_and_clear();
-
-            let warnings = reader.notes();
-            warn(&warnings);
-            let summary = format!(
-                "Code     {}\nEncoded  {} from {in_format} to {}",
-                describe(&code),
-                frames(count),
-                stream.written(out_format)
-            );
-            let document = json!({
-                "frames": count,
-                "in_format": in_format,
-                "out_format": out_format,
-                "design_snr": code.origin().design_snr,
-                "warnings": warnings,
-            });
-            stream.report(&summary, &document).map(|()| Verdict::Done)
-        })
+        let options = EncodeOptions {
+            in_format: self.in_format,
+            out_format: self.out_format,
+            msb_first: stream.msb_first,
+            threads: stream.threads.threads,
+        };
+        let job = |monitor: &_| encode(&code, &stream.input, &stream.out, &options, monitor);
+        let Some(report) = stream.run(job)? else { return Ok(Verdict::Done) };
+        warn(&report.warnings);
+        let summary = format!(
+            "Code     {}\nEncoded  {} from {} to {}",
+            describe(&code),
+            frames(report.frames),
+            report.in_format,
+            stream.written(report.out_format)
+        );
+        stream.report(&summary, &report).map(|()| Verdict::Done)
     }
 }

@@ -1,17 +1,14 @@
 //! `pcm-rtl gen`.
 
-use std::path::{Path, PathBuf};
-
-use serde_json::json;
+use std::path::PathBuf;
 
 use super::Verdict;
 use super::core_args::CoreArgs;
-use super::describe::describe;
 use super::output::{print, print_json};
+use crate::api::describe::describe;
+use crate::api::{self, GenerateOptions, GenerateReport};
 use crate::error::Result;
-use crate::handoff;
-use crate::hdl::{Core, Top};
-use crate::text_file::TextFile;
+use crate::hdl::Core;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,36 +35,14 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self) -> Result<Verdict> {
         let core = self.core.core()?;
-        let folder = self.out.unwrap_or_else(|| format!("{}_{}", core.name, core.arch).into());
-        let files = handoff::files(&core)?;
-        handoff::write_folder(&folder, &core.name, &files, self.force)?;
-        if self.json {
-            print_json(&document(&core, &folder, &files))?;
-        } else {
-            print(&summary(&core, &folder, &files))?;
-        }
+        let report = api::generate(&core, &GenerateOptions { out: self.out, force: self.force })?;
+        if self.json { print_json(&report) } else { print(&summary(&core, &report)) }?;
         Ok(Verdict::Done)
     }
 }
 
-fn document(core: &Core, folder: &Path, files: &[TextFile]) -> serde_json::Value {
-    let timing = core.timing();
-    json!({
-        "arch": core.arch,
-        "top": Top::Decoder.name(core),
-        "out": folder.to_string_lossy(),
-        "design_snr": core.code.origin().design_snr,
-        "cycles": { "min": timing.decode, "max": timing.worst_decode },
-        "latency": timing.latency,
-        "interval": timing.interval,
-        "capacity": timing.capacity,
-        "files": files.iter().map(|file| &file.path).collect::<Vec<_>>(),
-    })
-}
-
-fn summary(core: &Core, folder: &Path, files: &[TextFile]) -> String {
-    let timing = core.timing();
-    let variation = match timing.worst_decode - timing.decode {
+fn summary(core: &Core, report: &GenerateReport) -> String {
+    let variation = match report.cycles.max - report.cycles.min {
         0 => "whatever the noise".to_owned(),
         extra => format!("a second round adds up to {extra}"),
     };
@@ -77,17 +52,17 @@ fn summary(core: &Core, folder: &Path, files: &[TextFile]) -> String {
          Cycles   {} to decode, latency {} from last beat in to last beat out, a frame every {}; {variation}\n\
          Wrote    {} files to {}",
         describe(&core.code),
-        Top::Decoder.name(core),
+        report.top,
         core.arch,
         core.format.llr_bits(),
         core.format.internal_bits(),
         core.format.scale(),
         core.lanes,
         core.out_bytes,
-        timing.decode,
-        timing.latency,
-        timing.interval,
-        files.len(),
-        folder.display(),
+        report.cycles.min,
+        report.latency,
+        report.interval,
+        report.files.len(),
+        report.out.display(),
     )
 }

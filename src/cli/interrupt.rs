@@ -1,18 +1,20 @@
 //! What Ctrl-C and SIGTERM do. Neither leaves an unfinished file behind.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-use crate::cli::output::note;
+use super::output::note;
+use crate::api::Monitor;
 use crate::formats::atomic;
 
 /// What a shell reports for a program that Ctrl-C ended.
 const STATUS: i32 = 130;
 
-static REQUESTED: AtomicBool = AtomicBool::new(false);
-
 /// The first signal asks a long run to save its counts and stop. A second ends it at once.
-pub(super) fn catch() {
-    handle(|| REQUESTED.swap(true, Relaxed));
+pub(super) fn catch(monitor: &Monitor) {
+    let monitor = monitor.clone();
+    handle(move || {
+        let is_second = monitor.is_cancelled();
+        monitor.cancel();
+        is_second
+    });
 }
 
 /// For a command with nothing to save.
@@ -20,7 +22,7 @@ pub(super) fn end_at_once() {
     handle(|| true);
 }
 
-fn handle(should_end: fn() -> bool) {
+fn handle(should_end: impl Fn() -> bool + Send + 'static) {
     // This fails, rightly, where a signal is ignored, as under nohup.
     let _ = ctrlc::try_set_handler(move || {
         if should_end() {
@@ -28,10 +30,6 @@ fn handle(should_end: fn() -> bool) {
             std::process::exit(STATUS);
         }
     });
-}
-
-pub(super) fn requested() -> bool {
-    REQUESTED.load(Relaxed)
 }
 
 pub(super) fn exit(advice: &str) -> ! {

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use super::Verdict;
-use super::output::{note, print};
+use super::output::{notes, print, print_json};
+use super::output_args::OutputArgs;
 use super::rate_table;
-use super::result_files::OutputArgs;
-use crate::error::{Result, invalid};
-use crate::montecarlo::Results;
+use crate::api::merge::merge;
+use crate::api::result_files::ResultFiles;
+use crate::error::Result;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,34 +27,15 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        let mut merged: Option<Results> = None;
-        for path in &self.files {
-            let (results, name) = (Results::read(path)?, path.display());
-            if !results.complete {
-                note(&format!("note: {name} is of an unfinished run; what it has counted is used"));
-            }
-            let Some(merged) = &mut merged else {
-                merged = Some(results);
-                continue;
-            };
-            let shared = merged.merge(results).map_err(|error| {
-                invalid!("cannot merge {name} with the files before it: {error}; leave it out, or compare them with plot")
-            })?;
-            if shared > 0 {
-                note(&format!(
-                    "note: {name} and the files before it share {shared} frames, which count once"
-                ));
-            }
+        let outputs = ResultFiles::new(&self.outputs.out)?;
+        let merged = merge(&self.files, &notes())?;
+        let saved = outputs.write(&merged.0);
+        if self.outputs.json {
+            print_json(&merged)?;
+        } else if saved.is_ok() {
+            print(&rate_table::header(&merged.0.experiment))?;
+            merged.points().iter().try_for_each(|point| print(&rate_table::row(point)))?;
         }
-        let mut merged = merged.ok_or_else(|| invalid!("name the files to merge"))?;
-        merged.points.sort_by(|a, b| a.ebn0.total_cmp(&b.ebn0));
-        self.outputs.finish(&merged)?;
-        if !self.outputs.json {
-            print(&rate_table::header(&merged.experiment))?;
-            for point in &merged.points {
-                print(&rate_table::row(&merged.experiment, point.ebn0, point.counts()))?;
-            }
-        }
-        Ok(Verdict::Done)
+        saved.map(|()| Verdict::Done)
     }
 }

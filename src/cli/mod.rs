@@ -4,31 +4,29 @@ mod capture_args;
 mod channel;
 mod code;
 mod code_args;
+mod code_file_args;
 mod completions;
 mod core_args;
 mod cosim;
 mod decode;
 mod decoder_args;
-mod describe;
 mod encode;
-#[cfg(any(fuzzing, test))]
-#[doc(hidden)]
-pub mod fuzzing;
 mod generate;
 mod interrupt;
 mod man;
 mod merge;
 mod output;
+mod output_args;
 mod own_args;
 mod plot;
 mod rate_table;
 mod reproduce;
-mod result_files;
 mod sim;
 mod stream_args;
 mod synth;
-mod values;
+pub(crate) mod values;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -47,7 +45,7 @@ Exit status: 0 done; 1 a mismatch or hang in cosim, or a bad frame in decode; 2 
 /// Generates Verilog decoders for Polar Codes with Memory and proves them against a golden model
 #[derive(Parser)]
 #[command(name = "pcm-rtl", version, after_help = EXAMPLES, max_term_width = 110)]
-struct Cli {
+pub(crate) struct Cli {
     #[command(subcommand)]
     command: Command,
 }
@@ -112,7 +110,14 @@ impl Command {
 
 /// The body of the `pcm-rtl` binary; no part of the library's API.
 pub fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    let words: Vec<OsString> = std::env::args_os().collect();
+    let cli = Cli::try_parse_from(&words).unwrap_or_else(|error| {
+        if error.use_stderr() && words.get(1).is_some_and(|command| command == "cosim") {
+            cosim::report_usage_error(&words, &error);
+        }
+        error.exit()
+    });
+    match cli.command.run() {
         Ok(Verdict::Done) => ExitCode::SUCCESS,
         Ok(Verdict::Failed) => ExitCode::from(1),
         Err(error) => {

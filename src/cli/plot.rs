@@ -4,12 +4,9 @@ use std::path::PathBuf;
 
 use super::Verdict;
 use super::values::choice_of;
-use crate::error::{Result, ensure};
-use crate::formats::atomic;
-use crate::montecarlo::{Metric, Results, plot};
-
-/// Each colour with each marker.
-const MAX_CURVES: usize = 28;
+use crate::api::plot::PlotOptions;
+use crate::error::Result;
+use crate::montecarlo::Metric;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,35 +35,7 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        let (files, labels) = (self.files.len(), self.label.len());
-        ensure!(
-            files <= MAX_CURVES,
-            "{files} files are more than the {MAX_CURVES} curves of a plot; merge shards first"
-        );
-        ensure!(
-            labels == 0 || labels == files,
-            "there are {labels} of --label for {files} files; give one for each"
-        );
-        ensure!(
-            self.out.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg")),
-            "plot writes SVG, so {} should end in .svg",
-            self.out.display()
-        );
-        self.files.iter().try_for_each(|file| atomic::ensure_distinct(file, &self.out))?;
-        let all = self.files.iter().map(|path| Results::read(path)).collect::<Result<Vec<_>>>()?;
-        let curves: Vec<_> = (0..files).map(|index| (self.label_of(index, &all), &all[index])).collect();
-        atomic::write(&self.out, plot(&curves, self.metric, self.title.as_deref().unwrap_or_default())?)?;
-        Ok(Verdict::Done)
-    }
-
-    /// Curves that would have the same name are told apart by their files.
-    fn label_of(&self, index: usize, all: &[Results]) -> String {
-        let label = all[index].experiment.label();
-        let is_shared = all.iter().filter(|results| results.experiment.label() == label).count() > 1;
-        match self.label.get(index) {
-            Some(given) => given.clone(),
-            None if is_shared => format!("{label}: {}", self.files[index].display()),
-            None => label,
-        }
+        let Self { files, out, metric, label, title } = self;
+        PlotOptions { files, out, metric, label, title }.draw().map(|()| Verdict::Done)
     }
 }

@@ -1,7 +1,6 @@
 //! The table of error rates that `sim` and `merge` print.
 
-use super::describe::describe;
-use crate::montecarlo::engine::Counts;
+use crate::api::describe::describe;
 use crate::montecarlo::{Experiment, Summary};
 
 const COLUMNS: [(&str, usize); 10] = [
@@ -31,8 +30,7 @@ pub(super) fn header(experiment: &Experiment) -> String {
     format!("Code     {}\nDecoder  {}\n\n{names}", describe(&experiment.code), experiment.scheme())
 }
 
-pub(super) fn row(experiment: &Experiment, ebn0: f64, counts: Counts) -> String {
-    let point = Summary::new(experiment, ebn0, counts);
+pub(super) fn row(point: &Summary) -> String {
     line([
         point.ebn0.to_string(),
         point.frames.to_string(),

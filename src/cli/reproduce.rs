@@ -1,23 +1,14 @@
 //! `pcm-rtl reproduce`.
 
-use std::fs;
 use std::path::PathBuf;
-
-use indicatif::{ProgressBar, ProgressFinish};
-use serde_json::json;
 
 use super::Verdict;
 use super::interrupt;
-use super::output::{note, print, print_json, progress_bar};
-use super::result_files::{ResultFile, Saver, resume};
+use super::output::{Bar, print, print_json};
 use super::values::{ThreadArgs, count, whole_number};
-use crate::error::{IoContext, Result, ensure, invalid};
-use crate::formats::atomic;
-use crate::montecarlo::{Results, Runner};
-use crate::reproduce::{Claim, Curve, Curves, Effort, Latencies, Scheme, claims, files};
-
-/// The folder of result files, within the output.
-const DATA: &str = "data";
+use crate::api::reproduce::{ReproduceOptions, Reproduction, document};
+use crate::error::{Error, Result};
+use crate::reproduce::Claim;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -54,75 +45,20 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        ensure!(self.max_frames != Some(0), "--max-frames 0 leaves nothing to simulate; try 1000");
-        let (effort, threads) = (Effort::new(self.full, self.max_frames, self.seed), self.threads.count()?);
-        fs::create_dir_all(self.out.join(DATA)).cannot("make the folder", &self.out)?;
-        let mut curves =
-            Curves(Scheme::ALL.iter().map(|&scheme| self.start(scheme, &effort)).collect::<Result<_>>()?);
-
-        // The cores go first, so that a missing Verilator shows at once.
-        let bar = progress_bar(curves.0.len() as u64).with_finish(ProgressFinish::AndClear);
-        let status = |text: &str| bar.set_message(text.to_owned());
-        let latencies = (!self.no_cores).then(|| Latencies::measure(&effort, threads, &status)).transpose();
-        let latencies = latencies.map_err(|error| invalid!("{error}\n--no-cores leaves the cores out"))?;
-
-        interrupt::catch();
-        bar.reset_eta();
-        for curve in &mut curves.0 {
-            self.sweep(curve, &effort, threads, &bar)?;
-            bar.inc(1);
-        }
-        drop(bar);
-
-        let claims = claims(&curves, latencies.as_ref());
-        for (name, text) in files(&effort, &curves, latencies.as_ref(), &claims)? {
-            atomic::write(&self.out.join(name), text)?;
-        }
-        note(&format!("Wrote {}", self.out.join("index.html").display()));
-        if self.json {
-            print_json(&json!({ "claims": claims.iter().map(Claim::document).collect::<Vec<_>>() }))?;
-        } else {
-            print(&table(&claims))?;
-        }
+        let Self { out, full, resume, no_cores, max_frames, seed, json, threads: ThreadArgs { threads } } =
+            self;
+        let options = ReproduceOptions { out, full, resume, no_cores, max_frames, seed, threads };
+        let claims = Bar::run(|monitor| {
+            let reproduction = Reproduction::start(options, monitor)?;
+            interrupt::catch(monitor);
+            reproduction.finish(monitor)
+        });
+        let claims = match claims {
+            Err(Error::Cancelled) => interrupt::exit("the same command with --resume goes on from here"),
+            claims => claims?,
+        };
+        if json { print_json(&document(&claims)) } else { print(&table(&claims)) }?;
         Ok(Verdict::Done)
-    }
-
-    fn path_of(&self, curve: &Curve) -> PathBuf {
-        self.out.join(DATA).join(format!("{}.json", curve.file_stem()))
-    }
-
-    fn start(&self, scheme: Scheme, effort: &Effort) -> Result<Curve> {
-        let mut curve = Curve { scheme, results: Results::new(scheme.experiment()?) };
-        if self.resume {
-            let ([_, whole], path) = (effort.plans(&curve.results.experiment), self.path_of(&curve));
-            resume(&mut curve.results, &path, &whole)?;
-        }
-        Ok(curve)
-    }
-
-    fn sweep(&self, curve: &mut Curve, effort: &Effort, threads: usize, bar: &ProgressBar) -> Result<()> {
-        let mut saver = Saver::new(vec![ResultFile::json(self.path_of(curve))]);
-        let Curve { scheme, results } = curve;
-        let (mut runner, label) = (Runner::new(threads), results.experiment.label());
-        for ebn0 in Scheme::grid() {
-            bar.set_message(format!("{label} at {ebn0} dB"));
-            for plan in effort.plans(&results.experiment) {
-                let observe =
-                    |results: &Results| saver.save_if_due(results).map(|()| !interrupt::requested());
-                if !runner.run(results, ebn0, &plan, observe)? {
-                    bar.finish_and_clear();
-                    saver.save(results)?;
-                    interrupt::exit("the same command with --resume goes on from here");
-                }
-            }
-            if scheme.ends_at(results, ebn0) {
-                // A shorter run that was resumed may have gone further by chance.
-                results.points.retain(|point| point.ebn0 <= ebn0);
-                break;
-            }
-        }
-        results.complete = true;
-        saver.save(results)
     }
 }
 

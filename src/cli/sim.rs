@@ -1,19 +1,20 @@
 //! `pcm-rtl sim`.
 
-mod progress;
+mod display;
 
-use self::progress::Progress;
+use self::display::Table;
 use super::Verdict;
 use super::code_args::CodeArgs;
 use super::decoder_args::DecoderArgs;
 use super::interrupt;
-use super::output::{note, print};
+use super::output::{note, print, print_json};
+use super::output_args::OutputArgs;
 use super::rate_table;
-use super::result_files::{OutputArgs, resume};
 use super::values::{Ebn0Points, ThreadArgs, count, whole_number};
+use crate::api::simulate::Simulation;
+use crate::api::{Shard, SimulateOptions};
 use crate::error::{Result, ensure};
 use crate::model::Numbers;
-use crate::montecarlo::{Experiment, Plan, Results, Runner, Shard};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,81 +56,41 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        let (plan, mut runner) = (self.plan()?, Runner::new(self.threads.count()?));
-        let mut results = self.start(&plan)?;
-        interrupt::catch();
-        // An output that cannot be written should fail now, and not after hours.
-        let mut saver = self.outputs.saver(&results)?;
-        let say = |text: &str| if self.outputs.json { Ok(()) } else { print(text) };
-        say(&rate_table::header(&results.experiment))?;
-
-        let mut progress = Progress::new(&self.ebn0.0, &plan, &results);
-        for (index, &ebn0) in self.ebn0.0.iter().enumerate() {
-            let finished = runner.run(&mut results, ebn0, &plan, |results| {
-                progress.show(results, index);
-                saver.save_if_due(results)?;
-                Ok(!interrupt::requested())
-            })?;
-            let counts = results.counts_at(ebn0);
-            if counts.frames > 0 {
-                progress.suspend(|| say(&rate_table::row(&results.experiment, ebn0, counts)))?;
-            }
-            if !finished {
-                drop(progress);
-                self.outputs.finish(&results)?;
-                interrupt::exit(&match self.outputs.checkpoint() {
-                    Some(path) => format!("the same command with --resume goes on from {}", path.display()),
-                    None => "only a run with -o FILE.json can be resumed".to_owned(),
-                });
-            }
-        }
-        drop(progress);
-        results.complete = true;
-        self.outputs.finish(&results)?;
-        self.note_short_points(&results, &plan);
-        Ok(Verdict::Done)
-    }
-
-    fn plan(&self) -> Result<Plan> {
-        ensure!(self.max_frames > 0, "--max-frames 0 leaves nothing to simulate; try 1e6");
+        let Self { min_errors, max_frames, seed, shard, resume, .. } = self;
+        let OutputArgs { out, json } = self.outputs;
+        let (ebn0, threads) = (self.ebn0.0, self.threads.threads);
+        let options = SimulateOptions { ebn0, min_errors, max_frames, seed, shard, resume, out, threads };
         ensure!(
-            self.shard.is_none() || self.outputs.json || self.outputs.checkpoint().is_some(),
+            shard.is_none() || json || options.checkpoint()?.is_some(),
             "merge needs each shard's counts as JSON; add -o FILE.json"
         );
-        Ok(Plan::new(self.seed, self.max_frames, self.min_errors, self.shard.unwrap_or(Shard::WHOLE)))
-    }
-
-    /// The results to add to: none yet, or those of the run that is resumed.
-    fn start(&self, plan: &Plan) -> Result<Results> {
         let config = self.code.config()?;
         let settings = self.decoder.settings(&config)?;
         let has_format = config.llr_bits.or(config.internal_bits).is_some() || config.llr_scale.is_some();
         if has_format && matches!(settings.numbers, Numbers::Float(_)) {
             note("note: this run is in floating point; word lengths count with --arch or --arithmetic fixed");
         }
-        let mut results = Results::new(Experiment::new(config.code()?, settings)?);
-        match self.outputs.checkpoint() {
-            Some(path) if self.resume => resume(&mut results, path, plan)?,
-            Some(path) => {
-                let is_unfinished = |earlier: Results| !earlier.complete && !earlier.points.is_empty();
-                ensure!(
-                    !(path.is_file() && Results::read(path).is_ok_and(is_unfinished)),
-                    "{} holds an unfinished run; add --resume to go on with it, or delete it",
-                    path.display()
-                );
-            }
-            None => {
-                ensure!(!self.resume, "--resume goes on from the run's .json output; add -o FILE.json");
-            }
-        }
-        Ok(results)
-    }
 
-    fn note_short_points(&self, results: &Results, plan: &Plan) {
-        let is_short = |ebn0: &&f64| results.counts_at(**ebn0).block_errors < plan.min_errors;
-        let short: Vec<String> = self.ebn0.0.iter().filter(is_short).map(f64::to_string).collect();
-        if !short.is_empty() {
-            note(&format!("note: --max-frames came before --min-errors at {} dB", short.join(", ")));
+        let table = Table::new(!json);
+        interrupt::catch(&table.monitor);
+        let mut simulation = Simulation::start(&config.code()?, settings, &options)?;
+        if !json {
+            print(&rate_table::header(simulation.experiment()))?;
         }
+        simulation.run(&table.monitor)?;
+        let printed = table.finish();
+        // The counts may have taken hours, so the document is printed even if a file cannot be written.
+        let (report, saved) = simulation.finish();
+        if json {
+            print_json(&report)?;
+        }
+        saved.and(printed)?;
+        if !report.is_complete() {
+            interrupt::exit(&match options.checkpoint()? {
+                Some(path) => format!("the same command with --resume goes on from {}", path.display()),
+                None => "only a run with -o FILE.json can be resumed".to_owned(),
+            });
+        }
+        Ok(Verdict::Done)
     }
 }

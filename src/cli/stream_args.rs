@@ -2,21 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use indicatif::{ProgressBar, ProgressFinish};
-
-use super::Verdict;
 use super::interrupt;
-use super::output::{note, print, print_json, progress_bar};
+use super::output::{Bar, note, print, print_json};
 use super::values::ThreadArgs;
+use crate::api::Monitor;
 use crate::error::{Result, ensure};
 use crate::formats::atomic;
-use crate::formats::input::Input;
 
 #[derive(clap::Args)]
 pub(super) struct StreamArgs {
     /// The file to read, or - for standard input
     #[arg(value_name = "IN")]
-    input: PathBuf,
+    pub input: PathBuf,
     /// The file to write, or - for standard output
     #[arg(long, short, value_name = "OUT")]
     pub out: PathBuf,
@@ -31,27 +28,21 @@ pub(super) struct StreamArgs {
 }
 
 impl StreamArgs {
-    /// Opens the input and runs `job` on it, with a progress bar that `job` may end early.
-    /// If the reader of the output goes away, the command ends quietly.
-    pub fn run(&self, job: impl FnOnce(Input, &ProgressBar) -> Result<Verdict>) -> Result<Verdict> {
+    /// Runs `job` under a progress bar. If the reader of the output goes away, it ends quietly with `None`.
+    pub fn run<T>(&self, job: impl FnOnce(&Monitor) -> Result<T>) -> Result<Option<T>> {
         self.check_output(&self.out)?;
         interrupt::end_at_once();
-        let mut input = Input::open(&self.input)?;
-        let bar =
-            input.size().map_or_else(ProgressBar::hidden, progress_bar).with_finish(ProgressFinish::AndClear);
-        let watched = bar.clone();
-        input.watch(move |bytes| watched.inc(bytes));
-        Ok(atomic::unless_pipe_closed(job(input, &bar))?.unwrap_or(Verdict::Done))
+        atomic::unless_pipe_closed(Bar::run(job))
     }
 
-    /// Refuses an output that would destroy the input or get mixed with the JSON document.
+    /// Refuses an output that would get mixed with the JSON document.
     pub fn check_output(&self, path: &Path) -> Result<()> {
         ensure!(
             !(self.json && atomic::is_stdout(path)),
             "--json and the output {} would share standard output; name a file, or drop --json",
             path.display()
         );
-        atomic::ensure_distinct(&self.input, path)
+        Ok(())
     }
 
     /// The output as a summary names it.
@@ -63,7 +54,7 @@ impl StreamArgs {
     }
 
     /// Prints the document or the summary, which makes way if data goes to standard output.
-    pub fn report(&self, summary: &str, document: &serde_json::Value) -> Result<()> {
+    pub fn report(&self, summary: &str, document: &impl serde::Serialize) -> Result<()> {
         if self.json { print_json(document) } else { print_summary(summary, atomic::is_stdout(&self.out)) }
     }
 }

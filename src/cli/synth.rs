@@ -2,22 +2,15 @@
 
 use std::cmp::Reverse;
 use std::path::PathBuf;
-use std::time::Duration;
-
-use indicatif::{ProgressBar, ProgressStyle};
-use serde_json::{Value, json};
 
 use super::Verdict;
 use super::core_args::CoreArgs;
-use super::describe::describe;
-use super::output::{note, print, print_json};
+use super::output::{Bar, print, print_json};
 use super::values::choice_of;
-use crate::error::{Result, ensure};
-use crate::handoff;
-use crate::hdl::{Core, Top};
-use crate::synth::{
-    DEFAULT_CLOCK_MHZ, Flow, Job, Measurement, Part, Rates, Resources, RouteOptions, Routing, Target,
-};
+use crate::api::describe::describe;
+use crate::api::{self, Part, SynthOptions, SynthReport, Target, Top};
+use crate::error::Result;
+use crate::synth::{Measurement, Resources, Routing};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,7 +48,7 @@ pub(super) struct Args {
     core: CoreArgs,
 }
 
-#[derive(clap::Args, Default, PartialEq)]
+#[derive(clap::Args)]
 #[command(next_help_heading = "Place and route, for --target ecp5")]
 struct RouteArgs {
     /// The ECP5's size [default: the smallest that has room]
@@ -75,91 +68,21 @@ struct RouteArgs {
     no_route: bool,
 }
 
-impl RouteArgs {
-    fn options(&self, target: Target) -> Result<Option<RouteOptions>> {
-        if target == Target::Xc7 {
-            ensure!(
-                *self == Self { no_route: self.no_route, ..Self::default() },
-                "--part, --speed-grade, --seed and --clock steer nextpnr, and xc7 is not routed; add --target ecp5"
-            );
-            return Ok(None);
-        }
-        let clock_mhz = self.clock.unwrap_or(DEFAULT_CLOCK_MHZ);
-        ensure!(
-            (1.0..=1000.0).contains(&clock_mhz),
-            "--clock {clock_mhz} is not from 1 to 1000 MHz; try 120"
-        );
-        let (speed_grade, seed) = (self.speed_grade.unwrap_or(8), self.seed.unwrap_or(1));
-        Ok((!self.no_route).then_some(RouteOptions { part: self.part, speed_grade, seed, clock_mhz }))
-    }
-}
-
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        let core = self.core.core_or_folder(self.rtl.as_deref())?;
-        let flow = match &self.yosys_flags {
-            Some(flags) => Flow::with_flags(self.target, flags)?,
-            None => Flow::standard(self.target),
-        };
-        let route = self.route.options(self.target)?;
-        let job = Job {
-            design: handoff::design(&core, self.top, self.rtl.as_deref())?,
-            flow,
-            route,
-            cached_only: self.cached_only,
-        };
-        let found = measure(&job)?;
-        let rates = (self.top == Top::Decoder).then(|| Rates::of(&core));
-        if self.json {
-            print_json(&document(&core, &job, &found, rates))?;
-        } else {
-            print(&summary(&core, &job, &found, rates).join("\n"))?;
-        }
+        let Self { target, top, yosys_flags, cached_only, .. } = self;
+        let RouteArgs { part, speed_grade, seed, clock, no_route } = self.route;
+        let options =
+            SynthOptions { target, top, yosys_flags, cached_only, part, speed_grade, seed, clock, no_route };
+        let rtl = self.core.rtl(self.rtl)?;
+        let report = Bar::spin(|monitor| api::synth(&rtl, &options, monitor))?;
+        if self.json { print_json(&report) } else { print(&summary(&report).join("\n")) }?;
         Ok(Verdict::Done)
     }
 }
 
-fn measure(job: &Job) -> Result<Measurement> {
-    let style = ProgressStyle::with_template("{spinner} {elapsed}");
-    let spinner =
-        ProgressBar::new_spinner().with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
-    spinner.enable_steady_tick(Duration::from_millis(250));
-    let found = job.measure(&|step| spinner.suspend(|| note(step)));
-    spinner.finish_and_clear();
-    found
-}
-
-fn document(core: &Core, job: &Job, found: &Measurement, rates: Option<Rates>) -> Value {
-    let parts = [
-        json!({
-            "arch": core.arch,
-            "top": job.design.top,
-            "n": core.code.n(),
-            "design_snr": core.code.origin().design_snr,
-            "target": job.flow.target,
-            "yosys": found.yosys,
-            "yosys_flags": job.flow.flags,
-        }),
-        json!(found.area.total),
-        json!(rates),
-        json!(found.routing.as_ref().zip(job.route).map(|(routing, options)| json!({
-            "nextpnr": routing.nextpnr,
-            "part": routing.part,
-            "seed": options.seed,
-            "clock_mhz": options.clock_mhz,
-            "fmax_mhz": routing.timing.fmax_mhz,
-            "critical_path": routing.timing.critical_path,
-            "nextpnr_log": routing.log.to_string_lossy(),
-        }))),
-        json!(found.routing.as_ref().zip(rates).map(|(routing, rates)| rates.at(routing.timing.fmax_mhz))),
-        json!({ "modules": found.area.modules, "cells": found.area.cells, "logs": found.logs.to_string_lossy() }),
-    ];
-    Value::Object(
-        parts.iter().filter_map(Value::as_object).flatten().map(|(k, v)| (k.clone(), v.clone())).collect(),
-    )
-}
-
-fn summary(core: &Core, job: &Job, found: &Measurement, rates: Option<Rates>) -> Vec<String> {
+fn summary(report: &SynthReport) -> Vec<String> {
+    let (SynthReport { core, job, found }, rates) = (report, report.rates());
     let Resources { luts, memory_luts, ffs, brams, dsps, carries, wide_muxes } = found.area.total;
     let (llr_bits, internal_bits) = (core.format.llr_bits(), core.format.internal_bits());
     let mut lines = vec![
@@ -177,7 +100,7 @@ fn summary(core: &Core, job: &Job, found: &Measurement, rates: Option<Rates>) ->
             rates.latency_cycles, rates.interval_cycles
         ));
     }
-    if let Some((routing, options)) = found.routing.as_ref().zip(job.route) {
+    if let Some((routing, options)) = report.routing() {
         let (mhz, Routing { part, nextpnr, .. }) = (routing.timing.fmax_mhz, routing);
         lines.push(format!("Clock       {mhz:.1} MHz on an {part}, {nextpnr}, seed {}", options.seed));
         if let Some(speed) = rates.map(|rates| rates.at(mhz)) {

@@ -4,13 +4,11 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use crate::api::limits::MAX_POINTS;
 use crate::choice::Choice;
 use crate::error::{Error, Result, ensure, invalid};
 use crate::model::channel::MAX_EBN0;
 use crate::montecarlo::MAX_FRAMES;
-
-const MAX_POINTS: usize = 1000;
-const MAX_THREADS: usize = 1024;
 
 /// Lets clap parse, list and complete the names of a [`Choice`].
 pub(super) fn choice_of<T: Choice>() -> impl TypedValueParser<Value = T> {
@@ -44,7 +42,7 @@ pub(super) fn decibels(text: &str) -> Result<f64> {
 
 /// Eb/N0 values in dB, in the order given and each once: `3`, `1,2.5` or `1:4:0.5`.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Ebn0Points(pub Vec<f64>);
+pub(crate) struct Ebn0Points(pub Vec<f64>);
 
 impl FromStr for Ebn0Points {
     type Err = Error;
@@ -82,20 +80,7 @@ impl FromStr for Ebn0Points {
 pub(super) struct ThreadArgs {
     /// Worker threads; results do not depend on their number [default: all cores]
     #[arg(long, value_name = "COUNT", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
-    threads: Option<usize>,
-}
-
-impl ThreadArgs {
-    pub fn count(self) -> Result<usize> {
-        let count = self
-            .threads
-            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS));
-        ensure!(
-            (1..=MAX_THREADS).contains(&count),
-            "--threads {count} is not from 1 to {MAX_THREADS}; leave it out to use all cores"
-        );
-        Ok(count)
-    }
+    pub threads: Option<usize>,
 }
 
 #[cfg(test)]

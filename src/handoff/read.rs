@@ -32,10 +32,6 @@ pub(crate) struct Inspected {
 }
 
 /// A design as the files in `folder` now have it, or without a folder as it is generated.
-pub(crate) fn design(core: &Core, top: Top, folder: Option<&Path>) -> Result<Design> {
-    Ok(inspect(core, top, folder)?.design)
-}
-
 /// Refuses a folder from which two tools would build different modules.
 pub(crate) fn inspect(core: &Core, top: Top, folder: Option<&Path>) -> Result<Inspected> {
     let Some(folder) = folder else {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Arch, OwnValues, Timing, Top, own_options};
+use super::{Arch, OwnOption, OwnValues, Timing, own_options};
 use crate::choice::Choice;
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure, invalid};
@@ -95,6 +95,18 @@ impl CoreOptions {
     }
 }
 
+impl OwnOption {
+    /// The value that was given, or else `default`, which is then filled in.
+    pub fn or_default(self, options: &mut CoreOptions, default: usize) -> usize {
+        *options.own.entry(self.key.to_owned()).or_insert(default)
+    }
+
+    /// The value in a core of the architecture that declares this option.
+    pub fn of(self, core: &Core) -> usize {
+        *core.own.get(self.key).expect("an architecture's `complete` fills in its own options")
+    }
+}
+
 impl Core {
     /// The software decoder that this core matches bit for bit.
     pub fn decoder_settings(&self) -> Result<DecoderSettings> {
@@ -105,11 +117,6 @@ impl Core {
     pub(crate) fn retries(&self) -> bool {
         self.code.blocks() > 1
             && self.decoder_settings().is_ok_and(|settings| settings.strategy == Strategy::Retry)
-    }
-
-    /// The decoder, and the encoder if there is one.
-    pub(crate) fn tops(&self) -> &'static [Top] {
-        if self.encoder { &[Top::Decoder, Top::Encoder] } else { &[Top::Decoder] }
     }
 
     pub(crate) fn timing(&self) -> Timing {

@@ -38,6 +38,13 @@ impl Port {
     }
 }
 
+impl Core {
+    /// The decoder, and the encoder if there is one.
+    pub(crate) fn tops(&self) -> &'static [Top] {
+        if self.encoder { &[Top::Decoder, Top::Encoder] } else { &[Top::Decoder] }
+    }
+}
+
 impl Top {
     pub(crate) fn name(self, core: &Core) -> String {
         format!("{}_{self}", core.name)

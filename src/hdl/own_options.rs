@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Arch, Core, CoreOptions};
+use super::Arch;
 use crate::choice::Choice;
 use crate::error::{Result, ensure, invalid};
 
@@ -30,16 +30,6 @@ impl OwnOption {
 
     pub fn flag(self) -> String {
         self.key.replace('_', "-")
-    }
-
-    /// The value that was given, or else `default`, which is then filled in.
-    pub fn or_default(self, options: &mut CoreOptions, default: usize) -> usize {
-        *options.own.entry(self.key.to_owned()).or_insert(default)
-    }
-
-    /// The value in a core of the architecture that declares this option.
-    pub fn of(self, core: &Core) -> usize {
-        *core.own.get(self.key).expect("an architecture's `complete` fills in its own options")
     }
 }
 

@@ -7,16 +7,31 @@ use crate::formats::frames::{Content, FrameReader, Framing};
 use crate::formats::input::Input;
 use crate::formats::llrs::LlrFormat;
 
-/// How to read a capture.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct CaptureOptions {
-    /// `None` goes by the file's name, or failing that by its content.
+/// How to read a file of LLRs.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct CaptureOptions {
+    /// The file's format. `None` goes by its name, or failing that by its content.
     pub format: Option<LlrFormat>,
     /// The file's positive LLRs mean 1.
     pub flip_sign: bool,
+    /// Leave out an incomplete last frame, and do not refuse the file.
     pub drop_partial: bool,
-    /// `--llr-scale`, if it was on the command line.
+    /// What an LLR is multiplied by before rounding. `None` takes the decoder's scale, or 1 for integers.
     pub scale: Option<f64>,
+}
+
+impl CaptureOptions {
+    /// The flags that give these options, but for the scale, which is a flag of the code.
+    pub(crate) fn flags(&self) -> Vec<String> {
+        let Self { format, flip_sign, drop_partial, scale: _ } = self;
+        let flags = [
+            format.map(|format| format!("--in-format={format}")),
+            flip_sign.then(|| "--flip-sign".to_owned()),
+            drop_partial.then(|| "--drop-partial".to_owned()),
+        ];
+        flags.into_iter().flatten().collect()
+    }
 }
 
 pub(crate) struct Capture {

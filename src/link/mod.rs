@@ -8,7 +8,8 @@ mod receive;
 mod status_log;
 mod transmit;
 
-pub(crate) use capture::{Capture, CaptureOptions};
+pub(crate) use capture::Capture;
+pub use capture::CaptureOptions;
 pub(crate) use diagnosis::Hint;
 pub(crate) use receive::{Received, decode};
 pub(crate) use status_log::{StatusTable, StatusWords};

@@ -49,6 +49,7 @@ impl StatusTable {
 }
 
 /// Status words in a temporary file, which serialise as a list of numbers.
+#[derive(Debug)]
 pub(crate) struct StatusWords(File);
 
 impl StatusWords {

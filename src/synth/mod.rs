@@ -11,7 +11,7 @@ use std::path::PathBuf;
 pub(crate) use area::{Area, Resources};
 pub(crate) use flow::Flow;
 pub use flow::Target;
-pub(crate) use rates::Rates;
+pub(crate) use rates::{Range, Rates};
 pub use route::Part;
 pub(crate) use route::{DEFAULT_CLOCK_MHZ, RouteOptions};
 

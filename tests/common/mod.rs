@@ -9,14 +9,16 @@ use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
 
+/// The cache that all tests share.
+pub fn cache() -> PathBuf {
+    std::env::var_os("PCM_RTL_CACHE").map_or(env!("CARGO_TARGET_TMPDIR").into(), PathBuf::from)
+}
+
 /// `pcm-rtl` with these arguments, split as a shell would, to be run in `folder`.
 pub fn pcm_rtl(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_pcm-rtl"));
     command.current_dir(folder).args(shlex::split(arguments).unwrap());
-    command.env(
-        "PCM_RTL_CACHE",
-        std::env::var_os("PCM_RTL_CACHE").unwrap_or(env!("CARGO_TARGET_TMPDIR").into()),
-    );
+    command.env("PCM_RTL_CACHE", cache());
     command
 }
 

@@ -1,11 +1,9 @@
 //! The result files of `sim`, `merge` and `reproduce`: their names, how often they are saved, and resuming.
 
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 use std::time::{Duration, Instant};
 
-use super::output::print;
-use crate::error::{Error, Result, invalid};
+use crate::error::{Result, invalid};
 use crate::formats::atomic;
 use crate::montecarlo::{Metric, Plan, Results, plot};
 
@@ -15,7 +13,7 @@ const PAUSES: [Duration; 2] = [Duration::from_millis(250), Duration::from_secs(1
 const PAUSE_PER_SAVE: u32 = 20;
 
 #[derive(Clone, Debug)]
-pub(super) struct ResultFile {
+struct ResultFile {
     path: PathBuf,
     kind: Kind,
 }
@@ -27,28 +25,19 @@ enum Kind {
     Svg,
 }
 
-impl FromStr for ResultFile {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let path = PathBuf::from(text);
+impl ResultFile {
+    fn new(path: &Path) -> Result<Self> {
         let kind = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
             Some(extension) if extension == "json" => Kind::Json,
             Some(extension) if extension == "csv" => Kind::Csv,
             Some(extension) if extension == "svg" => Kind::Svg,
             _ => {
                 return Err(invalid!(
-                    "{text:?} does not end in .json, .csv or .svg, which choose the format"
+                    "{path:?} does not end in .json, .csv or .svg, which choose the format"
                 ));
             }
         };
-        Ok(Self { path, kind })
-    }
-}
-
-impl ResultFile {
-    pub fn json(path: PathBuf) -> Self {
-        Self { path, kind: Kind::Json }
+        Ok(Self { path: path.to_owned(), kind })
     }
 
     fn write(&self, results: &Results) -> Result<()> {
@@ -61,35 +50,26 @@ impl ResultFile {
     }
 }
 
-#[derive(clap::Args)]
-pub(super) struct OutputArgs {
-    /// Write the results to a .json, .csv or .svg file; may be repeated. Other commands read the .json
-    #[arg(short, long, value_name = "FILE")]
-    out: Vec<ResultFile>,
-    /// Print one JSON document, the same as a .json output
-    #[arg(long)]
-    pub json: bool,
-}
+/// The files that a run's results go to.
+#[derive(Clone, Debug)]
+pub(crate) struct ResultFiles(Vec<ResultFile>);
 
-impl OutputArgs {
+impl ResultFiles {
+    /// The extension of each path chooses its format.
+    pub fn new(paths: &[PathBuf]) -> Result<Self> {
+        let mut files = paths.iter().map(|path| ResultFile::new(path)).collect::<Result<Vec<_>>>()?;
+        // The JSON goes last, so that a mistake in another name leaves an earlier one as it was.
+        files.sort_by_key(|file| file.kind == Kind::Json);
+        Ok(Self(files))
+    }
+
+    /// The file that a run can be resumed from.
     pub fn checkpoint(&self) -> Option<&Path> {
-        self.out.iter().find(|file| file.kind == Kind::Json).map(|file| file.path.as_path())
+        self.0.iter().find(|file| file.kind == Kind::Json).map(|file| file.path.as_path())
     }
 
-    /// Writes the files now, and returns what keeps them fresh.
-    pub fn saver(&self, results: &Results) -> Result<Saver> {
-        let mut saver = Saver::new(self.out.clone());
-        saver.save(results)?;
-        Ok(saver)
-    }
-
-    /// Writes the files, and the JSON document even if one of them fails.
-    pub fn finish(&self, results: &Results) -> Result<()> {
-        let saved = self.saver(results);
-        if self.json {
-            print(results.to_json()?.trim_end())?;
-        }
-        saved.map(drop)
+    pub fn write(&self, results: &Results) -> Result<()> {
+        self.0.iter().try_for_each(|file| file.write(results))
     }
 }
 
@@ -108,22 +88,20 @@ pub(super) fn resume(results: &mut Results, path: &Path, plan: &Plan) -> Result<
 
 /// Keeps files up to date while their results grow.
 pub(super) struct Saver {
-    files: Vec<ResultFile>,
+    pub files: ResultFiles,
     began: Instant,
     due: Instant,
 }
 
 impl Saver {
-    /// The JSON goes last, so that a mistake in another name leaves an earlier one as it was.
-    pub fn new(mut files: Vec<ResultFile>) -> Self {
-        files.sort_by_key(|file| file.kind == Kind::Json);
+    pub fn new(files: ResultFiles) -> Self {
         let began = Instant::now();
         Self { files, began, due: began + PAUSES[0] }
     }
 
     pub fn save(&mut self, results: &Results) -> Result<()> {
         let start = Instant::now();
-        self.files.iter().try_for_each(|file| file.write(results))?;
+        self.files.write(results)?;
         let pause = (self.began.elapsed() / 10).clamp(PAUSES[0], PAUSES[1]);
         self.due = Instant::now() + pause.max(start.elapsed() * PAUSE_PER_SAVE);
         Ok(())

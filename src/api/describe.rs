@@ -3,7 +3,7 @@
 use crate::code::Code;
 
 /// A code in one line, with the design SNR that was used.
-pub(super) fn describe(code: &Code) -> String {
+pub(crate) fn describe(code: &Code) -> String {
     let origin = code.origin();
     let ranking = origin.ranking();
     format!(

@@ -10,7 +10,7 @@ use crate::error::{Result, ensure};
 use crate::formats::{atomic, listing};
 
 choice! {
-    pub(super) enum Export {
+    pub(crate) enum Export {
         /// The frozen positions
         Frozen = "frozen",
         /// The information positions, mutual and CRC ones included

@@ -1,7 +1,8 @@
 //! The frames of a run, from its options.
 
-use super::report::Subject;
-use super::{Args, MAX_FRAMES};
+use super::options::{CosimOptions, MAX_FRAMES};
+use super::subject::Subject;
+use crate::api::limits;
 use crate::cosim::{Job, Pacing, Pattern, Scenario, Work, frames_per_job};
 use crate::error::{Result, ensure};
 use crate::formats::input::Input;
@@ -19,12 +20,12 @@ pub(super) struct Series<'a> {
     pub jobs: Box<dyn Iterator<Item = Result<Job>> + 'a>,
 }
 
-impl Args {
+impl CosimOptions {
     fn pacing(&self) -> Pacing {
         Pacing { gaps: self.gaps, stalls: self.stalls, reluctant: false }
     }
 
-    pub(super) fn points(&self, core: &Core) -> Vec<Series<'static>> {
+    pub(super) fn points(&self, core: &Core) -> Result<Vec<Series<'static>>> {
         let usual = || if self.pattern.is_some() { vec![3.0] } else { vec![1.0, 2.0, 3.0, 4.0] };
         let (pattern, length) =
             (self.pattern.unwrap_or(Pattern::Noise), self.frames.unwrap_or(DEFAULT_FRAMES));
@@ -36,7 +37,7 @@ impl Args {
                 jobs: Box::new(job.split(frames_per_job(core)).map(Ok)),
             }
         };
-        self.ebn0.clone().map_or_else(usual, |points| points.0).into_iter().map(series).collect()
+        Ok(limits::ebn0_points(&self.ebn0.clone().unwrap_or_else(usual))?.into_iter().map(series).collect())
     }
 
     pub(super) fn scenarios(&self, core: &Core) -> Result<Vec<Series<'static>>> {
@@ -63,8 +64,7 @@ impl Args {
         let Some(path) = &self.input else { return Ok(None) };
         let input = Input::open(path)?;
         let bytes = input.size();
-        let capture =
-            Capture::open(input, &core.code, core.format, self.capture.options(self.core.llr_scale_flag()))?;
+        let capture = Capture::open(input, &core.code, core.format, self.capture.clone())?;
         let frame_bytes = core.code.frame_bits() as u64 * if capture.is_integer() { 1 } else { 4 };
         let length = self.frames.or(bytes.map(|bytes| bytes / frame_bytes)).unwrap_or(DEFAULT_FRAMES);
         Ok(Some((capture, length)))

@@ -1,9 +1,8 @@
-//! The options that take a code from a user's files.
+//! Takes a code from a user's files.
 
 use std::path::PathBuf;
 
-use crate::cli::output::note;
-use crate::cli::values::choice_of;
+use super::Monitor;
 use crate::code::CodeOptions;
 use crate::code::options::DEFAULT_N;
 use crate::config::Config;
@@ -12,25 +11,18 @@ use crate::formats::frozen::{self, FrozenForm, Known};
 use crate::formats::listing::Listing;
 use crate::formats::reliability;
 
-#[derive(clap::Args, Clone, Debug, Default, PartialEq)]
-pub(super) struct CodeFiles {
-    /// Rank the bits as this file does: text, CSV, .npy or AFF3CT's .pc, in either direction
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "design_snr"])]
-    reliability: Option<PathBuf>,
-    /// Take K and the information set from this list of positions or mask: text, CSV or .npy
-    #[arg(long, value_name = "FILE")]
-    frozen: Option<PathBuf>,
-    /// What the --frozen file holds [default: by its content]
-    #[arg(long, value_name = "FORM", requires = "frozen", value_parser = choice_of::<FrozenForm>())]
-    frozen_form: Option<FrozenForm>,
-    /// The number of the first position in the --frozen file, 0 or 1 [default: by its content]
-    #[arg(long, value_name = "BASE", requires = "frozen", value_parser = clap::value_parser!(u8).range(0..=1))]
-    index_base: Option<u8>,
+/// Each field is named after its flag.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct CodeFiles {
+    pub reliability: Option<PathBuf>,
+    pub frozen: Option<PathBuf>,
+    pub frozen_form: Option<FrozenForm>,
+    pub index_base: Option<u8>,
 }
 
 impl CodeFiles {
     /// Adds the files' sets to `flags`, and says how each file was read.
-    pub fn add_to(&self, flags: &mut Config, stored_n: Option<usize>) -> Result<()> {
+    pub fn add_to(&self, flags: &mut Config, stored_n: Option<usize>, monitor: &Monitor) -> Result<()> {
         let read = |path: &Option<PathBuf>| path.as_deref().map(Listing::read).transpose();
         let (ranking, set) = (read(&self.reliability)?, read(&self.frozen)?);
         if ranking.is_none() && set.is_none() {
@@ -45,7 +37,7 @@ impl CodeFiles {
         }
         let n = length(flags.n.or(stored_n))?;
         let noted = |(positions, reading): (Vec<usize>, String)| {
-            note(&format!("note: {reading}"));
+            monitor.note(&format!("note: {reading}"));
             Some(positions)
         };
         if let Some(ranking) = ranking {

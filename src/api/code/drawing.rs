@@ -4,7 +4,7 @@ use std::path::Path;
 
 use plotters::prelude::*;
 
-use crate::cli::describe::describe;
+use crate::api::describe::describe;
 use crate::code::gaussian::{esn0_for_one_percent, mean_llrs};
 use crate::code::{Code, Role};
 use crate::error::{Result, ensure, invalid};
@@ -21,7 +21,7 @@ const MARKS: [(Role, &str, RGBColor); 4] = [
     (Role::Mutual, "mutual", RGBColor(213, 94, 0)),
 ];
 
-pub(super) fn write(code: &Code, path: &Path) -> Result<()> {
+pub(crate) fn write(code: &Code, path: &Path) -> Result<()> {
     ensure!(
         path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg")),
         "--plot {} is not the name of an SVG file; try --plot {}",

@@ -1,0 +1,107 @@
+//! Runs a core in a simulator, and reports how it compares with the golden model.
+
+mod failure;
+pub(crate) mod junit;
+pub(crate) mod options;
+mod replay;
+pub(crate) mod report;
+mod series;
+pub(crate) mod subject;
+
+use std::cell::Cell;
+
+pub use self::options::CosimOptions;
+pub use self::report::CosimReport;
+use self::series::Series;
+use super::{Monitor, Rtl, limits};
+use crate::code::FixedPoint;
+use crate::cosim::{Cosim, Settings};
+use crate::error::{Result, ensure};
+use crate::formats::atomic::Output;
+use crate::hdl::Core;
+
+/// Compares every bit that a core gives with the golden model, as `pcm-rtl cosim` does.
+///
+/// A core that is wrong is no error: ask [`CosimReport::passed`]. An error means that the run could not be made.
+pub fn cosim(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<CosimReport> {
+    junit::write_unfinished(options)?;
+    monitor.with_tools(|| run(rtl, options, monitor)).inspect_err(|error| junit::write_error(options, error))
+}
+
+fn run(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<CosimReport> {
+    let core = rescaled(rtl.core()?, options.capture.scale)?;
+    options.check()?;
+    // Opened first, so that a wrong path costs no run.
+    let coverage = options.coverage.as_deref().map(Output::create).transpose()?;
+    let mut capture = options.open_capture(&core)?;
+    let all_series = match &mut capture {
+        Some((capture, length)) => vec![options.replay(&core, capture, *length)],
+        None if options.regress => options.scenarios(&core)?,
+        None => options.points(&core)?,
+    };
+    let report = run_series(rtl, &core, all_series, options, monitor)?;
+
+    for warning in capture.iter().flat_map(|(capture, _)| capture.warnings(true)) {
+        monitor.note(&format!("warning: {warning}"));
+    }
+    if let Some(mut output) = coverage {
+        output.write(report.coverage().to_text().as_bytes())?;
+        output.commit()?;
+    }
+    junit::write(options, &report)?;
+    Ok(report)
+}
+
+/// The scale is applied in front of the core, so it alone may differ from a folder's.
+fn rescaled(mut core: Core, scale: Option<f64>) -> Result<Core> {
+    let format = core.format;
+    let scale = scale.unwrap_or(format.scale());
+    core.format = FixedPoint::new(Some(format.llr_bits()), Some(format.internal_bits()), Some(scale))?;
+    Ok(core)
+}
+
+/// Runs up to the first failure.
+fn run_series(
+    rtl: &Rtl,
+    core: &Core,
+    all_series: Vec<Series>,
+    options: &CosimOptions,
+    monitor: &Monitor,
+) -> Result<CosimReport> {
+    let length = all_series.iter().map(|series| series.length).sum();
+    let settings = Settings {
+        folder: rtl.folder().map(Into::into),
+        simulator: options.simulator,
+        coverage: options.coverage.is_some(),
+        toggles: !options.no_toggles,
+        checks_timing: !options.ignore_timing,
+        timeout: options.timeout,
+        ..Settings::new(core, length, options.seed, limits::threads(options.threads)?)
+    };
+    let cosim = Cosim::new(core, settings, &|text| monitor.note(text))?;
+    let (mut report, done) = (CosimReport::new(core, options), Cell::new(0));
+    for Series { subject, jobs, .. } in all_series {
+        let step = subject.to_string();
+        let progress = |frames: u64| {
+            done.update(|done| done + frames);
+            monitor.progress(&step, done.get(), Some(length));
+        };
+        progress(0);
+        let (tally, failure) =
+            cosim.run(jobs.map(|job| monitor.ensure_not_cancelled().and(job)), &progress)?;
+        ensure!(
+            tally.frames > 0 || failure.is_some(),
+            "{subject} has no frame to check; lower --first-frame"
+        );
+        report.failure = failure.map(|failure| failure::Explained {
+            waveform: failure::save_waveform(&cosim, core, &failure, options, monitor),
+            replay: replay::command(rtl, options, &failure, &subject),
+            fault: failure.fault,
+        });
+        report.add(subject, tally);
+        if report.failure.is_some() {
+            break;
+        }
+    }
+    Ok(report)
+}

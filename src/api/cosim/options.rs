@@ -1,0 +1,150 @@
+//! What to send through a core, and what to keep of the run.
+
+use std::path::PathBuf;
+
+use crate::api::limits;
+use crate::cosim::{Pattern, Settings, Simulator};
+use crate::error::{Result, ensure};
+use crate::formats::atomic;
+use crate::link::CaptureOptions;
+
+pub(super) const MAX_FRAMES: u64 = 1 << 48;
+pub(crate) const MAX_PAUSE_CHANCE: f64 = 0.99;
+
+/// The options of [`cosim`](super::cosim()).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CosimOptions {
+    /// Eb/N0 in dB; by default 1, 2, 3 and 4, or 3 with a pattern.
+    pub ebn0: Option<Vec<f64>>,
+    /// Frames at each Eb/N0; by default 1000, all of an input, or 200 for each random scenario.
+    pub frames: Option<u64>,
+    /// Start at this frame, to replay a failure.
+    pub first_frame: u64,
+    /// Seeds the frames, the pauses and the power-up state; 1 by default.
+    pub seed: u64,
+    /// What the frames hold; noisy codewords by default.
+    pub pattern: Option<Pattern>,
+    /// The chance of a gap in the input in each cycle.
+    pub gaps: f64,
+    /// The chance of a stall at the output in each cycle.
+    pub stalls: f64,
+    /// Replay this file of LLRs through the core.
+    pub input: Option<PathBuf>,
+    /// How to read that file.
+    pub capture: CaptureOptions,
+    /// Run the directed and random scenarios, and fail if a situation was not reached.
+    pub regress: bool,
+    /// Run only this scenario of the regression.
+    pub scenario: Option<String>,
+    /// What runs the RTL; Verilator by default.
+    pub simulator: Simulator,
+    /// Accept any cycle count and latency.
+    pub ignore_timing: bool,
+    /// The seconds in one clock cycle that count as a hang; 60 by default.
+    pub timeout: u32,
+    /// Where to save the waveform of a failure; by default `NAME_decoder_failure.vcd`.
+    pub waveform: Option<PathBuf>,
+    /// Save no waveform of a failure.
+    pub no_waveform: bool,
+    /// Measure line and toggle coverage, and write it to this file.
+    pub coverage: Option<PathBuf>,
+    /// Leave toggles out of the coverage.
+    pub no_toggles: bool,
+    /// Write a JUnit report to this file, whether the run passes, fails or ends in an error.
+    pub junit: Option<PathBuf>,
+    /// Worker threads; by default one for each core. Results do not depend on their number.
+    pub threads: Option<usize>,
+    /// The command that started the run, if one did. A failure's replay is then made from it.
+    pub(crate) command_line: Option<Vec<String>>,
+}
+
+impl Default for CosimOptions {
+    fn default() -> Self {
+        Self {
+            ebn0: None,
+            frames: None,
+            first_frame: 0,
+            seed: 1,
+            pattern: None,
+            gaps: 0.0,
+            stalls: 0.0,
+            input: None,
+            capture: CaptureOptions::default(),
+            regress: false,
+            scenario: None,
+            simulator: Simulator::Verilator,
+            ignore_timing: false,
+            timeout: Settings::DEFAULT_TIMEOUT,
+            waveform: None,
+            no_waveform: false,
+            coverage: None,
+            no_toggles: false,
+            junit: None,
+            threads: None,
+            command_line: None,
+        }
+    }
+}
+
+impl CosimOptions {
+    pub(super) fn check(&self) -> Result<()> {
+        self.check_ranges()?;
+        self.check_stimulus()?;
+        ensure!(
+            self.coverage.is_none() || self.simulator == Simulator::Verilator,
+            "--coverage is Verilator's; drop --simulator {}",
+            self.simulator
+        );
+        for output in [&self.junit, &self.coverage, &self.waveform].into_iter().flatten() {
+            ensure!(
+                !atomic::is_stdout(output),
+                "the report goes to standard output; give a file's name in place of -"
+            );
+            self.input.iter().try_for_each(|input| atomic::ensure_distinct(input, output))?;
+        }
+        Ok(())
+    }
+
+    fn check_ranges(&self) -> Result<()> {
+        let Self { first_frame, gaps, stalls, .. } = *self;
+        let frames = self.frames.unwrap_or(1);
+        ensure!(
+            (1..=MAX_FRAMES).contains(&frames),
+            "--frames {frames} is not from 1 to {MAX_FRAMES}; try 1000"
+        );
+        ensure!(first_frame <= MAX_FRAMES, "--first-frame {first_frame} is more than {MAX_FRAMES}");
+        for (flag, chance) in [("--gaps", gaps), ("--stalls", stalls)] {
+            ensure!(
+                (0.0..=MAX_PAUSE_CHANCE).contains(&chance),
+                "{flag} {chance} is not a chance from 0 to {MAX_PAUSE_CHANCE}; try 0.3"
+            );
+        }
+        ensure!(self.timeout > 0, "--timeout 0 would call every cycle a hang; try 60");
+        limits::threads(self.threads).map(drop)
+    }
+
+    /// An option that the chosen stimulus would ignore is refused.
+    fn check_stimulus(&self) -> Result<()> {
+        let makes_frames = self.ebn0.is_some() || self.pattern.is_some();
+        let is_paced = self.gaps > 0.0 || self.stalls > 0.0;
+        ensure!(
+            !(self.regress && (makes_frames || is_paced || self.input.is_some() || self.first_frame > 0)),
+            "--regress chooses its own frames and pauses; drop --ebn0, --pattern, --input, --first-frame, \
+             --gaps and --stalls"
+        );
+        ensure!(
+            self.regress || self.scenario.is_none(),
+            "--scenario is part of the regression; add --regress"
+        );
+        ensure!(
+            !(makes_frames && self.input.is_some()),
+            "--input gives the frames; drop --ebn0 and --pattern"
+        );
+        ensure!(
+            self.input.is_some() || self.capture.flags().is_empty(),
+            "--in-format, --flip-sign and --drop-partial describe a file; add --input FILE"
+        );
+        Ok(())
+    }
+}

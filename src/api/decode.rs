@@ -1,0 +1,143 @@
+//! Decodes a file of LLRs.
+
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::{Monitor, limits, stream};
+use crate::code::{Code, FixedPoint};
+use crate::error::{Result, ensure};
+use crate::formats::atomic;
+use crate::formats::bits::{BitFormat, Remark};
+use crate::formats::frames::Content;
+use crate::formats::llrs::LlrFormat;
+use crate::link::{self, Capture, CaptureOptions, Hint, StatusTable, StatusWords, framing};
+use crate::model::{DecoderSettings, Kernel, Numbers};
+
+/// The options of [`decode`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DecodeOptions {
+    /// How to read the LLRs.
+    pub capture: CaptureOptions,
+    /// The payload's format; by default the output's extension says.
+    pub out_format: Option<BitFormat>,
+    /// In bytes and packed files, the first bit of a byte is its highest.
+    pub msb_first: bool,
+    /// Write the status of each frame to this CSV file.
+    pub status: Option<PathBuf>,
+    /// Keep each frame's status word in a temporary file, for the `status` list of the serialised report.
+    pub report_statuses: bool,
+    /// Worker threads; by default one for each core. Results do not depend on their number.
+    pub threads: Option<usize>,
+    /// The word lengths that the file's levels are judged by, where a floating-point decoder has none.
+    pub(crate) format: Option<FixedPoint>,
+}
+
+/// What became of the frames that [`decode`] read.
+#[derive(Debug, Serialize)]
+pub struct DecodeReport {
+    /// All frames. Each has its payload in the output, whether or not it is good.
+    pub frames: u64,
+    /// The frames that passed every check.
+    pub good: u64,
+    /// The others.
+    pub failed: u64,
+    pub(crate) second_rounds: u64,
+    #[serde(skip)]
+    pub(crate) first_failed: Vec<u64>,
+    pub(crate) in_format: LlrFormat,
+    pub(crate) out_format: BitFormat,
+    /// Absent in floating point, where nothing is scaled.
+    pub(crate) llr_scale: Option<f64>,
+    design_snr: Option<f64>,
+    /// What the user should know about how the file was read or written.
+    pub warnings: Vec<String>,
+    hint: Option<Hint>,
+    status: Option<StatusWords>,
+}
+
+impl DecodeReport {
+    /// Where most frames failed, advice on the options that would make them pass.
+    pub fn hint(&self) -> Option<&str> {
+        self.hint.as_ref().map(|hint| hint.message.as_str())
+    }
+}
+
+/// Decodes the LLRs in `input` and writes their payloads to `out`, as `pcm-rtl decode` does.
+///
+/// Frames that fail are counted in the report, and are no error.
+pub fn decode(
+    code: &Code,
+    decoder: DecoderSettings,
+    input: &Path,
+    out: &Path,
+    options: &DecodeOptions,
+    monitor: &Monitor,
+) -> Result<DecodeReport> {
+    let (threads, status) = (limits::threads(options.threads)?, options.status.as_deref());
+    if let Some(status) = status {
+        ensure!(
+            !(atomic::is_stdout(out) && atomic::is_stdout(status)),
+            "--out and --status would share standard output; name a file for one of them"
+        );
+        atomic::ensure_distinct(out, status)?;
+    }
+    let (is_quantised, format) = match decoder.numbers {
+        Numbers::Fixed(format) => (true, format),
+        Numbers::Float(_) => (false, options.format.map_or_else(|| FixedPoint::new(None, None, None), Ok)?),
+    };
+    let input = stream::open(input, status.into_iter().chain([out]), monitor)?;
+    let mut capture = Capture::open(input, code, format, options.capture.clone())?;
+    let out_format = options.out_format.unwrap_or_else(|| BitFormat::of_name(out));
+    let mut writer = out_format.writer(out, framing(code, Content::Payload), options.msb_first)?;
+    let mut table = status.map(|path| StatusTable::create(path, code.blocks())).transpose()?;
+    let mut words = options.report_statuses.then(StatusWords::new).transpose()?;
+    let received = link::decode(code, decoder, &mut capture, threads, |payloads, statuses| {
+        monitor.ensure_not_cancelled()?;
+        table.iter_mut().try_for_each(|table| table.add(statuses))?;
+        words.iter_mut().try_for_each(|words| words.add(statuses))?;
+        writer.write(payloads)
+    })?;
+    let remark = writer.finish()?;
+    table.map_or(Ok(()), StatusTable::finish)?;
+
+    let mut warnings = capture.warnings(is_quantised);
+    if decoder.numbers == Numbers::Float(Kernel::Exact) && capture.is_integer() {
+        warnings.push(
+            "--kernel exact takes these integers as true LLRs; if they were scaled, use min-sum".to_owned(),
+        );
+    }
+    warnings.extend(remark.map(|remark| explain(remark, received.last_failed)));
+    Ok(DecodeReport {
+        hint: received.diagnose(code, options.capture.flip_sign)?,
+        frames: received.frames,
+        good: received.frames - received.failed,
+        failed: received.failed,
+        second_rounds: received.second_rounds,
+        first_failed: received.first_failed,
+        in_format: capture.file_format(),
+        out_format,
+        llr_scale: is_quantised.then(|| capture.quantiser().scale()),
+        design_snr: code.origin().design_snr,
+        warnings,
+        status: words,
+    })
+}
+
+fn explain(remark: Remark, last_failed: bool) -> String {
+    let outcome = "so every payload bit was written";
+    match remark {
+        Remark::CarriesFile { length } => {
+            format!("these frames carry a file of {length} bytes; to get it back, add --out-format bytes")
+        }
+        _ if last_failed => format!("the last frame failed and the file's length was lost, {outcome}"),
+        Remark::NewerTrailer { version } => format!(
+            "the file's length is stored in version {version} of the trailer, {outcome}; upgrade pcm-rtl"
+        ),
+        Remark::NoLength => format!(
+            "the last frame holds no file length, {outcome}; if these frames did not come from \
+             encoding a byte file, --out-format packed suits them"
+        ),
+    }
+}

@@ -1,0 +1,75 @@
+//! Chooses a software decoder from the options of `sim` and `decode`.
+
+use crate::choice::choice;
+use crate::config::Config;
+use crate::error::{Result, ensure};
+use crate::hdl::Arch;
+use crate::model::{Algorithm, DecoderSettings, Kernel, Numbers, Strategy};
+
+choice! {
+    pub(crate) enum DecoderName {
+        /// Successive cancellation
+        Sc = "sc",
+        /// CRC-aided list decoding
+        Scl = "scl",
+        /// Belief propagation
+        Bp = "bp",
+    }
+}
+
+choice! {
+    pub(crate) enum ArithmeticName {
+        /// 32-bit floating point
+        Float = "float",
+        /// The cores' fixed point, bit for bit
+        Fixed = "fixed",
+    }
+}
+
+/// Each field is named after its flag.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct DecoderOptions {
+    pub decoder: Option<DecoderName>,
+    pub list: Option<usize>,
+    pub iterations: Option<usize>,
+    pub kernel: Option<Kernel>,
+    pub arithmetic: Option<ArithmeticName>,
+    pub strategy: Option<Strategy>,
+    pub arch: Option<Arch>,
+}
+
+impl DecoderOptions {
+    pub fn settings(&self, config: &Config) -> Result<DecoderSettings> {
+        let format = config.format()?;
+        if let Some(arch) = self.arch {
+            // Building the core refuses the codes that this hardware cannot decode.
+            let flags = Config { arch: Some(arch), ..Config::default() };
+            return config.clone().overridden_by(flags).core()?.decoder_settings();
+        }
+        let name = self.decoder.unwrap_or(DecoderName::Sc);
+        ensure!(
+            self.list.is_none() || name == DecoderName::Scl,
+            "--list is for --decoder scl, not {name}; add --decoder scl"
+        );
+        ensure!(
+            self.iterations.is_none() || name == DecoderName::Bp,
+            "--iterations is for --decoder bp, not {name}; add --decoder bp"
+        );
+        let algorithm = match name {
+            DecoderName::Sc => Algorithm::Sc,
+            DecoderName::Scl => Algorithm::Scl { list: self.list.unwrap_or(8) },
+            DecoderName::Bp => Algorithm::Bp { iterations: self.iterations.unwrap_or(50) },
+        };
+        let kernel = self.kernel.unwrap_or(Kernel::MinSum);
+        let numbers = if self.arithmetic == Some(ArithmeticName::Fixed) {
+            ensure!(
+                kernel == Kernel::MinSum,
+                "--kernel {kernel} needs --arithmetic float; fixed point is min-sum"
+            );
+            Numbers::Fixed(format)
+        } else {
+            Numbers::Float(kernel)
+        };
+        DecoderSettings::new(algorithm, numbers, self.strategy.unwrap_or(Strategy::Retry))
+    }
+}

@@ -1,0 +1,64 @@
+//! Writes a core's folder.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Serialize, Serializer};
+
+use crate::error::Result;
+use crate::handoff;
+use crate::hdl::{Arch, Core, Top};
+use crate::synth::{Range, Rates};
+
+/// The options of [`generate`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct GenerateOptions {
+    /// The folder to write; by default the core's name and architecture, such as `pcm_lli`.
+    pub out: Option<PathBuf>,
+    /// Replace files that were edited, or that pcm-rtl did not write.
+    pub force: bool,
+}
+
+/// What [`generate`] wrote. Counts of cycles are for a frame that needs no second round.
+#[derive(Clone, Debug, Serialize)]
+pub struct GenerateReport {
+    arch: Arch,
+    /// The name of the decoder's top module.
+    pub top: String,
+    /// The folder.
+    #[serde(serialize_with = "as_text")]
+    pub out: PathBuf,
+    design_snr: Option<f64>,
+    pub(crate) cycles: Range<usize>,
+    /// Cycles from a frame's last beat in to its last beat out.
+    pub latency: usize,
+    /// Cycles between frames that are sent back to back.
+    pub interval: usize,
+    capacity: usize,
+    /// The files, relative to the folder.
+    pub files: Vec<String>,
+}
+
+/// serde would refuse a path that is not UTF-8.
+fn as_text<S: Serializer>(path: &Path, to: S) -> std::result::Result<S::Ok, S::Error> {
+    to.collect_str(&path.display())
+}
+
+/// Writes a core's Verilog with its testbench, scripts and datasheet, as `pcm-rtl gen` does.
+pub fn generate(core: &Core, options: &GenerateOptions) -> Result<GenerateReport> {
+    let out = options.out.clone().unwrap_or_else(|| format!("{}_{}", core.name, core.arch).into());
+    let files = handoff::files(core)?;
+    handoff::write_folder(&out, &core.name, &files, options.force)?;
+    let timing = core.timing();
+    Ok(GenerateReport {
+        arch: core.arch,
+        top: Top::Decoder.name(core),
+        out,
+        design_snr: core.code.origin().design_snr,
+        cycles: Rates::of(core).decode_cycles,
+        latency: timing.latency,
+        interval: timing.interval,
+        capacity: timing.capacity,
+        files: files.into_iter().map(|file| file.path).collect(),
+    })
+}

@@ -1,0 +1,50 @@
+//! Joins a `pcm.toml`, flags and users' code files into one set of options.
+
+use std::path::{Path, PathBuf};
+
+use super::Monitor;
+use super::code_files::CodeFiles;
+use crate::code::{Code, FixedPoint};
+use crate::config::Config;
+use crate::error::{Result, invalid};
+use crate::hdl::CoreOptions;
+
+/// Reads a `pcm.toml`: its code, its number format, and the options of its core, if it names one.
+pub fn read_config(path: &Path) -> Result<(Code, FixedPoint, CoreOptions)> {
+    let config = Setup { file: Some(path.to_owned()), ..Setup::default() }.config(&Monitor::default())?;
+    Ok((config.code()?, config.format()?, config.core_options()))
+}
+
+/// All the ways in which a user may describe a code.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Setup {
+    /// `--config`.
+    pub file: Option<PathBuf>,
+    pub flags: Config,
+    pub code_files: CodeFiles,
+}
+
+impl Setup {
+    /// The stored options, if any, with the flags and the code files laid over them.
+    pub fn config(self, monitor: &Monitor) -> Result<Config> {
+        let Self { file, mut flags, code_files } = self;
+        let stored = file.as_deref().map(Config::read).transpose()?.unwrap_or_default();
+        code_files.add_to(&mut flags, stored.n, monitor)?;
+        let config = stored.clone().overridden_by(flags);
+        let Some(path) = &file else { return Ok(config) };
+
+        let path = path.display();
+        // A rule's message names flags, though the value may have come from the file.
+        config
+            .code()
+            .and_then(|_| config.format())
+            .map_err(|error| invalid!("with --config {path}: {error}"))?;
+        let changed = "note: the flags change the code, so the";
+        if stored.info_set.is_some() && config.info_set.is_none() {
+            monitor.note(&format!("{changed} sets stored in {path} are not used"));
+        } else if stored.mutual_set.is_some() && config.mutual_set.is_none() {
+            monitor.note(&format!("{changed} mutual set stored in {path} is not used"));
+        }
+        Ok(config)
+    }
+}

@@ -1,0 +1,166 @@
+//! Measures a core's area and clock rate.
+
+use serde::{Serialize, Serializer};
+use serde_json::{Value, json};
+
+use super::{Monitor, Rtl};
+use crate::error::{Result, ensure};
+use crate::handoff::{self, Inspected};
+use crate::hdl::{Core, Top};
+use crate::synth::{DEFAULT_CLOCK_MHZ, Flow, Job, Measurement, Part, Rates, RouteOptions, Routing, Target};
+
+/// The options of [`synth`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SynthOptions {
+    /// The FPGA family; [`Target::Xc7`] by default.
+    pub target: Target,
+    /// The top module to measure; the decoder by default.
+    pub top: Top,
+    /// Flags for Yosys's `synth_xilinx` or `synth_ecp5`, in place of the usual ones.
+    pub yosys_flags: Option<String>,
+    /// Fail unless the result is in the cache.
+    pub cached_only: bool,
+    /// The ECP5's size; by default the smallest that has room.
+    pub part: Option<Part>,
+    /// The ECP5's speed grade, 6 to 8; by default 8.
+    pub speed_grade: Option<u8>,
+    /// The placer's seed; by default 1.
+    pub seed: Option<u32>,
+    /// The clock rate in MHz that the placer aims at; by default 120.
+    pub clock: Option<f64>,
+    /// Stop after synthesis, with the area alone.
+    pub no_route: bool,
+}
+
+impl Default for SynthOptions {
+    fn default() -> Self {
+        Self {
+            target: Target::Xc7,
+            top: Top::Decoder,
+            yosys_flags: None,
+            cached_only: false,
+            part: None,
+            speed_grade: None,
+            seed: None,
+            clock: None,
+            no_route: false,
+        }
+    }
+}
+
+impl SynthOptions {
+    fn flow(&self) -> Result<Flow> {
+        match &self.yosys_flags {
+            Some(flags) => Flow::with_flags(self.target, flags),
+            None => Ok(Flow::standard(self.target)),
+        }
+    }
+
+    fn route(&self) -> Result<Option<RouteOptions>> {
+        let Self { part, speed_grade, seed, clock, .. } = *self;
+        if self.target == Target::Xc7 {
+            ensure!(
+                (part, speed_grade, seed, clock) == (None, None, None, None),
+                "--part, --speed-grade, --seed and --clock steer nextpnr, and xc7 is not routed; add --target ecp5"
+            );
+            return Ok(None);
+        }
+        let (clock_mhz, speed_grade) = (clock.unwrap_or(DEFAULT_CLOCK_MHZ), speed_grade.unwrap_or(8));
+        ensure!(
+            (1.0..=1000.0).contains(&clock_mhz),
+            "--clock {clock_mhz} is not from 1 to 1000 MHz; try 120"
+        );
+        ensure!((6..=8).contains(&speed_grade), "--speed-grade {speed_grade} is not from 6 to 8; try 8");
+        Ok((!self.no_route).then_some(RouteOptions { part, speed_grade, seed: seed.unwrap_or(1), clock_mhz }))
+    }
+}
+
+/// What [`synth`] measured. Serialising gives the rest: the tools, the area by module and the critical path.
+pub struct SynthReport {
+    pub(crate) core: Core,
+    pub(crate) job: Job,
+    pub(crate) found: Measurement,
+}
+
+/// Runs Yosys, and for the ECP5 nextpnr, as `pcm-rtl synth` does. Results are cached.
+pub fn synth(rtl: &Rtl, options: &SynthOptions, monitor: &Monitor) -> Result<SynthReport> {
+    let (core, flow, route) = (rtl.core()?, options.flow()?, options.route()?);
+    let Inspected { design, warnings, .. } = handoff::inspect(&core, options.top, rtl.folder())?;
+    warnings.iter().for_each(|warning| monitor.note(&format!("warning: {warning}")));
+    let job = Job { design, flow, route, cached_only: options.cached_only };
+    let found = monitor.with_tools(|| job.measure(&|step| monitor.note(step)))?;
+    Ok(SynthReport { core, job, found })
+}
+
+impl SynthReport {
+    /// All LUTs, those used as memory among them.
+    pub fn luts(&self) -> u64 {
+        self.found.area.total.luts
+    }
+
+    /// Flip-flops.
+    pub fn ffs(&self) -> u64 {
+        self.found.area.total.ffs
+    }
+
+    /// Block RAMs.
+    pub fn brams(&self) -> u64 {
+        self.found.area.total.brams
+    }
+
+    /// The highest clock rate in MHz, if the design was routed.
+    pub fn fmax_mhz(&self) -> Option<f64> {
+        self.found.routing.as_ref().map(|routing| routing.timing.fmax_mhz)
+    }
+
+    /// The cycle counts, which only a decoder has.
+    pub(crate) fn rates(&self) -> Option<Rates> {
+        (self.job.design.kind == Top::Decoder).then(|| Rates::of(&self.core))
+    }
+
+    pub(crate) fn routing(&self) -> Option<(&Routing, RouteOptions)> {
+        self.found.routing.as_ref().zip(self.job.route)
+    }
+}
+
+impl std::fmt::Debug for SynthReport {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = f.debug_struct("SynthReport");
+        fields
+            .field("area", &self.found.area.total)
+            .field("fmax_mhz", &self.fmax_mhz())
+            .finish_non_exhaustive()
+    }
+}
+
+impl Serialize for SynthReport {
+    fn serialize<S: Serializer>(&self, to: S) -> std::result::Result<S::Ok, S::Error> {
+        let Self { core, job, found } = self;
+        let parts = [
+            json!({
+                "arch": core.arch,
+                "top": job.design.top,
+                "n": core.code.n(),
+                "design_snr": core.code.origin().design_snr,
+                "target": job.flow.target,
+                "yosys": found.yosys,
+                "yosys_flags": job.flow.flags,
+            }),
+            json!(found.area.total),
+            json!(self.rates()),
+            json!(self.routing().map(|(routing, options)| json!({
+                "nextpnr": routing.nextpnr,
+                "part": routing.part,
+                "seed": options.seed,
+                "clock_mhz": options.clock_mhz,
+                "fmax_mhz": routing.timing.fmax_mhz,
+                "critical_path": routing.timing.critical_path,
+                "nextpnr_log": routing.log.to_string_lossy(),
+            }))),
+            json!(self.rates().zip(self.fmax_mhz()).map(|(rates, mhz)| rates.at(mhz))),
+            json!({ "modules": found.area.modules, "cells": found.area.cells, "logs": found.logs.to_string_lossy() }),
+        ];
+        to.collect_map(parts.iter().filter_map(Value::as_object).flatten())
+    }
+}

@@ -1,0 +1,57 @@
+//! The targets for a core's folder, and for what the tools write.
+
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
+use super::name;
+use crate::config::Config;
+use crate::cosim::Coverage;
+use crate::cosim::icarus::read_outputs;
+use crate::cosim::pins::{Pins, Widths};
+use crate::formats::text::decode as decode_text;
+use crate::handoff::manifest::Manifest;
+use crate::handoff::read::listed;
+use crate::hdl::{Arch, Core, Design, Top};
+use crate::synth::Area;
+use crate::toolchain::nextpnr::Routed;
+
+fn small_design(top: Top, files: impl IntoIterator<Item = (String, String)>) -> (Design, Widths) {
+    static CORE: LazyLock<Core> =
+        LazyLock::new(|| Config { n: Some(16), arch: Some(Arch::Is), ..Config::default() }.core().unwrap());
+    (Design::new(&CORE, top, files), Widths::new(&CORE, top))
+}
+
+/// The file list, the sources and the manifest in a core's folder. No file is opened.
+pub fn folder(data: &[u8]) {
+    let Ok(text) = decode_text(data, name()) else { return };
+    let files = listed(&text).take(16).map(|(_, path)| (path.to_owned(), text.clone()));
+    let (design, _) = small_design(Top::Decoder, files);
+    let _ = design.ensure_self_contained();
+    let mut names = HashSet::new();
+    for file in design.sources.iter().map(|source| source.path.strip_prefix("rtl/").unwrap()) {
+        assert!(file.bytes().all(|letter| letter.is_ascii_alphanumeric() || b"._".contains(&letter)));
+        assert!(names.insert(file.to_lowercase()));
+    }
+    for (path, _) in Manifest::parse(&text).into_iter().flat_map(|manifest| manifest.files) {
+        assert!(!path.starts_with('/') && path.split('/').all(|part| part != ".."));
+    }
+}
+
+/// What Verilator, Icarus, Yosys and nextpnr write.
+pub fn tools(data: &[u8]) {
+    let text = String::from_utf8_lossy(data);
+    let mut coverage = Coverage::parse(&text);
+    coverage.merge(coverage.clone());
+    let (lines, stored) = (coverage.lines(), coverage.to_text());
+    assert_eq!(lines.covered == lines.points, coverage.lines_not_covered().is_empty());
+    assert_eq!(Coverage::parse(&stored).to_text(), stored);
+
+    for top in [Top::Decoder, Top::Encoder] {
+        let (design, widths) = small_design(top, [("a.v".to_owned(), String::new())]);
+        read_outputs(&design.ports, &text, &mut Pins::new(widths));
+        if let Ok(Ok(area)) = serde_json::from_slice(data).map(|netlist| Area::of(&netlist, &design)) {
+            assert_eq!(area.total.luts, area.modules.values().map(|module| module.luts).sum::<u64>());
+        }
+    }
+    let _ = Routed::parse(data);
+}
