@@ -9,8 +9,9 @@ export PATH := $(PATH):$(CURDIR)/.tools/venv/bin
 # The --test flags for tests/$(1)_*.rs, whose tests are marked ignored for what they need.
 ignored_tests = $(patsubst tests/%.rs,--test %,$(wildcard tests/$(1)_*.rs)) -- --ignored
 
-.PHONY: help demo test test-python test-reference test-long test-install test-slurm lint sweep mutation \
-        prove synthesis-tables coverage fuzz bench debug release tools python-tools
+.PHONY: help demo test test-python test-reference test-long test-tools test-tools-quick test-install \
+        test-slurm area-records lint sweep mutation prove synthesis-tables coverage fuzz bench \
+        debug release tools python-tools
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile | awk -F'|' '{ printf "  %-16s %s\n", $$1, $$2 }'
@@ -24,6 +25,7 @@ demo: release ## generate the paper's two decoders and prove them against the go
 
 test: tools ## run the tests that need no outside data
 	cargo test --locked --no-fail-fast
+	cargo run --locked --example core
 
 test-python: tools python-tools ## run the tests that need FuseSoC, cocotb or nextpnr from PyPI
 	cargo test --locked --no-fail-fast $(call ignored_tests,python)
@@ -33,6 +35,15 @@ test-reference: tools ## run the tests on outside vectors in $PCM_REFERENCE_DIR
 
 test-long: tools python-tools ## run the long co-simulations and measurements
 	cargo test --locked --no-fail-fast $(call ignored_tests,long)
+
+test-tools: debug ## lint, simulate and synthesise small cores with every version in docs/tools.md
+	scripts/test-tools.sh $(DEBUG)
+
+test-tools-quick: debug ## the same lint and area checks, but simulate one core, in two versions
+	scripts/test-tools.sh $(DEBUG) --quick
+
+area-records: tools ## write tests/data/area.json anew, with each Yosys in docs/tools.md
+	PCM_RECORD_AREA=1 scripts/test-tools.sh $(DEBUG) --area
 
 test-install: tools ## install from the packaged crate and from git, and run both outside the checkout
 	scripts/test-install.sh
@@ -46,6 +57,8 @@ lint: debug python-tools ## check formatting and types, and lint the Rust, Veril
 	cargo fmt --check
 	PCM_RTL_NO_PREBUILT=1 cargo check --locked
 	PCM_RTL_NO_PREBUILT=1 cargo clippy --locked --all-targets -- -D warnings
+	PCM_RTL_NO_PREBUILT=1 cargo clippy --locked --no-default-features -- -D warnings
+	crates=$$(cargo tree --locked --no-default-features -e normal) && ! echo "$$crates" | grep -E 'clap|indicatif'
 	scripts/lint-verilog.sh $(DEBUG)
 	shellcheck .ci/run scripts/*.sh scripts/*.sbatch
 	ruff check .

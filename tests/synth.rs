@@ -1,9 +1,10 @@
 //! `synth`, and what Yosys makes of a small core of each kind.
 //!
-//! `PCM_RECORD_AREA=1 cargo test --test synth area` writes tests/data/area.json anew.
+//! `make area-records` writes tests/data/area.json anew.
 
 mod common;
 
+use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::{env, fs};
@@ -13,6 +14,8 @@ use serde_json::{Value, json};
 
 const AREA_RECORD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/area.json");
 const ALLOWED_GROWTH: f64 = 1.05;
+/// The tested versions differ from each other by up to a quarter.
+const ALLOWED_ON_ANOTHER_YOSYS: f64 = 1.5;
 
 /// The options of a small core of each kind, and the top to look at. The cache lets the tests share runs.
 fn small_cores() -> Vec<(String, &'static str)> {
@@ -33,36 +36,77 @@ fn resources(found: &Value) -> Value {
     json!({ "luts": found["luts"], "ffs": found["ffs"], "brams": found["brams"] })
 }
 
-fn grown(before: &Value, now: &Value) -> Vec<String> {
+fn grown(before: &Value, now: &Value, allowed: f64) -> Vec<String> {
     let news = |(resource, now): (&String, &Value)| {
         let (before, now) = (before[resource].as_f64().unwrap(), now.as_f64().unwrap());
-        (now > before * ALLOWED_GROWTH).then(|| format!("{resource} grew from {before} to {now}"))
+        (now > before * allowed).then(|| format!("{resource} grew from {before} to {now}"))
     };
     now.as_object().unwrap().iter().filter_map(news).collect()
 }
 
+/// `0.69` from `Yosys 0.69+ (git sha1 9f09efcdb)`.
+fn release(yosys: &str) -> &str {
+    yosys.split([' ', '+']).nth(1).unwrap()
+}
+
+/// What has grown beyond the record of this release of Yosys, or else far beyond the newest record.
+fn beyond_the_record(records: &Value, release: &str, cores: &Value) -> Vec<String> {
+    let (record, allowed) = match records.get(release) {
+        Some(record) => (record, ALLOWED_GROWTH),
+        None => (records.as_object().unwrap().values().next_back().unwrap(), ALLOWED_ON_ANOTHER_YOSYS),
+    };
+    let news = |(core, now): (&String, &Value)| {
+        let grown = grown(&record[core], now, allowed);
+        (!grown.is_empty()).then(|| format!("{core}: {}", grown.join(", ")))
+    };
+    cores.as_object().unwrap().iter().filter_map(news).collect()
+}
+
+fn area_records() -> Value {
+    serde_json::from_str(&fs::read_to_string(AREA_RECORD).unwrap()).unwrap()
+}
+
 #[test]
 fn area_stays_within_five_percent_of_its_record() {
-    let mut measured = json!({ "version": 1, "yosys": null, "cores": {} });
+    let (mut cores, mut yosys) = (json!({}), String::new());
     for core in small_cores() {
         let found = synthesised(&core);
-        measured["yosys"] = found["yosys"].clone();
-        measured["cores"][format!("{} --top {}", core.0, core.1)] = resources(&found);
+        yosys = release(found["yosys"].as_str().unwrap()).to_owned();
+        cores[format!("{} --top {}", core.0, core.1)] = resources(&found);
     }
+    let mut records = area_records();
     if env::var_os("PCM_RECORD_AREA").is_some() {
-        fs::write(AREA_RECORD, format!("{measured:#}\n")).unwrap();
+        records[&yosys] = cores.clone();
+        fs::write(AREA_RECORD, format!("{records:#}\n")).unwrap();
     }
-    let record: Value = serde_json::from_str(&fs::read_to_string(AREA_RECORD).unwrap()).unwrap();
-    if measured["yosys"] != record["yosys"] {
-        let news =
-            format!("the record is from {}, and says nothing of {}", record["yosys"], measured["yosys"]);
-        assert!(env::var_os("CI").is_none(), "{news}; record it again with PCM_RECORD_AREA=1");
-        return eprintln!("{news}");
+    if records.get(&yosys).is_none() {
+        // Written directly, since the test harness hides what `eprintln!` prints in a test that passes.
+        let news = format!("Yosys {yosys} has no area record, so only growth by half would fail here\n");
+        io::stderr().write_all(news.as_bytes()).unwrap();
     }
-    for (core, resources) in measured["cores"].as_object().unwrap() {
-        let grown = grown(&record["cores"][core], resources);
-        assert!(grown.is_empty(), "{core}: {grown:?}; if that is meant, run with PCM_RECORD_AREA=1");
+    let grown = beyond_the_record(&records, &yosys, &cores);
+    assert!(grown.is_empty(), "Yosys {yosys}: {grown:?}; if that is meant, run `make area-records`");
+}
+
+#[test]
+fn each_tested_yosys_has_an_area_record_of_its_own_and_any_other_a_loose_one() {
+    let row = include_str!("../docs/tools.md").lines().find(|line| line.starts_with("| Yosys |")).unwrap();
+    let tested: Vec<&str> = row.split('|').nth(2).unwrap().split(',').map(str::trim).collect();
+    let records = area_records();
+    assert_eq!(records.as_object().unwrap().keys().collect::<Vec<_>>(), tested);
+    let scaled = |release: &str, factor: f64| {
+        let mut cores = records[release].clone();
+        for core in cores.as_object_mut().unwrap().values_mut() {
+            core["luts"] = json!(core["luts"].as_f64().unwrap() * factor);
+        }
+        cores
+    };
+    for release in &tested {
+        assert_eq!(beyond_the_record(&records, release, &scaled(release, 1.06)).len(), small_cores().len());
     }
+    let newest = tested.last().unwrap();
+    assert!(beyond_the_record(&records, "9.99", &scaled(newest, 1.3)).is_empty());
+    assert!(!beyond_the_record(&records, "9.99", &scaled(newest, 1.6)).is_empty());
 }
 
 #[test]
@@ -70,7 +114,10 @@ fn the_area_check_sees_a_core_grow() {
     let (options, top) = small_encoder();
     let wider = (format!("{options} --lanes 32"), top);
     let [before, now] = [small_encoder(), wider].map(|core| resources(&synthesised(&core)));
-    assert!(grown(&before, &now).iter().any(|news| news.starts_with("ffs grew")), "{before} {now}");
+    assert!(
+        grown(&before, &now, ALLOWED_GROWTH).iter().any(|news| news.starts_with("ffs grew")),
+        "{before} {now}"
+    );
 }
 
 /// Simulates a netlist of Xilinx cells with Yosys's own models of them.

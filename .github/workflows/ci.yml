@@ -8,13 +8,14 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-24.04
-    # Debian 12 has the Yosys with which the cores' areas were recorded.
+    # Debian 12 has the oldest tools that are supported; test-tools-quick installs the others.
     container: rust:1.95-bookworm
-    timeout-minutes: 40
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - run: rustup component add clippy rustfmt
       - run: make test
       - run: make test-python
+      - run: make test-tools-quick
       - run: make lint
       - run: make demo
