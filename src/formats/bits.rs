@@ -14,6 +14,7 @@ use crate::error::Result;
 
 choice! {
     #[non_exhaustive]
+    /// The formats of a file of payload bits or coded bits.
     pub enum BitFormat {
         /// 0 and 1, one frame to a line (.txt, .tsv)
         Text = "text",

@@ -12,6 +12,7 @@ use crate::error::Result;
 
 choice! {
     #[non_exhaustive]
+    /// The formats of a file of LLRs.
     pub enum LlrFormat {
         /// Numbers, one frame to a line (.txt, .tsv)
         Text = "text",

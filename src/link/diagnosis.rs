@@ -9,36 +9,8 @@ use crate::code::{BitOrder, Code, CodeOptions};
 use crate::error::Result;
 use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Outcome, Strategy};
 
-const SAMPLE_FRAMES: usize = 64;
-const SAMPLE_VALUES: usize = 1 << 18;
 /// A start value that is read off the data must hold for this many blocks.
 const WITNESSES: usize = 3;
-
-/// A few frames from all along a capture, whose start may be nothing but noise.
-pub(super) struct Sample {
-    frames: Vec<Vec<f32>>,
-    capacity: usize,
-    offered: u64,
-    stride: u64,
-}
-
-impl Sample {
-    pub fn new(code: &Code) -> Self {
-        let capacity = (SAMPLE_VALUES / code.frame_bits()).clamp(4, SAMPLE_FRAMES).next_power_of_two();
-        Self { frames: Vec::new(), capacity, offered: 0, stride: 1 }
-    }
-
-    pub fn offer(&mut self, frame: &[f32]) {
-        if self.offered.is_multiple_of(self.stride) {
-            if self.frames.len() == self.capacity {
-                self.frames = self.frames.drain(..).step_by(2).collect();
-                self.stride *= 2;
-            }
-            self.frames.push(frame.to_vec());
-        }
-        self.offered += 1;
-    }
-}
 
 /// Advice on a capture that did not decode.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

@@ -5,6 +5,7 @@ mod diagnosis;
 mod levels;
 mod pump;
 mod receive;
+mod sample;
 mod status_log;
 mod transmit;
 

@@ -1,8 +1,8 @@
 //! The decoder, on a whole capture.
 
 use super::Capture;
-use super::diagnosis::Sample;
 use super::pump::{Source, pump};
+use super::sample::Sample;
 use crate::code::Code;
 use crate::error::Result;
 use crate::model::{DecoderSettings, Numbers, Status};
