@@ -96,6 +96,7 @@ impl Experiment {
     /// change to it changes the counts that a command gives.
     pub fn work_per_frame(&self) -> u64 {
         let passes = match self.settings.algorithm {
+            Algorithm::Scl { list } if self.settings.adaptive => list.div_ceil(2),
             Algorithm::Scl { list } | Algorithm::ListCore { list } => 2 * list,
             Algorithm::Bp { iterations } => iterations,
             Algorithm::Sc | Algorithm::Pruned => 1,

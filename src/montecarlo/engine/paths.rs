@@ -159,14 +159,21 @@ impl<S: Simd> Lists<S> {
         std::array::from_fn(|slot| self.metrics[slot / 16][slot % 16])
     }
 
+    /// Gives each slot the least value of its group.
+    #[inline(always)]
+    fn least(&self, simd: S, mut values: Slots<f32x16<S>>) -> Slots<f32x16<S>> {
+        let own = load(simd, &UNMOVED);
+        for step in 0..self.span.trailing_zeros() {
+            let others = permute(values, halves!(|half| own[half] ^ 1 << step), 2 << step);
+            values = halves!(|half| values[half].min(others[half]));
+        }
+        values
+    }
+
     /// Makes the metrics relative to the best of their list, and saturates those of paths.
     #[inline(always)]
     pub fn rebase(&mut self, simd: S, max_metric: f32) {
-        let (own, mut best) = (load(simd, &UNMOVED), self.metrics);
-        for step in 0..self.span.trailing_zeros() {
-            let others = permute(best, halves!(|half| own[half] ^ 1 << step), 2 << step);
-            best = halves!(|half| best[half].min(others[half]));
-        }
+        let best = self.least(simd, self.metrics);
         self.metrics = halves!(|half| {
             let metrics = self.metrics[half];
             metrics.simd_eq(f32::INFINITY).select(metrics, (metrics - best[half]).min(max_metric))
@@ -184,21 +191,18 @@ impl<S: Simd> Lists<S> {
     /// the slots that were replaced, and notes in `parents` where each came from.
     #[inline(always)]
     pub fn admit(&mut self, simd: S, mut opposites: Slots<f32x16<S>>, parents: &mut [u32; SLOTS]) -> u64 {
-        let (infinity, own) = (f32x16::splat(simd, f32::INFINITY), load(simd, &UNMOVED));
+        let infinity = f32x16::splat(simd, f32::INFINITY);
         let mut replaced = 0;
         loop {
             let metrics = halves!(|half| self.metrics[half].replace(self.spare >> (16 * half), -infinity));
-            let (mut best, mut worst) = (opposites, metrics);
-            for step in 0..self.span.trailing_zeros() {
-                let partners = halves!(|half| own[half] ^ 1 << step);
-                let others = (permute(best, partners, 2 << step), permute(worst, partners, 2 << step));
-                best = halves!(|half| best[half].min(others.0[half]));
-                worst = halves!(|half| worst[half].max(others.1[half]));
-            }
-            let improving = join(halves!(|half| best[half].simd_lt(worst[half]).to_bitmask()));
-            if improving == 0 {
+            let negated = self.least(simd, halves!(|half| -metrics[half]));
+            let worst = halves!(|half| -negated[half]);
+            // Most bits replace no path, and this test does not wait for a search among their LLRs.
+            if join(halves!(|half| opposites[half].simd_lt(worst[half]).to_bitmask())) == 0 {
                 return replaced;
             }
+            let best = self.least(simd, opposites);
+            let improving = join(halves!(|half| best[half].simd_lt(worst[half]).to_bitmask()));
             let sources = self.first_equal(opposites, best) & improving;
             let targets = self.first_equal(metrics, worst) & improving;
             for (target, source) in lanes_of(targets).zip(lanes_of(sources)) {

@@ -1,8 +1,9 @@
-//! Batches on their way through the rounds. Second rounds are rare, so their frames wait for each other.
+//! Batches on their way through the rounds. Second rounds are rare, and so are the frames that need
+//! an adaptive decoder's list, so those frames wait until they fill a batch.
 
 use super::LANES;
 use super::level::Level;
-use super::rounds::{Batch, BlockLanes, Rounds};
+use super::rounds::{Batch, Rounds};
 use super::sliced::{SlicedCode, first_lanes, lanes_of};
 use crate::code::Code;
 use crate::error::Result;
@@ -14,84 +15,134 @@ const ENOUGH_TO_STAY: u32 = 16;
 /// Takes these lanes of a batch, whose decoding is over.
 pub(super) type Deliver<'a> = &'a mut dyn FnMut(&SlicedCode, &Batch, u64);
 
+/// Takes these lanes of a batch, with which one stage has finished.
+type HandOn<'a> = &'a mut dyn FnMut(&mut Batch, u64);
+
 /// Decodes batch after batch. Frames are delivered out of order.
 pub(super) struct Pipeline {
     pub level: Level,
     pub sliced: SlicedCode,
-    rounds: Rounds,
-    /// An adaptive decoder's list, for the frames that `rounds` does not make good.
-    fallback: Option<Rounds>,
     /// The caller fills this one.
     pub batch: Batch,
-    waiting: Batch,
-    waiting_count: usize,
+    stage: Stage,
+    fallback: Option<Fallback>,
 }
 
 impl Pipeline {
     /// Each frame will have `luggage` bits of the caller's with it.
     pub fn new(level: Level, code: &Code, settings: DecoderSettings, luggage: usize) -> Result<Self> {
         Decoder::new(code, settings)?;
-        let first = if settings.adaptive { settings.first_attempt() } else { settings };
         let batch = || Batch::new(code, settings.numbers, luggage);
+        let queue = || Queue { batch: batch(), count: 0 };
+        let stage = |settings| Stage { rounds: Rounds::new(level, code, settings), waiting: queue() };
         Ok(Self {
             level,
             sliced: SlicedCode::new(code),
-            rounds: Rounds::new(level, code, first),
-            fallback: settings.adaptive.then(|| Rounds::new(level, code, settings)),
             batch: batch(),
-            waiting: batch(),
-            waiting_count: 0,
+            stage: stage(if settings.adaptive { settings.first_attempt() } else { settings }),
+            fallback: settings.adaptive.then(|| Fallback { arrivals: queue(), stage: stage(settings) }),
         })
     }
 
     pub fn first_round(&mut self, lanes: u64) {
-        self.batch.retried = BlockLanes::default();
-        self.rounds.first(&self.sliced, &mut self.batch, lanes);
+        self.stage.rounds.first(&self.sliced, &mut self.batch, lanes);
     }
 
-    /// After their first round, delivers these lanes or keeps them for a second.
+    /// After their first round, delivers these lanes or keeps them for more.
     pub fn finish(&mut self, lanes: u64, deliver: Deliver) {
-        let (retry, joint) = self.rounds.called_for(&self.sliced.code, &self.batch.failed);
-        let not_good = if self.fallback.is_some() { !self.batch.good(&self.sliced) } else { 0 };
-        let mut again = (retry | joint | not_good) & lanes;
-        if again.count_ones() >= ENOUGH_TO_STAY {
-            let lanes = std::mem::take(&mut again);
-            later_rounds(&mut self.rounds, &mut self.fallback, &self.sliced, &mut self.batch, lanes);
-        }
-        deliver(&self.sliced, &self.batch, lanes & !again);
-        for lane in lanes_of(again) {
-            self.waiting.copy_lane(self.waiting_count, &self.batch, lane);
-            self.waiting_count += 1;
-            if self.waiting_count == LANES {
-                self.flush(deliver);
-            }
-        }
+        let Self { sliced, batch, stage, fallback, .. } = self;
+        stage.finish(sliced, batch, lanes, &mut |batch, lanes| sift(fallback, sliced, batch, lanes, deliver));
     }
 
     /// Decodes and delivers the frames that are waiting.
     pub fn flush(&mut self, deliver: Deliver) {
-        let lanes = first_lanes(std::mem::take(&mut self.waiting_count));
-        if lanes != 0 {
-            self.waiting.retried = BlockLanes::default();
-            later_rounds(&mut self.rounds, &mut self.fallback, &self.sliced, &mut self.waiting, lanes);
-            deliver(&self.sliced, &self.waiting, lanes);
+        let Self { sliced, stage, fallback, .. } = self;
+        stage.flush(sliced, &mut |batch, lanes| sift(fallback, sliced, batch, lanes, deliver));
+        if let Some(fallback) = fallback {
+            fallback.run(sliced, deliver);
+            fallback.stage.flush(sliced, &mut |batch, lanes| deliver_redone(sliced, batch, lanes, deliver));
         }
     }
 }
 
-/// All that follows the first round of these lanes.
-fn later_rounds(
-    rounds: &mut Rounds,
-    fallback: &mut Option<Rounds>,
-    sliced: &SlicedCode,
-    batch: &mut Batch,
-    lanes: u64,
-) {
-    rounds.second(sliced, batch, lanes);
-    if let Some(list) = fallback {
-        let lanes = lanes & !batch.good(sliced);
-        list.first(sliced, batch, lanes);
-        list.second(sliced, batch, lanes);
-        batch.retry_all_blocks(&sliced.code, lanes);
+/// Delivers these lanes, except for those that a fallback is to decode again.
+fn sift(fallback: &mut Option<Fallback>, sliced: &SlicedCode, batch: &Batch, lanes: u64, deliver: Deliver) {
+    let Some(fallback) = fallback else { return deliver(sliced, batch, lanes) };
+    let good = batch.good(sliced);
+    deliver(sliced, batch, lanes & good);
+    for lane in lanes_of(lanes & !good) {
+        if fallback.arrivals.push(batch, lane) {
+            fallback.run(sliced, deliver);
+        }
+    }
+}
+
+fn deliver_redone(sliced: &SlicedCode, batch: &mut Batch, lanes: u64, deliver: Deliver) {
+    batch.retry_all_blocks(&sliced.code, lanes);
+    deliver(sliced, batch, lanes);
+}
+
+/// Frames that are gathered from several batches.
+struct Queue {
+    batch: Batch,
+    count: usize,
+}
+
+impl Queue {
+    /// Returns whether the queue is now full.
+    fn push(&mut self, source: &Batch, lane: usize) -> bool {
+        self.batch.copy_lane(self.count, source, lane);
+        self.count += 1;
+        self.count == LANES
+    }
+
+    /// Empties the queue, and returns the lanes that hold frames.
+    fn take(&mut self) -> u64 {
+        first_lanes(std::mem::take(&mut self.count))
+    }
+}
+
+/// A decoder, and the frames that wait for its second round.
+struct Stage {
+    rounds: Rounds,
+    waiting: Queue,
+}
+
+impl Stage {
+    fn finish(&mut self, sliced: &SlicedCode, batch: &mut Batch, lanes: u64, hand_on: HandOn) {
+        let (retry, joint) = self.rounds.called_for(&sliced.code, &batch.failed);
+        let mut again = (retry | joint) & lanes;
+        if again.count_ones() >= ENOUGH_TO_STAY {
+            self.rounds.second(sliced, batch, std::mem::take(&mut again));
+        }
+        hand_on(batch, lanes & !again);
+        for lane in lanes_of(again) {
+            if self.waiting.push(batch, lane) {
+                self.flush(sliced, hand_on);
+            }
+        }
+    }
+
+    fn flush(&mut self, sliced: &SlicedCode, hand_on: HandOn) {
+        let lanes = self.waiting.take();
+        if lanes != 0 {
+            self.rounds.second(sliced, &mut self.waiting.batch, lanes);
+            hand_on(&mut self.waiting.batch, lanes);
+        }
+    }
+}
+
+/// An adaptive decoder's list, and the frames that SC has not made good.
+struct Fallback {
+    arrivals: Queue,
+    stage: Stage,
+}
+
+impl Fallback {
+    fn run(&mut self, sliced: &SlicedCode, deliver: Deliver) {
+        let (lanes, batch) = (self.arrivals.take(), &mut self.arrivals.batch);
+        self.stage.rounds.first(sliced, batch, lanes);
+        self.stage
+            .finish(sliced, batch, lanes, &mut |batch, lanes| deliver_redone(sliced, batch, lanes, deliver));
     }
 }

@@ -86,6 +86,7 @@ impl Rounds {
     pub fn first(&mut self, sliced: &SlicedCode, batch: &mut Batch, lanes: u64) {
         let task = Task { llrs: &batch.llrs, lanes: &[lanes; MAX_BLOCKS], known: None };
         self.decoder.decode(sliced, task, &mut batch.message);
+        batch.retried = BlockLanes::default();
         batch.check(sliced);
     }
 
@@ -103,17 +104,12 @@ impl Rounds {
         }
     }
 
-    /// Runs the second round on those of these lanes that call for one.
     pub fn second(&mut self, sliced: &SlicedCode, batch: &mut Batch, lanes: u64) {
         let (retry, joint) = self.called_for(&sliced.code, &batch.failed);
-        if (retry | joint) & lanes == 0 {
-            return;
-        }
         self.learn_mutual_bits(&sliced.code, batch);
-        let blocks = batch.failed.map(|failed| failed & retry & lanes);
-        let task = Task { llrs: &batch.llrs, lanes: &blocks, known: Some(&self.known) };
+        batch.retried = batch.failed.map(|failed| failed & retry & lanes);
+        let task = Task { llrs: &batch.llrs, lanes: &batch.retried, known: Some(&self.known) };
         self.decoder.decode(sliced, task, &mut batch.message);
-        batch.retried.iter_mut().zip(blocks).for_each(|(retried, lanes)| *retried |= lanes);
         if let Some(decoder) = &mut self.last_resort {
             let task = Task { llrs: &batch.llrs, lanes: &[joint & lanes], known: None };
             decoder.decode(sliced, task, &mut batch.message);
