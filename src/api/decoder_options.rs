@@ -31,6 +31,8 @@ choice! {
 pub(crate) struct DecoderOptions {
     pub decoder: Option<DecoderName>,
     pub list: Option<usize>,
+    pub metric_bits: Option<u32>,
+    pub adaptive: bool,
     pub iterations: Option<usize>,
     pub kernel: Option<Kernel>,
     pub arithmetic: Option<ArithmeticName>,
@@ -42,8 +44,10 @@ impl DecoderOptions {
     pub fn settings(&self, config: &Config) -> Result<DecoderSettings> {
         let format = config.format()?;
         if let Some(arch) = self.arch {
+            let given = [("list", self.list), ("metric_bits", self.metric_bits.map(|bits| bits as usize))];
+            let own = given.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect();
             // Building the core refuses the codes that this hardware cannot decode.
-            let flags = Config { arch: Some(arch), ..Config::default() };
+            let flags = Config { arch: Some(arch), own, ..Config::default() };
             return config.clone().overridden_by(flags).core()?.decoder_settings();
         }
         let name = self.decoder.unwrap_or(DecoderName::Sc);
@@ -70,6 +74,11 @@ impl DecoderOptions {
         } else {
             Numbers::Float(kernel)
         };
-        DecoderSettings::new(algorithm, numbers, self.strategy.unwrap_or(Strategy::Retry))
+        let mut settings =
+            DecoderSettings::new(algorithm, numbers, self.strategy.unwrap_or(Strategy::Retry))?;
+        if let Some(bits) = self.metric_bits {
+            settings = settings.with_metric_bits(bits)?;
+        }
+        if self.adaptive { settings.adaptive() } else { Ok(settings) }
     }
 }

@@ -13,9 +13,15 @@ pub(super) struct DecoderArgs {
     /// The algorithm [default: sc]
     #[arg(long, value_parser = choice_of::<DecoderName>())]
     decoder: Option<DecoderName>,
-    /// Paths that scl keeps, 1 to 32 [default: 8]
+    /// Paths in the list: 1 to 32 for scl [default: 8], or 2, 4 or 8 for --arch list [default: 4]
     #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     list: Option<usize>,
+    /// The width of a path's metric in fixed point [default: one more than --internal-bits]
+    #[arg(long, value_name = "B", allow_negative_numbers = true, value_parser = whole_number::<u32>)]
+    metric_bits: Option<u32>,
+    /// With scl, run sc first, and the list only on the frames that are not good
+    #[arg(long)]
+    adaptive: bool,
     /// The most iterations that bp runs [default: 50]
     #[arg(long, value_name = "COUNT", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     iterations: Option<usize>,
@@ -30,13 +36,25 @@ pub(super) struct DecoderArgs {
     strategy: Option<Strategy>,
     /// Decode exactly as this hardware does
     #[arg(long, value_parser = choice_of::<Arch>(),
-          conflicts_with_all = ["decoder", "list", "iterations", "kernel", "arithmetic", "strategy"])]
+          conflicts_with_all = ["decoder", "adaptive", "iterations", "kernel", "arithmetic", "strategy"])]
     arch: Option<Arch>,
 }
 
 impl DecoderArgs {
     pub fn settings(&self, config: &Config) -> Result<DecoderSettings> {
-        let Self { decoder, list, iterations, kernel, arithmetic, strategy, arch } = *self;
-        DecoderOptions { decoder, list, iterations, kernel, arithmetic, strategy, arch }.settings(config)
+        let Self { decoder, list, metric_bits, adaptive, iterations, kernel, arithmetic, strategy, arch } =
+            *self;
+        DecoderOptions {
+            decoder,
+            list,
+            metric_bits,
+            adaptive,
+            iterations,
+            kernel,
+            arithmetic,
+            strategy,
+            arch,
+        }
+        .settings(config)
     }
 }
