@@ -15,6 +15,12 @@ module pcm_list_address #(
   input  wire [WORD_BITS-1:0]    word,    // within the node
   output reg  [ADDRESS_BITS-1:0] address  // 0 for a stage that is not kept
 );
+  generate
+    if (STAGES > 1 << STAGE_BITS) begin : gen_check
+      STAGES_must_fit_STAGE_BITS u_error ();
+    end
+  endgenerate
+
   integer s, w, next;
 
   // This is a table, which needs no adder.
@@ -29,4 +35,5 @@ module pcm_list_address #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -35,10 +35,12 @@ module pcm_list_candidates #(
 );
   localparam integer MAG = BITS - 1;
   localparam integer SUM = (METRIC_BITS > BITS + 2 ? METRIC_BITS : BITS + 2) + 1;
-  localparam [METRIC_BITS-1:0] WORST = {METRIC_BITS{1'b1}};
+  localparam [METRIC_BITS-1:0] WORST   = {METRIC_BITS{1'b1}};
+  localparam [MAG-1:0]         NOTHING = {MAG{1'b0}};
 
   // Where `b` is not zero, `a` is the magnitude of one LLR, so the sum fits SUM bits.
-  function automatic [METRIC_BITS-1:0] charged(input [METRIC_BITS-1:0] base, input [BITS+1:0] a, input [MAG-1:0] b);
+  function automatic [METRIC_BITS-1:0] charged(input [METRIC_BITS-1:0] base, input [BITS+1:0] a,
+                                               input [MAG-1:0] b);
     reg [SUM-1:0] sum;
     begin
       sum     = {{SUM-METRIC_BITS{1'b0}}, base} + {{SUM-BITS-2{1'b0}}, a} + {{SUM-MAG{1'b0}}, b};
@@ -51,19 +53,19 @@ module pcm_list_candidates #(
   wire [METRIC_BITS-1:0] next_flipped_metric;
 
   assign state[0 +: 8 + 8*SPLITS] = {toggles_left, present_word};
-  assign next_word                = inherited[7:0] ^ inherited[15:8] & {8{flips}};
+  assign next_word                = inherited[7:0] ^ (inherited[15:8] & {8{flips}});
 
   always @(posedge clk) begin
     if (commit) begin
       metric         <= inherited_metric;
       flipped_metric <= next_flipped_metric;
       present_word   <= next_word;
-      toggles_left   <= inherited[8 +: 8*SPLITS] >> 8;
+      toggles_left   <= inherited[8 +: 8*SPLITS] >> (SPLITS > 1 ? 8 : 0);
     end
     if (rebase) metric <= metric - best;
     if (enter) begin
-      metric         <= charged(metric, word_cost, {MAG{1'b0}});
-      flipped_metric <= charged(metric, flip_cost, anchor_cost & {MAG{!anchor_flipped}}) | {METRIC_BITS{is_frozen}};
+      metric         <= charged(metric, word_cost, NOTHING);
+      flipped_metric <= is_frozen ? WORST : charged(metric, flip_cost, anchor_flipped ? NOTHING : anchor_cost);
       present_word   <= word;
       toggles_left   <= toggles;
     end
@@ -72,6 +74,10 @@ module pcm_list_candidates #(
 
   // While the sorter works, both candidates get the metric that their own next flip would have.
   generate
+    if (METRIC_BITS < 2) begin : gen_check
+      METRIC_BITS_must_be_at_least_2 u_error ();
+    end
+
     if (SPLITS > 1) begin : gen_more_splits
       localparam integer COSTS = (SPLITS - 1) * MAG;
 
@@ -83,8 +89,8 @@ module pcm_list_candidates #(
       wire [MAG-1:0]         parent_anchor;
       wire                   parent_is_flipped;
       wire [METRIC_BITS-1:0] parent_stays, parent_flips;
-      wire [MAG:0]           flipping_anchor  = {1'b0, costs_left[MAG-1:0]} + {1'b0, anchor};
-      wire [MAG:0]           restoring_anchor = {1'b0, costs_left[MAG-1:0] - anchor};
+      wire [BITS+1:0]        flipping_anchor   = {2'b00, {1'b0, costs_left[MAG-1:0]} + {1'b0, anchor}};
+      wire [BITS+1:0]        restoring_anchor  = {3'b000, costs_left[MAG-1:0] - anchor};
       wire                   unused_first_cost = |pick_costs[MAG-1:0];
 
       assign state[STATE-1:8 + 8*SPLITS] = {costs_left, anchor, is_flipped, after_staying, after_flipping};
@@ -93,9 +99,13 @@ module pcm_list_candidates #(
       assign next_flipped_metric = flips ? parent_flips : parent_stays;
 
       always @(posedge clk) begin
-        after_staying  <= charged(metric, {2'b00, is_flipped ? restoring_anchor : flipping_anchor}, {MAG{1'b0}});
-        after_flipping <= charged(flipped_metric, {2'b00, is_flipped ? flipping_anchor : restoring_anchor}, {MAG{1'b0}});
-        if (commit) {costs_left, anchor, is_flipped} <= {parent_costs >> MAG, parent_anchor, parent_is_flipped ^ flips};
+        after_staying  <= charged(metric, is_flipped ? restoring_anchor : flipping_anchor, NOTHING);
+        after_flipping <= charged(flipped_metric, is_flipped ? flipping_anchor : restoring_anchor, NOTHING);
+        if (commit) begin
+          costs_left <= parent_costs >> (SPLITS > 2 ? MAG : 0);
+          anchor     <= parent_anchor;
+          is_flipped <= parent_is_flipped ^ flips;
+        end
         if (enter) {costs_left, anchor, is_flipped} <= {pick_costs[MAG +: COSTS], anchor_cost, anchor_flipped};
       end
     end else begin : gen_one_split
@@ -104,4 +114,5 @@ module pcm_list_candidates #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

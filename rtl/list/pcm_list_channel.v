@@ -46,7 +46,7 @@ module pcm_list_channel #(
     integer b;
     begin
       squeeze = 0;
-      for (b = PLACE_BITS - 1; b >= 0; b = b - 1) if (mask[b]) squeeze = 2 * squeeze + (value >> b & 1);
+      for (b = PLACE_BITS - 1; b >= 0; b = b - 1) if (mask[b]) squeeze = 2 * squeeze + (value[b] ? 1 : 0);
     end
   endfunction
 
@@ -69,22 +69,25 @@ module pcm_list_channel #(
   assign write_row[ROW_BITS] = newer;
   assign read_row[ROW_BITS]  = older;
 
-  genvar b, bank, lane, p;
+  genvar n, bank, lane, p;
   generate
-    if (WORD != 1 << IN_WORD || WORD < 2 || WORD > BLOCKS * N || 2 * PES > BLOCKS * N || BITS < LLR_BITS) begin : gen_check
-      WORD_and_two_PES_must_fit_a_frame_and_BITS_hold_LLR_BITS u_error ();
+    if (WORD != 1 << IN_WORD || WORD < 2 || WORD > BLOCKS * N) begin : gen_check_word
+      WORD_must_be_a_power_of_two_from_2_to_a_frame u_error ();
+    end
+    if (BITS < LLR_BITS) begin : gen_check_bits
+      BITS_must_be_at_least_LLR_BITS u_error ();
     end
 
-    for (b = 0; b < PLACE_BITS; b = b + 1) begin : gen_place
-      if (LANE_MASK[b]) begin : gen_lane_bit
-        assign read_place[b] = 1'b0;
+    for (n = 0; n < PLACE_BITS; n = n + 1) begin : gen_place
+      if (LANE_MASK[n]) begin : gen_lane_bit
+        assign read_place[n] = 1'b0;
       end else begin : gen_address_bit
-        assign read_place[b] = address[$clog2(place_of(1 << b) / (2 * PES))];
+        assign read_place[n] = address[$clog2(place_of(1 << n) / (2 * PES))];
       end
-      if (ROW_MASK[b]) begin : gen_row_bit
-        localparam integer AT = $clog2(squeeze(1 << b, ROW_MASK));
-        assign write_row[AT] = write_place[b];
-        assign read_row[AT]  = read_place[b];
+      if (ROW_MASK[n]) begin : gen_row_bit
+        localparam integer AT = $clog2(squeeze(1 << n, ROW_MASK));
+        assign write_row[AT] = write_place[n];
+        assign read_row[AT]  = read_place[n];
       end
     end
 
@@ -136,4 +139,5 @@ module pcm_list_channel #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

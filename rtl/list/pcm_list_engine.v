@@ -53,6 +53,8 @@ module pcm_list_engine #(
   wire                    computes = operation == F || operation == G;
   wire                    is_last  = chunk == {CHUNK_BITS{1'b0}};  // of its node
   wire [STAGES-1:0]       made     = {{STAGES-1{1'b0}}, computes} << stage;
+  wire [CHUNK_BITS-1:0]   word_made;  // two chunks make a word
+  wire                    half_made;
   wire [ADDRESS_BITS-1:0] read_address, write_address;
 
   reg [STAGES-1:0]       prepare_stage, fetch_stage;  // one-hot, or 0 if the step makes nothing
@@ -65,7 +67,7 @@ module pcm_list_engine #(
   reg                    prepare_commit, fetch_commit;
   reg                    prepare_ends_leaf, fetch_ends_leaf, prepare_ends_frame, fetch_ends_frame;
   reg                    fetch_bypass;
-  reg [1:0]              compute_halves;
+  reg [1:0]              prepare_halves, fetch_halves, compute_halves;  // of a word, to be written
   reg [7:0]              compute_present;
   reg [LEAF_STAGE:0]     leaf_distance;
   reg [LIST*LEAF-1:0]    ended_words;
@@ -77,9 +79,12 @@ module pcm_list_engine #(
   wire [LIST*BITS*PES-1:0]             results;
   wire [LIST*BITS*LEAF-1:0]            leaf_llrs;
 
+  assign {word_made, half_made} = {1'b0, chunk};
+
   always @(posedge clk) begin
     prepare_stage      <= made;
     prepare_chunk      <= chunk;
+    prepare_halves     <= {half_made, !half_made} & {2{computes}};
     prepare_read       <= read_address;
     prepare_write      <= write_address;
     prepare_leaf       <= leaf;
@@ -92,6 +97,7 @@ module pcm_list_engine #(
     prepare_ends_frame <= operation == END;
 
     fetch_stage      <= prepare_stage;
+    fetch_halves     <= prepare_halves;
     fetch_read       <= prepare_read;
     fetch_write      <= prepare_write;
     fetch_leaf       <= prepare_leaf;
@@ -108,7 +114,7 @@ module pcm_list_engine #(
     channel_done     <= prepare_stage[STAGES-1] && prepare_is_g && prepare_chunk == {CHUNK_BITS{1'b0}};
 
     compute_write   <= fetch_write;
-    compute_halves  <= {channel_address[0], !channel_address[0]} & {2{|fetch_stage}};
+    compute_halves  <= fetch_halves;
     compute_leaf    <= fetch_leaf;
     compute_is_g    <= fetch_is_g;
     compute_present <= {{4{~|fetch_stage[2:0]}}, {2{~|fetch_stage[1:0]}}, !fetch_stage[0], 1'b1};
@@ -147,7 +153,7 @@ module pcm_list_engine #(
     .ADDRESS_BITS(ADDRESS_BITS)
   ) u_write_address (
     .stage  (stage),
-    .word   (chunk >> 1),
+    .word   (word_made),
     .address(write_address)
   );
 
@@ -230,8 +236,11 @@ module pcm_list_engine #(
     if (LIST != 2 && LIST != 4 && LIST != 8) begin : gen_check_list
       LIST_must_be_2_4_or_8 u_error ();
     end
-    if (LEAF != 8 && LEAF != 16 || PES < LEAF || 2 * PES != 1 << WORD_STAGE || WORD_STAGE > STAGES) begin : gen_check_pes
-      LEAF_must_be_8_or_16_and_PES_a_power_of_two_from_LEAF_to_half_of_the_code u_error ();
+    if (LEAF != 8 && LEAF != 16) begin : gen_check_leaf
+      LEAF_must_be_8_or_16 u_error ();
+    end
+    if (PES < LEAF || 2 * PES != 1 << WORD_STAGE || WORD_STAGE > STAGES) begin : gen_check_pes
+      PES_must_be_a_power_of_two_from_LEAF_to_half_of_the_code u_error ();
     end
 
     for (plane = 0; plane < LIST * BITS; plane = plane + 1) begin : gen_plane
@@ -251,4 +260,5 @@ module pcm_list_engine #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

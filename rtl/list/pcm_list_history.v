@@ -44,6 +44,10 @@ module pcm_list_history #(
 
   genvar i;
   generate
+    if (LEAVES > 1 << INDEX_BITS) begin : gen_check
+      LEAVES_must_fit_INDEX_BITS u_error ();
+    end
+
     for (i = 0; i < LIST; i = i + 1) begin : gen_entry
       assign new_row[i*ENTRY +: ENTRY] = {leaf_parents[i*PATH_BITS +: PATH_BITS], leaf_words[i*LEAF +: LEAF]};
     end
@@ -68,9 +72,9 @@ module pcm_list_history #(
     if (leaf_valid) leaf_index <= leaf_last ? {INDEX_BITS{1'b0}} : leaf_index + 1'b1;
     if (leaf_last) newer <= !newer;
 
-    is_waiting   <= winner_valid || is_waiting && !starts;
+    is_waiting   <= winner_valid || (is_waiting && !starts);
     read_index   <= reads ? read_index - 1'b1 : LAST[INDEX_BITS-1:0];
-    reads        <= starts || reads && read_index != {INDEX_BITS{1'b0}};
+    reads        <= starts || (reads && read_index != {INDEX_BITS{1'b0}});
     row_valid    <= reads;
     row_index    <= read_index;
     traced_valid <= row_valid;
@@ -88,4 +92,5 @@ module pcm_list_history #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

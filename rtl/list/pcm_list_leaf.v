@@ -45,7 +45,7 @@ module pcm_list_leaf #(
     integer i;
     begin
       magnitude_at = {MAG{1'b0}};
-      for (i = 0; i < SOFT; i = i + 1) magnitude_at = magnitude_at | all[i*MAG +: MAG] & {MAG{one_hot[i]}};
+      for (i = 0; i < SOFT; i = i + 1) magnitude_at = magnitude_at | (all[i*MAG +: MAG] & {MAG{one_hot[i]}});
     end
   endfunction
 
@@ -89,10 +89,10 @@ module pcm_list_leaf #(
     .places(places)
   );
 
-  genvar lane, p, k;
+  genvar lane, p, split;
   generate
-    if (LANES < SOFT || SPLITS < 1 || SPLITS >= SOFT) begin : gen_check
-      LANES_must_be_at_least_8_and_SPLITS_from_1_to_7 u_error ();
+    if (LANES < SOFT) begin : gen_check
+      LANES_must_be_at_least_8 u_error ();
     end
 
     for (lane = 0; lane < LANES; lane = lane + 1) begin : gen_lane
@@ -106,13 +106,13 @@ module pcm_list_leaf #(
       end
     end
 
-    for (k = 0; k < SPLITS; k = k + 1) begin : gen_split
+    for (split = 0; split < SPLITS; split = split + 1) begin : gen_split
       always @(posedge clk) begin
-        picks[k*SOFT +: SOFT] <=
-          mirror(places[k*SOFT +: SOFT] & {SOFT{is_free}} | places[(k+1)*SOFT +: SOFT] & {SOFT{is_parity}});
+        picks[split*SOFT +: SOFT] <= mirror((places[split*SOFT +: SOFT] & {SOFT{is_free}})
+                                            | (places[(split+1)*SOFT +: SOFT] & {SOFT{is_parity}}));
       end
-      assign pick_costs[k*MAG +: MAG] = magnitude_at(magnitudes, picks[k*SOFT +: SOFT]);
-      assign toggles[k*SOFT +: SOFT]  = picks[k*SOFT +: SOFT] | anchor | {SOFT{toggles_all && k == 0}};
+      assign pick_costs[split*MAG +: MAG] = magnitude_at(magnitudes, picks[split*SOFT +: SOFT]);
+      assign toggles[split*SOFT +: SOFT]  = picks[split*SOFT +: SOFT] | anchor | {SOFT{toggles_all && split == 0}};
     end
   endgenerate
 
@@ -131,8 +131,9 @@ module pcm_list_leaf #(
 
   // In each of these, one of the two terms is zero.
   assign anchor_cost = magnitude_at(magnitudes, anchor);
-  assign word        = likeliest ^ anchor & {SOFT{anchor_flipped}};
+  assign word        = likeliest ^ (anchor & {SOFT{anchor_flipped}});
   assign word_cost   = zeros_cost | {3'b000, anchor_cost & {MAG{anchor_flipped}}};
   assign flip_cost   = ones_cost | {3'b000, pick_costs[0 +: MAG]};
 endmodule
+`default_nettype wire
 `resetall

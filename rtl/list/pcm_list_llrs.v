@@ -61,6 +61,10 @@ module pcm_list_llrs #(
 
   genvar path;
   generate
+    if (PES % 2 != 0) begin : gen_check
+      PES_must_be_even u_error ();
+    end
+
     for (path = 0; path < LIST; path = path + 1) begin : gen_path
       (* ram_style = "distributed" *) reg [HALF-1:0] lower_halves [0:DEPTH-1];
       (* ram_style = "distributed" *) reg [HALF-1:0] upper_halves [0:DEPTH-1];
@@ -92,4 +96,5 @@ module pcm_list_llrs #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

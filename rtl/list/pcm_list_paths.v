@@ -43,7 +43,7 @@ module pcm_list_paths #(
       choose[place*CHOICE +: CHOICE] = place[CHOICE-1:0] & {CHOICE{!is_sorted}};
       for (i = 0; i < 2 * LIST; i = i + 1) begin
         choose[place*CHOICE +: CHOICE] =
-          choose[place*CHOICE +: CHOICE] | i[CHOICE-1:0] & {CHOICE{is_sorted && one_hot[place*2*LIST + i]}};
+          choose[place*CHOICE +: CHOICE] | (i[CHOICE-1:0] & {CHOICE{is_sorted && one_hot[place*2*LIST + i]}});
       end
     end
   endfunction
@@ -113,6 +113,10 @@ module pcm_list_paths #(
 
   genvar path;
   generate
+    if (LIST > 8) begin : gen_check
+      LIST_must_be_at_most_8 u_error ();
+    end
+
     if (LIST > 2) begin : gen_sort_early
       reg [LIST*CHOICE-1:0] sorted;
       always @(posedge clk) sorted <= choose(prepare_takes_sorted, places);
@@ -134,8 +138,10 @@ module pcm_list_paths #(
       wire                       anchor_flipped;
 
       assign parents[path*PATH_BITS +: PATH_BITS] = choices[path*CHOICE +: PATH_BITS];
-      assign words[path*LEAF +: LEAF] =
-        signs & {LEAF{takes_signs}} | {{LEAF-7{next_word[7]}}, next_word[6:0]} & ~({LEAF{1'b1}} << 8) & {LEAF{takes_sorted}};
+      assign words[path*LEAF +: 8] = (signs[7:0] & {8{takes_signs}}) | (next_word & {8{takes_sorted}});
+      if (LEAF > 8) begin : gen_wide
+        assign words[path*LEAF + 8 +: LEAF-8] = signs[LEAF-1:8] & {LEAF-8{takes_signs}};
+      end
 
       always @(posedge clk) begin
         if (commit) present_origins[path*PATH_BITS +: PATH_BITS] <= origins[path*PATH_BITS +: PATH_BITS];
@@ -196,4 +202,5 @@ module pcm_list_paths #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

@@ -22,12 +22,12 @@ module pcm_list_pointers #(
   localparam integer PATH_BITS = $clog2(LIST);
   localparam integer ROW       = STAGES * PATH_BITS;  // the pointers of one path
 
-  function automatic [PATH_BITS-1:0] pointer_at(input [ROW-1:0] row, input [STAGES-1:0] stage);
-    integer s;
+  function automatic [PATH_BITS-1:0] pointer_at(input [ROW-1:0] row, input [STAGES-1:0] one_hot);
+    integer i;
     begin
       pointer_at = {PATH_BITS{1'b0}};
-      for (s = 0; s < STAGES; s = s + 1) begin
-        pointer_at = pointer_at | row[s*PATH_BITS +: PATH_BITS] & {PATH_BITS{stage[s]}};
+      for (i = 0; i < STAGES; i = i + 1) begin
+        pointer_at = pointer_at | (row[i*PATH_BITS +: PATH_BITS] & {PATH_BITS{one_hot[i]}});
       end
     end
   endfunction
@@ -58,6 +58,10 @@ module pcm_list_pointers #(
 
   genvar path, s;
   generate
+    if (STAGES < 2) begin : gen_check
+      STAGES_must_be_at_least_2 u_error ();
+    end
+
     for (path = 0; path < LIST; path = path + 1) begin : gen_path
       localparam [PATH_BITS-1:0] ITSELF = path;
 
@@ -84,4 +88,5 @@ module pcm_list_pointers #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

@@ -34,4 +34,5 @@ module pcm_list_select #(
     end
   endgenerate
 endmodule
+`default_nettype wire
 `resetall

@@ -42,4 +42,5 @@ module pcm_list_sequencer #(
     end
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -18,14 +18,17 @@ module pcm_list_sorter #(
     integer k;
     begin
       add = {KEEP*COUNT{1'b0}};
-      for (k = 0; k < KEEP; k = k + 1) add = add | {KEEP{a[k*COUNT +: COUNT]}} & b << k*COUNT;
+      for (k = 0; k < KEEP; k = k + 1) add = add | ({KEEP{a[k*COUNT +: COUNT]}} & (b << k*COUNT));
     end
   endfunction
 
   genvar i, j, node;
   generate
-    if (COUNT != 1 << $clog2(COUNT) || KEEP < 2 || KEEP > COUNT) begin : gen_check
-      COUNT_must_be_a_power_of_two_and_KEEP_from_2_to_COUNT u_error ();
+    if (COUNT != 1 << $clog2(COUNT)) begin : gen_check_count
+      COUNT_must_be_a_power_of_two u_error ();
+    end
+    if (KEEP < 2 || KEEP > COUNT) begin : gen_check_keep
+      KEEP_must_be_from_2_to_COUNT u_error ();
     end
 
     for (j = 0; j < COUNT; j = j + 1) begin : gen_key
@@ -57,4 +60,5 @@ module pcm_list_sorter #(
 
   assign places = gen_node[1].tally;
 endmodule
+`default_nettype wire
 `resetall

@@ -10,15 +10,22 @@ module pcm_list_stretch #(
   input  wire [$clog2(OUT):0] distance,  // one-hot
   output reg  [OUT-1:0]       stretched
 );
+  generate
+    if (OUT != 1 << $clog2(OUT)) begin : gen_check
+      OUT_must_be_a_power_of_two u_error ();
+    end
+  endgenerate
+
   integer d, j;
 
   always @* begin
     stretched = {OUT{1'b0}};
     for (d = 0; d <= $clog2(OUT); d = d + 1) begin
       for (j = 0; j < IN && j << d < OUT; j = j + 1) begin
-        stretched = stretched | {OUT{distance[d] & bits[j]}} & ~({OUT{1'b1}} << (1 << d)) << (j << d);
+        stretched = stretched | ({OUT{distance[d] & bits[j]}} & ({OUT{1'b1}} >> (OUT - (1 << d)) << (j << d)));
       end
     end
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -40,7 +40,7 @@ module pcm_list_sums #(
   function automatic [LEAF-1:0] part_of_leaf(input [LEAF-1:0] word, input [LEAF_STAGE-1:0] start);
     integer i;
     for (i = 0; i < LEAF; i = i + 1) begin
-      part_of_leaf[i] = word[start & {LEAF_STAGE{1'b1}} << $clog2(i + 1) | i[LEAF_STAGE-1:0]];
+      part_of_leaf[i] = word[(start & ({LEAF_STAGE{1'b1}} << $clog2(i + 1))) | i[LEAF_STAGE-1:0]];
     end
   endfunction
 
@@ -82,6 +82,10 @@ module pcm_list_sums #(
 
   genvar d, path, lane;
   generate
+    if (PES < LEAF) begin : gen_check
+      PES_must_be_at_least_LEAF u_error ();
+    end
+
     for (d = 1; d < STAGES; d = d + 1) begin : gen_distance
       localparam [STAGE_BITS-1:0] DISTANCE = d;
       localparam integer WIDTH = KEPT - d < PE_STAGE ? 1 << (KEPT - d) : PES;  // of the widest word read
@@ -102,7 +106,7 @@ module pcm_list_sums #(
         .ADDRESS_BITS(ADDRESS_BITS)
       ) u_read_address (
         .stage  (stage - DISTANCE),
-        .word   (chunk >> d),
+        .word   (chunk >> (d < CHUNK_BITS ? d : 0) & {CHUNK_BITS{d < CHUNK_BITS}}),
         .address(next_address)
       );
 
@@ -174,4 +178,5 @@ module pcm_list_sums #(
     sums <= next_sums;
   end
 endmodule
+`default_nettype wire
 `resetall

@@ -76,4 +76,5 @@ module pcm_list_verdict #(
     if (rst) {is_complete, is_checked, winner_valid} <= 3'b000;
   end
 endmodule
+`default_nettype wire
 `resetall

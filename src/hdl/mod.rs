@@ -7,6 +7,7 @@ mod design;
 mod encoder;
 mod fast;
 mod is;
+mod list;
 mod lli;
 mod module;
 mod own_options;
@@ -21,7 +22,7 @@ pub(crate) use module::Module;
 pub(crate) use own_options::{OwnOption, OwnValues};
 
 use crate::choice::choice;
-use crate::code::Code;
+use crate::code::{Code, FixedPoint};
 use crate::error::Result;
 use crate::model::DecoderSettings;
 
@@ -54,6 +55,8 @@ architectures! {
     Fast = "fast" => fast::Fast,
     /// The pruned tree as a pipeline: a frame every clock
     Unrolled = "unrolled" => unrolled::Unrolled,
+    /// Joint list decoding with 2, 4 or 8 paths: the lowest error rate, with a fixed latency
+    List = "list" => list::List,
 }
 
 /// What a frame's first round left to do, which is all that its cycle count can depend on.
@@ -97,6 +100,11 @@ pub(crate) trait Architecture {
     /// Refuses what this architecture cannot build, naming one that can, and fills in the options
     /// whose default is its own, all of [`Self::own_options`] among them.
     fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()>;
+
+    /// The same for the options that depend on the word lengths.
+    fn complete_widths(&self, _: FixedPoint, _: &mut CoreOptions) -> Result<()> {
+        Ok(())
+    }
 
     /// The decoder's modules, the top one last.
     fn modules(&self, core: &Core) -> Result<Vec<Module>>;

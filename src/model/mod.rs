@@ -14,6 +14,7 @@ pub(crate) mod strategy;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use settings::default_metric_bits;
 pub use settings::{Algorithm, DecoderSettings, Kernel, Numbers};
 pub use status::Status;
 pub use strategy::Strategy;

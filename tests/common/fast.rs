@@ -1,4 +1,4 @@
-//! What the short and the long tests of the fast core share.
+//! What the short and the long tests of the fast and list cores share.
 
 use std::fs;
 use std::path::Path;
@@ -14,11 +14,16 @@ use super::tools::lint;
 
 const CRC_BITS: usize = 3;
 
+/// [`check_core`] for a fast core.
+pub fn check_in(simulator: &str, frames: usize, folder: &Path, options: &str) -> Value {
+    check_core(simulator, frames, folder, &format!("--arch fast {options}"))
+}
+
 /// Lints a core with every warning on, and co-simulates it at full speed and with pauses.
 /// Returns what `gen` says of it.
-pub fn check_in(simulator: &str, frames: usize, folder: &Path, options: &str) -> Value {
+pub fn check_core(simulator: &str, frames: usize, folder: &Path, options: &str) -> Value {
     let core = TempDir::new_in(folder).unwrap();
-    let generated = json(folder, &format!("gen --arch fast {options} --out '{}'", core.path().display()));
+    let generated = json(folder, &format!("gen {options} --out '{}'", core.path().display()));
     lint(core.path(), "-f pcm_decoder.f").unwrap_or_else(|warnings| panic!("{options}: {warnings}"));
 
     for stimulus in ["--ebn0 2", "--pattern mixed --gaps 0.2 --stalls 0.6"] {

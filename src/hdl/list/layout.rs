@@ -1,0 +1,69 @@
+//! The sizes that the modules of one core share.
+
+use super::{LIST, METRIC_BITS, PES};
+use crate::code::BitOrder;
+use crate::hdl::{Core, MIN_WORD};
+use crate::model::list_core::tree::MAX_HARD_LEAF;
+
+/// In natural order the LLRs of a word belong to different reads, so a wide word would cost many banks.
+const NATURAL_WORD: usize = 4;
+
+pub(super) struct Layout {
+    pub list: usize,
+    pub pes: usize,
+    pub metric_bits: usize,
+    /// The interleaved code has 2^stages bits.
+    pub stages: usize,
+    /// The bits of the largest leaf.
+    pub leaf: usize,
+    /// The LLRs that are written to the channel memory at once.
+    pub word: usize,
+    pub reversed: bool,
+}
+
+impl Layout {
+    pub fn new(core: &Core) -> Self {
+        let (frame, pes) = (core.code.frame_bits(), PES.of(core));
+        let reversed = core.code.bit_order() == BitOrder::Reversed;
+        Self {
+            list: LIST.of(core),
+            pes,
+            metric_bits: METRIC_BITS.of(core),
+            stages: frame.ilog2() as usize,
+            leaf: largest_leaf(frame),
+            word: if reversed { core.lanes.clamp(MIN_WORD, 2 * pes) } else { NATURAL_WORD },
+            reversed,
+        }
+    }
+
+    /// The steps that make a node of 2^stage LLRs.
+    pub fn chunks(&self, stage: usize) -> usize {
+        (1_usize << stage).div_ceil(self.pes)
+    }
+
+    pub fn path_bits(&self) -> usize {
+        bits_for(self.list)
+    }
+
+    pub fn stage_bits(&self) -> usize {
+        bits_for(self.stages)
+    }
+
+    pub fn chunk_bits(&self) -> usize {
+        bits_for(self.chunks(self.stages - 1))
+    }
+
+    /// Where bit `index` of a leaf's codeword is among the `leaf` bits that the engine gives.
+    pub fn lane(&self, index: usize) -> usize {
+        index.reverse_bits() >> (usize::BITS - self.leaf.ilog2())
+    }
+}
+
+pub(super) fn largest_leaf(frame_bits: usize) -> usize {
+    MAX_HARD_LEAF.min(frame_bits / 2)
+}
+
+/// The width of an index of so many things, and at least 1.
+pub(super) fn bits_for(count: usize) -> usize {
+    count.next_power_of_two().ilog2().max(1) as usize
+}

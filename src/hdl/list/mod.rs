@@ -1,0 +1,150 @@
+//! The `list` architecture: joint list decoding on a pruned tree, on a schedule compiled from the code.
+
+mod bits;
+mod layout;
+mod program;
+mod schedule;
+
+use askama::Template;
+
+use self::bits::{CrcTable, Payload};
+use self::layout::{Layout, bits_for, largest_leaf};
+use self::program::Program;
+use self::schedule::Schedule;
+use super::module::fixed_module;
+use super::{Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing};
+use crate::code::{Code, FixedPoint};
+use crate::error::{Result, ensure};
+use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy, default_metric_bits};
+
+const LIST: OwnOption =
+    OwnOption { key: "list", value_name: "L", help: "paths kept: 2, 4 (the default) or 8" };
+const PES: OwnOption =
+    OwnOption { key: "pes", value_name: "P", help: "processing elements per path; more give fewer cycles" };
+const METRIC_BITS: OwnOption = OwnOption {
+    key: "metric_bits",
+    value_name: "B",
+    help: "width of a path's metric; by default one more than --internal-bits",
+};
+const DEFAULT_LIST: usize = 4;
+const DEFAULT_PES: usize = 32;
+const MAX_PES: usize = 128;
+const MAX_BLOCKS: usize = 2;
+const MAX_N: usize = 1024;
+/// The input takes 2 cycles before the first step. After the last, the program's registers take 2, the
+/// engine 3, the verdict 3 and the history 4 more than it has leaves.
+const CYCLES_AROUND_STEPS: usize = 14;
+/// A frame in the output register, two in the history, and two in the channel memory.
+const CAPACITY: usize = 5;
+
+pub(super) struct List;
+
+#[derive(Template)]
+#[template(path = "list/decoder.v")]
+struct Top<'a> {
+    core: &'a Core,
+    layout: &'a Layout,
+    schedule: &'a Schedule,
+    crc: &'a CrcTable,
+    timing: Timing,
+}
+
+fn compile(core: &Core) -> (Layout, Schedule) {
+    let layout = Layout::new(core);
+    let schedule = Schedule::new(&core.code, &layout);
+    (layout, schedule)
+}
+
+fn settings(list: usize, format: FixedPoint, metric_bits: usize) -> Result<DecoderSettings> {
+    let settings =
+        DecoderSettings::new(Algorithm::ListCore { list }, Numbers::Fixed(format), Strategy::Joint)?;
+    settings.with_metric_bits(u32::try_from(metric_bits).unwrap_or(u32::MAX))
+}
+
+impl Architecture for List {
+    fn decoder(&self, core: &Core) -> Result<DecoderSettings> {
+        settings(LIST.of(core), core.format, METRIC_BITS.of(core))
+    }
+
+    fn own_options(&self) -> &'static [OwnOption] {
+        &[LIST, PES, METRIC_BITS]
+    }
+
+    fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()> {
+        ensure!(
+            code.blocks() <= MAX_BLOCKS,
+            "--blocks {} is more than the {MAX_BLOCKS} that --arch list decodes; use --blocks 2, or --arch is",
+            code.blocks()
+        );
+        ensure!(
+            code.n() <= MAX_N,
+            "--n {} is more than the {MAX_N} that --arch list decodes; use --n {MAX_N}, or --arch fast",
+            code.n()
+        );
+        let (fewest, most) = (largest_leaf(code.frame_bits()), MAX_PES.min(code.frame_bits() / 2));
+        let default = DEFAULT_PES.min(most);
+        let pes = PES.or_default(options, default);
+        ensure!(
+            pes.is_power_of_two() && (fewest..=most).contains(&pes),
+            "--pes {pes} is not a power of two from {fewest} to {most} for a frame of {} bits; \
+             the default is {default}",
+            code.frame_bits()
+        );
+        Ok(())
+    }
+
+    fn complete_widths(&self, format: FixedPoint, options: &mut CoreOptions) -> Result<()> {
+        let metric_bits = METRIC_BITS.or_default(options, default_metric_bits(format) as usize);
+        settings(LIST.or_default(options, DEFAULT_LIST), format, metric_bits).map(drop)
+    }
+
+    fn modules(&self, core: &Core) -> Result<Vec<Module>> {
+        let (layout, schedule) = &compile(core);
+        let crc = &CrcTable::new(&core.code, layout, schedule);
+        Ok(vec![
+            fixed_module!(core, "stream", "frame_input"),
+            fixed_module!(core, "list", "list_channel"),
+            fixed_module!(core, "list", "list_sequencer"),
+            Module::generated(core, "list_program", &Program::new(layout, schedule))?,
+            fixed_module!(core, "list", "list_select"),
+            fixed_module!(core, "list", "list_sorter"),
+            fixed_module!(core, "list", "list_address"),
+            fixed_module!(core, "list", "list_stretch"),
+            fixed_module!(core, "list", "list_pointers"),
+            fixed_module!(core, "list", "list_sums"),
+            fixed_module!(core, "fast", "fast_pe"),
+            fixed_module!(core, "list", "list_llrs"),
+            fixed_module!(core, "list", "list_leaf"),
+            fixed_module!(core, "list", "list_candidates"),
+            fixed_module!(core, "list", "list_paths"),
+            fixed_module!(core, "list", "list_engine"),
+            Module::generated(core, "list_crc_table", crc)?,
+            fixed_module!(core, "list", "list_verdict"),
+            fixed_module!(core, "list", "list_history"),
+            Module::generated(core, "list_payload", &Payload::new(&core.code, layout, schedule))?,
+            fixed_module!(core, "stream", "payload_output"),
+            Module::generated(
+                core,
+                "decoder",
+                &Top { core, layout, schedule, crc, timing: self.timing(core) },
+            )?,
+        ])
+    }
+
+    fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {
+        self.timing(core).decode
+    }
+
+    fn timing(&self, core: &Core) -> Timing {
+        let (layout, schedule) = compile(core);
+        let steps = schedule.steps.len();
+        let input = core.code.frame_bits() / core.lanes.min(layout.word);
+        Timing {
+            decode: steps,
+            worst_decode: steps,
+            latency: CYCLES_AROUND_STEPS + schedule.end + schedule.noted.len() + core.output_beats(),
+            interval: steps.max(input).max(core.output_beats() + 1),
+            capacity: CAPACITY,
+        }
+    }
+}

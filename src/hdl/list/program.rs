@@ -1,0 +1,73 @@
+//! The schedule as a table in Verilog.
+
+use askama::Template;
+
+use super::layout::{Layout, bits_for};
+use super::schedule::{Operation, Schedule, Source, Step};
+use crate::model::list_core::tree::Leaf;
+
+/// The operation, the kind of leaf and the two `takes_*` bits.
+const FIXED_BITS: usize = 2 + 3 + 2;
+
+#[derive(Template)]
+#[template(path = "list/program.v")]
+pub(super) struct Program<'a> {
+    layout: &'a Layout,
+    step_bits: usize,
+    width: usize,
+    /// The digits and the comment of each step.
+    rows: Vec<(String, String)>,
+}
+
+impl<'a> Program<'a> {
+    pub fn new(layout: &'a Layout, schedule: &Schedule) -> Self {
+        Self {
+            layout,
+            step_bits: bits_for(schedule.steps.len()),
+            width: FIXED_BITS + 2 * layout.stage_bits() + layout.chunk_bits(),
+            rows: schedule.steps.iter().map(|step| (digits(layout, step), comment(layout, step))).collect(),
+        }
+    }
+}
+
+fn digits(layout: &Layout, step: &Step) -> String {
+    let leaf = match step.leaf {
+        None => 0,
+        Some(Leaf::Hard) => 1,
+        Some(Leaf::Frozen { .. }) => 4,
+        Some(Leaf::Repetition) => 5,
+        Some(Leaf::Free { .. }) => 6,
+        Some(Leaf::Parity { .. }) => 7,
+    };
+    let fields = [
+        (step.operation as usize, 2),
+        (step.stage, layout.stage_bits()),
+        (step.chunk, layout.chunk_bits()),
+        (leaf, 3),
+        (usize::from(step.source == Source::Signs), 1),
+        (usize::from(step.source == Source::Sorter), 1),
+        (step.climb, layout.stage_bits()),
+    ];
+    fields.map(|(value, width)| format!("{value:0width$b}")).join("_")
+}
+
+fn comment(layout: &Layout, step: &Step) -> String {
+    let function = match step.operation {
+        Operation::Wait => return if step.source == Source::Sorter { "split" } else { "wait" }.to_owned(),
+        Operation::End => return "end of the frame".to_owned(),
+        Operation::F => "f",
+        Operation::G if step.source == Source::Sorter && step.chunk + 1 == layout.chunks(step.stage) => {
+            "split, g"
+        }
+        Operation::G => "g",
+    };
+    let leaf = match step.leaf {
+        None => "",
+        Some(Leaf::Hard) => ": signs",
+        Some(Leaf::Frozen { .. }) => ": frozen",
+        Some(Leaf::Repetition) => ": repetition",
+        Some(Leaf::Free { .. }) => ": free",
+        Some(Leaf::Parity { .. }) => ": parity",
+    };
+    format!("{function} {}-{}{leaf}", step.first, step.first + (1 << step.stage) - 1)
+}

@@ -1,0 +1,224 @@
+// The list decoder: CRC-aided successive cancellation with <$ layout.list $> paths on a pruned tree, with all blocks in
+// lockstep. Whatever the noise, a frame takes <$ timing.decode $> steps, and one can follow every <$ timing.interval $> cycles.
+//
+<% include "stream/decoder_ports.v" %>
+
+  localparam integer N           = <$ core.code.n() $>;
+  localparam integer BLOCKS      = <$ core.code.blocks() $>;
+  localparam integer PAYLOAD     = <$ core.code.payload_bits() $>;
+  localparam integer CRC_BITS    = <$ crc.crc_bits $>;
+  localparam integer LLR_BITS    = <$ core.format.llr_bits() $>;
+  localparam integer BITS        = <$ core.format.internal_bits() $>;
+  localparam integer METRIC_BITS = <$ layout.metric_bits $>;
+  localparam integer LIST        = <$ layout.list $>;
+  localparam integer PES         = <$ layout.pes $>;  // for each path
+  localparam integer WORD        = <$ layout.word $>;  // LLRs that are written to the channel memory at once
+  localparam integer LEAF        = <$ layout.leaf $>;  // bits of the largest leaf
+  localparam integer LEAVES      = <$ schedule.noted.len() $>;  // that go into the history
+  localparam integer STEPS       = <$ timing.decode $>;
+  localparam integer PATH_BITS   = <$ layout.path_bits() $>;
+  localparam integer STAGE_BITS  = <$ layout.stage_bits() $>;
+  localparam integer CHUNK_BITS  = <$ layout.chunk_bits() $>;
+  localparam integer INDEX_BITS  = <$ self::bits_for(schedule.noted.len()) $>;
+
+  wire [LLR_BITS*WORD-1:0]        word;
+  wire                            word_valid, word_ready, word_last, word_cut;
+  wire                            frame_ready, channel_done, dropped_cut;
+  wire [CHUNK_BITS-1:0]           channel_address, chunk;
+  wire [2*BITS*PES-1:0]           channel;
+  wire [$clog2(STEPS)-1:0]        step;
+  wire [1:0]                      operation;
+  wire [STAGE_BITS-1:0]           stage, climb;
+  wire [2:0]                      leaf;
+  wire                            takes_signs, takes_sorted;
+  wire                            leaf_valid, leaf_last;
+  wire [LIST*PATH_BITS-1:0]       leaf_parents;
+  wire [LIST*LEAF-1:0]            leaf_words;
+  wire [INDEX_BITS-1:0]           leaf_index, traced_index;
+  wire [CRC_BITS*LEAF/BLOCKS-1:0] masks;
+  wire                            winner_valid, traced_valid, result_valid, result_ready, result_cut;
+  wire [PATH_BITS-1:0]            winner;
+  wire [BLOCKS-1:0]               winner_passed, result_passed;
+  reg                             winner_cut;
+  wire [LEAF-1:0]                 traced_word;
+  wire [PAYLOAD-1:0]              payload;
+
+  always @(posedge clk) if (leaf_last) winner_cut <= dropped_cut;
+
+  pcm_frame_input #(
+    .FRAME(BLOCKS * N),
+    .LANES(<$ core.lanes $>),
+    .WORD (WORD),
+    .BITS (LLR_BITS)
+  ) u_input (
+    .clk          (clk),
+    .rst          (rst),
+    .s_axis_tdata (s_axis_tdata),
+    .s_axis_tvalid(s_axis_tvalid),
+    .s_axis_tready(s_axis_tready),
+    .s_axis_tlast (s_axis_tlast),
+    .word         (word),
+    .word_valid   (word_valid),
+    .word_ready   (word_ready),
+    .word_last    (word_last),
+    .word_cut     (word_cut)
+  );
+
+  pcm_list_channel #(
+    .N           (N),
+    .BLOCKS      (BLOCKS),
+    .REVERSED    (1'b<$ u8::from(layout.reversed.clone()) $>),
+    .WORD        (WORD),
+    .LLR_BITS    (LLR_BITS),
+    .PES         (PES),
+    .BITS        (BITS),
+    .ADDRESS_BITS(CHUNK_BITS)
+  ) u_channel (
+    .clk        (clk),
+    .rst        (rst),
+    .word       (word),
+    .word_valid (word_valid),
+    .word_ready (word_ready),
+    .word_last  (word_last),
+    .word_cut   (word_cut),
+    .frame_ready(frame_ready),
+    .drop       (channel_done),
+    .dropped_cut(dropped_cut),
+    .address    (channel_address),
+    .llrs       (channel)
+  );
+
+  pcm_list_sequencer #(
+    .STEPS(STEPS)
+  ) u_sequencer (
+    .clk         (clk),
+    .rst         (rst),
+    .frame_ready (frame_ready),
+    .result_taken(result_valid && result_ready),
+    .step        (step),
+    .busy        (busy),
+    .done        (done)
+  );
+
+  pcm_list_program u_program (
+    .clk         (clk),
+    .rst         (rst),
+    .run         (busy),
+    .step        (step),
+    .operation   (operation),
+    .stage       (stage),
+    .chunk       (chunk),
+    .leaf        (leaf),
+    .takes_signs (takes_signs),
+    .takes_sorted(takes_sorted),
+    .climb       (climb)
+  );
+
+  pcm_list_engine #(
+    .LIST       (LIST),
+    .STAGES     ($clog2(BLOCKS * N)),
+    .PES        (PES),
+    .LEAF       (LEAF),
+    .BITS       (BITS),
+    .METRIC_BITS(METRIC_BITS)
+  ) u_engine (
+    .clk            (clk),
+    .rst            (rst),
+    .operation      (operation),
+    .stage          (stage),
+    .chunk          (chunk),
+    .leaf           (leaf),
+    .takes_signs    (takes_signs),
+    .takes_sorted   (takes_sorted),
+    .climb          (climb),
+    .channel_address(channel_address),
+    .channel        (channel),
+    .channel_done   (channel_done),
+    .leaf_valid     (leaf_valid),
+    .leaf_last      (leaf_last),
+    .leaf_parents   (leaf_parents),
+    .leaf_words     (leaf_words)
+  );
+
+  pcm_list_crc_table u_crc_table (
+    .clk       (clk),
+    .leaf_index(leaf_index),
+    .masks     (masks)
+  );
+
+  pcm_list_verdict #(
+    .LIST    (LIST),
+    .BLOCKS  (BLOCKS),
+    .LEAF    (LEAF),
+    .CRC_BITS(CRC_BITS),
+    .EXPECTED(<$ crc.crc_bits $>'h<$ "{:x}"|format(crc.expected) $>)
+  ) u_verdict (
+    .clk         (clk),
+    .rst         (rst),
+    .leaf_valid  (leaf_valid),
+    .leaf_last   (leaf_last),
+    .leaf_parents(leaf_parents),
+    .leaf_words  (leaf_words),
+    .masks       (masks),
+    .winner_valid(winner_valid),
+    .winner      (winner),
+    .passed      (winner_passed)
+  );
+
+  pcm_list_history #(
+    .LIST       (LIST),
+    .LEAF       (LEAF),
+    .LEAVES     (LEAVES),
+    .STATUS_BITS(BLOCKS + 1)
+  ) u_history (
+    .clk          (clk),
+    .rst          (rst),
+    .leaf_valid   (leaf_valid),
+    .leaf_last    (leaf_last),
+    .leaf_parents (leaf_parents),
+    .leaf_words   (leaf_words),
+    .leaf_index   (leaf_index),
+    .winner_valid (winner_valid),
+    .winner       (winner),
+    .winner_status({winner_cut, winner_passed}),
+    .traced_valid (traced_valid),
+    .traced_index (traced_index),
+    .traced_word  (traced_word),
+    .result_valid (result_valid),
+    .result_ready (result_ready),
+    .result_status({result_cut, result_passed})
+  );
+
+  pcm_list_payload u_payload (
+    .clk       (clk),
+    .valid     (traced_valid),
+    .leaf_index(traced_index),
+    .word      (traced_word),
+    .payload   (payload)
+  );
+
+  // There is no second round, and a joint decision cannot break the sharing rule.
+  pcm_payload_output #(
+    .PAYLOAD(PAYLOAD),
+    .BYTES  (<$ core.out_bytes $>),
+    .BLOCKS (BLOCKS)
+  ) u_output (
+    .clk           (clk),
+    .rst           (rst),
+    .in_valid      (result_valid),
+    .in_ready      (result_ready),
+    .payload       (payload),
+    .passed        (result_passed),
+    .second_round  (1'b0),
+    .framing_error (result_cut),
+    .sharing_broken(1'b0),
+    .m_axis_tdata  (m_axis_tdata),
+    .m_axis_tkeep  (m_axis_tkeep),
+    .m_axis_tvalid (m_axis_tvalid),
+    .m_axis_tready (m_axis_tready),
+    .m_axis_tlast  (m_axis_tlast),
+    .m_axis_tuser  (m_axis_tuser)
+  );
+endmodule
+`default_nettype wire
+`resetall
