@@ -22,8 +22,8 @@ fi
 #   arith-op-mismatch  an integer parameter times an unsigned index is how Verilog selects a word
 #   unused-*           Verilator checks this, and knows that a name with "unused" in it is meant so
 slang() {
-  "$python" - --std=1364-2005 -Weverything -Werror -Wno-arith-op-mismatch -Wno-unused-net -Wno-unused-but-set-net \
-    -Wno-bitwise-op-parentheses -Wno-logical-op-parentheses -Wno-sign-conversion "$@" <<'END'
+  "$python" - --std=1364-2005 -Weverything -Werror -Wno-arith-op-mismatch \
+    -Wno-unused-net -Wno-unused-but-set-net "$@" <<'END'
 import shlex, sys
 from pyslang.driver import Driver
 driver = Driver()

@@ -1,33 +1,49 @@
-// x = u F^(kron n) for each block of a frame, WIDTH coded bits a cycle. Latency: 2 cycles.
+// The polar transform, which turns the bits u of each block of a frame into its codeword
+// x = u F^(kron n). It gives WIDTH coded bits a cycle. Latency: 2 cycles to the first beat.
 //
-// Bit j of x is the xor of every u[i] whose index has all the ones of j. With u cut into rows of
-// WIDTH bits, beat j is thus the short transform of the xor of the rows whose number has all the
-// ones of j. So the codeword is never stored, and the frozen bits of u cost nothing.
+// Bit j of x is the xor of every u[i] whose index has a 1 wherever j has one. If u is cut into rows
+// of WIDTH bits, the same rule holds between rows and within a row. So beat j is the xor of the
+// rows whose number has a 1 wherever j has one, put through a short transform of WIDTH bits. In
+// this form the codeword is never stored, and the bits of u that are always 0 cost no logic.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_polar_transform #(
-  parameter integer N      = 256,
-  parameter integer BLOCKS = 2,
-  parameter integer WIDTH  = 16  // a power of two that divides BLOCKS * N
+  parameter integer N      = 256,  // bits in a block
+  parameter integer BLOCKS = 2,    // blocks in a frame
+  parameter integer WIDTH  = 16    // coded bits in a beat
 ) (
   input  wire                clk,
-  input  wire                rst,
-  input  wire [BLOCKS*N-1:0] u,
-  input  wire                u_tag,  // goes with each beat of the frame
-  input  wire                u_valid,
-  output wire                u_ready,
-  output wire [WIDTH-1:0]    x,
-  output reg                 x_tag,
-  output reg                 x_last,
-  output reg                 x_valid,
-  input  wire                x_ready
+  input  wire                rst,      // synchronous, active high
+  input  wire [BLOCKS*N-1:0] u,        // a whole frame, block 0 lowest
+  input  wire                u_tag,    // any flag that should travel with the frame
+  input  wire                u_valid,  // a frame is on offer
+  output wire                u_ready,  // the frame is taken
+  output wire [WIDTH-1:0]    x,        // a beat of coded bits, the first lowest
+  output reg                 x_tag,    // the u_tag of its frame
+  output reg                 x_last,   // it ends its frame
+  output reg                 x_valid,  // it is on offer
+  input  wire                x_ready   // it is taken
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (N < 2 || N != 1 << $clog2(N)) begin : gen_check_n
+      N_must_be_a_power_of_two_and_at_least_2 u_error ();
+    end else if (BLOCKS < 1) begin : gen_check_blocks
+      BLOCKS_must_be_at_least_1 u_error ();
+    end else if (WIDTH < 2 || WIDTH != 1 << $clog2(WIDTH)) begin : gen_check_width
+      WIDTH_must_be_a_power_of_two_and_at_least_2 u_error ();
+    end else if (BLOCKS * N % WIDTH != 0) begin : gen_check_width_limit
+      WIDTH_must_divide_BLOCKS_times_N u_error ();
+    end
+  endgenerate
+
   localparam integer LAST_BEAT = BLOCKS * N / WIDTH - 1;
   localparam integer BEAT_BITS = LAST_BEAT > 0 ? $clog2(LAST_BEAT + 1) : 1;
-  localparam integer SPAN      = WIDTH < N ? WIDTH : N;  // of the short transform
-  localparam integer LEVELS    = $clog2(SPAN);
+  localparam integer SPAN      = WIDTH < N ? WIDTH : N;  // bits in the short transform
+  localparam integer LEVELS    = $clog2(SPAN + 1) - 1;   // log2 of that, rounded down
   localparam integer IN_BLOCK  = N / SPAN - 1;           // the bits of a row's number within its block
 
+  // The xor of the rows of the same block whose number has a 1 wherever `number` has one.
   function automatic [WIDTH-1:0] sum_of_rows(input [BLOCKS*N-1:0] rows, input [BEAT_BITS-1:0] number);
     integer r;
     begin
@@ -68,6 +84,8 @@ module pcm_polar_transform #(
     end
   end
 
+  // The short transform. Each level cuts the beat into pieces of 2*HALF bits, and adds the upper
+  // half of every piece to its lower half.
   genvar level;
   generate
     for (level = 0; level < LEVELS; level = level + 1) begin : gen_level

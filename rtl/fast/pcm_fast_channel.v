@@ -1,34 +1,60 @@
-// The channel LLRs of two frames: one being decoded, and the next. A read has no latency.
+// Keeps the channel LLRs of two frames: the one that is being decoded, and the next. Latency of a
+// read: none.
 //
-// A read gives READ LLRs of every block: runs of RUN that were sent in a row, evenly spread over the
-// block. They fill the top of COUNT lanes of BITS bits, in the order of their indices; the rest is 0.
+// An LLR (log-likelihood ratio) is a sign, set if the bit is more likely 1, and a magnitude. LLRs
+// travel as bit planes: word[p*WORD + i] is bit p of LLR i, and the last plane holds the signs.
+//
+// A read gives READ LLRs of every block. They are runs of RUN LLRs that were sent in a row, evenly
+// spread over the block. They fill the top READ of a block's COUNT output lanes, in the order of
+// their positions, and are widened to BITS bits. The other lanes are 0.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_fast_channel #(
-  parameter integer N            = 64,
-  parameter integer BLOCKS       = 2,   // 1 or 2
-  parameter integer WORD         = 8,   // LLRs written at once, RUN at most
-  parameter integer LLR_BITS     = 5,
-  parameter integer READ         = 16,
-  parameter integer RUN          = 16,
-  parameter [0:0]   REVERSED     = 1'b1,
-  parameter integer ADDRESS_BITS = 2,   // for the N / READ reads of a frame, and at least 1
-  parameter integer COUNT        = 16,
-  parameter integer BITS         = 6
+  parameter integer N            = 64,    // LLRs in a block
+  parameter integer BLOCKS       = 2,     // blocks in a frame
+  parameter integer WORD         = 8,     // LLRs that are written at once
+  parameter integer LLR_BITS     = 5,     // bits of a stored LLR, with its sign
+  parameter integer READ         = 16,    // LLRs of each block that are read at once
+  parameter integer RUN          = 16,    // how many of those were sent in a row
+  parameter [0:0]   REVERSED     = 1'b1,  // a block is sent in bit-reversed order
+  parameter integer ADDRESS_BITS = 2,     // bits for the N / READ reads of a frame, and at least 1
+  parameter integer COUNT        = 16,    // output lanes of each block
+  parameter integer BITS         = 6      // bits of an output LLR, with its sign
 ) (
   input  wire                         clk,
-  input  wire                         rst,
-  input  wire [LLR_BITS*WORD-1:0]     word,
-  input  wire                         word_valid,
-  output wire                         word_ready,
-  input  wire                         word_last,
-  input  wire                         word_cut,
+  input  wire                         rst,          // synchronous, active high
+  input  wire [LLR_BITS*WORD-1:0]     word,         // the next WORD LLRs, in bit planes
+  input  wire                         word_valid,   // a word is on offer
+  output wire                         word_ready,   // the word is taken
+  input  wire                         word_last,    // the word ends its frame
+  input  wire                         word_cut,     // with word_last: tlast came early
   output wire                         frame_ready,  // the older frame is whole
   output reg                          dropped_cut,  // word_cut of the frame that was dropped last
   input  wire                         drop,         // the older frame has had its last read
-  input  wire [ADDRESS_BITS-1:0]      address,
-  output wire [BLOCKS*BITS*COUNT-1:0] llrs          // bit planes, block 0 lowest
+  input  wire [ADDRESS_BITS-1:0]      address,      // the part of the older frame to read
+  output wire [BLOCKS*BITS*COUNT-1:0] llrs          // the bit planes of each block, block 0 lowest
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (N != 1 << $clog2(N)) begin : gen_check_n
+      N_must_be_a_power_of_two u_error ();
+    end else if (BLOCKS != 1 && BLOCKS != 2) begin : gen_check_blocks
+      BLOCKS_must_be_1_or_2 u_error ();
+    end else if (READ < 1 || N % READ != 0) begin : gen_check_read
+      READ_must_divide_N u_error ();
+    end else if (RUN < 1 || READ % RUN != 0) begin : gen_check_run
+      RUN_must_divide_READ u_error ();
+    end else if (WORD < 1 || RUN % WORD != 0) begin : gen_check_word
+      WORD_must_divide_RUN u_error ();
+    end else if (COUNT < READ) begin : gen_check_count
+      COUNT_must_be_at_least_READ u_error ();
+    end else if (ADDRESS_BITS != (N > READ ? $clog2(N / READ) : 1)) begin : gen_check_address_bits
+      ADDRESS_BITS_must_match_N_over_READ u_error ();
+    end else if (LLR_BITS < 2 || LLR_BITS > BITS) begin : gen_check_llr_bits
+      LLR_BITS_must_be_from_2_to_BITS u_error ();
+    end
+  endgenerate
+
   localparam integer WIDTH      = LLR_BITS * WORD;
   localparam integer BANKS      = BLOCKS * READ / WORD;
   localparam integer RUN_WORDS  = RUN / WORD;
@@ -37,7 +63,14 @@ module pcm_fast_channel #(
   localparam integer INDEX_BITS = $clog2(N / WORD) + 1;
   localparam integer READ_MASK  = LAST_READ * RUN_WORDS;  // the bits of a word's index that are its address
 
-  // This is wiring only.
+  // The value of the lowest 1 in a number, which is the only bit that it shares with its negative.
+  function automatic integer lowest_one(input integer number);
+    lowest_one = number & -number;
+  endfunction
+
+  // Puts the LLRs of the banks in their lanes. This is wiring only. If REVERSED, `sent` is i with
+  // its bits reversed: counting up to i flips every bit up to its lowest 1, so `sent` flips as many
+  // from the top.
   function automatic [BLOCKS*BITS*COUNT-1:0] as_lanes(input [BANKS*WIDTH-1:0] banks);
     integer b, i, p, sent, place;
     begin
@@ -45,7 +78,7 @@ module pcm_fast_channel #(
       for (b = 0; b < BLOCKS; b = b + 1) begin
         sent = 0;
         for (i = 0; i < READ; i = i + 1) begin
-          if (i > 0) sent = REVERSED ? sent ^ (READ - READ / 2 / (i & -i)) : i;
+          if (i > 0) sent = REVERSED ? sent ^ (READ - READ / 2 / lowest_one(i)) : i;
           place = (b*READ + sent) / WORD * WIDTH + sent % WORD;
           for (p = 0; p < LLR_BITS; p = p + 1) begin
             as_lanes[(b*BITS + (p < LLR_BITS - 1 ? p : BITS - 1) + 1)*COUNT - READ + i] = banks[place + p*WORD];
@@ -55,9 +88,9 @@ module pcm_fast_channel #(
     end
   endfunction
 
-  reg  [INDEX_BITS-1:0]   index;        // of the next word in its frame
-  reg  [1:0]              whole, cut;
-  reg                     newer, older;  // the halves of the memory that are written and read
+  reg  [INDEX_BITS-1:0]   index;         // of the next word in its frame
+  reg  [1:0]              whole, cut;    // of each half of the memory
+  reg                     newer, older;  // the halves that are written and read
   wire [BANKS*WIDTH-1:0]  stored;
   wire                    write         = word_valid && word_ready;
   wire [ADDRESS_BITS-1:0] write_address = index[$clog2(RUN_WORDS) +: ADDRESS_BITS] & LAST_READ[ADDRESS_BITS-1:0];

@@ -1,21 +1,35 @@
-// Decides one position in every block. No register.
-// A frozen bit is 0, a mutual bit the sign of the sum of both blocks' LLRs, and any other its own sign.
+// Decides the bit at one position of every block. Latency: none.
+//
+// A frozen bit is 0. A bit of a block's own is the sign of its LLR (log-likelihood ratio). A mutual
+// bit, which both blocks carry, is the sign of the sum of their two LLRs. An LLR is its magnitude
+// with the sign above it, set if the bit is more likely 1.
 `timescale 1ns / 1ps
 `default_nettype none
-(* keep_hierarchy = "yes" *)  // mapped with its neighbours, it comes out deeper
+(* keep_hierarchy = "yes" *)  // merged with its neighbours, it is synthesised to a longer path
 module pcm_fast_decision #(
-  parameter integer BLOCKS = 2,  // 1 or 2
-  parameter integer BITS   = 6
+  parameter integer BLOCKS = 2,  // blocks in a frame
+  parameter integer BITS   = 6   // bits of an LLR, with its sign
 ) (
-  input  wire [BLOCKS*BITS-1:0] llrs,       // sign-magnitude, block 0 lowest
-  input  wire                   is_own,
-  input  wire                   is_mutual,
-  output wire [BLOCKS-1:0]      decisions
+  input  wire [BLOCKS*BITS-1:0] llrs,       // one for each block, block 0 lowest
+  input  wire                   is_own,     // each block has a bit of its own here
+  input  wire                   is_mutual,  // the blocks share the bit; with neither flag it is frozen
+  output wire [BLOCKS-1:0]      decisions   // the bit of each block
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (BLOCKS != 1 && BLOCKS != 2) begin : gen_check_blocks
+      BLOCKS_must_be_1_or_2 u_error ();
+    end else if (BITS < 2) begin : gen_check_bits
+      BITS_must_be_at_least_2 u_error ();
+    end
+  endgenerate
+
   wire [BITS-1:0] first = llrs[0 +: BITS];
   wire [BITS-1:0] last  = llrs[(BLOCKS-1)*BITS +: BITS];
 
-  // Gates, since `>` would become a carry chain, which is slower at this width.
+  //   first_larger = |first| > |last|
+  // A sum has the sign of its larger term, so nothing needs adding. The comparison is written as
+  // gates, since `>` would become a carry chain, which is slower at this width.
   reg     first_larger;
   integer p;
 

@@ -1,15 +1,31 @@
-// All that f and g can need of COUNT pairs of LLRs, before the partial sums are known. No register.
-// pcm_fast_select finishes the job. Pairs and bit planes are as in pcm_fast_pe.
+// Prepares both children of a node before it is known which is wanted. Latency: none.
+//
+// Pair i is a = LLR i and b = LLR i + COUNT. The left child's LLR needs min(|a|, |b|). The right
+// child's needs |a| + |b| or ||a| - |b||, depending on bits that are not decided yet. This
+// module works out all three, and pcm_fast_select picks one later.
+//
+// An LLR (log-likelihood ratio) is a sign, set if the bit is more likely 1, and a magnitude. LLRs
+// travel as bit planes: llrs[p*2*COUNT + i] is bit p of LLR i, and the last plane holds the
+// signs. So each operator below stands for one gate for every pair.
 `timescale 1ns / 1ps
 `default_nettype none
-(* keep_hierarchy = "yes" *)  // mapped with its neighbours, it comes out deeper
+(* keep_hierarchy = "yes" *)  // merged with its neighbours, it is synthesised to a longer path
 module pcm_fast_lookahead #(
-  parameter integer COUNT = 4,
-  parameter integer BITS  = 6
+  parameter integer COUNT = 4,  // pairs of LLRs
+  parameter integer BITS  = 6   // bits of an LLR, with its sign
 ) (
-  input  wire [BITS*2*COUNT-1:0] llrs,
-  output wire [3*BITS*COUNT-1:0] candidates  // {|a| > |b|, signs of b and a, ||a| - |b||, |a| + |b|, minimum}
+  input  wire [BITS*2*COUNT-1:0] llrs,       // 2*COUNT LLRs, in bit planes
+  output wire [3*BITS*COUNT-1:0] candidates  // {|a| > |b|, sign of b, sign of a, difference, sum, minimum}
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (COUNT < 1) begin : gen_check_count
+      COUNT_must_be_at_least_1 u_error ();
+    end else if (BITS < 2) begin : gen_check_bits
+      BITS_must_be_at_least_2 u_error ();
+    end
+  endgenerate
+
   localparam integer MAGNITUDE = BITS - 1;
 
   reg [MAGNITUDE*COUNT-1:0] minimum, sum, difference;
@@ -17,23 +33,31 @@ module pcm_fast_lookahead #(
   integer                   p;
 
   always @* begin
+    //   minimum = min(|a|, |b|)
+    // It is found from the top bit down, so that no bit waits for a whole comparison. While the
+    // numbers are level, the minimum has a 1 where both do. Once one is known to be larger, it
+    // counts as all ones.
     {a_larger, b_larger} = 0;
     for (p = MAGNITUDE - 1; p >= 0; p = p - 1) begin
       {b, a}                    = llrs[2*p*COUNT +: 2*COUNT];
       minimum[p*COUNT +: COUNT] = (a | a_larger) & (b | b_larger);
-      {a_larger, b_larger}      = {a_larger | ~b_larger & a & ~b, b_larger | ~a_larger & b & ~a};
+      {a_larger, b_larger}      = {a_larger | (~b_larger & a & ~b), b_larger | (~a_larger & b & ~a)};
     end
 
+    //   sum = |a| + |b|    difference = ||a| - |b||
+    // Where two bits differ, the difference borrows if the 1 belongs to the minimum. So no operands
+    // need swapping.
     {carry, borrow} = 0;
     for (p = 0; p < MAGNITUDE; p = p + 1) begin
       {b, a}                       = llrs[2*p*COUNT +: 2*COUNT];
       sum[p*COUNT +: COUNT]        = a ^ b ^ carry;
       difference[p*COUNT +: COUNT] = a ^ b ^ borrow;
-      carry                        = a & b | (a | b) & carry;
-      borrow                       = (a ^ b) & minimum[p*COUNT +: COUNT] | ~(a ^ b) & borrow;
+      carry                        = (a & b) | ((a | b) & carry);
+      borrow                       = ((a ^ b) & minimum[p*COUNT +: COUNT]) | (~(a ^ b) & borrow);
     end
   end
 
+  // A carry out of the top bit clamps the sum to all ones.
   assign candidates = {a_larger, llrs[2*MAGNITUDE*COUNT +: 2*COUNT], difference, sum | {MAGNITUDE{carry}}, minimum};
 endmodule
 `default_nettype wire

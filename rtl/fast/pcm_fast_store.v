@@ -1,30 +1,48 @@
-// Keeps bit planes that arrive LANES at a time, and reads BANKS times as many at once, without latency.
+// Keeps what pcm_fast_lookahead has prepared for a node. It is written LANES lanes at a time, and
+// read BANKS times as wide. Latency: 1 cycle for a write, none for a read.
 //
-// The banks take turns along the lanes that are read, GROUP lanes at a time.
+// The data are bit planes: in[p*LANES + i] is bit p of lane i. In each plane of `out` the banks
+// take turns, GROUP lanes at a time. With a DEPTH of 1 the store is registers, and otherwise RAM.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_fast_store #(
-  parameter integer PLANES       = 18,
-  parameter integer LANES        = 4,
-  parameter integer BANKS        = 4,
-  parameter integer GROUP        = 1,
-  parameter integer DEPTH        = 5,
-  parameter integer ADDRESS_BITS = 3
+  parameter integer PLANES       = 18,  // bits in a lane
+  parameter integer LANES        = 4,   // lanes that are written at once
+  parameter integer BANKS        = 4,   // words that are read side by side
+  parameter integer GROUP        = 1,   // lanes in a row of `out` that come from the same bank
+  parameter integer DEPTH        = 5,   // words in a bank
+  parameter integer ADDRESS_BITS = 3    // bits of both addresses, which a DEPTH of 1 ignores
 ) (
   input  wire                          clk,
-  input  wire [BANKS-1:0]              write,
-  input  wire [ADDRESS_BITS-1:0]       write_address,
-  input  wire [PLANES*LANES-1:0]       in,
-  input  wire [ADDRESS_BITS-1:0]       read_address,
-  output wire [PLANES*BANKS*LANES-1:0] out
+  input  wire [BANKS-1:0]              write,          // bit k: bank k takes `in`
+  input  wire [ADDRESS_BITS-1:0]       write_address,  // the word of that bank
+  input  wire [PLANES*LANES-1:0]       in,             // PLANES planes of LANES bits
+  input  wire [ADDRESS_BITS-1:0]       read_address,   // the word of every bank
+  output wire [PLANES*BANKS*LANES-1:0] out             // PLANES planes of BANKS * LANES bits
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (PLANES < 1) begin : gen_check_planes
+      PLANES_must_be_at_least_1 u_error ();
+    end else if (BANKS < 1) begin : gen_check_banks
+      BANKS_must_be_at_least_1 u_error ();
+    end else if (GROUP < 1 || LANES < GROUP || LANES % GROUP != 0) begin : gen_check_group
+      GROUP_must_divide_LANES u_error ();
+    end else if (DEPTH < 1) begin : gen_check_depth
+      DEPTH_must_be_at_least_1 u_error ();
+    end else if (ADDRESS_BITS < 1 || ADDRESS_BITS < $clog2(DEPTH)) begin : gen_check_address_bits
+      ADDRESS_BITS_must_be_enough_for_DEPTH u_error ();
+    end
+  endgenerate
+
   localparam integer WIDTH = PLANES * LANES;
 
+  // Deals the lanes of the banks out in turns. This is wiring only.
   function automatic [BANKS*WIDTH-1:0] in_turns(input [BANKS*WIDTH-1:0] banks);
     integer p, b, i;
     for (p = 0; p < PLANES; p = p + 1) begin
       for (b = 0; b < BANKS; b = b + 1) begin
-        for (i = 0; i < LANES; i = i + GROUP) begin
+        for (i = 0; GROUP > 0 && i < LANES; i = i + GROUP) begin
           in_turns[(p*LANES + i)*BANKS + b*GROUP +: GROUP] = banks[b*WIDTH + p*LANES + i +: GROUP];
         end
       end

@@ -1,32 +1,45 @@
-// Gathers the beats of a frame's payload. Latency: 1 cycle from the last beat.
+// The input of the encoder: gathers the beats of a frame's payload into one vector. Latency: 1
+// cycle from the last beat.
 //
-// A byte whose tkeep is low counts as 0. After an early tlast the rest of the payload is filled
-// with zeros, a beat in each cycle.
+// After an early tlast the rest of the payload is filled with zeros, one beat in each cycle.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_payload_input #(
-  parameter integer PAYLOAD = 232,  // bits
-  parameter integer BYTES   = 4     // per beat
+  parameter integer PAYLOAD = 232,  // bits in a frame
+  parameter integer BYTES   = 4     // bytes in a beat
 ) (
   input  wire               clk,
-  input  wire               rst,
-  input  wire [8*BYTES-1:0] s_axis_tdata,
-  input  wire [BYTES-1:0]   s_axis_tkeep,
-  input  wire               s_axis_tvalid,
-  output wire               s_axis_tready,
-  input  wire               s_axis_tlast,
-  output wire [PAYLOAD-1:0] payload,
-  output reg                payload_cut,  // tlast came early
-  output reg                payload_valid,
-  input  wire               payload_ready
+  input  wire               rst,            // synchronous, active high
+  input  wire [8*BYTES-1:0] s_axis_tdata,   // the payload, first bit lowest
+  input  wire [BYTES-1:0]   s_axis_tkeep,   // a byte whose bit is low counts as 0
+  input  wire               s_axis_tvalid,  // a beat is on offer
+  output wire               s_axis_tready,  // low from the first edge of a reset until a cycle after it
+  input  wire               s_axis_tlast,   // ends the frame, even if it is not complete
+  output wire [PAYLOAD-1:0] payload,        // the payload of a whole frame, first bit lowest
+  output reg                payload_cut,    // tlast came early
+  output reg                payload_valid,  // a payload is on offer
+  input  wire               payload_ready   // the payload is taken
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (PAYLOAD < 1) begin : gen_check_payload
+      PAYLOAD_must_be_at_least_1 u_error ();
+    end else if (BYTES < 1) begin : gen_check_bytes
+      BYTES_must_be_at_least_1 u_error ();
+    end
+  endgenerate
+
   localparam integer LAST_BEAT = (PAYLOAD - 1) / (8 * BYTES);
   localparam integer BEAT_BITS = LAST_BEAT > 0 ? $clog2(LAST_BEAT + 1) : 1;
   localparam integer PADDED    = (LAST_BEAT + 1) * 8 * BYTES;
 
   // Moves the earlier beats down and puts the new one on top.
-  function automatic [PADDED-1:0] shift_in(input [PADDED-1:0] earlier, input [8*BYTES-1:0] bytes,
-                                           input [BYTES-1:0] keep, input zeros);
+  function automatic [PADDED-1:0] shift_in(
+    input [PADDED-1:0]  earlier,
+    input [8*BYTES-1:0] bytes,
+    input [BYTES-1:0]   keep,
+    input               zeros
+  );
     integer i;
     begin
       shift_in = LAST_BEAT > 0 ? earlier >> 8 * BYTES : earlier;
@@ -38,13 +51,13 @@ module pcm_payload_input #(
 
   reg  [PADDED-1:0]    held;
   reg  [BEAT_BITS-1:0] beat;
-  reg                  filling;
+  reg                  filling;    // tlast came early, and zeros stand in for the rest
   reg                  was_reset;  // rst was high in the cycle before
   wire                 ends_frame = LAST_BEAT == 0 || beat == LAST_BEAT[BEAT_BITS-1:0];
-  wire                 room       = !was_reset && (!payload_valid || payload_ready);
-  wire                 move       = room && (filling || s_axis_tvalid);
+  wire                 room       = !payload_valid || payload_ready;
+  wire                 move       = room && (filling || (s_axis_tvalid && !was_reset));
 
-  assign s_axis_tready = room && !filling;
+  assign s_axis_tready = room && !filling && !was_reset;
   assign payload       = held[PAYLOAD-1:0];
 
   always @(posedge clk) begin

@@ -1,20 +1,29 @@
-// A register for a stream at full rate, with no path from out_ready to in_ready. Latency: 1 cycle.
+// A register for a stream at full rate, with no path from out_ready to in_ready: a skid buffer.
+// Latency: 1 cycle.
 //
-// The beat that arrives in the first cycle of a stall waits in a spare register.
+// The source learns of a stall a cycle late, so the beat that arrives in that cycle waits in a
+// spare register.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_stream_register #(
-  parameter integer WIDTH = 18
+  parameter integer WIDTH = 18  // bits in a beat
 ) (
   input  wire             clk,
-  input  wire             rst,
-  input  wire [WIDTH-1:0] in_data,
-  input  wire             in_valid,
-  output reg              in_ready,  // the spare register is empty
-  output reg  [WIDTH-1:0] out_data,
-  output reg              out_valid,
-  input  wire             out_ready
+  input  wire             rst,        // synchronous, active high
+  input  wire [WIDTH-1:0] in_data,    // the incoming beat
+  input  wire             in_valid,   // it is on offer
+  output reg              in_ready,   // it is taken, as the spare register is empty
+  output reg  [WIDTH-1:0] out_data,   // the outgoing beat
+  output reg              out_valid,  // it is on offer
+  input  wire             out_ready   // it is taken
 );
+  // No module has this name, so every tool stops here if the rule is broken, and prints it.
+  generate
+    if (WIDTH < 1) begin : gen_check_width
+      WIDTH_must_be_at_least_1 u_error ();
+    end
+  endgenerate
+
   reg  [WIDTH-1:0] spare;
   wire             room    = !out_valid || out_ready;
   wire             offered = in_valid || !in_ready;

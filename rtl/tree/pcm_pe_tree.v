@@ -1,30 +1,52 @@
-// Stages 1 to n - 1 of the SC tree; stage s has N / 2^s PEs. Stage n is pcm_decision.
+// Stages 1 to n - 1 of the successive-cancellation tree of a block of N = 2^n bits. Latency: 1
+// cycle a stage.
 //
-// A magnitude can at most double in a stage, so words grow by a bit a stage until they are BITS wide.
+// Stage s has N / 2^s processing elements (pcm_pe). It takes the LLRs of one node, and gives
+// those of the node's left child, f, and of its right child, g. Stage n is pcm_decision.
+//
+// An LLR (log-likelihood ratio) is a sign, set if the bit is more likely 1, and a magnitude. LLRs
+// travel as bit planes: llrs[p*N + i] is bit p of LLR i, and the last plane holds the signs. A
+// magnitude can at most double in a stage, so LLRs grow by a bit a stage until they are BITS wide.
 `timescale 1ns / 1ps
 `default_nettype none
-// Flattened, the wide stages would be mapped as deep as the deepest control logic, whose wires are short.
+// Synthesis lets all logic in a module grow as deep as its deepest path. Keeping this module apart
+// stops the wide stages, whose wires are long, from becoming as deep as the control logic.
 (* keep_hierarchy = "yes" *)
 module pcm_pe_tree #(
-  parameter integer N           = 256,
-  parameter integer LLR_BITS    = 5,
-  parameter integer BITS        = 6,  // at most LLR_BITS + n - 1
-  parameter [0:0]   REVERSED    = 1'b1,
-  parameter [0:0]   INTERLEAVED = 1'b0
+  parameter integer N           = 16,    // positions in a block
+  parameter integer LLR_BITS    = 5,     // bits of a channel LLR, with its sign
+  parameter integer BITS        = 6,     // bits of the widest LLR, with its sign
+  parameter [0:0]   REVERSED    = 1'b1,  // the channel LLRs come in bit-reversed order
+  parameter [0:0]   INTERLEAVED = 1'b0   // two blocks take turns in the tree
 ) (
   input  wire                  clk,
-  input  wire [LLR_BITS*N-1:0] llrs,
-  input  wire [$clog2(N)-1:1]  load,       // by stage
-  input  wire [$clog2(N)-1:1]  advance,
-  input  wire [$clog2(N)-3:0]  path,       // from the top bit down: the stage passes on g, not f
-  input  wire [N/2-1:0]        halves,     // of the partial sums: see pcm_feedback
+  input  wire [LLR_BITS*N-1:0] llrs,       // the channel LLRs of a block
+  input  wire [$clog2(N)-1:1]  load,       // bit s: stage s takes its input
+  input  wire [$clog2(N)-1:1]  advance,    // bit s: the g of stage s moves on to the other block
+  input  wire [$clog2(N)-3:0]  path,       // a bit a stage, from the top bit down: it passes on g, not f
+  input  wire [N/2-1:0]        halves,     // the partial sums, as pcm_feedback gives them
   input  wire [1:0]            last_sums,  // the partial sums of stage n - 1
-  output wire [2*BITS-1:0]     f,          // of stage n - 1
-  output wire [2*BITS-1:0]     g
+  output wire [2*BITS-1:0]     f,          // the two LLRs of the left child of stage n - 1
+  output wire [2*BITS-1:0]     g           // and those of its right child
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (N < 8 || N != 1 << $clog2(N)) begin : gen_check_n
+      N_must_be_a_power_of_two_and_at_least_8 u_error ();
+    end else if (LLR_BITS < 3) begin : gen_check_llr_bits
+      LLR_BITS_must_be_at_least_3 u_error ();
+    end else if (BITS < LLR_BITS) begin : gen_check_bits
+      BITS_must_be_at_least_LLR_BITS u_error ();
+    end else if (BITS >= LLR_BITS + $clog2(N)) begin : gen_check_bits_limit
+      BITS_must_be_below_LLR_BITS_plus_log2_N u_error ();
+    end
+  endgenerate
+
   localparam integer LAST = $clog2(N) - 1;
 
-  // A subtree's last row is all ones, so its newest pair needs no mask. A stage of w PEs takes the top w.
+  //   sums = earlier sums + newest pair times its row of the polar transform
+  // Sums are read only when a subtree has just ended, and the row of its last pair is all ones. So
+  // the pair is simply added everywhere. A stage of w PEs takes the top w sums.
   wire [N/2-1:0] sums = {2'b00, halves[N/2-3:0]} ^ {N/4{halves[N/2-1 -: 2]}};
 
   genvar s;

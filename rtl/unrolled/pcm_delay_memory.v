@@ -1,19 +1,28 @@
-// Delays a vector by CYCLES cycles in a ring of RAM. The reset touches the addresses only.
+// Delays a vector in a ring of RAM. Latency: CYCLES cycles.
 //
 // A short ring reads each word as it writes it again: such a single-port RAM holds twice as many
-// bits in a Xilinx LUT as a shift register does. A long ring reads one word ahead, because block
-// RAM at its full width may not read and write the same word.
+// bits in a Xilinx look-up table as a shift register does. A long ring reads one word ahead,
+// because block RAM at its full width may not read and write the same word.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_delay_memory #(
-  parameter integer WIDTH  = 8,
-  parameter integer CYCLES = 4   // 3 or more
+  parameter integer WIDTH  = 8,  // bits in the vector
+  parameter integer CYCLES = 4   // cycles of delay
 ) (
   input  wire             clk,
-  input  wire             rst,
-  input  wire [WIDTH-1:0] d,
-  output wire [WIDTH-1:0] q
+  input  wire             rst,  // synchronous, active high; it resets the addresses, not the data
+  input  wire [WIDTH-1:0] d,    // the vector
+  output wire [WIDTH-1:0] q     // `d` as it was CYCLES cycles ago
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (WIDTH < 1) begin : gen_check_width
+      WIDTH_must_be_at_least_1 u_error ();
+    end else if (CYCLES < 3) begin : gen_check_cycles
+      CYCLES_must_be_at_least_3 u_error ();
+    end
+  endgenerate
+
   // Each bank counts for itself, to keep the fan-out low. This many bits fill RAMs 4, 8 or 36 wide.
   localparam integer BANK         = 144;
   localparam [0:0]   LONG         = CYCLES > 33;

@@ -1,21 +1,42 @@
-// Both magnitudes that g = b + (1 - 2s) a can have, for COUNT pairs of LLRs. Combinational.
+// The first half of g = b + (1 - 2s) a, the LLR of a right child: both magnitudes that it
+// can have. Latency: none.
 //
-// This is done while s is still being decided, which leaves pcm_node_g one LUT deep. The LLRs are
-// laid out as for pcm_node_f. The result is pcm_node_compare's three planes lowest, then the
-// IN_BITS - 1 planes of ||a| - |b||, then the BITS - 1 planes of |a| + |b|.
+// Pair i is a = LLR i and b = LLR i + COUNT of a node of the tree. The partial sum s comes from the
+// left child. The sum and the difference are worked out while that is still being decoded, which
+// leaves pcm_node_g only a choice to make.
+//
+// An LLR (log-likelihood ratio) is a sign, set if the bit is more likely 1, and a magnitude. LLRs
+// travel as bit planes: llrs[p*2*COUNT + i] is bit p of LLR i, and the last plane holds the
+// signs. The result has, from the lowest plane up:
+//   3 planes            those of pcm_node_compare
+//   IN_BITS - 1 planes  ||a| - |b||
+//   BITS - 1 planes     |a| + |b|, or all ones if that does not fit
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_node_add_subtract #(
-  parameter integer COUNT   = 4,
-  parameter integer IN_BITS = 4,
-  parameter integer BITS    = 4   // IN_BITS + 1, or IN_BITS to clamp the sum
+  parameter integer COUNT   = 4,  // pairs of LLRs
+  parameter integer IN_BITS = 4,  // bits of a and b, with the sign
+  parameter integer BITS    = 4   // bits of g: IN_BITS + 1, or IN_BITS to clamp the sum
 ) (
-  input  wire [IN_BITS*2*COUNT-1:0]        llrs,
-  output wire [(IN_BITS+BITS+1)*COUNT-1:0] operands
+  input  wire [IN_BITS*2*COUNT-1:0]        llrs,     // 2*COUNT LLRs, in bit planes
+  output wire [(IN_BITS+BITS+1)*COUNT-1:0] operands  // for pcm_node_g
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (COUNT < 1) begin : gen_check_count
+      COUNT_must_be_at_least_1 u_error ();
+    end else if (IN_BITS < 2) begin : gen_check_in_bits
+      IN_BITS_must_be_at_least_2 u_error ();
+    end else if (BITS != IN_BITS && BITS != IN_BITS + 1) begin : gen_check_bits
+      BITS_must_be_IN_BITS_or_one_more u_error ();
+    end
+  endgenerate
+
   localparam integer PLANES = IN_BITS - 1;  // of a magnitude
 
-  // The carry is the highest plane.
+  //   add = |a| + |b|, with the carry as the highest plane
+  // It is a ripple-carry adder on whole planes, so each operator stands for one gate for every
+  // pair.
   function automatic [(PLANES+1)*COUNT-1:0] add(input [PLANES*2*COUNT-1:0] planes);
     integer         p;
     reg [COUNT-1:0] a, b, carry;
@@ -24,13 +45,15 @@ module pcm_node_add_subtract #(
       for (p = 0; p < PLANES; p = p + 1) begin
         {b, a}                = planes[p*2*COUNT +: 2*COUNT];
         add[p*COUNT +: COUNT] = a ^ b ^ carry;
-        carry                 = a & b | carry & (a | b);
+        carry                 = (a & b) | (carry & (a | b));
       end
       add[PLANES*COUNT +: COUNT] = carry;
     end
   endfunction
 
-  // Where two bits differ, there is a borrow if the 1 belongs to the smaller number.
+  //   distance = ||a| - |b||
+  // Where two bits differ, there is a borrow if the 1 belongs to the smaller number. So no operands
+  // need swapping, and no result needs negating.
   function automatic [PLANES*COUNT-1:0] distance(input [PLANES*2*COUNT-1:0] planes, input [COUNT-1:0] a_larger);
     integer         p;
     reg [COUNT-1:0] a, b, borrow;
@@ -39,7 +62,7 @@ module pcm_node_add_subtract #(
       for (p = 0; p < PLANES; p = p + 1) begin
         {b, a}                     = planes[p*2*COUNT +: 2*COUNT];
         distance[p*COUNT +: COUNT] = a ^ b ^ borrow;
-        borrow                     = (a ^ b) & (a ^ a_larger) | ~(a ^ b) & borrow;
+        borrow                     = ((a ^ b) & (a ^ a_larger)) | (~(a ^ b) & borrow);
       end
     end
   endfunction
@@ -49,7 +72,13 @@ module pcm_node_add_subtract #(
   wire [(BITS-1)*COUNT-1:0]   sum;
   wire [3*COUNT-1:0]          comparison;
 
-  pcm_node_compare #(.COUNT(COUNT), .BITS(IN_BITS)) u_compare (.llrs(llrs), .operands(comparison));
+  pcm_node_compare #(
+    .COUNT(COUNT),
+    .BITS (IN_BITS)
+  ) u_compare (
+    .llrs    (llrs),
+    .operands(comparison)
+  );
 
   generate
     if (BITS > IN_BITS) begin : gen_grow

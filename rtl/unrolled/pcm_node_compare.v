@@ -1,16 +1,32 @@
-// All that the sign of g = b + (1 - 2s) a needs of COUNT pairs of LLRs. Combinational.
+// The first half of g = b + (1 - 2s) a, the LLR of a right child, where only its sign is
+// needed. Latency: none.
 //
-// The LLRs are laid out as for pcm_node_f. The result is three planes, for pcm_node_g_sign:
-// |a| > |b| lowest, then whether the signs differ, then the sign of b.
+// Pair i is a = LLR i and b = LLR i + COUNT of a node of the tree. A sum has the sign of its larger
+// term, so three bits of each pair are enough for pcm_node_g_sign.
+//
+// An LLR (log-likelihood ratio) is a sign, set if the bit is more likely 1, and a magnitude. LLRs
+// travel as bit planes: llrs[p*2*COUNT + i] is bit p of LLR i, and the last plane holds the
+// signs.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_node_compare #(
-  parameter integer COUNT = 4,
-  parameter integer BITS  = 4
+  parameter integer COUNT = 4,  // pairs of LLRs
+  parameter integer BITS  = 4   // bits of an LLR, with its sign
 ) (
-  input  wire [BITS*2*COUNT-1:0] llrs,
-  output wire [3*COUNT-1:0]      operands
+  input  wire [BITS*2*COUNT-1:0] llrs,     // 2*COUNT LLRs, in bit planes
+  output wire [3*COUNT-1:0]      operands  // three planes: {sign of b, the signs differ, |a| > |b|}
 );
+  // No module has these names, so every tool stops at a broken rule and prints it.
+  generate
+    if (COUNT < 1) begin : gen_check_count
+      COUNT_must_be_at_least_1 u_error ();
+    end else if (BITS < 2) begin : gen_check_bits
+      BITS_must_be_at_least_2 u_error ();
+    end
+  endgenerate
+
+  //   a_larger = |a| > |b|
+  // It runs on whole planes from the lowest up, so the highest bit that differs has the last word.
   function automatic [COUNT-1:0] a_larger(input [(BITS-1)*2*COUNT-1:0] magnitudes);
     integer         p;
     reg [COUNT-1:0] a, b;
@@ -18,7 +34,7 @@ module pcm_node_compare #(
       a_larger = 0;
       for (p = 0; p < BITS - 1; p = p + 1) begin
         {b, a}   = magnitudes[p*2*COUNT +: 2*COUNT];
-        a_larger = a & ~b | a_larger & (a | ~b);
+        a_larger = (a & ~b) | (a_larger & (a | ~b));
       end
     end
   endfunction

@@ -94,7 +94,7 @@ PROOFS = [
         Engine.SAT,
         [case(FAST, BITS=4, COUNT=2)] + [case(FAST, BITS=bits) for bits in WIDTHS],
         [
-            Fault("pcm_fast_pe", "^ carry | overflow", "^ carry"),
+            Fault("pcm_fast_pe", "^ carry) | overflow", "^ carry)"),
             Fault("pcm_fast_lookahead", "sum | {MAGNITUDE{carry}}", "sum"),
         ],
     ),
@@ -106,7 +106,7 @@ PROOFS = [
         + [case(UNROLLED, IN_BITS=in_bits, BITS=bits) for in_bits, bits in WIDTH_PAIRS],
         [
             Fault("pcm_node_compare", "a_larger = 0;", "a_larger = ~0;"),
-            Fault("pcm_node_f", "b_out | b & ~a", "b & ~a"),
+            Fault("pcm_node_f", "b_out | (b & ~a)", "b & ~a"),
         ],
     ),
     Proof(
@@ -174,7 +174,8 @@ PROOFS = [
         [
             Fault("pcm_frame_input", "room && ends_beat && !filling", "room && ends_beat"),
             Fault("pcm_frame_input", "value[7] && value[BITS-2:0] == 0", "1'b0"),
-            Fault("pcm_frame_input", "!was_reset && ", ""),
+            Fault("pcm_frame_input", " && !was_reset;", ";"),
+            Fault("pcm_frame_input", "(s_axis_tvalid && !was_reset)", "s_axis_tvalid"),
         ],
     ),
     Proof(
@@ -192,7 +193,7 @@ PROOFS = [
         "payload_input",
         Engine.PDR,
         [case(ENCODER, PAYLOAD=payload, BYTES=size) for payload, size in [(19, 1), (27, 2), (4, 2)]],
-        [Fault("pcm_payload_input", "room && !filling", "room"), Fault("pcm_payload_input", "!was_reset && ", "")],
+        [Fault("pcm_payload_input", "room && !filling", "room"), Fault("pcm_payload_input", " && !was_reset;", ";")],
     ),
     Proof(
         "encoder_streams",

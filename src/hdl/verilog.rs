@@ -20,6 +20,14 @@ pub(super) fn concatenation(parts: &[String]) -> String {
     format!("{{\n    {}\n  }}", wrap(parts.iter().cloned(), ", ", LINE_WIDTH).join(",\n    "))
 }
 
+/// The parameters or ports of an instance in a module's body: in brackets, one a line, aligned.
+pub(super) fn connections<'a>(pairs: impl IntoIterator<Item = (&'a str, String)>) -> String {
+    let pairs: Vec<_> = pairs.into_iter().collect();
+    let width = pairs.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let lines: Vec<_> = pairs.iter().map(|(name, value)| format!("    .{name:width$}({value})")).collect();
+    format!("(\n{}\n  )", lines.join(",\n"))
+}
+
 /// A constant of `width` bits, with those at `positions` set.
 pub(super) fn mask(width: usize, positions: &[usize]) -> String {
     let literal = |lowest: usize| {

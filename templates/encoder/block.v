@@ -1,15 +1,15 @@
-// The vector u of one block: the data bits and their CRC at the information positions, and zeros
-// at the frozen ones. Combinational.
+// One block before the polar transform: the data bits and their cyclic redundancy check (CRC) at the
+// positions that carry information, and zeros at the others, which are called frozen. Latency: none.
 <%- if reversed %>
 //
-// u comes out in bit-reversed order. The permutation commutes with the polar transform, so the coded
-// bits then leave that in the order in which they are sent.
+// The coded bits are sent in bit-reversed order. Reordering before the transform gives the same
+// result as reordering after it, so it is done here, where it is only wiring.
 <%- endif %>
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_encoder_block (
-  input  wire [<$ data_bits - 1 $>:0] data,  // bit 0 has the lowest position
-  output wire [<$ code.n() - 1 $>:0] u
+  input  wire <$ "{:8}"|format("[{}:0]"|format(data_bits - 1)) $> data,  // bit 0 goes to the lowest position
+  output wire <$ "{:8}"|format("[{}:0]"|format(code.n() - 1)) $> u      // the whole block
 );
 <%- if !checks.is_empty() %>
   // The CRC (<$ code.crc() $>, start value <$ code.crc_init() $>) is linear, so each check bit is the parity of some

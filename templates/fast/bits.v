@@ -1,21 +1,36 @@
-// The decided bits of one block, without the bytes that are all frozen. Latency: 1 cycle.
-// A node's bits are taken from its codeword in the step that passes that codeword up the tree.
+// Keeps the decided bits of one block, but not the groups of eight that are all frozen. Latency: 1
+// cycle.
+//
+// The tree works with codewords. In the step that passes a node's codeword up the tree, the polar
+// transform turns it back into the node's bits, and they are stored.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_fast_bits (
-  input  wire clk,
-  input  wire [<$ step_bits - 1 $>:0] step,
-  input  wire [7:0] leaf_8,
+  input  wire          clk,
+  input  wire <$ "{:8}"|format("[{}:0]"|format(step_bits - 1)) $> step,       // the step of the program
+  input  wire [7:0]    leaf_8,     // the codeword of the node of eight that has just ended
 <%- for size in free_sizes %>
-  input  wire [<$ size - 1 $>:0] free_<$ size $>,
+  input  wire <$ "{:8}"|format("[{}:0]"|format(size - 1)) $> <$ "{:10}"|format("free_{},"|format(size)) $>  // that of a free node of <$ size $>, which is decided on the way up
 <%- endfor %>
-  output reg  [<$ width - 1 $>:0] bits
+  output reg  <$ "{:8}"|format("[{}:0]"|format(width - 1)) $> bits        // the comments below give their positions
 );
   wire [7:0] leaf_8_bits;
-  pcm_fast_transform #(.SIZE(8)) u_leaf_8 (.codeword(leaf_8), .bits(leaf_8_bits));
+
+  pcm_fast_transform #(
+    .SIZE(8)
+  ) u_leaf_8 (
+    .codeword(leaf_8),
+    .bits    (leaf_8_bits)
+  );
 <% for size in free_sizes %>
   wire [<$ size - 1 $>:0] free_<$ size $>_bits;
-  pcm_fast_transform #(.SIZE(<$ size $>)) u_free_<$ size $> (.codeword(free_<$ size $>), .bits(free_<$ size $>_bits));
+
+  pcm_fast_transform #(
+    .SIZE(<$ size $>)
+  ) u_free_<$ size $> (
+    .codeword(free_<$ size $>),
+    .bits    (free_<$ size $>_bits)
+  );
 <% endfor %>
   always @(posedge clk) begin
 <%- for write in writes %>

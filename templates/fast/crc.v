@@ -1,10 +1,12 @@
-// Checks one block's CRC (<$ crc $>) on the output of pcm_fast_bits, all at once. No register.
-// A CRC is linear, so it holds if each of a few sets of bits has the right parity.
+// Checks one block's cyclic redundancy check (CRC), <$ crc $>, all at once. Latency: none.
+//
+// A CRC is linear, so each bit of its remainder is the parity of a fixed set of the block's bits.
+// The block passes if every one of these parities has the expected value.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_fast_crc (
-  input  wire [<$ width - 1 $>:0] bits,
-  output wire passes
+  input  wire <$ "{:8}"|format("[{}:0]"|format(width - 1)) $> bits,   // from pcm_fast_bits
+  output wire          passes  // the CRC holds
 );
   wire [<$ checks.len() - 1 $>:0] parities;
 <% for check in checks %>

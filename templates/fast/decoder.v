@@ -4,13 +4,13 @@
 //
 <% include "stream/decoder_ports.v" %>
 
-  localparam integer N        = <$ core.code.n() $>;
-  localparam integer BLOCKS   = <$ core.code.blocks() $>;
-  localparam integer LLR_BITS = <$ core.format.llr_bits() $>;
-  localparam integer BITS     = <$ core.format.internal_bits() $>;
-  localparam integer PES      = <$ layout.pes $>;
-  localparam integer WORD     = <$ layout.word $>;  // LLRs that are written to the channel memory at once
-  localparam integer KEPT     = <$ kept_bits $>;  // bits that pcm_fast_bits keeps of a block
+  localparam integer N        = <$ "{:>4}"|format(core.code.n()) $>;  // positions in a block
+  localparam integer BLOCKS   = <$ "{:>4}"|format(core.code.blocks()) $>;  // blocks in a frame
+  localparam integer LLR_BITS = <$ "{:>4}"|format(core.format.llr_bits()) $>;  // bits of a channel LLR
+  localparam integer BITS     = <$ "{:>4}"|format(core.format.internal_bits()) $>;  // bits of an LLR in the tree
+  localparam integer PES      = <$ "{:>4}"|format(layout.pes) $>;  // PEs of each block at the top of the tree
+  localparam integer WORD     = <$ "{:>4}"|format(layout.word) $>;  // LLRs that are written to the channel memory at once
+  localparam integer KEPT     = <$ "{:>4}"|format(kept_bits) $>;  // bits that pcm_fast_bits keeps of a block
 
   wire [LLR_BITS*WORD-1:0]     word;
   wire                         word_valid, word_ready, word_last, word_cut;
@@ -20,29 +20,72 @@
   wire [BLOCKS-1:0]            decisions, passed;
   wire [BLOCKS*KEPT-1:0]       decided;
 
+  // The control signals, which pcm_fast_program explains.
   wire [<$ schedule.step_bits() - 1 $>:0] step, next_step;
 <%- for column in columns %>
   wire <$ "{:5}"|format(column.range()) $> <$ column.name $>;
 <%- endfor %>
 
-  pcm_frame_input #(.FRAME(BLOCKS * N), .LANES(<$ core.lanes $>), .WORD(WORD), .BITS(LLR_BITS)) u_input (
-    .clk(clk), .rst(rst),
-    .s_axis_tdata(s_axis_tdata), .s_axis_tvalid(s_axis_tvalid), .s_axis_tready(s_axis_tready), .s_axis_tlast(s_axis_tlast),
-    .word(word), .word_valid(word_valid), .word_ready(word_ready), .word_last(word_last), .word_cut(word_cut)
+  pcm_frame_input #(
+    .FRAME(BLOCKS * N),
+    .LANES(<$ core.lanes $>),
+    .WORD (WORD),
+    .BITS (LLR_BITS)
+  ) u_input (
+    .clk          (clk),
+    .rst          (rst),
+    .s_axis_tdata (s_axis_tdata),
+    .s_axis_tvalid(s_axis_tvalid),
+    .s_axis_tready(s_axis_tready),
+    .s_axis_tlast (s_axis_tlast),
+    .word         (word),
+    .word_valid   (word_valid),
+    .word_ready   (word_ready),
+    .word_last    (word_last),
+    .word_cut     (word_cut)
   );
 
   pcm_fast_channel #(
-    .N(N), .BLOCKS(BLOCKS), .WORD(WORD), .LLR_BITS(LLR_BITS), .READ(<$ layout.channel_lanes() $>), .RUN(<$ layout.channel_run() $>), .REVERSED(1'b<$ u8::from(layout.reversed.clone()) $>),
-    .ADDRESS_BITS(<$ layout.channel_address_bits() $>), .COUNT(2 * PES), .BITS(BITS)
+    .N           (N),
+    .BLOCKS      (BLOCKS),
+    .WORD        (WORD),
+    .LLR_BITS    (LLR_BITS),
+    .READ        (<$ layout.channel_lanes() $>),
+    .RUN         (<$ layout.channel_run() $>),
+    .REVERSED    (1'b<$ u8::from(layout.reversed.clone()) $>),
+    .ADDRESS_BITS(<$ layout.channel_address_bits() $>),
+    .COUNT       (2 * PES),
+    .BITS        (BITS)
   ) u_channel (
-    .clk(clk), .rst(rst),
-    .word(word), .word_valid(word_valid), .word_ready(word_ready), .word_last(word_last), .word_cut(word_cut),
-    .frame_ready(frame_ready), .dropped_cut(dropped_cut), .drop(drop_frame), .address(channel_address), .llrs(channel)
+    .clk        (clk),
+    .rst        (rst),
+    .word       (word),
+    .word_valid (word_valid),
+    .word_ready (word_ready),
+    .word_last  (word_last),
+    .word_cut   (word_cut),
+    .frame_ready(frame_ready),
+    .dropped_cut(dropped_cut),
+    .drop       (drop_frame),
+    .address    (channel_address),
+    .llrs       (channel)
   );
 
-  pcm_fast_sequencer #(.STEPS(<$ schedule.steps.len() $>), .HEAD(<$ schedule.head $>), .LAST_READ(<$ schedule.last_read $>)) u_sequencer (
-    .clk(clk), .rst(rst), .frame_ready(frame_ready), .drop_frame(drop_frame), .step(step), .next_step(next_step),
-    .result_valid(result_valid), .result_ready(result_ready), .busy(busy), .done(done)
+  pcm_fast_sequencer #(
+    .STEPS    (<$ schedule.steps.len() $>),
+    .HEAD     (<$ schedule.head $>),
+    .LAST_READ(<$ schedule.last_read $>)
+  ) u_sequencer (
+    .clk         (clk),
+    .rst         (rst),
+    .frame_ready (frame_ready),
+    .drop_frame  (drop_frame),
+    .step        (step),
+    .next_step   (next_step),
+    .result_valid(result_valid),
+    .result_ready(result_ready),
+    .busy        (busy),
+    .done        (done)
   );
 
   pcm_fast_program u_program (
@@ -53,7 +96,7 @@
 <%- endfor %>
   );
 
-  // A name's number is the size of the node that it belongs to.
+  // The tree of each block. The number in a name is the size of the node that it belongs to.
   genvar b;
   generate
     for (b = 0; b < BLOCKS; b = b + 1) begin : gen_block
@@ -65,18 +108,40 @@
     end
   endgenerate
 
-  pcm_fast_decision #(.BLOCKS(BLOCKS), .BITS(BITS)) u_decision (
-    .llrs(bit_llrs), .is_own(is_own), .is_mutual(is_mutual), .decisions(decisions)
+  pcm_fast_decision #(
+    .BLOCKS(BLOCKS),
+    .BITS  (BITS)
+  ) u_decision (
+    .llrs     (bit_llrs),
+    .is_own   (is_own),
+    .is_mutual(is_mutual),
+    .decisions(decisions)
   );
 
+  // The data bits of all blocks, with each mutual bit once.
   wire [<$ core.code.payload_bits() - 1 $>:0] payload = <$ payload $>;
 
   // There is no second round, and a joint decision cannot break the sharing rule.
-  pcm_payload_output #(.PAYLOAD(<$ core.code.payload_bits() $>), .BYTES(<$ core.out_bytes $>), .BLOCKS(BLOCKS)) u_output (
-    .clk(clk), .rst(rst), .in_valid(result_valid), .in_ready(result_ready), .payload(payload),
-    .passed(passed), .second_round(1'b0), .framing_error(dropped_cut), .sharing_broken(1'b0),
-    .m_axis_tdata(m_axis_tdata), .m_axis_tkeep(m_axis_tkeep), .m_axis_tvalid(m_axis_tvalid),
-    .m_axis_tready(m_axis_tready), .m_axis_tlast(m_axis_tlast), .m_axis_tuser(m_axis_tuser)
+  pcm_payload_output #(
+    .PAYLOAD(<$ core.code.payload_bits() $>),
+    .BYTES  (<$ core.out_bytes $>),
+    .BLOCKS (BLOCKS)
+  ) u_output (
+    .clk           (clk),
+    .rst           (rst),
+    .in_valid      (result_valid),
+    .in_ready      (result_ready),
+    .payload       (payload),
+    .passed        (passed),
+    .second_round  (1'b0),
+    .framing_error (dropped_cut),
+    .sharing_broken(1'b0),
+    .m_axis_tdata  (m_axis_tdata),
+    .m_axis_tkeep  (m_axis_tkeep),
+    .m_axis_tvalid (m_axis_tvalid),
+    .m_axis_tready (m_axis_tready),
+    .m_axis_tlast  (m_axis_tlast),
+    .m_axis_tuser  (m_axis_tuser)
   );
 endmodule
 `default_nettype wire

@@ -1,10 +1,14 @@
-// What the decoder does in each of the <$ rows.len() $> steps of a frame, compiled from the code. Latency: 1 cycle.
-// The columns of the table are the outputs, in order. Ranges are positions in a block.
+// What the decoder does in each of the <$ rows.len() $> steps of a frame, compiled from the code.
+// Latency: 1 cycle from `next_step`.
+//
+// The columns of the table are the outputs, in order. A range such as 0..7 names a node by its
+// positions in a block, and to close a node is to pass its codeword up the tree. A free node has no
+// frozen or mutual position, so the signs of its LLRs are its codeword.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_fast_program (
   input  wire       clk,
-  input  wire [<$ step_bits - 1 $>:0] next_step,
+  input  wire <$ "{:5}"|format("[{}:0]"|format(step_bits - 1)) $> next_step,        // the step of the next cycle
 <%- for column in columns %>
   output wire <$ "{:5}"|format(column.range()) $> <$ "{:16}"|format(column.port(*loop.last)) $>  // <$ column.meaning $>
 <%- endfor %>

@@ -1,11 +1,22 @@
 <#- One block's leaf, and its way up the tree to the partial sums and the decided bits. #>      wire [7:0] codeword_8;
 
-      pcm_fast_leaf #(.BITS(BITS)) u_leaf (
-        .clk(clk), .llrs(llrs_4), .signs_4(signs_4), .is_g(leaf_g), .free(leaf_free), .closes(leaf_closes),
-        .bit_llr(bit_llrs[b*BITS +: BITS]), .decision(decisions[b]), .left_4(left_4), .codeword_8(codeword_8)
+      pcm_fast_leaf #(
+        .BITS(BITS)
+      ) u_leaf (
+        .clk       (clk),
+        .llrs      (llrs_4),
+        .signs_4   (signs_4),
+        .is_g      (leaf_g),
+        .free      (leaf_free),
+        .closes    (leaf_closes),
+        .bit_llr   (bit_llrs[b*BITS +: BITS]),
+        .decision  (decisions[b]),
+        .left_4    (left_4),
+        .codeword_8(codeword_8)
       );
 
-      // The way up. quick_* is codeword_* for the steps that pass no free node.
+      // The way up: a node's codeword is {right, left ^ right}, from those of its children.
+      // quick_* equals codeword_* in the steps that pass no free node, and has a shorter path.
 <%- for level in levels %>
 <%- let size = level.size %>
 <%- let parent = 2 * level.size %>
@@ -22,8 +33,15 @@
 <%- if loop.last %>
       wire [<$ size - 1 $>:0] unused_half = codeword_<$ parent $>[<$ size - 1 $>:0];
 <%- endif %>
-      pcm_fast_merge #(.SIZE(<$ size $>)) u_merge_<$ size $> (
-        .child(codeword_<$ size $>), .left(left_<$ size $>), .free(free_<$ size $>), .signs(signs_<$ size $>), .codeword(codeword_<$ parent $>)
+
+      pcm_fast_merge #(
+        .SIZE(<$ size $>)
+      ) u_merge_<$ size $> (
+        .child   (codeword_<$ size $>),
+        .left    (left_<$ size $>),
+        .free    (free_<$ size $>),
+        .signs   (signs_<$ size $>),
+        .codeword(codeword_<$ parent $>)
       );
 <%- else if !loop.last %>
       wire [<$ parent - 1 $>:0] codeword_<$ parent $> = {codeword_<$ size $>, codeword_<$ size $> ^ left_<$ size $>};
@@ -31,10 +49,16 @@
 <%- endfor %>
 
       pcm_fast_bits u_bits (
-        .clk(clk), .step(step), .leaf_8(codeword_8),
+        .clk      (clk),
+        .step     (step),
+        .leaf_8   (codeword_8),
 <%- for level in levels %><% if level.is_cut %>
-        .free_<$ level.size $>(codeword_<$ 2 * level.size $>[<$ level.size $> +: <$ level.size $>]),
+        .free_<$ "{:<4}"|format(level.size) $>(codeword_<$ 2 * level.size $>[<$ level.size $> +: <$ level.size $>]),
 <%- endif %><% endfor %>
-        .bits(decided[b*KEPT +: KEPT])
+        .bits     (decided[b*KEPT +: KEPT])
       );
-      pcm_fast_crc u_crc (.bits(decided[b*KEPT +: KEPT]), .passes(passed[b]));
+
+      pcm_fast_crc u_crc (
+        .bits  (decided[b*KEPT +: KEPT]),
+        .passes(passed[b])
+      );

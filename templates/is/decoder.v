@@ -1,12 +1,12 @@
 // The in-serial (IS) decoder of Zhou et al., "Polar Codes with Memory": one SC tree decodes the
 // blocks in turn, and decodes a failed block again with the mutual bits of those that passed.
-// A frame takes <$ timing.decode $> cycles, or up to <$ timing.worst_decode $> with a second round.
+// Decoding a frame takes <$ timing.decode $> cycles, or up to <$ timing.worst_decode $> with a second round.
 //
 <% include "stream/decoder_ports.v" %>
 
 <% include "tree/front.v" %>
 
-  localparam [0:0] DIRECT = 1'b<$ u8::from(direct.clone()) $>;
+  localparam [0:0] DIRECT = 1'b<$ u8::from(direct.clone()) $>;  // all blocks carry the same mutual bits; otherwise their xor is 0
 
   wire              start, ending, crc_passes;
   wire [STAGES:1]   active;
@@ -18,7 +18,7 @@
   wire [BLOCKS-1:0] pair_block, donors;
   wire [N-1:0]      mutual_bits;
 
-  // The parts are those of the LLI decoder, and these outputs serve its interleaving and breakpoints.
+  // The modules are shared with the interleaved (LLI) decoder, which alone needs these outputs.
   wire                  unused_restore, unused_sums_valid;
   wire [STAGES-1:1]     unused_consumed;
   wire [1:0]            unused_pair_is_mutual;
@@ -30,7 +30,12 @@
 
   always @(posedge clk) pair_position <= position;
 
-  pcm_is_control #(.BLOCKS(BLOCKS), .BLOCK_BITS(BLOCK_BITS), .DIRECT(DIRECT), .HAS_MUTUAL(|MUTUAL)) u_control (
+  pcm_is_control #(
+    .BLOCKS    (BLOCKS),
+    .BLOCK_BITS(BLOCK_BITS),
+    .DIRECT    (DIRECT),
+    .HAS_MUTUAL(|MUTUAL)
+  ) u_control (
     .clk         (clk),
     .rst         (rst),
     .frame_ready (frame_ready),
@@ -49,7 +54,10 @@
     .done        (done)
   );
 
-  pcm_schedule #(.STAGES(STAGES), .RESUMES(1'b0)) u_schedule (
+  pcm_schedule #(
+    .STAGES (STAGES),
+    .RESUMES(1'b0)
+  ) u_schedule (
     .clk           (clk),
     .rst           (rst),
     .start         (start),
@@ -62,7 +70,13 @@
     .consumed      (unused_consumed)
   );
 
-  pcm_pe_tree #(.N(N), .LLR_BITS(LLR_BITS), .BITS(BITS), .REVERSED(REVERSED), .INTERLEAVED(1'b0)) u_tree (
+  pcm_pe_tree #(
+    .N          (N),
+    .LLR_BITS   (LLR_BITS),
+    .BITS       (BITS),
+    .REVERSED   (REVERSED),
+    .INTERLEAVED(1'b0)
+  ) u_tree (
     .clk      (clk),
     .llrs     (llrs),
     .load     (active[STAGES-1:1]),
@@ -74,7 +88,12 @@
     .g        (g)
   );
 
-  pcm_decision #(.N(N), .BITS(BITS), .INFO(INFO), .MUTUAL(MUTUAL)) u_decision (
+  pcm_decision #(
+    .N     (N),
+    .BITS  (BITS),
+    .INFO  (INFO),
+    .MUTUAL(MUTUAL)
+  ) u_decision (
     .clk           (clk),
     .active        (active[STAGES]),
     .position      (position),
@@ -88,7 +107,9 @@
     .pair_is_mutual(unused_pair_is_mutual)
   );
 
-  pcm_feedback #(.N(N)) u_feedback (
+  pcm_feedback #(
+    .N(N)
+  ) u_feedback (
     .clk        (clk),
     .decide     (active[STAGES]),
     .position   (position[STAGES-3:0]),
@@ -101,7 +122,11 @@
     .saved_state({(N/2+STAGES-2){1'b0}})
   );
 
-  pcm_crc_check #(.WIDTH(CRC_BITS), .POLYNOMIAL(CRC_POLYNOMIAL), .INIT(CRC_INIT)) u_crc (
+  pcm_crc_check #(
+    .WIDTH     (CRC_BITS),
+    .POLYNOMIAL(CRC_POLYNOMIAL),
+    .INIT      (CRC_INIT)
+  ) u_crc (
     .clk            (clk),
     .start          (active[1]),
     .pair           (pair),
@@ -115,7 +140,10 @@
   genvar b;
   generate
     for (b = 0; b < BLOCKS; b = b + 1) begin : gen_block
-      pcm_bit_memory #(.N(N), .DATA(DATA)) u_bit_memory (
+      pcm_bit_memory #(
+        .N   (N),
+        .DATA(DATA)
+      ) u_bit_memory (
         .clk     (clk),
         .write   (pair_block[b]),
         .position(pair_position),
@@ -125,7 +153,12 @@
     end
   endgenerate
 
-  pcm_sharing #(.N(N), .BLOCKS(BLOCKS), .DIRECT(DIRECT), .MUTUAL(MUTUAL)) u_sharing (
+  pcm_sharing #(
+    .N     (N),
+    .BLOCKS(BLOCKS),
+    .DIRECT(DIRECT),
+    .MUTUAL(MUTUAL)
+  ) u_sharing (
     .bits   (decided),
     .donors (donors),
     .donated(mutual_bits),

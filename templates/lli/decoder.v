@@ -1,13 +1,13 @@
 // The low-latency interleaved (LLI) decoder of Zhou et al., "Polar Codes with Memory": Block Even
 // follows Block Odd through one SC tree, a cycle behind. If just one fails, a second round resumes
 // at the first mutual bit on which they differed.
-// A frame takes <$ timing.decode $> cycles, or up to <$ timing.worst_decode $> with a second round.
+// Decoding a frame takes <$ timing.decode $> cycles, or up to <$ timing.worst_decode $> with a second round.
 //
 <% include "stream/decoder_ports.v" %>
 
 <% include "tree/front.v" %>
 
-  localparam integer FEEDBACK_BITS = N / 2 + STAGES - 2;
+  localparam integer FEEDBACK_BITS = N / 2 + STAGES - 2;  // bits in the state of pcm_feedback
 
   wire              start, may_start, differed;
   wire [STAGES-2:0] first_position;
@@ -38,7 +38,10 @@
   assign second_round   = |retried;
   assign sharing_broken = |((decided[0 +: N] ^ decided[N +: N]) & MUTUAL);
 
-  pcm_schedule #(.STAGES(STAGES), .RESUMES(1'b1)) u_schedule (
+  pcm_schedule #(
+    .STAGES (STAGES),
+    .RESUMES(1'b1)
+  ) u_schedule (
     .clk           (clk),
     .rst           (rst),
     .start         (start),
@@ -52,7 +55,7 @@
   );
 <%- for (block, side) in ["odd", "even"].iter().enumerate() %>
 
-  // Block <$ side|capitalize $>: its stage-n PE, feedback, CRC check, bit memory and breakpoint memory.
+  // Block <$ side|capitalize $>: its own last stage, partial sums, CRC check, bit memory and breakpoint memory.
   wire [1:0]               <$ side $>_bits, <$ side $>_pair, <$ side $>_pair_is_info, <% if loop.first %>unused_<% endif %><$ side $>_pair_is_mutual;
   wire [N/2-1:0]           unused_<$ side $>_halves, <$ side $>_next_halves;
   wire                     <$ side $>_sums_valid;
@@ -66,7 +69,12 @@
     <$ side $>_pair_position <= <$ side $>_position;
   end
 
-  pcm_decision #(.N(N), .BITS(BITS), .INFO(INFO), .MUTUAL(MUTUAL)) u_<$ side $>_decision (
+  pcm_decision #(
+    .N     (N),
+    .BITS  (BITS),
+    .INFO  (INFO),
+    .MUTUAL(MUTUAL)
+  ) u_<$ side $>_decision (
     .clk           (clk),
     .active        (<$ side $>_active[STAGES]),
     .position      (<$ side $>_position),
@@ -80,7 +88,9 @@
     .pair_is_mutual(<% if loop.first %>unused_<% endif %><$ side $>_pair_is_mutual)
   );
 
-  pcm_feedback #(.N(N)) u_<$ side $>_feedback (
+  pcm_feedback #(
+    .N(N)
+  ) u_<$ side $>_feedback (
     .clk        (clk),
     .decide     (<$ side $>_active[STAGES]),
     .position   (<$ side $>_position[STAGES-3:0]),
@@ -93,7 +103,11 @@
     .saved_state(<$ side $>_saved_feedback)
   );
 
-  pcm_crc_check #(.WIDTH(CRC_BITS), .POLYNOMIAL(CRC_POLYNOMIAL), .INIT(CRC_INIT)) u_<$ side $>_crc (
+  pcm_crc_check #(
+    .WIDTH     (CRC_BITS),
+    .POLYNOMIAL(CRC_POLYNOMIAL),
+    .INIT      (CRC_INIT)
+  ) u_<$ side $>_crc (
     .clk            (clk),
     .start          (<$ side $>_active[1]),
     .pair           (<$ side $>_pair),
@@ -104,7 +118,10 @@
     .saved_remainder(<$ side $>_saved_remainder)
   );
 
-  pcm_bit_memory #(.N(N), .DATA(DATA)) u_<$ side $>_bit_memory (
+  pcm_bit_memory #(
+    .N   (N),
+    .DATA(DATA)
+  ) u_<$ side $>_bit_memory (
     .clk     (clk),
     .write   (<$ side $>_pair_valid),
     .position(<$ side $>_pair_position),
@@ -112,7 +129,10 @@
     .bits    (decided[<% if loop.first %>0<% else %>N<% endif %> +: N])
   );
 
-  pcm_breakpoint_memory #(.STAGES(STAGES), .WIDTH(CRC_BITS + FEEDBACK_BITS)) u_<$ side $>_breakpoint (
+  pcm_breakpoint_memory #(
+    .STAGES(STAGES),
+    .WIDTH (CRC_BITS + FEEDBACK_BITS)
+  ) u_<$ side $>_breakpoint (
     .clk        (clk),
     .stage      (<$ side $>_consumed),
     .save       (<$ side $>_sums_valid && !differed),
@@ -121,18 +141,25 @@
   );
 <%- endfor %>
 
-  // Above stage n - 1 the blocks never need sums in the same cycle; in it they take turns. Whose
-  // turn it is, is settled a cycle ahead.
+  // The shared tree reads the partial sums of one block at a time. In its last stage the blocks
+  // take turns, and in the stages above they never need sums in the same cycle. The choice is made
+  // a cycle ahead, which keeps it off the path through the PEs.
   reg [N/2-1:0] halves;
   reg [1:0]     last_sums;
 
   always @(posedge clk) begin
     halves    <= odd_restore || odd_active[STAGES] ? odd_next_halves : even_next_halves;
-    last_sums <= odd_restore || odd_active[STAGES] && !odd_position[0]
+    last_sums <= odd_restore || (odd_active[STAGES] && !odd_position[0])
                ? odd_next_halves[N/2-1 -: 2] : even_next_halves[N/2-1 -: 2];
   end
 
-  pcm_pe_tree #(.N(N), .LLR_BITS(LLR_BITS), .BITS(BITS), .REVERSED(REVERSED), .INTERLEAVED(1'b1)) u_tree (
+  pcm_pe_tree #(
+    .N          (N),
+    .LLR_BITS   (LLR_BITS),
+    .BITS       (BITS),
+    .REVERSED   (REVERSED),
+    .INTERLEAVED(1'b1)
+  ) u_tree (
     .clk      (clk),
     .llrs     (llrs),
     .load     (load),
@@ -144,7 +171,9 @@
     .g        (g)
   );
 
-  pcm_lli_control #(.STAGES(STAGES)) u_control (
+  pcm_lli_control #(
+    .STAGES(STAGES)
+  ) u_control (
     .clk                (clk),
     .rst                (rst),
     .frame_ready        (frame_ready),

@@ -1,7 +1,11 @@
-<#- What IS and LLI share after the tree: the payload's layout and the output. -#>
+<#- What IS and LLI share after the tree: the payload's layout and the output. #>  // The data bits of all blocks, with each mutual bit once.
   wire [<$ core.code.payload_bits() - 1 $>:0] payload = <$ tree.payload $>;
 
-  pcm_payload_output #(.PAYLOAD(<$ core.code.payload_bits() $>), .BYTES(<$ core.out_bytes $>), .BLOCKS(BLOCKS)) u_output (
+  pcm_payload_output #(
+    .PAYLOAD(<$ core.code.payload_bits() $>),
+    .BYTES  (<$ core.out_bytes $>),
+    .BLOCKS (BLOCKS)
+  ) u_output (
     .clk           (clk),
     .rst           (rst),
     .in_valid      (result_valid),

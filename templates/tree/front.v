@@ -1,12 +1,11 @@
-<#- What IS and LLI share ahead of the tree: the code's constants, the input and the LLR memory. -#>
-  localparam integer N          = <$ core.code.n() $>;
-  localparam integer STAGES     = <$ tree.stages $>;
-  localparam integer BLOCKS     = <$ core.code.blocks() $>;
-  localparam integer BLOCK_BITS = <$ tree.block_bits $>;
-  localparam integer WORD       = <$ tree.word $>;
-  localparam integer LLR_BITS   = <$ core.format.llr_bits() $>;
-  localparam integer BITS       = <$ tree.bits $>;
-  localparam [0:0]   REVERSED   = 1'b<$ u8::from(tree.reversed.clone()) $>;
+<#- What IS and LLI share ahead of the tree: the code's constants, the input and the LLR memory. #>  localparam integer N          = <$ "{:>4}"|format(core.code.n()) $>;  // positions in a block
+  localparam integer STAGES     = <$ "{:>4}"|format(tree.stages) $>;  // stages of the tree
+  localparam integer BLOCKS     = <$ "{:>4}"|format(core.code.blocks()) $>;  // blocks in a frame
+  localparam integer BLOCK_BITS = <$ "{:>4}"|format(tree.block_bits) $>;  // bits of a block's number
+  localparam integer WORD       = <$ "{:>4}"|format(tree.word) $>;  // LLRs that are written to the memory at once
+  localparam integer LLR_BITS   = <$ "{:>4}"|format(core.format.llr_bits()) $>;  // bits of a channel LLR
+  localparam integer BITS       = <$ "{:>4}"|format(tree.bits) $>;  // bits of the widest LLR in the tree
+  localparam [0:0]   REVERSED   = 1'b<$ u8::from(tree.reversed.clone()) $>;  // a block is sent in bit-reversed order
 <%- if core.code.crc().width() == 0 %>
 
   // No CRC: a polynomial of 0 lets every block pass.
@@ -16,7 +15,7 @@
   localparam [CRC_BITS-1:0] CRC_POLYNOMIAL = <$ tree.crc_bits $>'h<$ "{:x}"|format(core.code.crc().polynomial()) $>;
   localparam [CRC_BITS-1:0] CRC_INIT       = <$ tree.crc_bits $>'h<$ "{:x}"|format(core.code.crc_init()) $>;
 
-  // Bit i stands for position i. DATA is INFO without the CRC.
+  // Bit i stands for position i. INFO marks those that are not frozen, and DATA leaves out the CRC.
   localparam [N-1:0] INFO   = <$ tree.info $>;
   localparam [N-1:0] DATA   = <$ tree.data $>;
   localparam [N-1:0] MUTUAL = <$ tree.mutual $>;
@@ -30,7 +29,12 @@
   wire [BLOCKS-1:0]        passed;
   wire                     second_round, sharing_broken, result_valid, result_ready;
 
-  pcm_frame_input #(.FRAME(BLOCKS * N), .LANES(<$ core.lanes $>), .WORD(WORD), .BITS(LLR_BITS)) u_input (
+  pcm_frame_input #(
+    .FRAME(BLOCKS * N),
+    .LANES(<$ core.lanes $>),
+    .WORD (WORD),
+    .BITS (LLR_BITS)
+  ) u_input (
     .clk          (clk),
     .rst          (rst),
     .s_axis_tdata (s_axis_tdata),
@@ -44,7 +48,12 @@
     .word_cut     (word_cut)
   );
 
-  pcm_llr_memory #(.N(N), .WORD(WORD), .BITS(LLR_BITS), .BLOCK_BITS(BLOCK_BITS)) u_llr_memory (
+  pcm_llr_memory #(
+    .N         (N),
+    .WORD      (WORD),
+    .BITS      (LLR_BITS),
+    .BLOCK_BITS(BLOCK_BITS)
+  ) u_llr_memory (
     .clk        (clk),
     .rst        (rst),
     .word       (word),

@@ -1,15 +1,15 @@
 // The unrolled decoder: joint SC decoding on the pruned tree, as a pipeline that never stops.
 // A frame takes <$ timing.latency $> cycles from its last beat in to its last beat out, and one can follow every
-// <% if timing.interval == 1 %>cycle<% else %><$ timing.interval $> cycles<% endif %>. The input waits only when a queue at the output has no place left to promise.
+// <% if timing.interval == 1 %>cycle<% else %><$ timing.interval $> cycles<% endif %>. The input waits only when every place in the output queue is taken or reserved.
 //
 <% include "stream/decoder_ports.v" %>
 
-  localparam integer N        = <$ core.code.n() $>;
-  localparam integer BLOCKS   = <$ core.code.blocks() $>;
+  localparam integer N        = <$ "{:>4}"|format(core.code.n()) $>;  // positions in a block
+  localparam integer BLOCKS   = <$ "{:>4}"|format(core.code.blocks()) $>;  // blocks in a frame
+  localparam integer LLR_BITS = <$ "{:>4}"|format(core.format.llr_bits()) $>;  // bits of a channel LLR
+  localparam integer PLANES   = <$ "{:>4}"|format(layout.input_planes) $>;  // how many of those the tree reads
+  localparam integer PAYLOAD  = <$ "{:>4}"|format(core.code.payload_bits()) $>;  // payload bits in a frame
   localparam integer FRAME    = BLOCKS * N;
-  localparam integer LLR_BITS = <$ core.format.llr_bits() $>;
-  localparam integer PLANES   = <$ layout.input_planes $>;  // of an LLR, that the tree reads
-  localparam integer PAYLOAD  = <$ core.code.payload_bits() $>;
 
   wire [LLR_BITS*FRAME-1:0] sent;
   wire [PLANES*FRAME-1:0]   llrs;
@@ -25,7 +25,10 @@
   assign s_axis_tready = room;
   assign reserve       = s_axis_tvalid && room;
 
-  pcm_wide_input #(.COUNT(FRAME), .BITS(LLR_BITS)) u_input (
+  pcm_wide_input #(
+    .COUNT(FRAME),
+    .BITS (LLR_BITS)
+  ) u_input (
     .clk  (clk),
     .rst  (rst),
     .take (reserve),
@@ -39,7 +42,12 @@
   assign start   = gathered && room;
   assign reserve = start;
 
-  pcm_frame_input #(.FRAME(FRAME), .LANES(<$ core.lanes $>), .WORD(FRAME), .BITS(LLR_BITS)) u_input (
+  pcm_frame_input #(
+    .FRAME(FRAME),
+    .LANES(<$ core.lanes $>),
+    .WORD (FRAME),
+    .BITS (LLR_BITS)
+  ) u_input (
     .clk          (clk),
     .rst          (rst),
     .s_axis_tdata (s_axis_tdata),
@@ -53,7 +61,15 @@
     .word_cut     (start_cut)
   );
 
-  pcm_delay_registers #(.WIDTH(1), .CYCLES(<$ layout.cycles $>)) u_cut (.clk(clk), .d(start_cut), .q(cut));
+  // The mark of an early tlast travels beside its frame.
+  pcm_delay_registers #(
+    .WIDTH (1),
+    .CYCLES(<$ layout.cycles $>)
+  ) u_cut (
+    .clk(clk),
+    .d  (start_cut),
+    .q  (cut)
+  );
 <%- endif %>
 <%- if layout.input_planes == 1 %>
 
@@ -61,7 +77,12 @@
   wire unused_magnitudes = ^sent[(LLR_BITS-1)*FRAME-1:0];
 <%- endif %>
 
-  pcm_frame_order #(.N(N), .BLOCKS(BLOCKS), .PLANES(PLANES), .REVERSED(1'b<$ u8::from(reversed.clone()) $>)) u_order (
+  pcm_frame_order #(
+    .N       (N),
+    .BLOCKS  (BLOCKS),
+    .PLANES  (PLANES),
+    .REVERSED(1'b<$ u8::from(reversed.clone()) $>)
+  ) u_order (
     .sent  (sent[LLR_BITS*FRAME-1 -: PLANES*FRAME]),
     .sorted(llrs)
   );
@@ -78,7 +99,10 @@
   );
 <%- let can_be_cut = core.input_beats() > 1 %>
 
-  pcm_frame_queue #(.WIDTH(PAYLOAD + BLOCKS + <$ 1 + u8::from(can_be_cut.clone()) $>), .PLACES(<$ places $>)) u_queue (
+  pcm_frame_queue #(
+    .WIDTH (PAYLOAD + BLOCKS + <$ 1 + u8::from(can_be_cut.clone()) $>),
+    .PLACES(<$ places $>)
+  ) u_queue (
     .clk       (clk),
     .rst       (rst),
     .room      (room),
@@ -98,7 +122,11 @@
   assign m_axis_tlast = 1'b1;
   assign head_ready   = m_axis_tready;
 <%- else %>
-  pcm_payload_beats #(.BEATS(<$ core.output_beats() $>), .BYTES(<$ core.out_bytes $>), .LAST_BYTES(<$ last_bytes $>)) u_output (
+  pcm_payload_beats #(
+    .BEATS     (<$ core.output_beats() $>),
+    .BYTES     (<$ core.out_bytes $>),
+    .LAST_BYTES(<$ last_bytes $>)
+  ) u_output (
     .clk          (clk),
     .rst          (rst),
     .padded       (<$ padded $>),

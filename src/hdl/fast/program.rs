@@ -52,12 +52,15 @@ impl Table {
 
     fn add_top(&mut self, layout: &Layout) {
         let (root, passes) = (layout.root_pass(), layout.top_passes());
-        self.vector("channel_address", layout.channel_address_bits(), "of the channel memory", |work| {
-            work.top.filter(|pass| pass.size == root).map(|pass| layout.channel_address(pass.word))
-        });
+        self.vector(
+            "channel_address",
+            layout.channel_address_bits(),
+            "the word of the channel memory to read",
+            |work| work.top.filter(|pass| pass.size == root).map(|pass| layout.channel_address(pass.word)),
+        );
         let most_words = picks(layout).iter().map(|pick| pick.size / pick.lanes).max();
         if let Some(words) = most_words {
-            self.vector("word_index", bits_for(words), "the word of the partial sums", |work| {
+            self.vector("word_index", bits_for(words), "the word of the partial sums to read", |work| {
                 work.top.map(|pass| pass.word % words)
             });
             self.columns.last_mut().expect("it was just added").is_vector = true;
@@ -77,23 +80,23 @@ impl Table {
 
     fn add_memory(&mut self, layout: &Layout) {
         let root = layout.root_pass();
-        self.flag("from_channel", "their operands are the channel's", |work| {
+        self.flag("from_channel", "the top PEs read the channel, not their memory", |work| {
             work.top.map(|pass| pass.size == root)
         });
-        self.flag("g_operands", "their operands are g, not f", |work| {
+        self.flag("g_operands", "they read g from their memory, not f", |work| {
             work.top.map(|pass| pass.first & (2 * pass.size) != 0)
         });
         let written = |work: &Work| work.top.filter(|pass| pass.size > 2 * layout.tiers()[0]);
         let bank_depth = |pass: Pass| layout.words(pass.size) / 4;
-        self.vector("write_memory", 4, "the bank that takes their lookahead", |work| {
+        self.vector("write_memory", 4, "the bank of that memory that takes their lookahead", |work| {
             written(work).map(|pass| 1 << (pass.word / bank_depth(pass)))
         });
         if layout.memory_depth() > 1 {
             let bits = layout.memory_address_bits();
-            self.vector("write_address", bits, "of the memory", |work| {
+            self.vector("write_address", bits, "the word of that memory to write", |work| {
                 written(work).map(|pass| layout.memory_offset(pass.size / 2) + pass.word % bank_depth(pass))
             });
-            self.vector("read_address", bits, "of the memory", |work| {
+            self.vector("read_address", bits, "the word of that memory to read", |work| {
                 work.top
                     .filter(|pass| pass.size < root)
                     .map(|pass| layout.memory_offset(2 * pass.size) + pass.word)
@@ -131,15 +134,20 @@ impl Table {
 
     fn add_leaf(&mut self) {
         let of_decision = |value: fn(Decision) -> usize| move |work: &Work| work.step.decision.map(value);
-        self.vector("leaf_g", 2, "the same for the nodes of 2 and 1", of_decision(|bit| bit.position % 4));
-        self.flag("is_own", "each block decides for itself", |work| {
+        self.vector("leaf_g", 2, "bit l: the node of 2^l is g, not f", of_decision(|bit| bit.position % 4));
+        self.flag("is_own", "each block decides a bit of its own", |work| {
             Some(work.step.decision?.bit == Bit::Own)
         });
-        self.flag("is_mutual", "the blocks decide as one", |work| {
+        self.flag("is_mutual", "the blocks decide a mutual bit together", |work| {
             Some(work.step.decision?.bit == Bit::Mutual)
         });
-        self.vector("leaf_free", 3, "free nodes of 4, 2, 1 follow", of_decision(|bit| bit.cuts % LEAF));
-        self.vector("leaf_closes", 3, "nodes of 8, 4, 2 end", |work| {
+        self.vector(
+            "leaf_free",
+            3,
+            "bit l: a free node of 2^l follows the bit",
+            of_decision(|bit| bit.cuts % LEAF),
+        );
+        self.vector("leaf_closes", 3, "bit l: a node of 2^(l+1) ends with the bit", |work| {
             Some(work.step.decision.map_or(LEAF, |decision| decision.closes.min(LEAF)) - 1)
         });
     }

@@ -3,6 +3,8 @@
 //! Each step goes in the first cycle in which its inputs exist and it still fits the stage depth.
 //! Inputs from earlier cycles are delayed to meet it, so only what a later step reads is kept.
 
+use crate::hdl::verilog::connections;
+
 /// Shorter or narrower delays do not repay a RAM's address counter.
 const MIN_MEMORY_CYCLES: usize = 3;
 const MIN_MEMORY_WIDTH: usize = 16;
@@ -16,6 +18,17 @@ pub(super) struct Instance {
     pub parameters: Vec<(&'static str, usize)>,
     pub inputs: Vec<(&'static str, String)>,
     pub output: &'static str,
+}
+
+impl Instance {
+    pub fn parameter_list(&self) -> String {
+        connections(self.parameters.iter().map(|(name, value)| (*name, value.to_string())))
+    }
+
+    /// Its inputs, and its output on `net`.
+    pub fn port_list(&self, net: &str) -> String {
+        connections(self.inputs.iter().cloned().chain([(self.output, net.to_owned())]))
+    }
 }
 
 pub(super) enum Driver {
