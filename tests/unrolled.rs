@@ -78,10 +78,8 @@ fn long_delay_lines_keep_step() {
     let options = "--n 64 --k 48 --stage-depth 1 --llr-bits 3";
     succeeds(folder.path(), &format!("gen --arch unrolled {options} --out core"));
     let pipeline = fs::read_to_string(folder.path().join("core/rtl/pcm_pipeline.v")).unwrap();
-    let cycles = |line: &str| line.split_once("CYCLES(")?.1.split_once(')')?.0.parse::<usize>().ok();
-    assert!(
-        pipeline.lines().filter(|line| line.contains("delay_memory")).filter_map(cycles).max() > Some(33)
-    );
+    let cycles = |instance: &str| instance.split_once("CYCLES(")?.1.split_once(')')?.0.parse::<usize>().ok();
+    assert!(pipeline.split("pcm_delay_memory").skip(1).filter_map(cycles).max() > Some(33));
     lints_and_decodes(folder.path(), options);
 }
 
