@@ -10,7 +10,7 @@ trap 'rm -rf "$scratch"' EXIT
 export PCM_RTL_CACHE=${PCM_RTL_CACHE:-$(dirname "$pcm_rtl")/../tmp}
 
 # The encoder is the same beside every decoder, so one folder has it.
-declare -A CORES=([is]="--encoder" [lli]="" [fast]="" [unrolled]="")
+declare -A CORES=([is]="--encoder" [lli]="" [fast]="" [unrolled]="" [list]="--list 2")
 QUICK_CORE=lli
 # Ubuntu 24.04's. The newest is added below.
 quick_verilators=(5.020)
@@ -33,15 +33,21 @@ check() {
   fi
 }
 
-# The datasheet's command. The run is so short that compiling takes nearly all the time.
+# The datasheet's command. Compiling takes nearly all the time, so nothing is optimised, and Verilator's
+# runtime is kept from one core to the next, with a date that stops make from compiling it again.
 testbench() {
-  rm -rf obj_dir
-  MAKEFLAGS="OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0" verilator --binary -o tb -f "$1.f" "tb/$1_tb.v" &&
-    obj_dir/tb | tee /dev/stderr | grep -c PASS
+  find "$runtime" -name '*.o' -exec touch -t 203701010000 {} +
+  find "$runtime" -type f ! -name 'verilated*.o' -delete
+  MAKEFLAGS="OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0" \
+    verilator --binary --Mdir "$runtime" -o tb -f "$1.f" "tb/$1_tb.v" && "$runtime/tb" >"$runtime/said"
+  local status=$?
+  cat "$runtime/said"
+  ((status == 0)) && grep -q PASS "$runtime/said"
 }
 
 check_verilator() {
-  local arch folder list top
+  local arch folder list top runtime=$scratch/verilator-$1
+  mkdir "$runtime"
   for arch in "${!CORES[@]}"; do
     folder=$scratch/$arch
     for list in "$folder"/*.f; do
@@ -66,7 +72,7 @@ quick_verilators+=("${verilators[-1]}")
 if [ "$mode" != --area ]; then
   for arch in "${!CORES[@]}"; do
     read -ra options <<<"${CORES[$arch]}"
-    "$pcm_rtl" gen --arch "$arch" --n 32 "${options[@]}" --out "$scratch/$arch" >/dev/null
+    "$pcm_rtl" gen --arch "$arch" --n 16 "${options[@]}" --out "$scratch/$arch" >/dev/null
   done
   for version in "${verilators[@]}"; do
     bin=$(scripts/tool-version.sh verilator "$version")

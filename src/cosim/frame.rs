@@ -40,6 +40,10 @@ impl Oracle {
         &self.golden.core
     }
 
+    pub fn reply(&self, llrs: &[i8]) -> Reply {
+        self.golden.decode(llrs).0
+    }
+
     pub fn decoded(&self, stimulus: Stimulus) -> Frame {
         let (core, code) = (self.core(), &self.core().code);
         let (output, outcome) = self.golden.decode(&stimulus.llrs);

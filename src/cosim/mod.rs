@@ -5,6 +5,7 @@ mod frame;
 mod harness;
 pub(crate) mod icarus;
 mod job;
+mod near_tie;
 mod pacing;
 mod pattern;
 pub(crate) mod pins;

@@ -6,6 +6,7 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::frame::{Frame, Oracle};
+use super::near_tie;
 use super::stimulus::Stimulus;
 use crate::choice::choice;
 use crate::code::Code;
@@ -30,6 +31,8 @@ choice! {
         Saturated = "saturated",
         /// Every magnitude equally likely, on the signs of a codeword with few or many wrong
         Uniform = "uniform",
+        /// Frames in which a change of 1 in one LLR changes the result
+        NearTies = "near-ties",
         /// Random bytes, in ranges of every size
         Bytes = "bytes",
         /// Noisy frames, half of them cut short by tlast
@@ -40,12 +43,12 @@ choice! {
         CrcCases = "crc-cases",
         /// One block gets each mutual bit in turn wrong
         WrongMutual = "wrong-mutual",
-        /// All the others, at random
+        /// The others at random, without minus-128, zeros and near-ties
         Mixed = "mixed",
     }
 }
 
-/// All but those that give the same frame every time.
+/// Seeded runs depend on this list, so it stays as it is.
 const MIXED: [Pattern; 10] = {
     use Pattern::*;
     [Noise, Clean, Ties, Saturated, Uniform, Bytes, EarlyTlast, NoTlast, CrcCases, WrongMutual]
@@ -54,9 +57,13 @@ const MIXED: [Pattern; 10] = {
 /// The variants of `wrong-mutual` for each mutual bit.
 pub(super) const MUTUAL_VARIANTS: usize = 8;
 
+/// The decisions of a `near-ties` frame that are brought to a tie, one after the other.
+const TIES_PER_FRAME: usize = 4;
+
 /// Makes one frame of a run. `index` is its number there.
 pub(super) struct Maker<'a> {
     pub core: &'a Core,
+    pub oracle: &'a Oracle,
     /// Without one, each noisy frame has an Eb/N0 of its own.
     pub ebn0: Option<f64>,
     pub index: usize,
@@ -96,10 +103,8 @@ impl Maker<'_> {
                 self.with_wrong_signs(self.core.format.max_input()..=i8::MAX, wrong)
             }
             // Large operands that nearly cancel are rare in noise, and a fault in a carry needs them.
-            Pattern::Uniform => {
-                let wrong = if self.rng.random() { 0.5 } else { self.rng.random_range(0.0..0.25) };
-                self.with_wrong_signs(0..=self.core.format.max_input(), wrong)
-            }
+            Pattern::Uniform => self.with_few_or_many_wrong_signs(0),
+            Pattern::NearTies => self.near_ties(),
             Pattern::Bytes => {
                 let shift = self.rng.random_range(0..6);
                 self.bytes(i8::MIN >> shift, i8::MAX >> shift)
@@ -152,6 +157,26 @@ impl Maker<'_> {
             if bit == self.rng.random_bool(wrong) { magnitude } else { -magnitude }
         };
         Stimulus { llrs: codeword.iter().map(llr).collect(), has_tlast: true, sent: Some(message) }
+    }
+
+    fn with_few_or_many_wrong_signs(&mut self, least_magnitude: i8) -> Stimulus {
+        let wrong = if self.rng.random() { 0.5 } else { self.rng.random_range(0.0..0.25) };
+        self.with_wrong_signs(least_magnitude..=self.core.format.max_input(), wrong)
+    }
+
+    fn near_ties(&mut self) -> Stimulus {
+        let (largest, blocks) = (self.core.format.max_input(), self.code().blocks());
+        // Half of the frames favour large values of like size, which the other patterns seldom make matter.
+        let most = self.rng.random_range(1..=largest).max(self.rng.random_range(1..=largest));
+        let (least, most) =
+            if self.rng.random() { (self.rng.random_range(0..=most), most) } else { (0, largest) };
+        // f passes on the smaller operand, so the LLRs around a tie must not be much smaller than its own.
+        let floor = self.rng.random_range(least.max(1)..=largest);
+        let mut llrs = self.with_few_or_many_wrong_signs(floor).llrs;
+        for block in (self.index..).take(TIES_PER_FRAME) {
+            near_tie::add(self.oracle, &mut llrs, block % blocks, least..=most, &mut self.rng);
+        }
+        Stimulus::new(llrs)
     }
 
     fn failing_blocks(&mut self) -> Stimulus {
@@ -218,7 +243,8 @@ impl Maker<'_> {
     }
 
     /// A frame for the encoder. Those of `clean` are whole; the others may be cut short or have holes.
-    pub fn encoder_frame(&mut self, oracle: &Oracle, pattern: Pattern) -> Frame {
+    pub fn encoder_frame(&mut self, pattern: Pattern) -> Frame {
+        let oracle = self.oracle;
         if pattern == Pattern::Clean {
             return oracle.encoded_payload(&self.payload());
         }

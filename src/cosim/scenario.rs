@@ -46,6 +46,7 @@ impl Scenario {
             (Pattern::Saturated, frames),
             (Pattern::Ties, frames),
             (Pattern::Uniform, 10 * frames),
+            (Pattern::NearTies, 10 * frames),
             (Pattern::Bytes, frames),
             (Pattern::Zeros, 4),
             (Pattern::Minus128, 4),
@@ -54,6 +55,9 @@ impl Scenario {
         ] {
             add(Top::Decoder, &pattern.to_string(), made(pattern), Pacing::default(), length, size);
         }
+        // A value that is stored a cycle too early or too late may be wrong only when the input has paused.
+        let (ties, pauses) = (made(Pattern::NearTies), paced(0.3, 0.3, false));
+        add(Top::Decoder, "near-ties-with-pauses", ties, pauses, 10 * frames, size);
         for &top in core.tops() {
             let rules = Rules::new(core, top, false);
             // Enough frames to fill the deepest pipeline.

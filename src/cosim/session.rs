@@ -74,13 +74,13 @@ impl<'a> Session<'a> {
     fn maker(&self, index: u64) -> Maker<'a> {
         let ebn0 = if let Work::Made { ebn0, .. } = self.job.work { ebn0 } else { None };
         let rng = rng_at(self.rig.settings.seed, &[self.job.series, index]);
-        Maker { core: self.rig.core(), ebn0, index: index as usize, rng }
+        Maker { core: self.rig.core(), oracle: &self.rig.oracle, ebn0, index: index as usize, rng }
     }
 
     fn frame(&self, pattern: Pattern, maker: &mut Maker) -> Frame {
         match self.job.top {
             Top::Decoder => self.rig.oracle.decoded(maker.stimulus(pattern)),
-            Top::Encoder => maker.encoder_frame(&self.rig.oracle, pattern),
+            Top::Encoder => maker.encoder_frame(pattern),
         }
     }
 

@@ -11,6 +11,7 @@ use crate::cosim::pins::{Pins, Widths};
 use crate::formats::text::decode as decode_text;
 use crate::handoff::manifest::Manifest;
 use crate::handoff::read::listed;
+use crate::handoff::scan::scan;
 use crate::hdl::{Arch, Core, Design, Top};
 use crate::synth::Area;
 use crate::toolchain::nextpnr::Routed;
@@ -24,6 +25,9 @@ fn small_design(top: Top, files: impl IntoIterator<Item = (String, String)>) -> 
 /// The file list, the sources and the manifest in a core's folder. No file is opened.
 pub fn folder(data: &[u8]) {
     let Ok(text) = decode_text(data, name()) else { return };
+    assert!(
+        scan(&text).modules.iter().all(|&(line, name)| text.lines().nth(line - 1).unwrap().contains(name))
+    );
     let files = listed(&text).take(16).map(|(_, path)| (path.to_owned(), text.clone()));
     let (design, _) = small_design(Top::Decoder, files);
     let _ = design.ensure_self_contained();
@@ -44,6 +48,7 @@ pub fn tools(data: &[u8]) {
     coverage.merge(coverage.clone());
     let (lines, stored) = (coverage.lines(), coverage.to_text());
     assert_eq!(lines.covered == lines.points, coverage.lines_not_covered().is_empty());
+    assert!(coverage.toggles().covered <= coverage.toggles().points);
     assert_eq!(Coverage::parse(&stored).to_text(), stored);
 
     for top in [Top::Decoder, Top::Encoder] {

@@ -4,7 +4,7 @@ mod agreement;
 mod collateral;
 pub(crate) mod manifest;
 pub(crate) mod read;
-mod scan;
+pub(crate) mod scan;
 mod scripts;
 
 pub(crate) use manifest::write_folder;

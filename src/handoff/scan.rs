@@ -16,13 +16,13 @@ const HIDING_DIRECTIVES: [&str; 2] = ["translate_off", "synthesis_off"];
 
 /// Each finding comes with the number of its line.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(super) struct Findings<'a> {
+pub(crate) struct Findings<'a> {
     pub modules: Vec<(usize, &'a str)>,
     /// The first macro or directive by which simulation and synthesis can read different text.
     pub tool_switch: Option<(usize, &'a str)>,
 }
 
-pub(super) fn scan(verilog: &str) -> Findings<'_> {
+pub(crate) fn scan(verilog: &str) -> Findings<'_> {
     let (mut found, mut previous) = (Findings::default(), "");
     let (mut rest, mut line) = (verilog, 1);
     while !rest.is_empty() {
@@ -33,7 +33,11 @@ pub(super) fn scan(verilog: &str) -> Findings<'_> {
         } else if !token.trim().is_empty() && !["automatic", "static"].contains(&token) {
             match previous {
                 // A name that comes from a macro is left to the simulator, which refuses a second one too.
-                "module" | "macromodule" | "primitive" if !token.starts_with('`') => {
+                "module" | "macromodule" | "primitive"
+                    if token.starts_with(|first: char| {
+                        first == '\\' || first == '_' || first.is_ascii_alphabetic()
+                    }) =>
+                {
                     found.modules.push((line, token.trim_start_matches('\\')));
                 }
                 "`ifdef" | "`ifndef" | "`elsif" if TOOL_MACROS.contains(&token) => {
