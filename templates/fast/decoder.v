@@ -26,24 +26,7 @@
   wire <$ "{:5}"|format(column.range()) $> <$ column.name $>;
 <%- endfor %>
 
-  pcm_frame_input #(
-    .FRAME(BLOCKS * N),
-    .LANES(<$ core.lanes $>),
-    .WORD (WORD),
-    .BITS (LLR_BITS)
-  ) u_input (
-    .clk          (clk),
-    .rst          (rst),
-    .s_axis_tdata (s_axis_tdata),
-    .s_axis_tvalid(s_axis_tvalid),
-    .s_axis_tready(s_axis_tready),
-    .s_axis_tlast (s_axis_tlast),
-    .word         (word),
-    .word_valid   (word_valid),
-    .word_ready   (word_ready),
-    .word_last    (word_last),
-    .word_cut     (word_cut)
-  );
+<% include "stream/word_input.v" %>
 
   pcm_fast_channel #(
     .N           (N),
@@ -122,27 +105,8 @@
   wire [<$ core.code.payload_bits() - 1 $>:0] payload = <$ payload $>;
 
   // There is no second round, and a joint decision cannot break the sharing rule.
-  pcm_payload_output #(
-    .PAYLOAD(<$ core.code.payload_bits() $>),
-    .BYTES  (<$ core.out_bytes $>),
-    .BLOCKS (BLOCKS)
-  ) u_output (
-    .clk           (clk),
-    .rst           (rst),
-    .in_valid      (result_valid),
-    .in_ready      (result_ready),
-    .payload       (payload),
-    .passed        (passed),
-    .second_round  (1'b0),
-    .framing_error (dropped_cut),
-    .sharing_broken(1'b0),
-    .m_axis_tdata  (m_axis_tdata),
-    .m_axis_tkeep  (m_axis_tkeep),
-    .m_axis_tvalid (m_axis_tvalid),
-    .m_axis_tready (m_axis_tready),
-    .m_axis_tlast  (m_axis_tlast),
-    .m_axis_tuser  (m_axis_tuser)
-  );
+<%- let (second_round, framing_error, sharing_broken) = ("1'b0", "dropped_cut", "1'b0") %>
+<% include "stream/payload_output.v" %>
 endmodule
 `default_nettype wire
 `resetall

@@ -1,27 +1,8 @@
 <#- What IS and LLI share after the tree: the payload's layout and the output. #>  // The data bits of all blocks, with each mutual bit once.
   wire [<$ core.code.payload_bits() - 1 $>:0] payload = <$ tree.payload $>;
 
-  pcm_payload_output #(
-    .PAYLOAD(<$ core.code.payload_bits() $>),
-    .BYTES  (<$ core.out_bytes $>),
-    .BLOCKS (BLOCKS)
-  ) u_output (
-    .clk           (clk),
-    .rst           (rst),
-    .in_valid      (result_valid),
-    .in_ready      (result_ready),
-    .payload       (payload),
-    .passed        (passed),
-    .second_round  (second_round),
-    .framing_error (frame_cut),
-    .sharing_broken(sharing_broken),
-    .m_axis_tdata  (m_axis_tdata),
-    .m_axis_tkeep  (m_axis_tkeep),
-    .m_axis_tvalid (m_axis_tvalid),
-    .m_axis_tready (m_axis_tready),
-    .m_axis_tlast  (m_axis_tlast),
-    .m_axis_tuser  (m_axis_tuser)
-  );
+<% let (second_round, framing_error, sharing_broken) = ("second_round", "frame_cut", "sharing_broken") -%>
+<% include "stream/payload_output.v" %>
 endmodule
 `default_nettype wire
 `resetall

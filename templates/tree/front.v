@@ -29,24 +29,7 @@
   wire [BLOCKS-1:0]        passed;
   wire                     second_round, sharing_broken, result_valid, result_ready;
 
-  pcm_frame_input #(
-    .FRAME(BLOCKS * N),
-    .LANES(<$ core.lanes $>),
-    .WORD (WORD),
-    .BITS (LLR_BITS)
-  ) u_input (
-    .clk          (clk),
-    .rst          (rst),
-    .s_axis_tdata (s_axis_tdata),
-    .s_axis_tvalid(s_axis_tvalid),
-    .s_axis_tready(s_axis_tready),
-    .s_axis_tlast (s_axis_tlast),
-    .word         (word),
-    .word_valid   (word_valid),
-    .word_ready   (word_ready),
-    .word_last    (word_last),
-    .word_cut     (word_cut)
-  );
+<% include "stream/word_input.v" %>
 
   pcm_llr_memory #(
     .N         (N),
