@@ -7,9 +7,10 @@ use serde::Serialize;
 use super::{Monitor, limits, stream};
 use crate::code::{Code, FixedPoint};
 use crate::error::Result;
-use crate::formats::bits::BitFormat;
-use crate::formats::frames::Content;
+use crate::formats::bits::{BitFormat, BitSource};
+use crate::formats::framing::Content;
 use crate::formats::llrs::LlrFormat;
+use crate::formats::reading::{Choices, Remarks};
 use crate::link::{Channel, framing};
 
 /// Each field is named after its flag.
@@ -20,6 +21,7 @@ pub(crate) struct ChannelOptions {
     pub in_format: Option<BitFormat>,
     pub out_format: Option<LlrFormat>,
     pub msb_first: bool,
+    pub choices: Choices,
     pub threads: Option<usize>,
 }
 
@@ -35,6 +37,7 @@ pub(crate) struct ChannelReport {
     #[serde(skip)]
     pub is_quantised: bool,
     design_snr: Option<f64>,
+    pub notes: Vec<String>,
     pub warnings: Vec<String>,
 }
 
@@ -47,21 +50,27 @@ pub(crate) fn channel(
     options: &ChannelOptions,
     monitor: &Monitor,
 ) -> Result<ChannelReport> {
-    let ChannelOptions { ebn0, seed, flip_sign, msb_first, .. } = *options;
-    let (threads, mut input) = (limits::threads(options.threads)?, stream::open(input, [out], monitor)?);
-    let in_format = options.in_format.map_or_else(|| BitFormat::of_coded_input(&mut input), Ok)?;
-    let out_format = options.out_format.unwrap_or_else(|| LlrFormat::of_output(out));
-    let mut reader = in_format.reader(input, framing(code, Content::CodedBits), msb_first)?;
-    let (channel, is_quantised) = (Channel::new(code, ebn0, seed), out_format == LlrFormat::I8);
+    let ChannelOptions { ebn0, seed, flip_sign, msb_first, ref choices, .. } = *options;
+    let (threads, input) = (limits::threads(options.threads)?, stream::open(input, [out], monitor)?);
+    let out_format = LlrFormat::of_output(out, options.out_format)?;
+    let source = BitSource { framing: framing(code, Content::CodedBits), msb_first, choices };
+    let (in_format, mut reader) = source.open(input, options.in_format)?;
+    let (channel, is_quantised) = (Channel::new(code, ebn0, seed), out_format.is_quantised());
     let signed = |llr: f32| if flip_sign { -llr } else { llr };
-    let sent = if is_quantised {
-        let writer = out_format.writer(out, code.frame_bits())?;
-        channel.send(&mut reader, writer, |llr| format.quantise(signed(llr)), threads)?
-    } else {
-        channel.send(&mut reader, out_format.writer(out, code.frame_bits())?, signed, threads)?
-    };
+    let quantised = |llr| format.quantise(signed(llr));
+    let (bits, frame) = (&mut reader, code.frame_bits());
+    let sent = match out_format {
+        LlrFormat::I16 => {
+            channel.send(bits, out_format.writer(out, frame)?, |llr| i16::from(quantised(llr)), threads)
+        }
+        LlrFormat::F64 => {
+            channel.send(bits, out_format.writer(out, frame)?, |llr| f64::from(signed(llr)), threads)
+        }
+        _ if is_quantised => channel.send(bits, out_format.writer(out, frame)?, quantised, threads),
+        _ => channel.send(bits, out_format.writer(out, frame)?, signed, threads),
+    }?;
 
-    let mut warnings = reader.notes();
+    let Remarks { notes, mut warnings } = reader.remarks();
     if is_quantised {
         warnings.extend(channel.warnings(format));
     }
@@ -74,6 +83,7 @@ pub(crate) fn channel(
         out_format,
         is_quantised,
         design_snr: code.origin().design_snr,
+        notes,
         warnings,
     })
 }

@@ -2,14 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::Monitor;
+use super::{Monitor, stream};
 use crate::code::CodeOptions;
 use crate::code::options::DEFAULT_N;
 use crate::config::Config;
-use crate::error::Result;
-use crate::formats::frozen::{self, FrozenForm, Known};
-use crate::formats::listing::Listing;
-use crate::formats::reliability;
+use crate::error::{Error, Result, ensure};
+use crate::formats::code_files::{CodeFile, FrozenForm, FrozenOrder, IndexOrder, Known, Purpose};
 
 /// Each field is named after its flag.
 #[derive(Clone, Debug, Default)]
@@ -18,35 +16,49 @@ pub(crate) struct CodeFiles {
     pub frozen: Option<PathBuf>,
     pub frozen_form: Option<FrozenForm>,
     pub index_base: Option<u8>,
+    pub frozen_order: Option<FrozenOrder>,
+    pub index_order: Option<IndexOrder>,
+    pub variables: Vec<String>,
 }
 
 impl CodeFiles {
     /// Adds the files' sets to `flags`, and says how each file was read.
     pub fn add_to(&self, flags: &mut Config, stored_n: Option<usize>, monitor: &Monitor) -> Result<()> {
-        let read = |path: &Option<PathBuf>| path.as_deref().map(Listing::read).transpose();
-        let (ranking, set) = (read(&self.reliability)?, read(&self.frozen)?);
+        let read = |path: &Option<PathBuf>, purpose| {
+            path.as_deref().map(|path| CodeFile::read(path, purpose, &self.variables)).transpose()
+        };
+        let (ranking, set) = (read(&self.reliability, Purpose::Ranking)?, read(&self.frozen, Purpose::Set)?);
         if ranking.is_none() && set.is_none() {
+            ensure!(
+                self.index_order.is_none(),
+                "--index-order describes a file; add --frozen FILE or --reliability FILE"
+            );
             return Ok(());
         }
         let length = |n: Option<usize>| CodeOptions { n, ..CodeOptions::default() }.length();
         if flags.n.or(stored_n).is_none() {
-            // A ranking longer than the default may be a nested one, and so settles nothing.
-            let of_mask = set.as_ref().filter(|set| set.is_mask()).map(Listing::len);
-            let of_ranking = ranking.as_ref().map(Listing::len).filter(|&count| count < DEFAULT_N);
-            flags.n = of_mask.or(of_ranking).filter(|&n| length(Some(n)).is_ok());
+            flags.n = set
+                .iter()
+                .chain(&ranking)
+                .find_map(|file| file.length(DEFAULT_N))
+                .filter(|&n| length(Some(n)).is_ok());
         }
         let n = length(flags.n.or(stored_n))?;
-        let noted = |(positions, reading): (Vec<usize>, String)| {
-            monitor.note(&format!("note: {reading}"));
-            Some(positions)
+        let known = Known {
+            form: self.frozen_form,
+            base: self.index_base.map(usize::from),
+            order: self.frozen_order,
+            index_order: self.index_order,
+            k: flags.k,
+            n_is_default: flags.n.or(stored_n).is_none(),
         };
-        if let Some(ranking) = ranking {
-            flags.reliability_order = noted(reliability::order(&ranking, n)?);
-        }
-        if let Some(set) = set {
-            let known = Known { form: self.frozen_form, base: self.index_base.map(usize::from), k: flags.k };
-            flags.info_set = noted(frozen::info_set(&set, n, known)?);
-        }
+        let positions = |file: CodeFile| {
+            let (positions, remarks) = file.positions(n, known)?;
+            stream::tell(remarks, monitor);
+            Ok::<_, Error>(positions)
+        };
+        flags.reliability_order = ranking.map(positions).transpose()?.or(flags.reliability_order.take());
+        flags.info_set = set.map(positions).transpose()?.or(flags.info_set.take());
         Ok(())
     }
 }

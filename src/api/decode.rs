@@ -8,11 +8,17 @@ use super::{Monitor, limits, stream};
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::formats::atomic;
-use crate::formats::bits::{BitFormat, Remark};
-use crate::formats::frames::Content;
+use crate::formats::bit_writer::{BitWriter, Remark};
+use crate::formats::bits::BitFormat;
+use crate::formats::framing::Content;
 use crate::formats::llrs::LlrFormat;
+use crate::formats::names::ensure_no_promise;
+use crate::formats::reading::Remarks;
 use crate::link::{self, Capture, CaptureOptions, Hint, StatusTable, StatusWords, framing};
 use crate::model::{DecoderSettings, Kernel, Numbers};
+
+const UNCHECKED: &str = "without a CRC, neither the sign of the LLRs (--flip-sign) nor --systematic can be checked: \
+                         a wrong choice of either gives wrong bits and no error";
 
 /// The options of [`decode`].
 #[derive(Clone, Debug, Default)]
@@ -51,7 +57,9 @@ pub struct DecodeReport {
     /// Absent in floating point, where nothing is scaled.
     pub(crate) llr_scale: Option<f64>,
     design_snr: Option<f64>,
-    /// What the user should know about how the file was read or written.
+    /// How the file was read, and what could not be checked.
+    pub notes: Vec<String>,
+    /// Why the output may not be what was meant.
     pub warnings: Vec<String>,
     hint: Option<Hint>,
     status: Option<StatusWords>,
@@ -82,6 +90,7 @@ pub fn decode(
             "--out and --status would share standard output; name a file for one of them"
         );
         atomic::ensure_distinct(out, status)?;
+        ensure_no_promise(status, "the table of --status", "use .csv")?;
     }
     let (is_quantised, format) = match decoder.numbers {
         Numbers::Fixed(format) => (true, format),
@@ -89,8 +98,8 @@ pub fn decode(
     };
     let input = stream::open(input, status.into_iter().chain([out]), monitor)?;
     let mut capture = Capture::open(input, code, format, options.capture.clone())?;
-    let out_format = options.out_format.unwrap_or_else(|| BitFormat::of_name(out));
-    let mut writer = out_format.writer(out, framing(code, Content::Payload), options.msb_first)?;
+    let mut writer =
+        BitWriter::create(out, options.out_format, framing(code, Content::Payload), options.msb_first)?;
     let mut table = status.map(|path| StatusTable::create(path, code.blocks())).transpose()?;
     let mut words = options.report_statuses.then(StatusWords::new).transpose()?;
     let received = link::decode(code, decoder, &mut capture, threads, |payloads, statuses| {
@@ -99,10 +108,11 @@ pub fn decode(
         words.iter_mut().try_for_each(|words| words.add(statuses))?;
         writer.write(payloads)
     })?;
-    let remark = writer.finish()?;
+    let (out_format, remark) = writer.finish(received.last_failed)?;
     table.map_or(Ok(()), StatusTable::finish)?;
 
-    let mut warnings = capture.warnings(is_quantised);
+    let Remarks { mut notes, mut warnings } = capture.remarks(is_quantised);
+    notes.extend((code.crc().width() == 0).then(|| UNCHECKED.to_owned()));
     if decoder.numbers == Numbers::Float(Kernel::Exact) && capture.is_integer() {
         warnings.push(
             "--kernel exact takes these integers as true LLRs; if they were scaled, use min-sum".to_owned(),
@@ -120,6 +130,7 @@ pub fn decode(
         out_format,
         llr_scale: is_quantised.then(|| capture.quantiser().scale()),
         design_snr: code.origin().design_snr,
+        notes,
         warnings,
         status: words,
     })

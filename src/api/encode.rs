@@ -7,8 +7,10 @@ use serde::Serialize;
 use super::{Monitor, limits, stream};
 use crate::code::Code;
 use crate::error::Result;
-use crate::formats::bits::BitFormat;
-use crate::formats::frames::Content;
+use crate::formats::bit_writer::BitWriter;
+use crate::formats::bits::{BitFormat, BitSource};
+use crate::formats::framing::Content;
+use crate::formats::reading::{Choices, Remarks};
 use crate::link::{self, framing};
 
 /// Each field is named after its flag.
@@ -16,6 +18,7 @@ pub(crate) struct EncodeOptions {
     pub in_format: Option<BitFormat>,
     pub out_format: Option<BitFormat>,
     pub msb_first: bool,
+    pub choices: Choices,
     pub threads: Option<usize>,
 }
 
@@ -25,6 +28,7 @@ pub(crate) struct EncodeReport {
     pub in_format: BitFormat,
     pub out_format: BitFormat,
     design_snr: Option<f64>,
+    pub notes: Vec<String>,
     pub warnings: Vec<String>,
 }
 
@@ -36,12 +40,13 @@ pub(crate) fn encode(
     monitor: &Monitor,
 ) -> Result<EncodeReport> {
     let (threads, input) = (limits::threads(options.threads)?, stream::open(input, [out], monitor)?);
-    let in_format = options.in_format.unwrap_or_else(|| BitFormat::of_name(input.name()));
-    let out_format = options.out_format.unwrap_or_else(|| BitFormat::of_name(out));
-    let mut reader = in_format.reader(input, framing(code, Content::Payload), options.msb_first)?;
-    let mut writer = out_format.writer(out, framing(code, Content::CodedBits), options.msb_first)?;
+    let EncodeOptions { msb_first, ref choices, .. } = *options;
+    let source = BitSource { framing: framing(code, Content::Payload), msb_first, choices };
+    let (in_format, mut reader) = source.open(input, options.in_format)?;
+    let mut writer =
+        BitWriter::create(out, options.out_format, framing(code, Content::CodedBits), msb_first)?;
     let frames = link::encode(code, &mut reader, &mut writer, threads)?;
-    writer.finish()?;
-    let (design_snr, warnings) = (code.origin().design_snr, reader.notes());
-    Ok(EncodeReport { frames, in_format, out_format, design_snr, warnings })
+    let (out_format, _) = writer.finish(false)?;
+    let Remarks { notes, warnings } = reader.remarks();
+    Ok(EncodeReport { frames, in_format, out_format, design_snr: code.origin().design_snr, notes, warnings })
 }

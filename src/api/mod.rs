@@ -53,6 +53,7 @@ pub use self::synth::{SynthOptions, SynthReport, synth};
 pub use crate::cosim::{Pattern, Simulator};
 pub use crate::formats::bits::BitFormat;
 pub use crate::formats::llrs::LlrFormat;
+pub use crate::formats::reading::{ComplexParts, FramesIn};
 pub use crate::hdl::Top;
 pub use crate::link::CaptureOptions;
 pub use crate::montecarlo::{Shard, Summary as ErrorRates};

@@ -7,6 +7,7 @@ use super::code_files::CodeFiles;
 use crate::code::{Code, FixedPoint};
 use crate::config::Config;
 use crate::error::{Result, invalid};
+use crate::formats::code_files::polar_order::doubt;
 use crate::hdl::CoreOptions;
 
 /// Reads a `pcm.toml`: its code, its number format, and the options of its core, if it names one.
@@ -35,10 +36,18 @@ impl Setup {
 
         let path = path.display();
         // A rule's message names flags, though the value may have come from the file.
-        config
+        let code = config
             .code()
-            .and_then(|_| config.format())
+            .and_then(|code| config.format().map(|_| code))
             .map_err(|error| invalid!("with --config {path}: {error}"))?;
+        // The reader of a code file has given its own warning.
+        if let Some(doubt) = doubt(code.info_positions(), code.n())
+            .filter(|_| code_files.frozen.is_none() && code_files.reliability.is_none())
+        {
+            monitor.note(&format!(
+                "warning: the information set of {path}: {doubt}; check the file that it came from"
+            ));
+        }
         let changed = "note: the flags change the code, so the";
         if stored.info_set.is_some() && config.info_set.is_none() {
             monitor.note(&format!("{changed} sets stored in {path} are not used"));

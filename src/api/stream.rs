@@ -7,6 +7,7 @@ use super::Monitor;
 use crate::error::Result;
 use crate::formats::atomic;
 use crate::formats::input::Input;
+use crate::formats::reading::Remarks;
 
 /// Opens `input`, unless one of the outputs would destroy it. `monitor` hears of the bytes as they are read.
 pub(super) fn open<'a>(
@@ -19,4 +20,10 @@ pub(super) fn open<'a>(
     let (monitor, size, read) = (monitor.clone(), input.size(), AtomicU64::new(0));
     input.watch(move |bytes| monitor.progress("", read.fetch_add(bytes, Relaxed) + bytes, size));
     Ok(input)
+}
+
+/// Passes on what a reader said of a file.
+pub(super) fn tell(remarks: Remarks, monitor: &Monitor) {
+    remarks.notes.iter().for_each(|note| monitor.note(&format!("note: {note}")));
+    remarks.warnings.iter().for_each(|warning| monitor.note(&format!("warning: {warning}")));
 }

@@ -1,8 +1,9 @@
 //! `pcm-rtl channel`.
 
 use super::Verdict;
+use super::capture_args::TableArgs;
 use super::code_args::CodeArgs;
-use super::stream_args::{StreamArgs, frames, warn};
+use super::stream_args::{StreamArgs, frames, remark};
 use super::values::{choice_of, decibels};
 use crate::api::channel::{ChannelOptions, channel};
 use crate::api::describe::describe;
@@ -30,12 +31,14 @@ pub(super) struct Args {
     /// Write LLRs that are positive for 1, as Sionna's API and GNU Radio expect
     #[arg(long)]
     flip_sign: bool,
-    /// The format of the coded bits [default: by the extension; else text or npy by content; else bytes]
+    /// The format of the coded bits [default: by the content; else by the extension; else bytes]
     #[arg(long, value_name = "FORMAT", value_parser = choice_of::<BitFormat>())]
     in_format: Option<BitFormat>,
-    /// The format of the LLRs; i8 is quantised for a core [default: by the extension; else f32]
+    /// The format of the LLRs; i8, i16 and hex are quantised for a core [default: by the extension; else f32]
     #[arg(long, value_name = "FORMAT", value_parser = choice_of::<LlrFormat>())]
     out_format: Option<LlrFormat>,
+    #[command(flatten)]
+    table: TableArgs,
     #[command(flatten)]
     code: CodeArgs,
 }
@@ -52,10 +55,12 @@ impl Args {
         let (code, format) = (config.code()?, config.format()?);
         let Self { ebn0, seed, flip_sign, in_format, out_format, .. } = self;
         let (msb_first, threads) = (stream.msb_first, stream.threads.threads);
-        let options = ChannelOptions { ebn0, seed, flip_sign, in_format, out_format, msb_first, threads };
+        let choices = self.table.choices(self.code.variables());
+        let options =
+            ChannelOptions { ebn0, seed, flip_sign, in_format, out_format, msb_first, choices, threads };
         let job = |monitor: &_| channel(&code, format, &stream.input, &stream.out, &options, monitor);
         let Some(report) = stream.run(job)? else { return Ok(Verdict::Done) };
-        warn(&report.warnings);
+        remark(&report.notes, &report.warnings);
         let mut written = report.out_format.to_string();
         if report.is_quantised {
             written += &format!(", scaled by {} and clamped to {} bits", format.scale(), format.llr_bits());

@@ -26,7 +26,7 @@ pub(super) struct Args {
     /// Write a set, the ranking or the options to --out
     #[arg(long, value_name = "WHAT", value_parser = choice_of::<Export>())]
     export: Option<Export>,
-    /// The file for --export: .npy, a row in .csv, else a value to a line [default: standard output]
+    /// The file for --export: .npy, .npz, .mat, .m, .py, .json, .hex, a row in .csv, else a value to a line [default: standard output]
     #[arg(long, short, value_name = "FILE", requires = "export")]
     out: Option<PathBuf>,
     /// Count exported positions from 0, or from 1 as MATLAB does [default: 0]

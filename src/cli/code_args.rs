@@ -74,6 +74,11 @@ impl CodeArgs {
         self.llr_scale
     }
 
+    /// The names of `--variable`, which serve a file of data as well as the code's files.
+    pub fn variables(&self) -> Vec<String> {
+        self.files.options().variables
+    }
+
     /// The `--config` file, if any, with these flags laid over it.
     pub fn config(&self) -> Result<Config> {
         Setup { file: self.config.clone(), flags: self.flags(), code_files: self.files.options() }

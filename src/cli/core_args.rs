@@ -57,6 +57,10 @@ impl CoreArgs {
         self.code.llr_scale_flag()
     }
 
+    pub fn variables(&self) -> Vec<String> {
+        self.code.variables()
+    }
+
     /// The `--rtl` folder if one is given, else the core that the flags describe.
     pub fn rtl(&self, folder: Option<PathBuf>) -> Result<Rtl> {
         let Some(folder) = folder else { return self.core().map(Rtl::Generated) };

@@ -110,7 +110,7 @@ impl Args {
             gaps: self.gaps,
             stalls: self.stalls,
             input: self.input,
-            capture: self.capture.options(self.core.llr_scale_flag()),
+            capture: self.capture.options(self.core.llr_scale_flag(), self.core.variables()),
             regress: self.regress,
             scenario: self.scenario,
             simulator: self.simulator,

@@ -7,7 +7,7 @@ use super::capture_args::CaptureArgs;
 use super::code_args::CodeArgs;
 use super::decoder_args::DecoderArgs;
 use super::output::{note, print_json};
-use super::stream_args::{StreamArgs, frames, print_summary, warn};
+use super::stream_args::{StreamArgs, frames, print_summary, remark};
 use super::values::choice_of;
 use crate::api::describe::describe;
 use crate::api::{self, BitFormat, DecodeOptions, DecodeReport};
@@ -19,6 +19,7 @@ const EXAMPLES: &str = "\
 Examples:
   pcm-rtl decode llrs.f32 -o photo.jpg
   pcm-rtl decode capture.i8 -o payload.txt --status frames.csv --config core/pcm.toml --arch lli
+  pcm-rtl decode workspace.mat --variable llr -o payload.mat
   pcm-rtl decode llrs.npy -o bits.npy --flip-sign --blocks 1 --frozen mask.npy --crc none
 
 Failed frames are written too, and make the exit status 1.";
@@ -49,7 +50,7 @@ impl Args {
         self.status.iter().try_for_each(|path| stream.check_output(path))?;
         let stdout_taken = self.status.iter().chain([&stream.out]).any(|path| atomic::is_stdout(path));
         let options = DecodeOptions {
-            capture: self.capture.options(self.code.llr_scale_flag()),
+            capture: self.capture.options(self.code.llr_scale_flag(), self.code.variables()),
             out_format: self.out_format,
             msb_first: stream.msb_first,
             status: self.status,
@@ -65,7 +66,7 @@ impl Args {
                 print_summary(&summary(&report, &code, &stream.written(report.out_format)), stdout_taken)?
             }
         }
-        warn(&report.warnings);
+        remark(&report.notes, &report.warnings);
         report.hint().iter().for_each(|hint| note(&format!("hint: {hint}")));
         Ok(if report.failed == 0 { Verdict::Done } else { Verdict::Failed })
     }

@@ -1,8 +1,9 @@
 //! `pcm-rtl encode`.
 
 use super::Verdict;
+use super::capture_args::TableArgs;
 use super::code_args::CodeArgs;
-use super::stream_args::{StreamArgs, frames, warn};
+use super::stream_args::{StreamArgs, frames, remark};
 use super::values::choice_of;
 use crate::api::BitFormat;
 use crate::api::describe::describe;
@@ -20,12 +21,14 @@ Examples:
 pub(super) struct Args {
     #[command(flatten)]
     stream: StreamArgs,
-    /// The payload's format [default: by the extension; else bytes]
+    /// The payload's format [default: by the extension; else rows of bits by the content; else bytes]
     #[arg(long, value_name = "FORMAT", value_parser = choice_of::<BitFormat>())]
     in_format: Option<BitFormat>,
     /// The format of the coded bits [default: by the extension; else bytes]
     #[arg(long, value_name = "FORMAT", value_parser = choice_of::<BitFormat>())]
     out_format: Option<BitFormat>,
+    #[command(flatten)]
+    table: TableArgs,
     #[command(flatten)]
     code: CodeArgs,
 }
@@ -37,11 +40,12 @@ impl Args {
             in_format: self.in_format,
             out_format: self.out_format,
             msb_first: stream.msb_first,
+            choices: self.table.choices(self.code.variables()),
             threads: stream.threads.threads,
         };
         let job = |monitor: &_| encode(&code, &stream.input, &stream.out, &options, monitor);
         let Some(report) = stream.run(job)? else { return Ok(Verdict::Done) };
-        warn(&report.warnings);
+        remark(&report.notes, &report.warnings);
         let summary = format!(
             "Code     {}\nEncoded  {} from {} to {}",
             describe(&code),

@@ -72,6 +72,7 @@ pub(super) fn frames(count: u64) -> String {
     format!("{count} frame{}", if count == 1 { "" } else { "s" })
 }
 
-pub(super) fn warn(warnings: &[String]) {
+pub(super) fn remark(notes: &[String], warnings: &[String]) {
+    notes.iter().for_each(|text| note(&format!("note: {text}")));
     warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
 }

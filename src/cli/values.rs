@@ -56,6 +56,12 @@ impl FromStr for Ebn0Points {
                 _ => return Err(invalid!("{part:?} is not FIRST:LAST:STEP; try 1:4:0.5")),
             };
             let steps = (last - first) / step + 1e-9;
+            let is_several_to_matlab = last != 0.0 && (step - first) / last + 1e-9 >= 1.0;
+            ensure!(
+                !(part.contains(':') && is_several_to_matlab && (step == 0.0 || steps < 1.0)),
+                "{part} looks like MATLAB's FIRST:STEP:LAST, but a range here is FIRST:LAST:STEP; \
+                 write {first}:{step}:{last} for the points from {first} to {step} in steps of {last}, or {first} for that one point"
+            );
             ensure!(
                 step != 0.0 && steps >= 0.0,
                 "steps of {step} never lead from {first} to {last}; write FIRST:LAST:STEP, such as 1:4:0.5"

@@ -13,13 +13,44 @@ pub(super) struct Element {
     pub kind: Kind,
     /// In bytes: 1, 2, 4 or 8.
     pub size: usize,
-    big_endian: bool,
+    pub big_endian: bool,
 }
 
 impl Element {
-    pub const F32: Self = Self { kind: Kind::Float, size: 4, big_endian: false };
-    pub const I8: Self = Self { kind: Kind::Signed, size: 1, big_endian: false };
-    pub const U8: Self = Self { kind: Kind::Unsigned, size: 1, big_endian: false };
+    pub const F32: Self = Self::new(Kind::Float, 4);
+    pub const F64: Self = Self::new(Kind::Float, 8);
+    pub const I8: Self = Self::new(Kind::Signed, 1);
+    pub const I16: Self = Self::new(Kind::Signed, 2);
+    pub const I32: Self = Self::new(Kind::Signed, 4);
+    pub const U8: Self = Self::new(Kind::Unsigned, 1);
+
+    /// A little-endian type.
+    pub const fn new(kind: Kind, size: usize) -> Self {
+        Self { kind, size, big_endian: false }
+    }
+
+    pub fn with_order(self, big_endian: bool) -> Self {
+        Self { big_endian: big_endian && self.size > 1, ..self }
+    }
+
+    /// The value of each whole element in `bytes`, with all the digits of a double.
+    pub fn values(self, bytes: &[u8]) -> impl Iterator<Item = f64> {
+        bytes.chunks_exact(self.size).map(move |element| {
+            let gather = |word: u64, &byte: &u8| word << 8 | u64::from(byte);
+            let word = match self.big_endian {
+                true => element.iter().fold(0, gather),
+                false => element.iter().rfold(0, gather),
+            };
+            let spare = 64 - 8 * self.size;
+            match (self.kind, self.size) {
+                (Kind::Float, 2) => half(word as u16).into(),
+                (Kind::Float, 4) => f32::from_bits(word as u32).into(),
+                (Kind::Float, _) => f64::from_bits(word),
+                (Kind::Signed, _) => ((word << spare) as i64 >> spare) as f64,
+                (Kind::Unsigned, _) => word as f64,
+            }
+        })
+    }
 
     /// The type that numpy calls `descr`, such as `<f4`.
     pub fn of_descr(descr: &str) -> Option<Self> {

@@ -61,3 +61,27 @@ impl Framing {
         Ok(())
     }
 }
+
+/// A file that gives its values in order.
+pub(super) trait Values: Send {
+    /// Fills the empty `values` with the next `count`, or with all that are left.
+    fn read_up_to(&mut self, count: usize, values: &mut Vec<f32>) -> Result<()>;
+
+    /// The file, and how far it has been read.
+    fn place(&self) -> String;
+
+    /// Whether the file's type holds whole numbers only.
+    fn is_integer(&self) -> bool {
+        false
+    }
+
+    /// What was left out so far.
+    fn skipped(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// What to try if a value or the length is wrong, as a sentence that starts with a full stop.
+    fn doubt(&self) -> String {
+        String::new()
+    }
+}

@@ -2,14 +2,52 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io::{self, Cursor, Read, Seek, SeekFrom};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::atomic::scratch_file;
-use crate::error::{IoContext, Result};
+use crate::error::{IoContext, Result, ensure};
+
+/// Bytes in memory, parts of which can be handed on without a copy.
+#[derive(Clone, Default)]
+pub(crate) struct Shared {
+    all: Arc<Vec<u8>>,
+    range: Range<usize>,
+}
+
+impl Shared {
+    /// `None` if there are fewer than `start + length` bytes.
+    pub fn part(&self, start: usize, length: usize) -> Option<Self> {
+        let end = start.checked_add(length).filter(|&end| end <= self.len())?;
+        Some(Self { all: self.all.clone(), range: self.range.start + start..self.range.start + end })
+    }
+}
+
+impl From<Vec<u8>> for Shared {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self { range: 0..bytes.len(), all: Arc::new(bytes) }
+    }
+}
+
+impl std::ops::Deref for Shared {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &self.all[self.range.clone()]
+    }
+}
+
+impl AsRef<[u8]> for Shared {
+    fn as_ref(&self) -> &[u8] {
+        self
+    }
+}
 
 enum Source {
     File(File),
+    Memory(Cursor<Shared>),
     Stream(Box<dyn Read + Send>),
 }
 
@@ -28,6 +66,10 @@ impl Input {
         if path == "-" {
             return Ok(Self::of_stream(Path::new("standard input"), io::stdin()));
         }
+        Self::open_file(path)
+    }
+
+    pub fn open_file(path: &Path) -> Result<Self> {
         let file = File::open(path).cannot("read", path)?;
         let metadata = file.metadata().cannot("read", path)?;
         // The files of /proc and their like claim to be empty.
@@ -39,6 +81,11 @@ impl Input {
 
     pub fn of_stream(name: &Path, stream: impl Read + Send + 'static) -> Self {
         Self::new(name, Source::Stream(Box::new(stream)), None)
+    }
+
+    pub fn of_bytes(name: &Path, bytes: Shared) -> Self {
+        let size = bytes.len() as u64;
+        Self::new(name, Source::Memory(Cursor::new(bytes)), Some(size))
     }
 
     fn new(name: &Path, source: Source, size: Option<u64>) -> Self {
@@ -64,7 +111,8 @@ impl Input {
     pub fn peek(&mut self, count: usize) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         self.read_up_to(count, &mut bytes)?;
-        bytes.iter().rev().for_each(|&byte| self.ahead.push_front(byte));
+        let rest = std::mem::replace(&mut self.ahead, bytes.clone().into());
+        self.ahead.extend(rest);
         Ok(bytes)
     }
 
@@ -74,11 +122,31 @@ impl Input {
         self.by_ref().take(count as u64).read_to_end(bytes).cannot("read", &self.name).map(drop)
     }
 
+    /// All that is left, which must be at most `limit` bytes. `way_out` ends the refusal.
+    pub fn read_all(&mut self, limit: usize, way_out: &str) -> Result<Shared> {
+        let size = self.size.unwrap_or_default();
+        let mut bytes = Vec::new();
+        if size <= limit as u64 {
+            bytes.reserve(size as usize + 1);
+            self.read_up_to(limit + 1, &mut bytes)?;
+        }
+        ensure!(
+            size.max(bytes.len() as u64) <= limit as u64,
+            "{} is larger than the limit of {limit} bytes for such a file; {way_out}",
+            self.name.display()
+        );
+        Ok(bytes.into())
+    }
+
     /// Lets what is left be read in any order, and returns the offset at which it starts.
     /// A pipe is copied to a temporary file for this, up to `limit` bytes.
     pub fn make_seekable(&mut self, limit: u64) -> Result<u64> {
-        if let Source::File(file) = &mut self.source {
-            let position = file.stream_position().cannot("read", &self.name)?;
+        let position = match &mut self.source {
+            Source::File(file) => Some(file.stream_position().cannot("read", &self.name)?),
+            Source::Memory(bytes) => Some(bytes.position()),
+            Source::Stream(_) => None,
+        };
+        if let Some(position) = position {
             return Ok(position - std::mem::take(&mut self.ahead).len() as u64);
         }
         let mut copy = scratch_file()?;
@@ -92,6 +160,7 @@ impl Input {
     pub fn read_exact_at(&mut self, offset: u64, bytes: &mut [u8]) -> Result<()> {
         match &mut self.source {
             Source::File(file) => file.seek(SeekFrom::Start(offset)),
+            Source::Memory(bytes) => bytes.seek(SeekFrom::Start(offset)),
             Source::Stream(_) => Err(io::ErrorKind::NotSeekable.into()),
         }
         .and_then(|_| self.read_exact(bytes))
@@ -106,6 +175,7 @@ impl Read for Input {
         }
         let count = match &mut self.source {
             Source::File(file) => file.read(bytes),
+            Source::Memory(memory) => memory.read(bytes),
             Source::Stream(stream) => stream.read(bytes),
         }?;
         (self.watcher)(count as u64);

@@ -1,21 +1,31 @@
 //! Reads and writes users' files.
 
+mod array;
+mod array_frames;
 pub(crate) mod array_writer;
+mod arrays;
 pub(crate) mod atomic;
+pub(crate) mod bit_writer;
 pub(crate) mod bits;
+pub(crate) mod code_files;
 mod detect;
+mod dumps;
 mod element;
 pub(crate) mod frames;
-mod framing;
-pub(crate) mod frozen;
+pub(crate) mod framing;
+#[cfg(all(feature = "cli", any(fuzzing, test)))]
+pub(crate) mod fuzzing;
 pub(crate) mod input;
-pub(crate) mod listing;
 pub(crate) mod llrs;
+pub(crate) mod names;
 mod npy;
 pub(crate) mod octets;
 mod packed;
-mod polar_order;
-pub(crate) mod reliability;
+mod raw;
+pub(crate) mod reading;
 mod rows;
+pub(crate) mod samples;
+mod sigmf;
+mod signature;
 pub(crate) mod text;
 mod text_frames;

@@ -188,9 +188,17 @@ impl PackedWriter {
         self.output.write(&self.bytes)
     }
 
+    fn trailer(&self) -> Option<(u64, u64)> {
+        self.packing.trailer(&self.held, 8 * self.length + self.held.len() as u64)
+    }
+
+    /// Whether what was written so far should end in a trailer, and does not.
+    pub(super) fn lacks_length(&self) -> bool {
+        self.packing.with_length && self.trailer().is_none_or(|(version, _)| version == 0)
+    }
+
     pub(super) fn finish(mut self) -> Result<Option<Remark>> {
-        let trailer = self.packing.trailer(&self.held, 8 * self.length + self.held.len() as u64);
-        let remark = match trailer {
+        let remark = match self.trailer() {
             _ if !self.packing.with_length => None,
             Some((VERSION, length)) => {
                 self.held.truncate(8 * (length - self.length) as usize);

@@ -7,6 +7,7 @@ use super::text::{Lines, excerpt};
 use crate::error::{Result, ensure};
 
 const MAX_TITLE_LINES: usize = 100;
+const MAX_TITLE_LETTERS: usize = 1000;
 /// A title may hold this many numbers, or as many as it has words.
 const NUMBERS_IN_A_TITLE: usize = 4;
 /// What a spreadsheet puts in a cell that has no value. These are not comments.
@@ -32,27 +33,48 @@ impl Row {
     }
 }
 
+/// A line of words above the data.
+pub(super) struct Title {
+    pub line: u64,
+    pub text: String,
+}
+
 pub(super) struct Rows {
     lines: Lines,
     open_brackets: usize,
     started: bool,
-    titles: usize,
-    first_title: Option<String>,
+    titles: Vec<Title>,
+    label: String,
 }
 
 impl Rows {
     pub fn new(input: Input) -> Result<Self> {
-        Ok(Self { lines: Lines::new(input)?, open_brackets: 0, started: false, titles: 0, first_title: None })
+        Ok(Self {
+            lines: Lines::new(input)?,
+            open_brackets: 0,
+            started: false,
+            titles: Vec::new(),
+            label: String::new(),
+        })
     }
 
     pub fn name(&self) -> &Path {
         self.lines.name()
     }
 
+    pub fn titles(&self) -> &[Title] {
+        &self.titles
+    }
+
+    /// The words in front of the first row, such as `frozen =`.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
     /// Says which lines were taken for a title, if any were.
     pub fn skipped(&self) -> Option<String> {
-        let title = self.first_title.as_ref()?;
-        Some(match self.titles {
+        let title = excerpt(&self.titles.first()?.text);
+        Some(match self.titles.len() {
             1 => format!("skipped the title {title}"),
             count => format!("skipped {count} lines of title from {title} on"),
         })
@@ -66,14 +88,17 @@ impl Rows {
             let data = if self.started { text } else { without_label(text) };
             let spaced = spaced(data);
             if !self.started && is_title(&spaced) && !is_numbered(data) {
-                self.first_title.get_or_insert_with(|| excerpt(text));
-                self.titles += 1;
+                // A title is kept for messages and for its last numbers, so its length is bounded.
+                self.titles.push(Title { line, text: text.chars().take(MAX_TITLE_LETTERS).collect() });
                 ensure!(
-                    self.titles <= MAX_TITLE_LINES,
+                    self.titles.len() <= MAX_TITLE_LINES,
                     "{} has no row of numbers alone in its first {line} lines; check the file, and drop any column of words",
                     self.name().display()
                 );
                 continue;
+            }
+            if !self.started {
+                self.label.extend(text[..text.len() - data.len()].chars().take(MAX_TITLE_LETTERS));
             }
             let count = |brackets: [u8; 3]| data.bytes().filter(|byte| brackets.contains(byte)).count();
             let was_open = self.open_brackets > 0;
@@ -136,9 +161,12 @@ fn without_comment(line: &str) -> &str {
 
 /// Drops the start of `frozen = [1 2 3]`, but not that of the title `N = 256`.
 fn without_label(line: &str) -> &str {
-    let Some((label, rest)) = line.split_once(['=', ':']) else { return line };
+    // The colons of `std::vector` and of the range `1:7` end no label.
+    let Some((label, rest)) = line.split_once('=').or_else(|| line.split_once(':')) else { return line };
     let spaced_rest = spaced(rest);
-    let is_list = rest.contains(['[', '{']) || fields(&spaced_rest).count() > NUMBERS_IN_A_TITLE;
+    let count = fields(&spaced_rest).count();
+    let is_open = rest.contains('(') && !rest.contains(')');
+    let is_list = rest.contains(['[', '{']) || is_open || count > NUMBERS_IN_A_TITLE;
     let all_numbers = fields(&spaced_rest).all(|field| number(field).is_some());
     if is_list && all_numbers && fields(&spaced(label)).next().is_some_and(is_word) { rest } else { line }
 }

@@ -29,6 +29,16 @@ pub(super) fn looks_like_text(start: &[u8]) -> bool {
     !text.chars().any(is_binary) && 10 * plain > 9 * text.chars().count()
 }
 
+/// The whole lines among the first `count` bytes of a text, which the next read gives again.
+pub(super) fn head(input: &mut Input, count: usize) -> Result<String> {
+    let bytes = input.peek(count)?;
+    let mut text = with_newlines(&encoding_of(&bytes).decode(&bytes).0);
+    if let Some(end) = text.rfind('\n').filter(|_| bytes.len() == count) {
+        text.truncate(end);
+    }
+    Ok(text)
+}
+
 /// Ctrl-Z is let through, since DOS programs end their files with it.
 fn is_binary(letter: char) -> bool {
     letter.is_ascii_control() && !letter.is_whitespace() && letter != '\x1a'
@@ -49,7 +59,7 @@ pub(crate) fn read(path: &Path, limit: u64) -> Result<String> {
 }
 
 /// Reads any file of at most `limit` bytes.
-pub(super) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
+fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     std::fs::File::open(path)
         .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
@@ -66,8 +76,12 @@ pub(super) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
 pub(crate) fn decode(bytes: &[u8], name: &Path) -> Result<String> {
     let text = encoding_of(bytes).decode(bytes).0;
     ensure_text(&text, name)?;
+    Ok(with_newlines(&text))
+}
+
+fn with_newlines(text: &str) -> String {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// A piece of a user's file, made fit for a message.
@@ -76,6 +90,22 @@ pub(crate) fn excerpt(text: &str) -> String {
         Some((end, _)) => format!("{:?}...", &text[..end]),
         None => format!("{text:?}"),
     }
+}
+
+/// The first few of many things, for a message.
+pub(super) fn listed(things: impl IntoIterator<Item = String>) -> String {
+    const SHOWN: usize = 12;
+    let mut things = things.into_iter();
+    let shown = things.by_ref().take(SHOWN).collect::<Vec<_>>().join(", ");
+    match things.count() {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
+}
+
+/// A name from a user's file, without what a terminal would take for a command.
+pub(super) fn printable(name: &str) -> String {
+    name.chars().take(200).map(|letter| if letter.is_control() { '?' } else { letter }).collect()
 }
 
 /// The lines of a text of any length.

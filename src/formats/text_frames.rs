@@ -3,7 +3,7 @@
 //! Every row holds a frame, a block or a single value, or one row holds it all. Any other width is
 //! refused, since columns that mean something else would be decoded as noise.
 
-use super::framing::{Content, Framing};
+use super::framing::{Content, Framing, Values};
 use super::input::Input;
 use super::rows::{Row, Rows, counts_up, is_bit_string, number};
 use super::text::excerpt;
@@ -42,20 +42,31 @@ impl TextFrames {
             next_row_number: None,
         })
     }
+}
 
-    /// The file and the last line that held data.
-    pub fn place(&self) -> String {
+impl Values for TextFrames {
+    fn place(&self) -> String {
         format!("{}, line {}", self.rows.name().display(), self.line)
     }
 
-    pub fn notes(&self) -> Vec<String> {
+    fn skipped(&self) -> Vec<String> {
         let header = self.numbered_columns.then(|| "skipped a header of column numbers".to_owned());
         let index = self.next_row_number.map(|_| "skipped a column of row numbers".to_owned());
         [self.rows.skipped(), header, index].into_iter().flatten().collect()
     }
 
-    /// Appends values until there are `count`, or the file ends.
-    pub fn read_up_to(&mut self, count: usize, values: &mut Vec<f32>) -> Result<()> {
+    fn doubt(&self) -> String {
+        let title = self
+            .rows
+            .titles()
+            .iter()
+            .rfind(|title| title.text.contains(|letter: char| letter.is_ascii_digit()));
+        title.map_or_else(String::new, |title| {
+            format!(". Line {} was taken for a title; if it holds data, remove its words first", title.line)
+        })
+    }
+
+    fn read_up_to(&mut self, count: usize, values: &mut Vec<f32>) -> Result<()> {
         while values.len() < count {
             if self.used == self.values.len() {
                 let Some(row) = self.rows.next()? else { break };
@@ -67,7 +78,9 @@ impl TextFrames {
         }
         Ok(())
     }
+}
 
+impl TextFrames {
     fn load(&mut self, row: &Row) -> Result<()> {
         (self.line, self.used) = (row.line, 0);
         self.values.clear();
@@ -166,11 +179,14 @@ impl TextFrames {
 
     fn wrong_width(&self, row: FirstRow) -> Error {
         let way_out = match row.width {
-            2 => "keep one column, and write decimals with a point",
+            2 => "choose a column with --column 1 or --column 2, and write decimals with a point",
             width if self.framing.fits_row(width.saturating_sub(1)) => {
                 "check the code's options, and drop any column of row numbers"
             }
-            _ => "check the code's options, and put one frame or one value on each line",
+            _ => {
+                "check the code's options, and put one frame or one value on each line; \
+                  add --frames-in columns if each column is a frame, or --column NUMBER to take one"
+            }
         };
         invalid!(
             "{}, line {}: {} values, but {}; {way_out}{}",

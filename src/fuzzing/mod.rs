@@ -3,19 +3,18 @@
 //! An input starts with a few bytes that choose the parser and its options. Any error is fine;
 //! what a parser accepts must keep the promises that the rest of the program relies on.
 
-mod files;
 mod tools;
 
 use std::path::Path;
 
 use clap::Parser;
 
-pub use self::files::*;
 pub use self::tools::*;
 use crate::cli::Cli;
 use crate::cli::values::Ebn0Points;
 use crate::code::Crc;
 use crate::config::Config;
+pub use crate::formats::fuzzing::*;
 use crate::formats::text::decode as decode_text;
 use crate::montecarlo::{Metric, Results, Shard, plot};
 
@@ -97,6 +96,8 @@ mod tests {
             ("text", text),
             ("npy", npy),
             ("binary", binary),
+            ("arrays", arrays),
+            ("dumps", dumps),
             ("code_files", code_files),
             ("config", config),
             ("results", results),

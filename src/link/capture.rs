@@ -1,43 +1,29 @@
 //! A user's file of LLRs, as the decoders and the cores take it.
 
+use std::path::PathBuf;
+
+use super::capture_options::CaptureOptions;
 use super::levels::Levels;
+use super::unsigned::Unsigned;
 use crate::code::{Code, FixedPoint};
-use crate::error::Result;
-use crate::formats::frames::{Content, FrameReader, Framing};
+use crate::error::{Result, invalid};
+use crate::formats::frames::FrameReader;
+use crate::formats::framing::{Content, Framing};
 use crate::formats::input::Input;
-use crate::formats::llrs::LlrFormat;
+use crate::formats::llrs::{self, LlrFormat};
+use crate::formats::reading::Remarks;
 
-/// How to read a file of LLRs.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct CaptureOptions {
-    /// The file's format. `None` goes by its name, or failing that by its content.
-    pub format: Option<LlrFormat>,
-    /// The file's positive LLRs mean 1.
-    pub flip_sign: bool,
-    /// Leave out an incomplete last frame, and do not refuse the file.
-    pub drop_partial: bool,
-    /// What an LLR is multiplied by before rounding. `None` takes the decoder's scale, or 1 for integers.
-    pub scale: Option<f64>,
-}
-
-impl CaptureOptions {
-    /// The flags that give these options, but for the scale, which is a flag of the code.
-    pub(crate) fn flags(&self) -> Vec<String> {
-        let Self { format, flip_sign, drop_partial, scale: _ } = self;
-        let flags = [
-            format.map(|format| format!("--in-format={format}")),
-            flip_sign.then(|| "--flip-sign".to_owned()),
-            drop_partial.then(|| "--drop-partial".to_owned()),
-        ];
-        flags.into_iter().flatten().collect()
-    }
-}
+/// So many values, or else one frame, are read first, to see whether they have signs.
+const TRIAL_VALUES: usize = 1 << 14;
 
 pub(crate) struct Capture {
+    name: PathBuf,
     reader: FrameReader,
+    /// The first frames, until they are delivered.
+    ahead: Vec<f32>,
     options: CaptureOptions,
     file_format: LlrFormat,
+    unsigned: Option<Unsigned>,
     quantiser: FixedPoint,
     frame_bits: usize,
     levels: Levels,
@@ -46,19 +32,29 @@ pub(crate) struct Capture {
 impl Capture {
     /// `format` is the decoder's, whose scale is meant for true LLRs. Those of an integer file are
     /// quantised already, so nothing but `options.scale` scales them again.
-    pub fn open(mut input: Input, code: &Code, format: FixedPoint, options: CaptureOptions) -> Result<Self> {
-        let file_format = options.format.map_or_else(|| LlrFormat::of_input(&mut input), Ok)?;
+    pub fn open(input: Input, code: &Code, format: FixedPoint, options: CaptureOptions) -> Result<Self> {
+        let (name, told) =
+            (input.name().to_owned(), Unsigned::of_flags(options.signed_bits, options.llr_offset)?);
         let framing = Framing { drop_partial: options.drop_partial, ..super::framing(code, Content::Llrs) };
-        let reader = file_format.reader(input, framing)?;
-        let scale = options.scale.unwrap_or(if reader.is_integer() { 1.0 } else { format.scale() });
+        let (file_format, mut reader) = llrs::open(input, options.format, framing, &options.choices())?;
+        let mut ahead = Vec::new();
+        reader.read(TRIAL_VALUES.div_ceil(framing.frame), &mut ahead)?;
+        let unsigned = if told.is_some() { told } else { Unsigned::find(code, &ahead)? };
+
+        let is_quantised = reader.is_integer() || matches!(unsigned, Some(Unsigned::TwosComplement(_)));
+        let scale = options.scale.unwrap_or(if is_quantised { 1.0 } else { format.scale() });
         let quantiser = FixedPoint::new(Some(format.llr_bits()), Some(format.internal_bits()), Some(scale))?;
+        let levels = Levels::new(quantiser);
         Ok(Self {
+            name,
             reader,
+            ahead,
             options,
             file_format,
+            unsigned,
             quantiser,
-            frame_bits: code.frame_bits(),
-            levels: Levels::new(quantiser),
+            frame_bits: framing.frame,
+            levels,
         })
     }
 
@@ -79,7 +75,18 @@ impl Capture {
     /// Replaces `llrs` with the next `frames` frames or fewer, and with none at the end.
     /// They are not scaled, none is NaN, and positive means 0.
     pub fn read(&mut self, frames: usize, llrs: &mut Vec<f32>) -> Result<()> {
-        self.reader.read(frames, llrs)?;
+        let held = frames.min(self.ahead.len() / self.frame_bits);
+        llrs.clear();
+        if held < frames {
+            self.reader.read(frames - held, llrs)?;
+        }
+        llrs.splice(..0, self.ahead.drain(..held * self.frame_bits));
+        if let Some(unsigned) = self.unsigned {
+            if let Some(value) = llrs.iter().find(|&&value| unsigned.overflows(value)) {
+                return Err(invalid!("{}: {}", self.name.display(), unsigned.overflow(*value)));
+            }
+            llrs.iter_mut().for_each(|llr| *llr = unsigned.llr(*llr));
+        }
         if self.options.flip_sign {
             llrs.iter_mut().for_each(|llr| *llr = -*llr);
         }
@@ -89,8 +96,10 @@ impl Capture {
 
     /// What the user should know about the frames read so far. `quantised` says whether they go
     /// through [`Capture::quantiser`].
-    pub fn warnings(&self, quantised: bool) -> Vec<String> {
-        let mut warnings = self.reader.notes();
+    pub fn remarks(&self, quantised: bool) -> Remarks {
+        let Remarks { notes, mut warnings } = self.reader.remarks();
+        let guessed = self.unsigned.filter(|_| !self.options.choices().unsigned);
+        warnings.extend(guessed.map(|unsigned| format!("{}: {}", self.name.display(), unsigned.warning())));
         warnings.extend(self.levels.warnings(quantised));
         let scale = self.quantiser().scale();
         if quantised && self.levels.are_whole_numbers() && scale != 1.0 && self.options.scale.is_none() {
@@ -99,6 +108,6 @@ impl Capture {
                  add --llr-scale 1"
             ));
         }
-        warnings
+        Remarks { notes, warnings }
     }
 }

@@ -5,12 +5,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::Received;
+use super::fit::{self, outcomes};
 use crate::code::{BitOrder, Code, CodeOptions};
 use crate::error::Result;
-use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Outcome, Strategy};
+use crate::formats::samples::has_weak_odd_values;
+use crate::model::Outcome;
 
 /// A start value that is read off the data must hold for this many blocks.
 const WITNESSES: usize = 3;
+/// From this [`fit::misfit`] on, most frames are decoded wrongly.
+const POOR_FIT: f64 = 0.7;
+const CHECK: &str = "check the code's options, the file's format, that it starts on a frame, and the SNR";
 
 /// Advice on a capture that did not decode.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -36,11 +41,11 @@ struct Trial<'a> {
 }
 
 impl Received {
-    /// A hint, if three quarters of the frames failed or there is no CRC to say so.
+    /// A hint, if three quarters of the frames failed, or without a CRC if they do not fit the code.
     pub fn diagnose(&self, code: &Code, flipped: bool) -> Result<Option<Hint>> {
         let trial = Trial { code, flipped, frames: &self.suspects.frames };
         if code.crc().width() == 0 {
-            return trial.compare_bit_orders();
+            return trial.without_crc();
         }
         (4 * self.failed >= 3 * self.frames).then(|| trial.search()).transpose()
     }
@@ -55,7 +60,9 @@ impl Trial<'_> {
         let (crc, init) = (self.code.crc(), self.code.crc_init());
         let layouts = self.layouts()?;
         let mut guesses = Vec::new();
-        for init in BTreeSet::from([init, 0, crc.all_ones()]) {
+        // 5G's control channel shifts ones into a register of zeros.
+        let ones_shifted_in = crc.remainder(0, vec![true; crc.width()]);
+        for init in BTreeSet::from([init, 0, crc.all_ones(), ones_shifted_in]) {
             for layout in &layouts {
                 guesses.push(layout.with(|options| options.crc_init = Some(init))?);
             }
@@ -69,9 +76,9 @@ impl Trial<'_> {
         }
         let tried = self.frames.len();
         let Some((changes, good)) = found else {
-            let message = "no other sign, bit order, CRC start value or systematic form makes frames pass; \
-                           check the code's options, the file's format, that it starts on a frame, and the SNR";
-            return Ok(Hint { changes: Vec::new(), message: message.to_owned() });
+            return Ok(self.last_resort(
+                "no other sign, bit order, CRC start value or systematic form makes frames pass",
+            ));
         };
         let advice = match changes.is_empty() {
             true => "decode with floating-point SC, or correct --llr-scale".to_owned(),
@@ -113,14 +120,9 @@ impl Trial<'_> {
     }
 
     fn outcomes(&self, guess: &Guess) -> Result<Vec<Outcome>> {
-        let settings = DecoderSettings::new(Algorithm::Sc, Numbers::Float(Kernel::MinSum), Strategy::Retry)?;
-        let decoder = Decoder::new(&guess.code, settings)?;
-        let signed = |&llr: &f32| if guess.negated { -llr } else { llr };
-        Ok(self
-            .frames
-            .iter()
-            .map(|frame| decoder.outcome(&frame.iter().map(signed).collect::<Vec<_>>()))
-            .collect())
+        let signed =
+            |frame: &Vec<f32>| frame.iter().map(|&llr| if guess.negated { -llr } else { llr }).collect();
+        outcomes(&guess.code, &self.frames.iter().map(signed).collect::<Vec<_>>())
     }
 
     /// Runs the CRC of each decided block backwards, and takes the start value that most arrive at.
@@ -138,20 +140,38 @@ impl Trial<'_> {
         winner.map(|(init, _)| layout.with(|options| options.crc_init = Some(init))).transpose()
     }
 
-    /// Without a CRC, the right order shows by giving codewords much nearer to what was received.
-    fn compare_bit_orders(&self) -> Result<Option<Hint>> {
-        let distance = |guess: &Guess| -> Result<f64> {
-            let codewords =
-                self.outcomes(guess)?.into_iter().flat_map(|made| guess.code.codeword(&made.first.message));
-            let against =
-                codewords.zip(self.frames.iter().flatten()).filter(|&(bit, &llr)| bit != (llr < 0.0));
-            Ok(against.map(|(_, &llr)| f64::from(llr.abs().min(1e30))).sum())
-        };
-        let layouts = self.layouts()?;
-        let changes = self.changes(&layouts[1]);
-        let message =
-            format!("{}: there is no CRC to check, but the frames fit that order far better", changes[0]);
-        Ok((2.0 * distance(&layouts[1])? < distance(&layouts[0])?).then_some(Hint { changes, message }))
+    /// Without a CRC, a wrong reading shows by giving codewords that are far from what was received.
+    fn without_crc(&self) -> Result<Option<Hint>> {
+        let other_order = &self.layouts()?[1];
+        if 2.0 * fit::distance(&other_order.code, self.frames)? < fit::distance(self.code, self.frames)? {
+            let changes = self.changes(other_order);
+            let message =
+                format!("{}: there is no CRC to check, but the frames fit that order far better", changes[0]);
+            return Ok(Some(Hint { changes, message }));
+        }
+        let is_poor = fit::is_telling(self.code, self.frames.len())
+            && fit::misfit(self.code, self.frames)?.is_some_and(|misfit| misfit > POOR_FIT);
+        let fault = "there is no CRC to check, but the frames fit this code little better than noise would, so most are probably wrong";
+        Ok((is_poor || self.may_be_complex(0.1))
+            .then(|| self.last_resort(if is_poor { fault } else { "there is no CRC to check" })))
+    }
+
+    /// Whether every second LLR has less than this share of the others' power.
+    fn may_be_complex(&self, share: f64) -> bool {
+        has_weak_odd_values(self.frames.iter().flatten().map(|&llr| f64::from(llr)), share)
+    }
+
+    /// For frames that no option of the code mends.
+    fn last_resort(&self, fault: &str) -> Hint {
+        match self.may_be_complex(0.4) {
+            true => Hint {
+                changes: vec!["add --complex real".to_owned()],
+                message: format!(
+                    "{fault}. Every second value is weak: if the file holds complex samples, add --complex real"
+                ),
+            },
+            false => Hint { changes: Vec::new(), message: format!("{fault}; {CHECK}") },
+        }
     }
 
     fn changes(&self, guess: &Guess) -> Vec<String> {

@@ -74,7 +74,11 @@ impl Levels {
                 "{share}% of the LLRs round to zero when scaled by {scale}; raise --llr-scale"
             ));
         } else if self.count > 0 && (self.negative == 0 || self.negative == self.count) {
-            warnings.push("the LLRs all have one sign; hard bits must be written as +1 and -1".to_owned());
+            warnings.push(
+                "the LLRs all have one sign, as only those of the word of zeros or of ones should; \
+                 if they are unsigned numbers, add --signed-bits or --llr-offset"
+                    .to_owned(),
+            );
         }
         warnings
     }

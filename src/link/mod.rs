@@ -1,23 +1,26 @@
 //! Streams users' data through the encoder, the channel and the decoder.
 
 mod capture;
+mod capture_options;
 mod diagnosis;
+mod fit;
 mod levels;
 mod pump;
 mod receive;
 mod sample;
 mod status_log;
 mod transmit;
+mod unsigned;
 
 pub(crate) use capture::Capture;
-pub use capture::CaptureOptions;
+pub use capture_options::CaptureOptions;
 pub(crate) use diagnosis::Hint;
 pub(crate) use receive::{Received, decode};
 pub(crate) use status_log::{StatusTable, StatusWords};
 pub(crate) use transmit::{Channel, encode};
 
 use crate::code::Code;
-use crate::formats::frames::{Content, Framing};
+use crate::formats::framing::{Content, Framing};
 
 /// How a file of this content divides into the frames of a code.
 pub(crate) fn framing(code: &Code, content: Content) -> Framing {

@@ -5,7 +5,8 @@ use super::pump::{Source, pump};
 use crate::code::{Code, FixedPoint};
 use crate::error::Result;
 use crate::formats::array_writer::{ArrayWriter, Sample};
-use crate::formats::bits::{BitReader, BitWriter};
+use crate::formats::bit_writer::BitWriter;
+use crate::formats::bits::BitReader;
 use crate::model::channel::{Awgn, rng_at};
 
 /// Enough to tell what share of a channel's LLRs clip.

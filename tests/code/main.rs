@@ -2,9 +2,14 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod doubts;
 mod files;
+#[allow(dead_code)]
+#[path = "../link/matlab.rs"]
+mod matlab;
 mod options;
 mod properties;
+mod sources;
 mod stored;
 
 use common::files::Folder;

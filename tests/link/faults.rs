@@ -40,7 +40,7 @@ fn bad_llrs_are_refused_with_their_place() {
         ("cut.i8", vec![1; 150], &["byte 150", "frame 2"]),
         ("cut.npy", array(&[3, 64], &llrs[..150]), &["cut off", "768", "600"]),
         ("wide.csv", text(&llrs, 48), &["line 1", "48 values", "64 LLRs"]),
-        ("turned.npy", array(&[64, 3], &llrs), &["[64, 3]", "transpose"]),
+        ("wide.npy", array(&[4, 48], &llrs), &["[4, 48]", "64 LLRs"]),
         ("gap.csv", gap.into(), &["line 71", "row number 70"]),
         ("word.csv", b"index,llr\n0,n/a\n".into(), &["line 2, value 2", "n/a"]),
         ("complex.npy", npy("<c8", false, &[96], &raw(&llrs)), &["<c8", "astype"]),

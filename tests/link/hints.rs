@@ -2,6 +2,7 @@
 
 use crate::common::files::Folder;
 use crate::common::succeeds;
+use crate::sent::Sent;
 use crate::{capture, random_bytes, raw, read_llrs};
 
 /// The hint of a decoding that fails.
@@ -39,6 +40,14 @@ fn each_misunderstanding_gets_the_option_that_mends_it() {
 }
 
 #[test]
+fn a_crc_that_starts_with_ones_shifted_in_is_found_from_one_frame() {
+    let sent = Sent::new("--n 128 --k 56 --blocks 1 --crc crc24c", 1);
+    succeeds(&sent.folder, &format!("encode payload.txt -o coded.txt --crc-init 0x32e241 {}", sent.code));
+    succeeds(&sent.folder, &format!("channel coded.txt -o llrs.f32 --ebn0 6 {}", sent.code));
+    sent.advises("llrs.f32", sent.folder.read("llrs.f32"), "", "--crc-init 0x32e241");
+}
+
+#[test]
 fn following_the_hint_recovers_the_file() {
     let folder = capture(500, "--bit-order natural", "--ebn0 6");
     assert!(folder.notes("decode llrs.f32 -o out.bin", 1).contains("the last frame failed"));
@@ -68,7 +77,7 @@ fn without_a_crc_the_bit_order_is_still_found() {
     let notes =
         |order: &str| folder.notes(&format!("decode llrs.f32 -o out.packed {code} --bit-order {order}"), 0);
     assert!(notes("reversed").contains("hint: use --bit-order natural"));
-    assert_eq!(notes("natural"), "");
+    assert!(!notes("natural").contains("hint: "));
 }
 
 #[test]

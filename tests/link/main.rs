@@ -1,11 +1,17 @@
 //! `encode`, `channel` and `decode` on users' files.
 
+mod arrays;
 #[path = "../common/mod.rs"]
 mod common;
+mod dumps;
 mod faults;
 mod forms;
 mod hints;
+mod matlab;
+mod names;
 mod round_trip;
+mod samples;
+mod sent;
 
 use common::files::Folder;
 use common::succeeds;

@@ -24,8 +24,8 @@ proptest! {
     fn any_file_survives(
         length in 0_usize..130,
         code in select(&CODES[..]),
-        coded in select(&["bin", "txt", "csv", "tsv", "u8", "npy", "packed"][..]),
-        llrs in select(&["f32", "txt", "csv", "tsv", "i8", "npy", "dat"][..]),
+        coded in select(&["bin", "txt", "csv", "tsv", "u8", "npy", "packed", "mat", "npz", "hex"][..]),
+        llrs in select(&["f32", "txt", "csv", "tsv", "i8", "npy", "dat", "f64", "i16", "mat", "npz", "hex"][..]),
     ) {
         let folder = Folder::empty();
         folder.write("sent", random_bytes(length));

@@ -7,7 +7,9 @@ use crate::choice::choice;
 use crate::code::{Code, FixedPoint, Role};
 use crate::config::Config;
 use crate::error::{Result, ensure};
-use crate::formats::{atomic, listing};
+use crate::formats::atomic;
+use crate::formats::code_files::export;
+use crate::formats::names::ensure_no_promise;
 
 choice! {
     pub(crate) enum Export {
@@ -51,12 +53,17 @@ impl Export {
             Self::InfoMask => mask(false),
             Self::Reliability => counted(&ranking(code)),
             Self::Aff3ct => {
+                ensure_no_promise(path, "AFF3CT's ranking", "use .pc, or --export reliability")?;
                 let best_first: Vec<String> = ranking(code).iter().rev().map(usize::to_string).collect();
                 return atomic::write(path, format!("{}\nawgn\n*\n{}\n", code.n(), best_first.join(" ")));
             }
-            Self::Config => return atomic::write(path, Config::of_code(code, format).to_toml()?),
+            Self::Config => {
+                ensure_no_promise(path, "the options", "use .toml")?;
+                return atomic::write(path, Config::of_code(code, format).to_toml()?);
+            }
         };
-        atomic::unless_pipe_closed(listing::write(path, &values)).map(drop)
+        atomic::unless_pipe_closed(export::write(path, &self.to_string().replace('-', "_"), &values))
+            .map(drop)
     }
 }
 

@@ -41,8 +41,8 @@ fn run(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<CosimRepo
     };
     let report = run_series(rtl, &core, all_series, options, monitor)?;
 
-    for warning in capture.iter().flat_map(|(capture, _)| capture.warnings(true)) {
-        monitor.note(&format!("warning: {warning}"));
+    if let Some((capture, _)) = &capture {
+        super::stream::tell(capture.remarks(true), monitor);
     }
     if let Some(mut output) = coverage {
         output.write(report.coverage().to_text().as_bytes())?;

@@ -142,8 +142,8 @@ impl CosimOptions {
             "--input gives the frames; drop --ebn0 and --pattern"
         );
         ensure!(
-            self.input.is_some() || self.capture.flags().is_empty(),
-            "--in-format, --flip-sign and --drop-partial describe a file; add --input FILE"
+            self.input.is_some() || !self.capture.describes_a_file(),
+            "--in-format, --flip-sign, --drop-partial and their like describe a file; add --input FILE"
         );
         Ok(())
     }
