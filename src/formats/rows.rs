@@ -9,7 +9,7 @@ use crate::error::{Result, ensure};
 const MAX_TITLE_LINES: usize = 100;
 const MAX_TITLE_LETTERS: usize = 1000;
 /// A title may hold this many numbers, or as many as it has words.
-const NUMBERS_IN_A_TITLE: usize = 4;
+pub(super) const NUMBERS_IN_A_TITLE: usize = 4;
 /// What a spreadsheet puts in a cell that has no value. These are not comments.
 const CELL_ERRORS: [&str; 7] = ["#N/A", "#NUM!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NULL!"];
 

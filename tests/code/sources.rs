@@ -172,6 +172,11 @@ fn no_part_of_a_list_is_left_out_in_silence() {
     for title in ["Polar code 64 40", "N = 64", "Table 1", "Made 2024-01-05 12:30", "Code: (64, 40)"] {
         subject.reads(format!("{title}\n{list}\n"), "--n 64");
     }
+    subject.reads(format!("rates: 1 2 3\narray([{}])\n", joined(&subject.frozen, ", ")), "--n 64");
+    subject
+        .folder
+        .write("padded.mem", joined(subject.frozen.iter().map(|position| format!("{position:02}")), "\n"));
+    assert_eq!(exported(&subject.folder, &format!("info --n 64 {PLAIN} --frozen padded.mem")), subject.info);
     for file in [
         "frozen = [0:6 K 9];",
         "frozen = [0 1 2];\nfrozen = [frozen 4];",

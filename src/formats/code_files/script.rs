@@ -4,7 +4,9 @@
 //! but as a fault, so that it is never read in part.
 
 use super::list_parser::{List, NEARBY, Parser};
+use super::listing::names_frozen;
 use super::tokens::{self, Token};
+use crate::formats::rows::NUMBERS_IN_A_TITLE;
 
 const MAX_STATEMENTS: usize = 256;
 
@@ -20,7 +22,7 @@ pub(super) struct Script {
     pub statements: Vec<Statement>,
     /// The value of a variable called N.
     pub n: Option<f64>,
-    /// Some line holds only numbers, and is part of no statement.
+    /// Some line holds little but numbers, and is part of no statement.
     pub has_loose_numbers: bool,
 }
 
@@ -89,8 +91,10 @@ impl<'a> Parser<'a> {
     fn is_line_of_numbers(&self, start: usize) -> bool {
         let line =
             || (start..start + NEARBY).map(|at| self.token(at)).take_while(|token| **token != Token::Newline);
-        line().any(|token| matches!(token, Token::Number(_) | Token::Word(_)))
-            && !line().any(|token| matches!(token, Token::Name(_) | Token::Text(_)))
+        let numbers = line().filter(|token| matches!(token, Token::Number(_) | Token::Word(_))).count();
+        let names = line().filter(|token| matches!(token, Token::Name(_) | Token::Text(_))).count();
+        let has_statement = names > 0 && (start..start + line().count()).any(|at| self.head(at).is_some());
+        numbers > NUMBERS_IN_A_TITLE * names && !has_statement
     }
 }
 
@@ -125,8 +129,11 @@ impl Script {
             {
                 script.change(name, *line);
             }
+            let is_plain = matches!((parser.token(start), parser.token(start + 1)), (Token::Number(_), next) if *next != Token::Sign(":"));
+            let is_title =
+                |list: &List| is_plain && list.count <= NUMBERS_IN_A_TITLE && names_frozen(name).is_none();
             let list = match value {
-                Some(list) if is_list(&list) => Ok(list),
+                Some(list) if is_list(&list) && !is_title(&list) => Ok(list),
                 Some(list) => {
                     let scalar = list.rows.first().filter(|_| name.eq_ignore_ascii_case("n"));
                     script.n = script.n.or(scalar.map(|row| row[0].value));

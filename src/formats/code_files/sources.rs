@@ -91,8 +91,16 @@ impl Contents {
         let text = text::decode(&bytes, &path).map_err(|_| {
             invalid!("{file} is not text, a numpy array or a MATLAB file; save its numbers as one of these")
         })?;
-        if let Some(table) = Table::of_hex(&text, ["hex", "mem", "memh"].contains(&&*extension(&path))) {
+        if let Some(table) = Table::of_hex(&text, false) {
             return Ok(Self::of_table(&file, &table, purpose));
+        }
+        // Words with no letter in them may be decimal after all. A whole ranking would have letters.
+        let is_dump = purpose == Purpose::Set && ["hex", "mem", "memh"].contains(&&*extension(&path));
+        if let Some(table) = is_dump.then(|| Table::of_hex(&text, true)).flatten() {
+            let shown = format!("{file}, in decimal");
+            let listing = Table::of_rows(input, purpose).and_then(|table| listing(shown, &table));
+            let named = vec![Candidate { name: "decimal".to_owned(), listing }];
+            return Ok(Self { named, ..Self::of_table(&file, &table, purpose) });
         }
         let script = Script::parse(&text);
         let n = script.n.and_then(block_length);

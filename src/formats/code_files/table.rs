@@ -140,7 +140,9 @@ impl Table {
         table.label = reader.label().to_owned();
         if let Some(title) = reader.titles().last() {
             table.header = title.text.clone();
-            if let Some(first) = table.start_within(title, &name)? {
+            // A list with its own label or bracket does not start above them.
+            let is_open_above = table.label.is_empty() && rows.first().is_some_and(|row| !row.wrapped);
+            if let Some(first) = if is_open_above { table.start_within(title, &name)? } else { None } {
                 table.rows.insert(0, first);
                 table.label = title.text.clone();
                 table.skipped.insert(0, format!("the list starts on line {}, after its words", title.line));
