@@ -34,7 +34,8 @@ fn fusesoc_lints_and_simulates_every_architecture() {
 #[ignore = "needs FuseSoC"]
 fn fusesoc_runs_the_testbench_in_verilator() {
     let core = generated("--arch lli --n 16");
-    prints(core.path(), &fusesoc("sim_verilator", "pcm_decoder"), "PASS");
+    let printed = prints(core.path(), &fusesoc("sim_verilator", "pcm_decoder"), "PASS");
+    assert!(printed.contains(" -O0 ") && !printed.contains(" -Os "), "{printed}");
     flip_a_bit(core.path());
     let printed = shell(core.path(), "build/*/sim_verilator/Vpcm_decoder_tb").unwrap_err();
     assert!(printed.contains("is wrong"), "{printed}");
