@@ -2,32 +2,41 @@
 """Remakes the tables of area and clock rate in docs/ with `pcm-rtl synth`.
 
 A table stands between `<!-- table NAME -->` and `<!-- end -->`. `synth` keeps its results, so only cores
-whose Verilog has changed are run again.
+whose Verilog has changed are run again. Yosys is the oldest version in docs/tools.md, unless a column names another.
 """
 
 import argparse
 import json
+import os
 import re
 import subprocess
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 TABLE = re.compile(r"(<!-- table (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
-WIDTHS = {"4/4": "--llr-bits 4 --internal-bits 4", "5/6": "--llr-bits 5 --internal-bits 6"}
+WIDTHS = {"5/6": "--llr-bits 5 --internal-bits 6", "4/4": "--llr-bits 4 --internal-bits 4"}
 NARROW = WIDTHS["4/4"]
+YOSYSES = re.findall(r"^\| Yosys \| (.*?) \|", (DOCS / "tools.md").read_text("utf-8"), re.MULTILINE)[0].split(", ")
 NOT_RUN, NOT_ROUTED = "not run", "not routed"
-# From the paper's table of synthesis results. Its sum for LLI, 20,126, is a misprint.
+# From the paper's table of synthesis results: the LUTs, and the other columns.
 PAPER = {
-    "is": ["4,302", "4,629", "8,931", "0", "105.3", "Zynq-7000", "2.44 to 2.95", "83 to 100"],
-    "lli": ["4,781", "15,381", "20,162", "0", "104.7", "Zynq-7000", "1.23 to 1.82", "166 to 201"],
+    "is": ("4,302", ["4,629", "0", "105.3", "Zynq-7000", "2.44 to 2.95", "83 to 100"]),
+    "lli": ("4,781", ["15,381", "0", "104.7", "Zynq-7000", "1.23 to 1.82", "166 to 201"]),
 }
 
 Result = dict[str, Any]
 Rows = list[list[str]]
+
+
+@cache
+def yosys_program(version: str) -> str:
+    command = [str(DOCS.parent / "scripts" / "tool-version.sh"), "yosys", version]
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.strip() + "/yosys"
 
 
 @dataclass
@@ -36,23 +45,24 @@ class Synth:
     cached_only: bool
     tools: set[str] = field(default_factory=set)
 
-    def run(self, options: str) -> Result | None:
+    def run(self, options: str, yosys: str = YOSYSES[0]) -> Result | None:
         """None for a run that is not in the cache and may not be made."""
         command = [self.program, "synth", "--json", *options.split()] + ["--cached-only"] * self.cached_only
         print(options, file=sys.stderr)
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        variables = os.environ | {"PCM_RTL_YOSYS": yosys_program(yosys)}
+        done = subprocess.run(command, env=variables, capture_output=True, text=True, check=False)
         if done.returncode != 0:
             if "not in the cache" in done.stderr:
                 return None
             sys.exit(done.stderr)
         result: Result = json.loads(done.stdout)
-        self.tools.add(f"{result['yosys']} for {result['target']}, with `{result['yosys_flags']}`")
+        self.tools.add(f"Yosys {yosys} for {result['target']}, with `{result['yosys_flags']}`")
         if "nextpnr" in result:
             self.tools.add(f"{result['nextpnr']}, aiming at {result['clock_mhz']:g} MHz with seed {result['seed']}")
         return result
 
-    def area(self, options: str) -> Result | None:
-        return self.run(f"{options} --target xc7")
+    def area(self, options: str, yosys: str = YOSYSES[0]) -> Result | None:
+        return self.run(f"{options} --target xc7", yosys)
 
     def routed(self, options: str) -> Result | None:
         return self.run(f"{options} --target ecp5")
@@ -73,17 +83,20 @@ def clock(routed: Result | None) -> list[str]:
 
 
 def beside_the_paper(synth: Synth) -> Rows:
-    rows = [["Core", "LUTs", "FFs", "LUTs + FFs", "Block RAMs", "MHz", "Part", "Latency per block, µs", "Coded Mb/s"]]
-    for arch, figures in PAPER.items():
-        rows.append([f"{arch.upper()}, the paper", *figures])
-        for name, widths in WIDTHS.items():
+    luts = [f"LUTs, Yosys {version}" for version in YOSYSES]
+    rows = [["Core", *luts, "FFs", "Block RAMs", "MHz", "Part", "Latency per block, µs", "Coded Mb/s"]]
+    for name, widths in WIDTHS.items():
+        for arch in ("is", "lli", "fast"):
             options = f"--arch {arch} {widths}"
-            area, routed = synth.area(options), synth.routed(options)
+            areas = [synth.area(options, version) for version in YOSYSES]
+            routed = None if widths == NARROW else synth.routed(options)
             speed = ["", ""]
             if routed:
                 speed = [span(routed["decode_cycles"], 2, 1 / 2 / routed["fmax_mhz"]), span(routed["coded_mbps"])]
-            size = counts(area, "luts", "ffs", "luts+ffs", "brams")
-            rows.append([f"`{arch}`, {name} bits", *size, *clock(routed), *speed])
+            size = [*(counts(area, "luts")[0] for area in areas), *counts(areas[0], "ffs", "brams")]
+            rows.append([f"`{arch}`, {name} bits" + " (default)" * (widths != NARROW), *size, *clock(routed), *speed])
+    for arch, (paper_luts, figures) in PAPER.items():
+        rows.append([f"{arch.upper()} in the paper, from its own tool", *[paper_luts] * len(YOSYSES), *figures])
     return rows
 
 
@@ -146,9 +159,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pcm-rtl", default="pcm-rtl", metavar="PROGRAM", help="the generator")
     parser.add_argument("--cached-only", action="store_true", help="start no tool, and mark the figures that lack")
+    parser.add_argument("--table", action="append", choices=TABLES, help="remake only this one; default: all")
     arguments = parser.parse_args()
 
     def remade(found: re.Match[str]) -> str:
+        if found[2] not in (arguments.table or TABLES):
+            return found[0]
         return found[1] + markdown(found[2], arguments.pcm_rtl, arguments.cached_only) + found[3]
 
     for page in (DOCS / f"{name}.md" for name in ("architectures", "synthesis", "encoder")):
