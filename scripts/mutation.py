@@ -9,38 +9,73 @@ survives, ABC tries to prove that no legal input can tell it from the original.
 import argparse
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
-SUBJECTS = ("is", "lli", "fast", "unrolled", "encoder")
+
+@dataclass(frozen=True)
+class Kind:
+    """A core to put faults into."""
+
+    arch: str
+    n: int
+    lanes: int
+    # Memories stay whole, so that the faults go into the logic and the ports around them.
+    keeps_ram: bool = False
+
+
+SUBJECTS = {
+    "is": Kind("is", 16, 4),
+    "lli": Kind("lli", 16, 4),
+    "fast": Kind("fast --pes 8", 16, 4),
+    # The smallest whose stores are RAM.
+    "fast-ram": Kind("fast --pes 8", 128, 8, keeps_ram=True),
+    "unrolled": Kind("unrolled", 16, 16),
+    "list": Kind("list --list 2", 16, 4),
+    "encoder": Kind("is --encoder", 16, 8),
+}
 HARNESS = Path(__file__).resolve().parent.parent / "sim" / "mutation"
 REQUIRED_SHARE = 0.98
+# As in sim/mutation/selector.v and miter.v.
+SELECTOR_BITS = 16
+# The regression was tuned on seeds 1 and 2.
+HELD_OUT_SEED = 7
+# A gated or inverted clock is a fault of timing, which no cycle can show. A RAM here has no other read port.
+UNUSED_PORTS = ("C", "WR_CLK", "RD_CLK", "RD_EN", "RD_ARST", "RD_SRST")
 # Ten times the default. What only this finds counts as missed.
 LONG_RUN = "--frames 2000"
 # Registers that agree in a random simulation are merged. One proof shows that `differ` then stays
 # low, and another that they do always agree. The second is about the fault's neighbourhood alone,
 # where the whole datapath would be too much.
-PROOF = (
-    "strash; &get; &equiv3 -l -m -F 200 -W 8 -R 20; &speci -F 12 -f; &srm -r; "
-    "read gsyn.aig; strash; pdr; read gsrm.aig; strash; orpos; scleanup; dc2; scorr; pdr -t"
+MERGED_PROOF = (
+    "strash; scleanup; &get; &equiv3 -l -m -F {cycles} -W {words} -R {rounds}; &speci -F 6 -f; &srm -r; "
+    "read gsyn.aig; strash; pdr -F 10; "
+    "read gsrm.aig; strash; orpos; scleanup; dc2; scorr; write_aiger agree.aig; pdr -t -F 10"
 )
+# Where the second proof depends on the whole schedule, the gates that it does not need are first set free.
+ABSTRACTED_PROOF = "&read agree.aig; &gla -F {depth}; &write agree.aig; &gla_derive; &put; pdr"
+FIRST_DEPTH, REFINEMENTS = 50, 4
 
 
 class Verdict(StrEnum):
     KILLED = "killed"
     EQUIVALENT = "equivalent"
-    EQUIVALENT_FROM_ZEROS = "equivalent from a power-up state of zeros"
     MISSED = "killed only by a longer run"
     SURVIVED = "survived"
 
 
-# What `setundef` makes of the power-up state. Zeros serve where a fault only moves a memory's words.
-POWER_UPS = {Verdict.EQUIVALENT: "-anyseq", Verdict.EQUIVALENT_FROM_ZEROS: "-zero"}
+@dataclass(frozen=True)
+class Failure:
+    frames: int
+    kind: str
+    text: str
 
 
 def output_of(folder: Path, *command: str | Path) -> str:
@@ -54,12 +89,12 @@ class Subject:
         self.pcm_rtl: Path = arguments.pcm_rtl.resolve()
         self.folder: Path = arguments.out.resolve() / name
         self.proof_seconds: int = arguments.proof_seconds
+        self.runs_long: bool = arguments.long
         shutil.rmtree(self.folder, ignore_errors=True)
         self.folder.mkdir(parents=True)
 
-        n: int = arguments.n
-        lanes = {"unrolled": n, "encoder": n // 2}.get(name, n // 4)
-        core = {"encoder": "is --encoder", "fast": "fast --pes 8"}.get(name, name)
+        self.kind = SUBJECTS[name]
+        core, n, lanes = self.kind.arch, self.kind.n, self.kind.lanes
         # At a higher rate or a greater width, much of so small a tree could never change a decision.
         code = f"--n {n} --k {10 * n // 16} --mutual {3 * n // 16} --crc 3:0x3 --crc-init 5 --llr-bits 4"
         options = f"--arch {core} {code} --internal-bits 4 --lanes {lanes} --out-bytes 1 --out core"
@@ -68,31 +103,39 @@ class Subject:
         self.top = "pcm_encoder" if name == "encoder" else "pcm_decoder"
         widths = ["IN_BYTES 1", f"OUT_BYTES {lanes // 8}", "ENCODER"]
         widths = widths if name == "encoder" else [f"IN_BYTES {lanes}", "OUT_BYTES 1"]
-        self.defines = "".join(f"`define {macro}\n" for macro in [f"TOP {self.top}", *widths])
+        self.defines = "".join(
+            f"`define {macro}\n" for macro in [f"TOP {self.top}", f"RARITY {n.bit_length() - 2}", *widths]
+        )
         (self.folder / "miter.v").write_text(self.defines + (HARNESS / "miter.v").read_text())
-        shutil.copy(HARNESS / "power_up.v", self.folder)
 
         sources = (self.folder / "core" / f"{self.top}.f").read_text().split()
         self.yosys(
             "read_verilog " + " ".join(f"core/{source}" for source in sources),
-            f"hierarchy -top {self.top}; setattr -mod -unset keep_hierarchy",
-            f"synth -flatten -nofsm -noabc -top {self.top}",
+            f"hierarchy -top {self.top}; setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy",
+            f"synth -flatten -nofsm -noabc -top {self.top}"
+            + (" -nordff -run :fine; opt -fast -full; techmap; opt -fast" if self.kind.keeps_ram else ""),
             "setundef -zero -undriven; opt -full -purge",
             f"rename {self.top} original; write_rtlil gates.il",
         )
+        # The scripts name the sources that the mutants are about to replace.
+        shutil.rmtree(self.folder / "core" / "syn")
+        (self.folder / "core" / f"{self.top}.core").unlink()
 
     def yosys(self, *commands: str) -> None:
         output_of(self.folder, "yosys", "-q", "-p", "; ".join(commands))
 
     def mutants(self, count: int, seed: int) -> list[str]:
-        """A gated or inverted clock is left out: it is a fault of timing, which no cycle can show."""
         self.yosys("read_rtlil gates.il", f"mutate -list {2 * count} -seed {seed} -o candidates.ys")
         candidates = (self.folder / "candidates.ys").read_text().splitlines()
-        return [line for line in candidates if " -port C " not in line][:count]
+        return [line for line in candidates if not any(f" -port {port} " in line for port in UNUSED_PORTS)][:count]
 
-    def build_selectable(self, mutants: list[str]) -> None:
-        switched = [f"{mutant} -ctrl mutant 16 {number}" for number, mutant in enumerate(mutants, 1)]
-        (self.folder / "mutants.ys").write_text("\n".join(switched) + "\n")
+    def select_by_number(self, mutants: dict[int, str]) -> None:
+        """Writes the script that puts these mutants behind an input called `mutant`."""
+        switched = [f"{mutant} -ctrl mutant {SELECTOR_BITS} {number}\n" for number, mutant in mutants.items()]
+        (self.folder / "mutants.ys").write_text("".join(switched))
+
+    def build_selectable(self, mutants: dict[int, str]) -> None:
+        self.select_by_number(mutants)
         self.yosys(
             "read_rtlil gates.il; script mutants.ys; rename original mutated",
             "splitnets; opt_clean -purge; write_verilog -noattr core/mutated.v",
@@ -100,8 +143,8 @@ class Subject:
         (self.folder / "core" / "selector.v").write_text(self.defines + (HARNESS / "selector.v").read_text())
         (self.folder / "core" / f"{self.top}.f").write_text("mutated.v\nselector.v\n")
 
-    def regression_failure(self, number: int, options: str = "") -> tuple[int, str] | None:
-        """What the regression finds in a mutant, and after how many frames. Number 0 is the original."""
+    def regression_failure(self, number: int, options: str = "") -> Failure | None:
+        """What the regression finds in a mutant. Number 0 is the original."""
         work = self.folder / str(number)
         work.mkdir(exist_ok=True)
         (work / "mutant.hex").write_text(f"{number:x}\n")
@@ -110,36 +153,65 @@ class Subject:
         report = json.loads(run.stdout) if run.returncode in (0, 1) else sys.exit(run.stderr)
         if report["passed"]:
             return None
-        message = report["failure"]["message"] if report["failure"] else "a situation was not reached"
-        return sum(point["frames"] for point in report["points"]), f"{report['points'][-1]['scenario']}: {message}"
+        failure = report["failure"] or {"kind": "", "message": "a situation was not reached"}
+        frames = sum(point["frames"] for point in report["points"])
+        return Failure(frames, failure["kind"], f"{report['points'][-1]['scenario']}: {failure['message']}")
 
-    def is_equivalent(self, number: int, mutant: str, power_up: str) -> bool:
-        self.yosys(
-            f"read_rtlil gates.il; {mutant}; rename original mutated; read_rtlil gates.il",
-            "dffunmap; rename -enumerate -pattern ff% t:$_DFF_P_; techmap -autoproc -max_iter 1 -map power_up.v",
-            "expose -input w:*.power_up; miter -equiv -make_outputs -make_outcmp original mutated pair",
-            "read_verilog miter.v; hierarchy -top miter; proc; flatten; techmap; dffunmap",
-            f"setundef -undriven {power_up}; opt_merge; setundef -zero -init; aigmap; opt_clean",
-            f"write_aiger -zinit {number}/miter.aig",
-        )
-        # A limit on CPU time gives the same verdicts on a busy machine.
+    def early_failure(self, number: int) -> Failure | None:
+        """Runs a small part of the default regression, which finds most mutants at a fraction of its cost."""
+        if self.top == "pcm_encoder":
+            return self.regression_failure(number, "--scenario encoder-gaps-and-stalls")
+        failure = self.regression_failure(number, "--scenario noise --frames 8")
+        # Up to here, these 32 frames run exactly as the first of the default run do.
+        return failure if failure and failure.kind == "mismatch" and failure.frames <= 16 else None
+
+    def abc(self, number: int, script: str) -> str:
+        """A limit on CPU time gives the same verdicts on a busy machine."""
         limited = f'ulimit -c 0; ulimit -t {self.proof_seconds}; exec yosys-abc -c "$0"'
-        command = ["sh", "-c", limited, f"read miter.aig; {PROOF}"]
+        command = ["sh", "-c", limited, script]
         run = subprocess.run(command, cwd=self.folder / str(number), capture_output=True, text=True, check=False)
-        return run.stdout.count("Property proved") == 2
+        with (self.folder / str(number) / "abc.log").open("a") as log:
+            log.write(run.stdout)
+        return run.stdout
 
-    def judge(self, number: int, mutant: str) -> tuple[Verdict, int, str]:
-        if failure := self.regression_failure(number):
-            return Verdict.KILLED, *failure
-        for verdict, power_up in POWER_UPS.items():
-            if self.is_equivalent(number, mutant, power_up):
-                return verdict, 0, ""
-        failure = self.regression_failure(number, LONG_RUN)
-        return (Verdict.MISSED, *failure) if failure else (Verdict.SURVIVED, 0, "")
+    def build_miter(self, mutants: dict[int, str]) -> None:
+        """One miter serves all proofs, since making it takes longer than most of them."""
+        self.select_by_number(mutants)
+        self.yosys(
+            "read_rtlil gates.il; script mutants.ys; rename original mutated; read_rtlil gates.il",
+            f"add -input mutant {SELECTOR_BITS} original",
+            "miter -equiv -make_outputs -make_outcmp original mutated pair",
+            "read_verilog miter.v; hierarchy -top miter; proc; flatten; memory_map; techmap; dffunmap",
+            # Every register and every word of RAM powers up at zero.
+            "setundef -undriven -zero -init; aigmap; opt_clean; write_aiger -zinit -symbols miter.aig",
+        )
+
+    def is_equivalent(self, number: int) -> bool:
+        selection = "".join(f"cof mutant[{bit}] {number >> bit & 1}; " for bit in range(SELECTOR_BITS))
+        cycles = max(200, 6 * self.kind.n)
+        proof = MERGED_PROOF.format(cycles=cycles, words=1600 // cycles, rounds=4000 // cycles)
+        results = re.findall(r"Property (\w+)", self.abc(number, f"read ../miter.aig; logic; {selection}{proof}"))
+        if results != ["proved", "UNDECIDED"]:
+            return results == ["proved", "proved"]
+        depth = FIRST_DEPTH
+        for _ in range(REFINEMENTS):
+            printed = self.abc(number, ABSTRACTED_PROOF.format(depth=depth))
+            # A difference beyond the depth that was searched may come from a gate that was set free.
+            cycle = max(map(int, re.findall(r"asserted in frame (\d+)", printed)), default=0)
+            if cycle < depth:
+                return "Property proved" in printed
+            depth = cycle + 10
+        return False
+
+    def judge_survivor(self, number: int) -> tuple[Verdict, str]:
+        if self.is_equivalent(number):
+            return Verdict.EQUIVALENT, ""
+        failure = self.regression_failure(number, LONG_RUN) if self.runs_long else None
+        return (Verdict.MISSED, failure.text) if failure else (Verdict.SURVIVED, "")
 
 
 def killed_share(counts: Counter[Verdict]) -> float:
-    return counts[Verdict.KILLED] / (counts.total() - sum(counts[verdict] for verdict in POWER_UPS))
+    return counts[Verdict.KILLED] / (counts.total() - counts[Verdict.EQUIVALENT])
 
 
 def summary(counts: Counter[Verdict]) -> str:
@@ -150,22 +222,29 @@ def summary(counts: Counter[Verdict]) -> str:
 def measure(arguments: argparse.Namespace, name: str) -> Counter[Verdict]:
     subject = Subject(arguments, name)
     mutants = dict(enumerate(subject.mutants(arguments.mutants, arguments.seed), 1))
-    subject.build_selectable(list(mutants.values()))
-    if failure := subject.regression_failure(0, LONG_RUN):
-        sys.exit(f"{name} fails without a mutation: {failure[1]}")
+    subject.build_selectable(mutants)
+    if failure := subject.regression_failure(0):
+        sys.exit(f"{name} fails without a mutation: {failure.text}")
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        results = dict(zip(mutants, pool.map(subject.judge, mutants, mutants.values()), strict=True))
+        failures = pool.map(lambda number: subject.early_failure(number) or subject.regression_failure(number), mutants)
+        killed = {number: failure for number, failure in zip(mutants, failures, strict=True) if failure}
+        survivors = [number for number in mutants if number not in killed]
+        results = {number: (Verdict.KILLED, failure.text) for number, failure in killed.items()}
+        if survivors:
+            # The proof must be able to fail, even on the wrong bit that was hardest to find.
+            _, hardest = max(
+                (failure.frames, number) for number, failure in killed.items() if failure.kind == "mismatch"
+            )
+            subject.build_miter({number: mutants[number] for number in [*survivors, hardest]})
+            results |= zip(survivors, pool.map(subject.judge_survivor, survivors), strict=True)
+            if subject.is_equivalent(hardest):
+                sys.exit(f"{name}: mutant {hardest} was killed, yet proved equivalent")
 
-    # The proof must be able to fail, even on the wrong bit that was hardest to find.
-    _, hardest = max((frames, number) for number, (_, frames, found) in results.items() if "the model says" in found)
-    if any(subject.is_equivalent(hardest, mutants[hardest], power_up) for power_up in POWER_UPS.values()):
-        sys.exit(f"{name}: mutant {hardest} was killed, yet proved equivalent")
-
-    lines = {number: f"{number} {result[0]} [{result[2]}] {mutants[number]}\n" for number, result in results.items()}
+    lines = {number: f"{number} {results[number][0]} [{results[number][1]}] {mutants[number]}\n" for number in mutants}
     (subject.folder / "verdicts.txt").write_text("".join(lines.values()))
-    counts = Counter(verdict for verdict, _, _ in results.values())
+    counts = Counter(verdict for verdict, _ in results.values())
     print(f"{name}: {summary(counts)}")
-    escaped = [number for number, result in results.items() if result[0] in (Verdict.MISSED, Verdict.SURVIVED)]
+    escaped = [number for number in survivors if results[number][0] != Verdict.EQUIVALENT]
     print("".join(f"  {lines[number]}" for number in escaped), end="", flush=True)
     return counts
 
@@ -174,18 +253,21 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pcm_rtl", type=Path, help="the pcm-rtl program")
     parser.add_argument("--subject", action="append", choices=SUBJECTS, help="default: all")
-    parser.add_argument("--n", type=int, default=16, choices=(16, 32, 64, 128, 256))
     parser.add_argument("--mutants", type=int, default=200, help="of each subject")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=HELD_OUT_SEED)
     parser.add_argument("--proof-seconds", type=int, default=40, help="of CPU time, for each try")
+    parser.add_argument("--long", action="store_true", help="tell which survivors ten times the frames would find")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--out", type=Path, default=Path("target/mutation"), help="gets a folder for each subject")
     arguments = parser.parse_args()
-    total: Counter[Verdict] = Counter()
-    for name in arguments.subject or SUBJECTS:
-        total += measure(arguments, name)
-    print(f"all: {summary(total)}")
-    sys.exit(0 if killed_share(total) >= REQUIRED_SHARE else 1)
+    # Every mutant asks Verilator for its version, and the Perl script around it is slow to start.
+    verilator = shutil.which("verilator")
+    if verilator and (binary := Path(verilator).with_name("verilator_bin")).is_file():
+        os.environ.setdefault("PCM_RTL_VERILATOR", str(binary))
+    shares = {name: killed_share(measure(arguments, name)) for name in arguments.subject or SUBJECTS}
+    if weak := [name for name, share in shares.items() if share < REQUIRED_SHARE]:
+        sys.exit(f"below {REQUIRED_SHARE:.0%}: {', '.join(weak)}")
+    print(f"each is at {REQUIRED_SHARE:.0%} or more")
 
 
 if __name__ == "__main__":

@@ -143,7 +143,7 @@ fn netlists_pass_the_shipped_testbench() {
 /// Yosys's checks, on single gates and before any optimisation could hide a fault.
 fn structural_check(folder: &Path, top: &str) -> Result<String, String> {
     let checks = [
-        "setattr -mod -unset keep_hierarchy; proc; flatten; select -assert-none t:*latch*",
+        "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; proc; flatten; select -assert-none t:*latch*",
         "opt_clean; techmap; check -assert",
         // No output is in the combinational fan-out of an input.
         "splitnets -ports; opt_expr; opt_clean -purge; select -assert-none i:* %coe* o:* %i",

@@ -1,14 +1,18 @@
 // `differ` rises if a mutant can be told from the original at the ports. The inputs are free, but
 // for a reset after power-up and a source that holds its beat until it is taken.
-// scripts/mutation.py defines the bytes of a beat, and ENCODER for an encoder.
+// scripts/mutation.py defines the bytes of a beat, and ENCODER for an encoder. With its RARITY,
+// tlast comes about once in a frame.
 module miter (
   input  wire                   clk,
-  input  wire [11:0]            controls,
+  input  wire [`RARITY+3:0]     resetn_bits,
+  input  wire [`RARITY-1:0]     last_bits,
+  input  wire                   valid, ready,
   input  wire [9*`IN_BYTES-1:0] beat,
+  input  wire [15:0]            mutant,  // each proof ties this to one number
   output reg                    differ = 1'b0
 );
   // Any values can still occur, but a random simulation now gets through whole frames.
-  wire resetn = |controls[11:5], valid = controls[4], ready = controls[3], last = &controls[2:0];
+  wire resetn = |resetn_bits, last = &last_bits;
 
   reg                  powered = 1'b0, started = 1'b0, waiting = 1'b0;
   reg  [9*`IN_BYTES:0] held;
@@ -27,7 +31,7 @@ module miter (
 
   // Yosys's `miter` makes this of the two designs.
   pair u_pair (
-    .in_aclk(clk), .in_aresetn(aresetn), .in_m_axis_tready(ready), .in_s_axis_tvalid(waiting || valid),
+    .in_mutant(mutant), .in_aclk(clk), .in_aresetn(aresetn), .in_m_axis_tready(ready), .in_s_axis_tvalid(waiting || valid),
     .in_s_axis_tdata(offered[8*`IN_BYTES:1]), .in_s_axis_tlast(offered[0]),
 `ifdef ENCODER
     .in_s_axis_tkeep(offered[8*`IN_BYTES+1 +: `IN_BYTES]),
