@@ -184,6 +184,7 @@ module pcm_list_engine #(
     .stage     (stage),
     .chunk     (chunk),
     .climb     (climb),
+    .takes_leaf(takes_signs || takes_sorted),
     .owners    (sum_owners),
     .parents   (parents),
     .leaf_words(words),

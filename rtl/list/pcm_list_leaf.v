@@ -66,11 +66,11 @@ module pcm_list_leaf #(
     end
   endfunction
 
-  reg  [BITS*LANES-1:0]      held;  // absent lanes are zero
+  wire [LANES-1:0]           lane_signs;  // zero may have either sign here
   reg  [SOFT-1:0]            absent;
   wire [LANES*MAG-1:0]       lane_magnitudes;
   wire [SOFT*MAG-1:0]        magnitudes = lane_magnitudes[SOFT*MAG-1:0];
-  wire [SOFT-1:0]            sign_bits  = held[MAG*LANES +: SOFT];  // zero may have either sign here
+  wire [SOFT-1:0]            sign_bits  = lane_signs[SOFT-1:0];
   wire [SOFT*(MAG+1)-1:0]    keys;
   wire [(SPLITS+1)*SOFT-1:0] places;
   reg  [SPLITS*SOFT-1:0]     picks;
@@ -96,10 +96,22 @@ module pcm_list_leaf #(
     end
 
     for (lane = 0; lane < LANES; lane = lane + 1) begin : gen_lane
-      for (p = 0; p < MAG; p = p + 1) begin : gen_plane
-        assign lane_magnitudes[lane*MAG + p] = held[p*LANES + lane];
+      wire [BITS-1:0] llr;
+      reg  [BITS-1:0] held;
+
+      for (p = 0; p < BITS; p = p + 1) begin : gen_plane
+        assign llr[p] = llrs[p*LANES + lane];
       end
-      assign signs[lane] = held[MAG*LANES + lane] && |lane_magnitudes[lane*MAG +: MAG];
+
+      // Written as a reset, which takes no LUT.
+      always @(posedge clk) begin
+        if (load) held <= llr;
+        if (load && lane < SOFT && !present[lane % SOFT]) held <= {BITS{1'b0}};
+      end
+
+      assign {lane_signs[lane], lane_magnitudes[lane*MAG +: MAG]} = held;
+      assign signs[lane] = lane_signs[lane] && |lane_magnitudes[lane*MAG +: MAG];
+
       if (lane < SOFT) begin : gen_key
         localparam integer INDEX = lane % 2 * 4 + (lane & 2) + lane / 4;
         assign keys[INDEX*(MAG+1) +: MAG+1] = {absent[lane], magnitudes[lane*MAG +: MAG]};
@@ -117,16 +129,13 @@ module pcm_list_leaf #(
   endgenerate
 
   always @(posedge clk) begin
-    if (load) begin
-      held   <= llrs & {BITS{{{LANES-SOFT+1{present[SOFT-1]}}, present[SOFT-2:0]}}};
-      absent <= ~present;
-    end
-    anchor         <= mirror(places[0 +: SOFT]) & {SOFT{is_parity}};
+    if (load) absent <= ~present;
+    anchor         <= is_parity ? mirror(places[0 +: SOFT]) : {SOFT{1'b0}};
     anchor_flipped <= is_parity && ^signs[SOFT-1:0];
-    likeliest      <= signs[SOFT-1:0] & {SOFT{takes_signs}};
+    likeliest      <= takes_signs ? signs[SOFT-1:0] : {SOFT{1'b0}};
     toggles_all    <= is_repetition;
-    zeros_cost     <= total_of(magnitudes, sign_bits & {SOFT{!takes_signs}});
-    ones_cost      <= total_of(magnitudes, ~sign_bits & {SOFT{!takes_signs}});
+    zeros_cost     <= takes_signs ? {MAG+3{1'b0}} : total_of(magnitudes, sign_bits);
+    ones_cost      <= takes_signs ? {MAG+3{1'b0}} : total_of(magnitudes, ~sign_bits);
   end
 
   // In each of these, one of the two terms is zero.

@@ -69,9 +69,8 @@ module pcm_list_llrs #(
       (* ram_style = "distributed" *) reg [HALF-1:0] lower_halves [0:DEPTH-1];
       (* ram_style = "distributed" *) reg [HALF-1:0] upper_halves [0:DEPTH-1];
 
-      reg  [HALF-1:0]  lower, upper;
-      wire [HALF-1:0]  half = as_half(results[path*HALF +: HALF]);
-      wire [3*PES-1:0] unused_signs;
+      reg  [HALF-1:0] lower, upper;
+      wire [HALF-1:0] half = as_half(results[path*HALF +: HALF]);
 
       assign stored[path*2*HALF +: 2*HALF] =
         path == 0 && reads_channel ? channel : {upper_halves[read_address], lower_halves[read_address]};
@@ -83,15 +82,14 @@ module pcm_list_llrs #(
         if (write[1]) upper_halves[write_address] <= half;
       end
 
-      pcm_fast_pe #(
+      pcm_list_pe #(
         .COUNT(PES),
         .BITS (BITS)
       ) u_pes (
         .llrs  (as_operands(upper, lower)),
         .is_g  (is_g),
         .sums  (sums[path*PES +: PES]),
-        .result(results[path*HALF +: HALF]),
-        .signs (unused_signs)
+        .result(results[path*HALF +: HALF])
       );
     end
   endgenerate

@@ -24,7 +24,7 @@ module pcm_list_paths #(
   input  wire                         ends_frame,
   output wire [LIST*$clog2(LIST)-1:0] parents,       // the path that each new one continues
   output wire [LIST*$clog2(LIST)-1:0] origins,       // the same, as the paths were when the leaf began
-  output wire [LIST*LEAF-1:0]         words,         // each new path's codeword of the leaf, or zeros
+  output wire [LIST*LEAF-1:0]         words,         // each new path's codeword of the leaf
   // The step that is being computed.
   input  wire [2:0]                   leaf,          // the kind of leaf that it makes, as in pcm_list_engine
   input  wire [7:0]                   present,       // the lanes that this leaf has, of the first 8
@@ -118,7 +118,8 @@ module pcm_list_paths #(
     end
 
     if (LIST > 2) begin : gen_sort_early
-      reg [LIST*CHOICE-1:0] sorted;
+      wire                   unused_fetch = takes_sorted;
+      reg  [LIST*CHOICE-1:0] sorted;
       always @(posedge clk) sorted <= choose(prepare_takes_sorted, places);
       assign choices = sorted;
     end else begin : gen_sort_late
@@ -138,9 +139,9 @@ module pcm_list_paths #(
       wire                       anchor_flipped;
 
       assign parents[path*PATH_BITS +: PATH_BITS] = choices[path*CHOICE +: PATH_BITS];
-      assign words[path*LEAF +: 8] = (signs[7:0] & {8{takes_signs}}) | (next_word & {8{takes_sorted}});
+      assign words[path*LEAF +: 8] = takes_signs ? signs[7:0] : next_word;
       if (LEAF > 8) begin : gen_wide
-        assign words[path*LEAF + 8 +: LEAF-8] = signs[LEAF-1:8] & {LEAF-8{takes_signs}};
+        assign words[path*LEAF + 8 +: LEAF-8] = signs[LEAF-1:8];
       end
 
       always @(posedge clk) begin

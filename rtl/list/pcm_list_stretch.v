@@ -7,7 +7,7 @@ module pcm_list_stretch #(
   parameter integer OUT = 32   // a power of two
 ) (
   input  wire [IN-1:0]        bits,
-  input  wire [$clog2(OUT):0] distance,  // one-hot
+  input  wire [$clog2(OUT):0] distance,  // one-hot, or 0 to give zeros
   output reg  [OUT-1:0]       stretched
 );
   generate

@@ -21,6 +21,7 @@ module pcm_list_sums #(
   input  wire [STAGE_BITS-1:0]                   stage,
   input  wire [CHUNK_BITS-1:0]                   chunk,       // which PES bits of the node
   input  wire [STAGE_BITS-1:0]                   climb,
+  input  wire                                    takes_leaf,  // else the leaf's codeword is zeros
   // The step that is being prepared.
   input  wire [(STAGES-1)*LIST*$clog2(LIST)-1:0] owners,      // by distance, then by path
   // The step that is being fetched.
@@ -46,11 +47,11 @@ module pcm_list_sums #(
 
   reg  [CHUNK_BITS-1:0]          prepare_chunk;
   reg  [STAGE_BITS-1:0]          prepare_climb;
-  reg                            prepare_writes, fetch_writes;
+  reg                            prepare_takes_leaf, prepare_writes, fetch_writes;
   wire [ADDRESS_BITS-1:0]        address;
   reg  [ADDRESS_BITS-1:0]        prepare_address, fetch_address;
   reg  [LEAF_STAGE-1:0]          leaf_start;
-  reg  [PE_STAGE:0]              leaf_distance;  // one-hot
+  reg  [PE_STAGE:0]              leaf_distance;  // one-hot, or 0 for a codeword of zeros
   wire [CHUNK_BITS+PE_STAGE-1:0] first_bit = {prepare_chunk, {PE_STAGE{1'b0}}};
   wire [CHUNK_BITS+PE_STAGE-1:0] first_leaf_bit = first_bit >> prepare_climb;
   wire                           unused_bits = |first_leaf_bit;
@@ -106,7 +107,7 @@ module pcm_list_sums #(
         .ADDRESS_BITS(ADDRESS_BITS)
       ) u_read_address (
         .stage  (stage - DISTANCE),
-        .word   (chunk >> (d < CHUNK_BITS ? d : 0) & {CHUNK_BITS{d < CHUNK_BITS}}),
+        .word   (d < CHUNK_BITS ? chunk >> (d % CHUNK_BITS) : {CHUNK_BITS{1'b0}}),
         .address(next_address)
       );
 
@@ -164,16 +165,18 @@ module pcm_list_sums #(
   endgenerate
 
   always @(posedge clk) begin
-    prepare_chunk   <= chunk;
-    prepare_climb   <= climb;
-    prepare_writes  <= is_g && stage != KEPT[STAGE_BITS-1:0];
-    prepare_address <= address;
+    prepare_chunk      <= chunk;
+    prepare_climb      <= climb;
+    prepare_takes_leaf <= takes_leaf;
+    prepare_writes     <= is_g && stage != KEPT[STAGE_BITS-1:0];
+    prepare_address    <= address;
 
     fetch_writes  <= prepare_writes;
     fetch_address <= prepare_address;
     leaf_start    <= first_leaf_bit[LEAF_STAGE-1:0];
     leaf_distance <= {prepare_climb >= PE_STAGE[STAGE_BITS-1:0], {{PE_STAGE-1{1'b0}}, 1'b1} << prepare_climb};
     siblings      <= gen_distance[STAGES-1].total;
+    if (!prepare_takes_leaf) leaf_distance <= {PE_STAGE+1{1'b0}};
 
     sums <= next_sums;
   end

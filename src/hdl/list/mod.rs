@@ -112,7 +112,7 @@ impl Architecture for List {
             fixed_module!(core, "list", "list_stretch"),
             fixed_module!(core, "list", "list_pointers"),
             fixed_module!(core, "list", "list_sums"),
-            fixed_module!(core, "fast", "fast_pe"),
+            fixed_module!(core, "list", "list_pe"),
             fixed_module!(core, "list", "list_llrs"),
             fixed_module!(core, "list", "list_leaf"),
             fixed_module!(core, "list", "list_candidates"),
