@@ -5,6 +5,7 @@ mod frame;
 mod harness;
 pub(crate) mod icarus;
 mod job;
+mod list;
 mod near_tie;
 mod pacing;
 mod pattern;

@@ -6,6 +6,7 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::frame::{Frame, Oracle};
+use super::list::near_miss;
 use super::near_tie;
 use super::stimulus::Stimulus;
 use crate::choice::choice;
@@ -43,7 +44,9 @@ choice! {
         CrcCases = "crc-cases",
         /// One block gets each mutual bit in turn wrong
         WrongMutual = "wrong-mutual",
-        /// The others at random, without minus-128, zeros and near-ties
+        /// The frame that was sent is the second likeliest, so only a list finds it
+        NearMiss = "near-miss",
+        /// The others at random, without minus-128, zeros, near-ties and near-miss
         Mixed = "mixed",
     }
 }
@@ -119,6 +122,10 @@ impl Maker<'_> {
             Pattern::NoTlast => Stimulus { has_tlast: false, ..self.stimulus(Pattern::Noise) },
             Pattern::CrcCases => self.failing_blocks(),
             Pattern::WrongMutual => self.wrong_mutual_bit(),
+            Pattern::NearMiss => {
+                let message = self.message();
+                Stimulus { llrs: near_miss(self.core, &message), has_tlast: true, sent: Some(message) }
+            }
             Pattern::Mixed => {
                 let pattern = *MIXED.choose(&mut self.rng).unwrap_or(&Pattern::Noise);
                 self.index = self.rng.random::<u32>() as usize;

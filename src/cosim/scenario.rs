@@ -1,6 +1,7 @@
 //! The scenarios of a regression.
 
 use super::job::{Job, Work, frames_per_job};
+use super::list::has_list;
 use super::pacing::Pacing;
 use super::pattern::{MUTUAL_VARIANTS, Pattern};
 use super::rules::Rules;
@@ -43,6 +44,7 @@ impl Scenario {
             (Pattern::Noise, 4 * frames),
             (Pattern::CrcCases, crc_cases),
             (Pattern::WrongMutual, if wrong_mutual == 0 { 0 } else { wrong_mutual.max(128) }),
+            (Pattern::NearMiss, if has_list(core) { 16 } else { 0 }),
             (Pattern::Saturated, frames),
             (Pattern::Ties, frames),
             (Pattern::Uniform, 10 * frames),

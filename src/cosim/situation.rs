@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::list::{ListSituation, crc_can_fail};
 use super::stimulus::Stimulus;
 use crate::hdl::Core;
 use crate::model::Outcome;
@@ -16,6 +17,7 @@ pub(crate) enum Situation {
     NoDifference,
     FirstDifference(usize),
     SharingBroken,
+    List(ListSituation),
     ClampedInput,
     Saturation,
     Ties,
@@ -66,24 +68,28 @@ impl Situation {
             (llrs.len() < code.frame_bits()).then_some(Self::EarlyTlast),
             (!stimulus.has_tlast).then_some(Self::NoTlast),
         ];
-        found.into_iter().flatten().collect()
+        found
+            .into_iter()
+            .flatten()
+            .chain(ListSituation::of_frame(core, llrs).into_iter().map(Self::List))
+            .collect()
     }
 
     /// Those that this core can be in.
     pub fn possible(core: &Core) -> Vec<Self> {
         let (code, timing) = (&core.code, core.timing());
         let (blocks, mutual) = (code.blocks(), code.mutual_positions());
-        let can_fail = code.crc().width() > 0;
+        let can_fail = crc_can_fail(core);
         let retries = core.retries();
         let (shares, has_beats) = (retries && !mutual.is_empty(), core.input_beats() > 1);
 
         let mut all = vec![
             (Self::Case(1), true),
-            (Self::Case(2), blocks > 1),
-            (Self::Case(3), blocks > 1),
+            (Self::Case(2), blocks > 1 && can_fail),
+            (Self::Case(3), blocks > 1 && can_fail),
             (Self::Case(4), can_fail),
         ];
-        all.extend((0..blocks).map(|block| (Self::FailedAlone(block), blocks > 1)));
+        all.extend((0..blocks).map(|block| (Self::FailedAlone(block), blocks > 1 && can_fail)));
         all.extend([
             (Self::Rescued, shares),
             (Self::NotRescued, retries),
@@ -107,6 +113,7 @@ impl Situation {
             (Self::ResetWhileDelivering, true),
             (Self::BeatOfferedInReset, true),
         ]);
+        all.extend(ListSituation::possible(core).into_iter().map(|situation| (Self::List(situation), true)));
         all.into_iter().filter_map(|(situation, possible)| possible.then_some(situation)).collect()
     }
 }
@@ -117,6 +124,7 @@ impl fmt::Display for Situation {
             Self::Case(number) => format!("CRC case {number}"),
             Self::FailedAlone(block) => format!("block {block} alone fails"),
             Self::FirstDifference(position) => format!("first difference at mutual bit {position}"),
+            Self::List(situation) => situation.to_string(),
             Self::Rescued => "second round succeeds".into(),
             Self::NotRescued => "second round fails".into(),
             Self::NoDifference => "second round with no mutual bit differing".into(),

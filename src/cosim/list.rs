@@ -1,0 +1,96 @@
+//! The situations that only a list core has, and a frame that leads to one of them.
+
+use std::fmt;
+
+use crate::code::Role;
+use crate::hdl::Core;
+use crate::model::Algorithm;
+use crate::model::list_core::ListCore;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum ListSituation {
+    WinnerNotBest,
+    NoPathPasses,
+    TiedMetrics,
+    SaturatedMetric,
+}
+
+/// The size of a list core's list, and where its metrics saturate.
+fn list_of(core: &Core) -> Option<(usize, u16)> {
+    let settings = core.decoder_settings().ok()?;
+    let Algorithm::ListCore { list } = settings.algorithm else { return None };
+    Some((list, settings.max_metric()?))
+}
+
+pub(super) fn has_list(core: &Core) -> bool {
+    list_of(core).is_some()
+}
+
+/// Whether a regression can count on a failed CRC. In a list, some path all but always passes a short one.
+pub(super) fn crc_can_fail(core: &Core) -> bool {
+    1_u64 << core.code.crc().width() >= list_of(core).map_or(2, |(list, _)| 2 * list as u64)
+}
+
+impl ListSituation {
+    /// Those that the bytes of a frame bring about. Missing bytes count as 0.
+    pub(super) fn of_frame(core: &Core, bytes: &[i8]) -> Vec<Self> {
+        let Some((list, max_metric)) = list_of(core) else { return Vec::new() };
+        let (code, n) = (&core.code, core.code.n());
+        let llr = |index: usize| {
+            let byte = bytes.get(index / n * n + code.transmitted_index(index % n));
+            byte.map_or(0, |&byte| core.format.clamp_input(byte).into())
+        };
+        let llrs: Vec<i16> = (0..code.frame_bits()).map(llr).collect();
+        let choice =
+            ListCore { arithmetic: core.format, list, max_metric: max_metric.into() }.decode(code, &llrs);
+        let found = [
+            (choice.place > 0).then_some(Self::WinnerNotBest),
+            (choice.round.failures(code) > 0).then_some(Self::NoPathPasses),
+            choice.events.tie.then_some(Self::TiedMetrics),
+            choice.events.saturation.then_some(Self::SaturatedMetric),
+        ];
+        found.into_iter().flatten().collect()
+    }
+
+    /// Those that a regression must reach. Some codes are too short for a tie and some metrics too wide
+    /// to saturate, so these two are required if the frames of all 0 and of all -128 bring them about.
+    pub(super) fn possible(core: &Core) -> Vec<Self> {
+        let reaches = |byte: i8, situation| {
+            Self::of_frame(core, &vec![byte; core.code.frame_bits()]).contains(&situation)
+        };
+        let all = [
+            (Self::WinnerNotBest, has_list(core) && core.code.crc().width() > 0),
+            (Self::NoPathPasses, has_list(core) && crc_can_fail(core)),
+            (Self::TiedMetrics, reaches(0, Self::TiedMetrics)),
+            (Self::SaturatedMetric, reaches(i8::MIN, Self::SaturatedMetric)),
+        ];
+        all.into_iter().filter_map(|(situation, possible)| possible.then_some(situation)).collect()
+    }
+}
+
+/// LLRs that make `message` the second likeliest. The likeliest has its first information bit wrong:
+/// the coded bits on which the two differ are erased, but for one that leans the wrong way.
+pub(super) fn near_miss(core: &Core, message: &[bool]) -> Vec<i8> {
+    let (code, mut wrong) = (&core.code, message.to_vec());
+    let first = code.info_positions()[0];
+    let blocks = if code.roles()[first] == Role::Mutual { code.blocks() } else { 1 };
+    (0..blocks).for_each(|block| wrong[block * code.n() + first] ^= true);
+
+    let mut lean = 1;
+    let llr = |(right, wrong): (bool, bool)| {
+        let magnitude = if right == wrong { core.format.max_input() } else { std::mem::take(&mut lean) };
+        if wrong { -magnitude } else { magnitude }
+    };
+    code.codeword(message).into_iter().zip(code.codeword(&wrong)).map(llr).collect()
+}
+
+impl fmt::Display for ListSituation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::WinnerNotBest => "the winner is not the best metric",
+            Self::NoPathPasses => "no path passes every CRC",
+            Self::TiedMetrics => "a tie decides which path stays",
+            Self::SaturatedMetric => "a path stays with a saturated metric",
+        })
+    }
+}
