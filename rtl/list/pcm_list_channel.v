@@ -50,6 +50,14 @@ module pcm_list_channel #(
     end
   endfunction
 
+  // From bit planes to LLRs side by side. This is wiring only.
+  function automatic [WIDTH-1:0] as_row(input [WIDTH-1:0] planes);
+    integer b, i;
+    for (b = 0; b < LLR_BITS; b = b + 1) begin
+      for (i = 0; i < WORD; i = i + 1) as_row[i*LLR_BITS + b] = planes[b*WORD + i];
+    end
+  endfunction
+
   localparam integer LANE_MASK = place_of(2 * PES - 1);
   localparam integer BANK_MASK = LANE_MASK & ~(WORD - 1);
   localparam integer ROW_MASK  = BLOCKS * N - WORD & ~LANE_MASK;
@@ -58,6 +66,7 @@ module pcm_list_channel #(
 
   reg  [PLACE_BITS-1:0] write_place;   // of the next word's first LLR
   wire [PLACE_BITS-1:0] read_place;    // of the LLR in lane 0
+  wire [WIDTH-1:0]      new_row = as_row(word);
   wire [ROW_BITS:0]     write_row, read_row;
   reg  [1:0]            whole, cut;
   reg                   newer, older;  // the halves of the memory that are written and read
@@ -69,7 +78,7 @@ module pcm_list_channel #(
   assign write_row[ROW_BITS] = newer;
   assign read_row[ROW_BITS]  = older;
 
-  genvar n, bank, lane, p;
+  genvar n, bank, lane;
   generate
     if (WORD != 1 << IN_WORD || WORD < 2 || WORD > BLOCKS * N) begin : gen_check_word
       WORD_must_be_a_power_of_two_from_2_to_a_frame u_error ();
@@ -98,23 +107,20 @@ module pcm_list_channel #(
       wire [WIDTH-1:0] row       = rows[read_row];
       wire             is_chosen = (write_place & BANK_MASK[PLACE_BITS-1:0]) == FIRST[PLACE_BITS-1:0];
 
-      always @(posedge clk) if (write && is_chosen) rows[write_row] <= word;
+      always @(posedge clk) if (write && is_chosen) rows[write_row] <= new_row;
     end
 
     for (lane = 0; lane < 2 * PES; lane = lane + 1) begin : gen_lane
       localparam integer PLACE = place_of(lane);
       localparam integer BANK  = squeeze(PLACE, BANK_MASK);
-      localparam integer AT    = lane / PES * BITS * PES + lane % 2 * PES / 2 + lane % PES / 2;
 
-      wire [IN_WORD-1:0] column = PLACE[IN_WORD-1:0] | read_place[IN_WORD-1:0];
+      wire [IN_WORD-1:0]  column = PLACE[IN_WORD-1:0] | read_place[IN_WORD-1:0];
+      wire [LLR_BITS-1:0] llr    = gen_bank[BANK].row[column*LLR_BITS +: LLR_BITS];
 
-      for (p = 0; p < BITS; p = p + 1) begin : gen_plane
-        if (p < LLR_BITS - 1 || p == BITS - 1) begin : gen_stored
-          wire [WORD-1:0] plane = gen_bank[BANK].row[(p < BITS - 1 ? p : LLR_BITS - 1)*WORD +: WORD];
-          assign llrs[AT + p*PES] = plane[column];
-        end else begin : gen_headroom
-          assign llrs[AT + p*PES] = 1'b0;
-        end
+      if (BITS > LLR_BITS) begin : gen_widened
+        assign llrs[lane*BITS +: BITS] = {llr[LLR_BITS-1], {BITS-LLR_BITS{1'b0}}, llr[LLR_BITS-2:0]};
+      end else begin : gen_as_it_is
+        assign llrs[lane*BITS +: BITS] = llr;
       end
     end
   endgenerate

@@ -9,9 +9,11 @@
 //               with neither set, zeros. A wait that takes from the sorter is a split before the last.
 //   climb       how many stages that leaf lies below the g.
 //
-// The schedule has to leave these waits. After the step that makes a leaf: 1 before its signs are taken,
-// and 4 before its first split (3 with a list of 2). Between splits: 1. After a g that makes a frozen
-// leaf: 1, if that g took from the sorter or the next g climbs from its stage.
+// The schedule has to leave these waits, with those of a list of 2 in brackets:
+//   after the step that makes a leaf   2 (1) before its signs are taken, or 4 (3) before its first split
+//   between splits                     1
+//   after a g that makes a frozen leaf 2 (1) if the next g climbs from its stage, and else 1 if it took
+//                                      from the sorter
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_engine #(
@@ -44,6 +46,7 @@ module pcm_list_engine #(
   output wire [LIST*LEAF-1:0]         leaf_words     // bit-reversed codewords, stretched to LEAF bits
 );
   localparam [1:0] F = 2'd1, G = 2'd2, END = 2'd3;
+  localparam [0:0] EARLY = LIST > 2;  // see pcm_list_sums
   localparam integer PATH_BITS    = $clog2(LIST);
   localparam integer LEAF_STAGE   = $clog2(LEAF);
   localparam integer WORD_STAGE   = $clog2(PES) + 1;
@@ -62,7 +65,7 @@ module pcm_list_engine #(
   reg [ADDRESS_BITS-1:0] prepare_read, fetch_read, prepare_write, fetch_write, compute_write;
   reg [2:0]              prepare_leaf, fetch_leaf, compute_leaf;
   reg [STAGE_BITS-1:0]   prepare_leaf_stage, fetch_leaf_stage;  // of the last leaf
-  reg                    prepare_is_g, fetch_is_g, compute_is_g;
+  reg                    prepare_is_g, fetch_is_g;
   reg                    prepare_signs, fetch_signs, prepare_sorted, fetch_sorted;
   reg                    prepare_commit, fetch_commit;
   reg                    prepare_ends_leaf, fetch_ends_leaf, prepare_ends_frame, fetch_ends_frame;
@@ -74,7 +77,8 @@ module pcm_list_engine #(
 
   wire [LIST*PATH_BITS-1:0]            parents, origins, llr_owners;
   wire [(STAGES-1)*LIST*PATH_BITS-1:0] sum_owners;
-  wire [LIST*LEAF-1:0]                 words;
+  wire [LIST*LEAF-1:0]                 old_words, old_toggles, words;
+  wire [LIST-1:0]                      flips;
   wire [LIST*PES-1:0]                  sums;
   wire [LIST*BITS*PES-1:0]             results;
   wire [LIST*BITS*LEAF-1:0]            leaf_llrs;
@@ -116,7 +120,6 @@ module pcm_list_engine #(
     compute_write   <= fetch_write;
     compute_halves  <= fetch_halves;
     compute_leaf    <= fetch_leaf;
-    compute_is_g    <= fetch_is_g;
     compute_present <= {{4{~|fetch_stage[2:0]}}, {2{~|fetch_stage[1:0]}}, !fetch_stage[0], 1'b1};
     leaf_valid      <= fetch_ends_leaf;
     leaf_last       <= fetch_ends_frame;
@@ -176,6 +179,7 @@ module pcm_list_engine #(
     .PES       (PES),
     .STAGES    (STAGES),
     .LEAF      (LEAF),
+    .EARLY     (EARLY),
     .STAGE_BITS(STAGE_BITS),
     .CHUNK_BITS(CHUNK_BITS)
   ) u_sums (
@@ -186,8 +190,10 @@ module pcm_list_engine #(
     .climb     (climb),
     .takes_leaf(takes_signs || takes_sorted),
     .owners    (sum_owners),
+    .words     (old_words),
+    .toggles   (old_toggles),
     .parents   (parents),
-    .leaf_words(words),
+    .flips     (flips),
     .sums      (sums)
   );
 
@@ -203,7 +209,7 @@ module pcm_list_engine #(
     .channel      (channel),
     .owners       (llr_owners),
     .bypass       (fetch_bypass),
-    .is_g         (compute_is_g),
+    .is_g         (fetch_is_g),
     .sums         (sums),
     .write        (compute_halves),
     .write_address(compute_write),
@@ -219,12 +225,16 @@ module pcm_list_engine #(
     .clk                 (clk),
     .rst                 (rst),
     .prepare_takes_sorted(prepare_sorted),
+    .offers_signs        (EARLY ? prepare_signs : fetch_signs),
+    .old_words           (old_words),
+    .old_toggles         (old_toggles),
     .takes_sorted        (fetch_sorted),
     .takes_signs         (fetch_signs),
     .commit              (fetch_commit),
     .ends_leaf           (fetch_ends_leaf),
     .ends_frame          (fetch_ends_frame),
     .parents             (parents),
+    .flips               (flips),
     .origins             (origins),
     .words               (words),
     .leaf                (compute_leaf),

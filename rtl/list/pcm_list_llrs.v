@@ -2,8 +2,9 @@
 // 2*PES operands through the crossbar, and the next computes PES results and stores them.
 //
 // A node is kept in bit-reversed order, so the operands of result i are LLRs 2i and 2i + 1 whatever
-// its size, and no lane needs a shifter. A word has two halves, each the result of one step. A half
-// is in sign-magnitude bit planes of PES bits, each with its even LLRs first and then its odd ones.
+// its size, and no lane needs a shifter. A word has two halves, each the result of one step. Its LLRs
+// are in sign-magnitude and lie side by side, not in bit planes: a cell of RAM then serves one PE, and
+// can be placed near it.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_llrs #(
@@ -19,34 +20,35 @@ module pcm_list_llrs #(
   input  wire [2*BITS*PES-1:0]        channel,
   input  wire [LIST*$clog2(LIST)-1:0] owners,         // the memory that each path reads
   input  wire                         bypass,         // the lower half is being computed just now
-  // The step that is being computed.
   input  wire                         is_g,
+  // The step that is being computed.
   input  wire [LIST*PES-1:0]          sums,           // the partial sums of a g
   input  wire [1:0]                   write,          // the half that takes the results
   input  wire [$clog2(DEPTH)-1:0]     write_address,
   output wire [LIST*BITS*PES-1:0]     results         // bit planes, with the LLRs in order
 );
-  localparam integer HALF  = BITS * PES;
-  localparam integer PAIRS = PES / 2;  // in a half
+  localparam integer HALF = BITS * PES;
 
   // These two functions are wiring only.
   function automatic [HALF-1:0] as_half(input [HALF-1:0] planes);
     integer p, i;
     for (p = 0; p < BITS; p = p + 1) begin
-      for (i = 0; i < PAIRS; i = i + 1) begin
-        {as_half[p*PES + PAIRS + i], as_half[p*PES + i]} = planes[p*PES + 2*i +: 2];
+      for (i = 0; i < PES; i = i + 1) as_half[i*BITS + p] = planes[p*PES + i];
+    end
+  endfunction
+
+  function automatic [2*HALF-1:0] as_operands(input [2*HALF-1:0] llrs);
+    integer p, i;
+    for (p = 0; p < BITS; p = p + 1) begin
+      for (i = 0; i < PES; i = i + 1) begin
+        as_operands[2*p*PES + i]     = llrs[2*i*BITS + p];
+        as_operands[(2*p+1)*PES + i] = llrs[(2*i+1)*BITS + p];
       end
     end
   endfunction
 
-  function automatic [2*HALF-1:0] as_operands(input [HALF-1:0] upper, input [HALF-1:0] lower);
-    integer run;
-    for (run = 0; run < 2 * BITS; run = run + 1) begin
-      as_operands[run*PES +: PES] = {upper[run*PAIRS +: PAIRS], lower[run*PAIRS +: PAIRS]};
-    end
-  endfunction
-
   wire [LIST*2*HALF-1:0] stored, fetched;
+  wire [PES-1:0]         computes_g;  // a copy for each lane, since the PEs cover much of the part
 
   (* keep_hierarchy *)  // so that a bit of a list of 4 takes one six-input LUT
   pcm_list_select #(
@@ -59,10 +61,18 @@ module pcm_list_llrs #(
     .chosen (fetched)
   );
 
-  genvar path;
+  genvar lane, path;
   generate
     if (PES % 2 != 0) begin : gen_check
       PES_must_be_even u_error ();
+    end
+
+    for (lane = 0; lane < PES; lane = lane + 1) begin : gen_lane
+      pcm_list_copy u_is_g (
+        .clk(clk),
+        .in (is_g),
+        .out(computes_g[lane])
+      );
     end
 
     for (path = 0; path < LIST; path = path + 1) begin : gen_path
@@ -86,8 +96,8 @@ module pcm_list_llrs #(
         .COUNT(PES),
         .BITS (BITS)
       ) u_pes (
-        .llrs  (as_operands(upper, lower)),
-        .is_g  (is_g),
+        .llrs  (as_operands({upper, lower})),
+        .is_g  (computes_g),
         .sums  (sums[path*PES +: PES]),
         .result(results[path*HALF +: HALF])
       );

@@ -16,6 +16,10 @@ module pcm_list_paths #(
   input  wire                         rst,
   // The step that is being prepared.
   input  wire                         prepare_takes_sorted,
+  // The same with a list of 4 or 8, and else the step that is being fetched.
+  input  wire                         offers_signs,  // the last leaf's codeword is its signs
+  output wire [LIST*LEAF-1:0]         old_words,     // that codeword on each old path
+  output wire [LIST*LEAF-1:0]         old_toggles,   // the bits of it that a flip changes
   // The step that is being fetched.
   input  wire                         takes_sorted,  // the paths are those that the sorter chose
   input  wire                         takes_signs,   // the last leaf's codeword is its signs
@@ -23,7 +27,8 @@ module pcm_list_paths #(
   input  wire                         ends_leaf,
   input  wire                         ends_frame,
   output wire [LIST*$clog2(LIST)-1:0] parents,       // the path that each new one continues
-  output wire [LIST*$clog2(LIST)-1:0] origins,       // the same, as the paths were when the leaf began
+  output wire [LIST-1:0]              flips,         // whether it takes that path's flip
+  output wire [LIST*$clog2(LIST)-1:0] origins,       // its parent, as the paths were when the leaf began
   output wire [LIST*LEAF-1:0]         words,         // each new path's codeword of the leaf
   // The step that is being computed.
   input  wire [2:0]                   leaf,          // the kind of leaf that it makes, as in pcm_list_engine
@@ -139,9 +144,16 @@ module pcm_list_paths #(
       wire                       anchor_flipped;
 
       assign parents[path*PATH_BITS +: PATH_BITS] = choices[path*CHOICE +: PATH_BITS];
-      assign words[path*LEAF +: 8] = takes_signs ? signs[7:0] : next_word;
+      assign flips[path]                          = choices[path*CHOICE + PATH_BITS];
+
+      // A state starts with the path's codeword and the toggles of its next flip.
+      assign old_words[path*LEAF +: 8]   = offers_signs ? signs[7:0] : states[path*STATE +: 8];
+      assign old_toggles[path*LEAF +: 8] = states[path*STATE + 8 +: 8];
+      assign words[path*LEAF +: 8]       = takes_signs ? signs[7:0] : next_word;
       if (LEAF > 8) begin : gen_wide
-        assign words[path*LEAF + 8 +: LEAF-8] = signs[LEAF-1:8];
+        assign old_words[path*LEAF + 8 +: LEAF-8]   = signs[LEAF-1:8];
+        assign old_toggles[path*LEAF + 8 +: LEAF-8] = {LEAF-8{1'b0}};
+        assign words[path*LEAF + 8 +: LEAF-8]       = signs[LEAF-1:8];
       end
 
       always @(posedge clk) begin
@@ -194,7 +206,7 @@ module pcm_list_paths #(
         .state           (states[path*STATE +: STATE]),
         .inherited       (inherited[path*STATE +: STATE]),
         .inherited_metric(chosen_metrics[path*METRIC_BITS +: METRIC_BITS]),
-        .flips           (choices[path*CHOICE + PATH_BITS]),
+        .flips           (flips[path]),
         .next_word       (next_word),
         .commit          (commit),
         .rebase          (rebase),

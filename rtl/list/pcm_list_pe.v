@@ -15,7 +15,7 @@ module pcm_list_pe #(
   parameter integer BITS  = 6   // of an LLR
 ) (
   input  wire [BITS*2*COUNT-1:0] llrs,
-  input  wire                    is_g,
+  input  wire [COUNT-1:0]        is_g,   // for each PE
   input  wire [COUNT-1:0]        sums,   // the partial sum s of each PE
   output reg  [BITS*COUNT-1:0]   result
 );
@@ -36,7 +36,7 @@ module pcm_list_pe #(
   wire [COUNT-1:0] a_sign  = llrs[2*MAG*COUNT +: COUNT];
   wire [COUNT-1:0] b_sign  = llrs[(2*MAG+1)*COUNT +: COUNT];
   wire [COUNT-1:0] opposed = a_sign ^ b_sign ^ sums;
-  wire [COUNT-1:0] adds    = {COUNT{is_g}} & ~opposed;
+  wire [COUNT-1:0] adds    = is_g & ~opposed;
 
   reg [COUNT-1:0] a, b, a_larger, overflow, verdict, carry, above, not_below, moved;
   integer         p;
@@ -55,12 +55,13 @@ module pcm_list_pe #(
     for (p = 0; p < MAG; p = p + 1) begin
       {b, a} = llrs[2*p*COUNT +: 2*COUNT];
       moved  = a ^ b ^ either(adds, carry, either(a_larger, not_below, above));
-      result[p*COUNT +: COUNT] = is_g ? either(adds, moved | verdict, moved ^ verdict) : either(verdict, b, a);
+      result[p*COUNT +: COUNT] =
+        either(is_g, either(adds, moved | verdict, moved ^ verdict), either(verdict, b, a));
       carry     = either(a ^ b, carry, a);
       above     = either(a ^ b, a, above);
       not_below = either(a ^ b, a, not_below);
     end
-    result[MAG*COUNT +: COUNT] = b_sign ^ (is_g ? opposed & a_larger : a_sign);
+    result[MAG*COUNT +: COUNT] = b_sign ^ either(is_g, opposed & a_larger, a_sign);
   end
 endmodule
 `default_nettype wire

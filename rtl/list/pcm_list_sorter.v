@@ -4,6 +4,7 @@
 // the lower index comes first. All pairs are compared at once, so the depth hardly grows with COUNT.
 `timescale 1ns / 1ps
 `default_nettype none
+(* keep_hierarchy = "yes" *)  // mapped with its neighbours, it comes out deeper
 module pcm_list_sorter #(
   parameter integer COUNT = 8,  // a power of two
   parameter integer KEEP  = 4,

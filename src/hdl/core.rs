@@ -67,8 +67,7 @@ impl CoreOptions {
         );
         own_options::ensure_taken(arch, &self.own)?;
         let mut options = self.clone();
-        arch.design().complete(&code, &mut options)?;
-        arch.design().complete_widths(format, &mut options)?;
+        arch.design().complete(&code, format, &mut options)?;
 
         let name = options.name.unwrap_or_else(|| "pcm".to_owned());
         ensure!(

@@ -99,12 +99,7 @@ pub(crate) trait Architecture {
 
     /// Refuses what this architecture cannot build, naming one that can, and fills in the options
     /// whose default is its own, all of [`Self::own_options`] among them.
-    fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()>;
-
-    /// The same for the options that depend on the word lengths.
-    fn complete_widths(&self, _: FixedPoint, _: &mut CoreOptions) -> Result<()> {
-        Ok(())
-    }
+    fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()>;
 
     /// The decoder's modules, the top one last.
     fn modules(&self, core: &Core) -> Result<Vec<Module>>;

@@ -38,31 +38,14 @@
   wire [CRC_BITS*LEAF/BLOCKS-1:0] masks;
   wire                            winner_valid, traced_valid, result_valid, result_ready, result_cut;
   wire [PATH_BITS-1:0]            winner;
-  wire [BLOCKS-1:0]               winner_passed, result_passed;
+  wire [BLOCKS-1:0]               winner_passed, passed;
   reg                             winner_cut;
   wire [LEAF-1:0]                 traced_word;
   wire [PAYLOAD-1:0]              payload;
 
   always @(posedge clk) if (leaf_last) winner_cut <= dropped_cut;
 
-  pcm_frame_input #(
-    .FRAME(BLOCKS * N),
-    .LANES(<$ core.lanes $>),
-    .WORD (WORD),
-    .BITS (LLR_BITS)
-  ) u_input (
-    .clk          (clk),
-    .rst          (rst),
-    .s_axis_tdata (s_axis_tdata),
-    .s_axis_tvalid(s_axis_tvalid),
-    .s_axis_tready(s_axis_tready),
-    .s_axis_tlast (s_axis_tlast),
-    .word         (word),
-    .word_valid   (word_valid),
-    .word_ready   (word_ready),
-    .word_last    (word_last),
-    .word_cut     (word_cut)
-  );
+<% include "stream/word_input.v" %>
 
   pcm_list_channel #(
     .N           (N),
@@ -186,7 +169,7 @@
     .traced_word  (traced_word),
     .result_valid (result_valid),
     .result_ready (result_ready),
-    .result_status({result_cut, result_passed})
+    .result_status({result_cut, passed})
   );
 
   pcm_list_payload u_payload (
@@ -198,27 +181,8 @@
   );
 
   // There is no second round, and a joint decision cannot break the sharing rule.
-  pcm_payload_output #(
-    .PAYLOAD(PAYLOAD),
-    .BYTES  (<$ core.out_bytes $>),
-    .BLOCKS (BLOCKS)
-  ) u_output (
-    .clk           (clk),
-    .rst           (rst),
-    .in_valid      (result_valid),
-    .in_ready      (result_ready),
-    .payload       (payload),
-    .passed        (result_passed),
-    .second_round  (1'b0),
-    .framing_error (result_cut),
-    .sharing_broken(1'b0),
-    .m_axis_tdata  (m_axis_tdata),
-    .m_axis_tkeep  (m_axis_tkeep),
-    .m_axis_tvalid (m_axis_tvalid),
-    .m_axis_tready (m_axis_tready),
-    .m_axis_tlast  (m_axis_tlast),
-    .m_axis_tuser  (m_axis_tuser)
-  );
+<%- let (second_round, framing_error, sharing_broken) = ("1'b0", "result_cut", "1'b0") %>
+<% include "stream/payload_output.v" %>
 endmodule
 `default_nettype wire
 `resetall

@@ -14,7 +14,7 @@ use self::program::Program;
 use self::schedule::Schedule;
 use super::module::fixed_module;
 use super::{Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing};
-use crate::code::Code;
+use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 
@@ -51,7 +51,7 @@ impl Architecture for Fast {
         &[PES]
     }
 
-    fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()> {
+    fn complete(&self, code: &Code, _: FixedPoint, options: &mut CoreOptions) -> Result<()> {
         ensure!(
             code.blocks() <= MAX_BLOCKS,
             "--blocks {} is more than the {MAX_BLOCKS} that --arch fast decodes; use --arch is",

@@ -5,7 +5,7 @@ use askama::Template;
 use super::module::fixed_module;
 use super::tree::{self, Tree};
 use super::{Architecture, Core, CoreOptions, Module, SecondRound, Timing};
-use crate::code::{Code, Sharing};
+use crate::code::{Code, FixedPoint, Sharing};
 use crate::error::Result;
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 
@@ -30,7 +30,7 @@ impl Architecture for InSerial {
         DecoderSettings::new(Algorithm::Sc, Numbers::Fixed(core.format), Strategy::Retry)
     }
 
-    fn complete(&self, _: &Code, _: &mut CoreOptions) -> Result<()> {
+    fn complete(&self, _: &Code, _: FixedPoint, _: &mut CoreOptions) -> Result<()> {
         Ok(())
     }
 

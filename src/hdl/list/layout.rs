@@ -3,7 +3,7 @@
 use super::{LIST, METRIC_BITS, PES};
 use crate::code::BitOrder;
 use crate::hdl::{Core, MIN_WORD};
-use crate::model::list_core::tree::MAX_HARD_LEAF;
+use crate::model::list_core::tree::{Kind, MAX_SOFT_LEAF, Node};
 
 /// In natural order the LLRs of a word belong to different reads, so a wide word would cost many banks.
 const NATURAL_WORD: usize = 4;
@@ -14,7 +14,7 @@ pub(super) struct Layout {
     pub metric_bits: usize,
     /// The interleaved code has 2^stages bits.
     pub stages: usize,
-    /// The bits of the largest leaf.
+    /// The bits of the largest leaf, and no fewer than a leaf that splits can have.
     pub leaf: usize,
     /// The LLRs that are written to the channel memory at once.
     pub word: usize,
@@ -22,7 +22,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn new(core: &Core) -> Self {
+    pub fn new(core: &Core, root: &Node) -> Self {
         let (frame, pes) = (core.code.frame_bits(), PES.of(core));
         let reversed = core.code.bit_order() == BitOrder::Reversed;
         Self {
@@ -30,7 +30,7 @@ impl Layout {
             pes,
             metric_bits: METRIC_BITS.of(core),
             stages: frame.ilog2() as usize,
-            leaf: largest_leaf(frame),
+            leaf: largest_leaf(root).max(MAX_SOFT_LEAF),
             word: if reversed { core.lanes.clamp(MIN_WORD, 2 * pes) } else { NATURAL_WORD },
             reversed,
         }
@@ -59,8 +59,12 @@ impl Layout {
     }
 }
 
-pub(super) fn largest_leaf(frame_bits: usize) -> usize {
-    MAX_HARD_LEAF.min(frame_bits / 2)
+fn largest_leaf(node: &Node) -> usize {
+    match &node.kind {
+        Kind::Skipped => 0,
+        Kind::Leaf(_) => node.size,
+        Kind::Branch(children) => largest_leaf(&children[0]).max(largest_leaf(&children[1])),
+    }
 }
 
 /// The width of an index of so many things, and at least 1.

@@ -8,13 +8,14 @@ mod schedule;
 use askama::Template;
 
 use self::bits::{CrcTable, Payload};
-use self::layout::{Layout, bits_for, largest_leaf};
+use self::layout::{Layout, bits_for};
 use self::program::Program;
 use self::schedule::Schedule;
 use super::module::fixed_module;
 use super::{Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing};
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
+use crate::model::list_core::tree::{MAX_HARD_LEAF, Node};
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy, default_metric_bits};
 
 const LIST: OwnOption =
@@ -50,8 +51,9 @@ struct Top<'a> {
 }
 
 fn compile(core: &Core) -> (Layout, Schedule) {
-    let layout = Layout::new(core);
-    let schedule = Schedule::new(&core.code, &layout);
+    let root = Node::root(&core.code, LIST.of(core));
+    let layout = Layout::new(core, &root);
+    let schedule = Schedule::new(&root, &layout);
     (layout, schedule)
 }
 
@@ -70,7 +72,7 @@ impl Architecture for List {
         &[LIST, PES, METRIC_BITS]
     }
 
-    fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()> {
+    fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()> {
         ensure!(
             code.blocks() <= MAX_BLOCKS,
             "--blocks {} is more than the {MAX_BLOCKS} that --arch list decodes; use --blocks 2, or --arch is",
@@ -81,7 +83,7 @@ impl Architecture for List {
             "--n {} is more than the {MAX_N} that --arch list decodes; use --n {MAX_N}, or --arch fast",
             code.n()
         );
-        let (fewest, most) = (largest_leaf(code.frame_bits()), MAX_PES.min(code.frame_bits() / 2));
+        let (fewest, most) = (MAX_HARD_LEAF.min(code.frame_bits() / 2), MAX_PES.min(code.frame_bits() / 2));
         let default = DEFAULT_PES.min(most);
         let pes = PES.or_default(options, default);
         ensure!(
@@ -90,10 +92,6 @@ impl Architecture for List {
              the default is {default}",
             code.frame_bits()
         );
-        Ok(())
-    }
-
-    fn complete_widths(&self, format: FixedPoint, options: &mut CoreOptions) -> Result<()> {
         let metric_bits = METRIC_BITS.or_default(options, default_metric_bits(format) as usize);
         settings(LIST.or_default(options, DEFAULT_LIST), format, metric_bits).map(drop)
     }
@@ -106,11 +104,13 @@ impl Architecture for List {
             fixed_module!(core, "list", "list_channel"),
             fixed_module!(core, "list", "list_sequencer"),
             Module::generated(core, "list_program", &Program::new(layout, schedule))?,
+            fixed_module!(core, "list", "list_copy"),
             fixed_module!(core, "list", "list_select"),
             fixed_module!(core, "list", "list_sorter"),
             fixed_module!(core, "list", "list_address"),
             fixed_module!(core, "list", "list_stretch"),
             fixed_module!(core, "list", "list_pointers"),
+            fixed_module!(core, "list", "list_share"),
             fixed_module!(core, "list", "list_sums"),
             fixed_module!(core, "list", "list_pe"),
             fixed_module!(core, "list", "list_llrs"),

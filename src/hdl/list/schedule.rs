@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::layout::Layout;
-use crate::code::Code;
 use crate::model::list_core::tree::{Kind, Leaf, Node};
 
 /// From the last step that reads the channel until the next frame is known to be there.
@@ -65,9 +64,9 @@ struct Compiler<'a> {
 }
 
 impl Schedule {
-    pub fn new(code: &Code, layout: &Layout) -> Self {
+    pub fn new(root: &Node, layout: &Layout) -> Self {
         let mut compiler = Compiler { layout, steps: Vec::new(), noted: Vec::new() };
-        let Tail { source, stage, .. } = compiler.decode(&Node::root(code, layout.list));
+        let Tail { source, stage, .. } = compiler.decode(root);
         let Compiler { mut steps, noted, .. } = compiler;
         let last_read = steps.iter().rposition(|step| step.stage == layout.stages - 1).unwrap_or(0);
         let end = steps.len();
@@ -104,9 +103,7 @@ impl Compiler<'_> {
                 }
                 let before = self.decode(left);
                 let climb = stage - 1 - before.stage;
-                if self.is_too_early(before.stage, climb) {
-                    self.wait(1);
-                }
+                self.wait(self.waits_before_g(before.stage, climb));
                 self.make(
                     right,
                     Step { operation: Operation::G, source: before.source, climb, ..Step::default() },
@@ -118,12 +115,18 @@ impl Compiler<'_> {
         }
     }
 
-    /// Whether a g would read pointers or partial sums that the step before has yet to write.
-    fn is_too_early(&self, lowest_stage: usize, climb: usize) -> bool {
-        self.steps.last().is_some_and(|last| {
-            let is_read = climb > 0 && last.stage == lowest_stage;
-            last.operation == Operation::G && (last.source == Source::Sorter || is_read)
-        })
+    /// Keeps a g from reading pointers or partial sums that the step before has yet to write.
+    fn waits_before_g(&self, lowest_stage: usize, climb: usize) -> usize {
+        match self.steps.last().filter(|last| last.operation == Operation::G) {
+            Some(last) if climb > 0 && last.stage == lowest_stage => 1 + self.extra_wait(),
+            Some(last) => usize::from(last.source == Source::Sorter),
+            None => 0,
+        }
+    }
+
+    /// A list of 2 has one register fewer between a leaf and the next g.
+    fn extra_wait(&self) -> usize {
+        usize::from(self.layout.list > 2)
     }
 
     fn make(&mut self, node: &Node, step: Step) {
@@ -136,13 +139,13 @@ impl Compiler<'_> {
     /// Adds the waits of a leaf, and its splits but the last, which the next g or the end makes.
     fn decide(&mut self, leaf: Leaf) -> Source {
         if leaf == Leaf::Hard {
-            self.wait(1);
+            self.wait(1 + self.extra_wait());
             return Source::Signs;
         }
         if leaf.sorts() == 0 {
             return Source::Zeros;
         }
-        self.wait(if self.layout.list == 2 { 3 } else { 4 });
+        self.wait(3 + self.extra_wait());
         for _ in 1..leaf.sorts() {
             self.steps.push(Step { source: Source::Sorter, ..Step::default() });
             self.wait(1);

@@ -5,7 +5,7 @@ use askama::Template;
 use super::module::fixed_module;
 use super::tree::{self, Tree};
 use super::{Architecture, Core, CoreOptions, Module, SecondRound, Timing};
-use crate::code::Code;
+use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 
@@ -37,7 +37,7 @@ impl Architecture for Interleaved {
         DecoderSettings::new(Algorithm::Sc, Numbers::Fixed(core.format), Strategy::Retry)
     }
 
-    fn complete(&self, code: &Code, _: &mut CoreOptions) -> Result<()> {
+    fn complete(&self, code: &Code, _: FixedPoint, _: &mut CoreOptions) -> Result<()> {
         ensure!(
             code.blocks() == 2,
             "--arch lli interleaves exactly two blocks, but --blocks is {}; --arch is takes 1 to 8",

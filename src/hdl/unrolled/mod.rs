@@ -10,7 +10,7 @@ use askama::Template;
 
 use super::module::fixed_module;
 use super::{Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing};
-use crate::code::{BitOrder, Code};
+use crate::code::{BitOrder, Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 use layout::Layout;
@@ -134,7 +134,7 @@ impl Architecture for Unrolled {
         &[STAGE_DEPTH]
     }
 
-    fn complete(&self, code: &Code, options: &mut CoreOptions) -> Result<()> {
+    fn complete(&self, code: &Code, _: FixedPoint, options: &mut CoreOptions) -> Result<()> {
         ensure!(
             code.blocks() <= 2,
             "--blocks {} is more than the 2 that --arch unrolled decodes; use --arch is",
