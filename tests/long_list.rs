@@ -9,7 +9,7 @@ use tempfile::TempDir;
 #[test]
 #[ignore = "takes minutes"]
 fn the_default_cores_match_from_1_to_3_db_at_a_fixed_rate() {
-    for (list, frames, interval) in [(2, 4000, 293), (4, 20_000, 401), (8, 4000, 471)] {
+    for (list, frames, interval) in [(2, 4000, 293), (4, 20_000, 408), (8, 4000, 476)] {
         let command = format!("cosim --arch list --list {list} --ebn0 1:3:0.5 --frames {frames}");
         let report = json(TempDir::new().unwrap().path(), &command);
         let points = report["points"].as_array().unwrap();

@@ -11,6 +11,9 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 const SETS_THAT_MUST_PASS: usize = 300;
+/// The list core is slow to build, so its sets have numbers of their own, and the quick slice has none.
+const FIRST_LIST_SET: usize = 10_000;
+const LIST_SETS_THAT_MUST_PASS: usize = 40;
 /// A longer regression would take most of the sweep's time, so these get a short run of mixed frames.
 const SHORTEST_WITHOUT_REGRESSION: usize = 128;
 
@@ -65,14 +68,23 @@ fn random_set(rng: &mut Xoshiro256PlusPlus, arch: &str) -> (usize, String) {
     match arch {
         "fast" => options += &format!(" --pes {}", 1 << rng.random_range(3..n.ilog2())),
         "unrolled" => options += &format!(" --stage-depth {}", rng.random_range(1..=4)),
+        "list" => {
+            let most = (n * blocks).ilog2().min(8) - 1;
+            let (list, pes) = (2 << rng.random_range(0..3), 1 << rng.random_range(most.min(4)..=most));
+            options +=
+                &format!(" --list {list} --pes {pes} --metric-bits {}", llr_bits + rng.random_range(2..=5));
+        }
         _ => {}
     }
     (n, options + if rng.random_bool(0.2) { " --encoder" } else { "" })
 }
 
 fn option_set(number: usize) -> (usize, String) {
-    let arch = ARCHITECTURES[number % ARCHITECTURES.len()];
-    let (n, options) = match CORNERS.get(number / ARCHITECTURES.len()) {
+    let (arch, round) = match number.checked_sub(FIRST_LIST_SET) {
+        Some(round) => ("list", round),
+        None => (ARCHITECTURES[number % ARCHITECTURES.len()], number / ARCHITECTURES.len()),
+    };
+    let (n, options) = match CORNERS.get(round) {
         Some(&(n, options)) => (n, options.to_owned()),
         None => random_set(&mut Xoshiro256PlusPlus::seed_from_u64(number as u64), arch),
     };
@@ -161,6 +173,14 @@ fn every_set_passes() {
     match chosen() {
         Some(numbers) => assert!(sweep(numbers, "verilator", usize::MAX) > 0),
         None => assert_eq!(sweep(0.., "verilator", SETS_THAT_MUST_PASS), SETS_THAT_MUST_PASS),
+    }
+}
+
+#[test]
+#[ignore = "takes a quarter of an hour: make sweep"]
+fn every_list_set_passes() {
+    if chosen().is_none() {
+        assert_eq!(sweep(FIRST_LIST_SET.., "verilator", LIST_SETS_THAT_MUST_PASS), LIST_SETS_THAT_MUST_PASS);
     }
 }
 

@@ -54,6 +54,7 @@ def crc_case(core: str, crc: str, init: int) -> Case:
 
 LLI = "--arch lli --n 16"
 FAST = "--arch fast --n 32"
+LIST = "--arch list --n 16 --list 2"
 UNROLLED = "--arch unrolled --n 32"
 ENCODER = "--arch is --n 16 --encoder --out-bytes 1"
 # Four mutual bits, in first and second places of pairs, and a CRC short enough to leave room for them.
@@ -97,6 +98,26 @@ PROOFS = [
             Fault("pcm_fast_pe", "^ carry) | overflow", "^ carry)"),
             Fault("pcm_fast_lookahead", "sum | {MAGNITUDE{carry}}", "sum"),
         ],
+    ),
+    Proof(
+        "list_pe",
+        "list_pe",
+        Engine.SAT,
+        [case(LIST, BITS=4, COUNT=2)] + [case(LIST, BITS=bits) for bits in WIDTHS],
+        [Fault("pcm_list_pe", "moved | verdict", "moved")],
+    ),
+    Proof(
+        "list_sorter",
+        "list_sorter",
+        Engine.CADICAL,
+        # The metrics of a list of 2, 4 and 8, and then the LLRs of a leaf in each.
+        [case(LIST, COUNT=2 * size, KEEP=size, BITS=7, IN_ORDER=int(size < 8)) for size in (2, 4, 8)]
+        + [case(LIST, COUNT=8, KEEP=keep, BITS=6) for keep in (2, 3, 4)],
+        [
+            Fault("pcm_list_sorter", "keys[j*BITS +: BITS] < keys[i", "keys[j*BITS +: BITS] <= keys[i"),
+            Fault("pcm_list_sorter", "k = 0; k < KEEP", "k = 0; k < KEEP - 1"),
+        ],
+        quick=False,
     ),
     Proof(
         "unrolled_nodes",

@@ -1,0 +1,38 @@
+// The list decoder's sorter puts each key in the place that counts the keys before it: the smaller
+// ones, and the equal ones with a lower index.
+//
+// With IN_ORDER, what follows from that is proved as well, which is too hard for 16 keys: each place
+// goes to exactly one key, and that key comes before every key that has no earlier place.
+module list_sorter_proof #(parameter COUNT = 8, KEEP = 4, BITS = 7, IN_ORDER = 1) (
+  input [COUNT*BITS-1:0] keys
+);
+  wire [KEEP*COUNT-1:0] places;
+
+  pcm_list_sorter #(.COUNT(COUNT), .KEEP(KEEP), .BITS(BITS)) u_dut (.*);
+
+  function automatic precedes(input [COUNT*BITS-1:0] all, input [3:0] first, input [3:0] second);
+    precedes = {all[first*BITS +: BITS], first} < {all[second*BITS +: BITS], second};
+  endfunction
+
+  reg [COUNT-1:0] placed, holder;
+  reg [4:0]       earlier;
+  integer         place, i, j;
+
+  always @* begin
+    for (i = 0; i < COUNT; i = i + 1) begin
+      earlier = 0;
+      for (j = 0; j < COUNT; j = j + 1) earlier = earlier + precedes(keys, j, i);
+      for (place = 0; place < KEEP; place = place + 1) assert (places[place*COUNT + i] == (earlier == place));
+    end
+
+    placed = 0;
+    for (place = 0; IN_ORDER && place < KEEP; place = place + 1) begin
+      holder = places[place*COUNT +: COUNT];
+      assert (holder != 0 && (holder & holder - 1) == 0 && (holder & placed) == 0);
+      placed = placed | holder;
+      for (i = 0; i < COUNT; i = i + 1) begin
+        for (j = 0; j < COUNT; j = j + 1) if (holder[i] && !placed[j]) assert (precedes(keys, i, j));
+      end
+    end
+  end
+endmodule
