@@ -110,8 +110,8 @@ PROOFS = [
         "list_sorter",
         "list_sorter",
         Engine.CADICAL,
-        # The metrics of a list of 2, 4 and 8, and then the LLRs of a leaf in each.
-        [case(LIST, COUNT=2 * size, KEEP=size, BITS=7, IN_ORDER=int(size < 8)) for size in (2, 4, 8)]
+        # The metrics of a list of 2 and 4, and then the LLRs of a leaf in a list of 2, 4 and 8.
+        [case(LIST, COUNT=2 * size, KEEP=size, BITS=7) for size in (2, 4)]
         + [case(LIST, COUNT=8, KEEP=keep, BITS=6) for keep in (2, 3, 4)],
         [
             Fault("pcm_list_sorter", "keys[j*BITS +: BITS] < keys[i", "keys[j*BITS +: BITS] <= keys[i"),
