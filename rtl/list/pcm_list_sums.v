@@ -48,8 +48,7 @@ module pcm_list_sums #(
   reg                            prepare_writes, fetch_writes;
   wire [ADDRESS_BITS-1:0]        address;
   reg  [ADDRESS_BITS-1:0]        prepare_address, fetch_address;
-  wire [CHUNK_BITS+PE_STAGE-1:0] first_bit   = {prepare_chunk, {PE_STAGE{1'b0}}};
-  wire                           unused_bits = |first_bit;
+  wire [CHUNK_BITS+PE_STAGE-1:0] first_bit = {prepare_chunk, {PE_STAGE{1'b0}}};
   wire [CHUNK_BITS-1:0]          leaf_chunk;
   wire [STAGE_BITS-1:0]          leaf_climb;
   wire                           leaf_counts;
@@ -58,6 +57,7 @@ module pcm_list_sums #(
   wire                           writes;
   wire [ADDRESS_BITS-1:0]        write_address;
   wire [LIST*PES-1:0]            written;
+  wire                           unused_bits = |{first_bit, written};  // in some sizes
 
   pcm_list_address #(
     .WORD_STAGE  (PE_STAGE),
