@@ -60,8 +60,9 @@ MERGED_PROOF = (
     "read gsrm.aig; strash; orpos; scleanup; dc2; scorr; write_aiger agree.aig; pdr -t -F 10"
 )
 # Where the second proof depends on the whole schedule, the gates that it does not need are first set free.
-ABSTRACTED_PROOF = "&read agree.aig; &gla -F {depth}; &write agree.aig; &gla_derive; &put; pdr"
-FIRST_DEPTH, REFINEMENTS = 50, 4
+ABSTRACTED_PROOF = "&read agree.aig; &gla -F 50; &write agree.aig; &gla_derive; &put; pdr"
+# If that set too much free, each register that it kept gets all of its logic back.
+WIDER_PROOF = "&read agree.aig; &gla_fla; &fla_gla; &gla_derive; &put; pdr"
 
 
 class Verdict(StrEnum):
@@ -193,15 +194,8 @@ class Subject:
         results = re.findall(r"Property (\w+)", self.abc(number, f"read ../miter.aig; logic; {selection}{proof}"))
         if results != ["proved", "UNDECIDED"]:
             return results == ["proved", "proved"]
-        depth = FIRST_DEPTH
-        for _ in range(REFINEMENTS):
-            printed = self.abc(number, ABSTRACTED_PROOF.format(depth=depth))
-            # A difference beyond the depth that was searched may come from a gate that was set free.
-            cycle = max(map(int, re.findall(r"asserted in frame (\d+)", printed)), default=0)
-            if cycle < depth:
-                return "Property proved" in printed
-            depth = cycle + 10
-        return False
+        printed = self.abc(number, ABSTRACTED_PROOF)
+        return "Property proved" in (self.abc(number, WIDER_PROOF) if "was asserted" in printed else printed)
 
     def judge_survivor(self, number: int) -> tuple[Verdict, str]:
         if self.is_equivalent(number):
