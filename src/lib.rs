@@ -29,6 +29,7 @@ mod cli;
 mod code;
 mod config;
 mod cosim;
+mod design;
 mod error;
 mod formats;
 #[cfg(all(feature = "cli", any(fuzzing, test)))]

@@ -1,5 +1,5 @@
-//! The work behind the commands: generating, co-simulating and synthesising a core, measuring error
-//! rates, and decoding files.
+//! The work behind the commands: designing a code, generating, co-simulating and synthesising a core,
+//! measuring error rates, and decoding files.
 //!
 //! Each function takes options that are named after the command's flags, and returns a report that
 //! serialises to the document that `--json` prints. Nothing here prints or exits: notes and progress
@@ -28,6 +28,7 @@ pub(crate) mod cosim;
 mod decode;
 pub(crate) mod decoder_options;
 pub(crate) mod describe;
+pub(crate) mod design;
 pub(crate) mod encode;
 mod generate;
 pub(crate) mod limits;
@@ -44,6 +45,7 @@ mod synth;
 
 pub use self::cosim::{CosimOptions, CosimReport, cosim};
 pub use self::decode::{DecodeOptions, DecodeReport, decode};
+pub use self::design::{DesignOptions, DesignReport, DesignedCode, design};
 pub use self::generate::{GenerateOptions, GenerateReport, generate};
 pub use self::monitor::{Event, Monitor};
 pub use self::rtl::Rtl;

@@ -52,8 +52,8 @@ impl Monitor {
         Self { listener: Some(Arc::new(listener)), cancelled: Arc::clone(&self.cancelled) }
     }
 
-    /// Asks the run to stop. A simulation then returns what it has counted. Any other run returns
-    /// [`Error::Cancelled`], and leaves no unfinished file.
+    /// Asks the run to stop. A simulation then returns what it has counted, and a design the best code
+    /// so far. Any other run returns [`Error::Cancelled`], and leaves no unfinished file.
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }

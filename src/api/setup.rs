@@ -26,6 +26,23 @@ pub(crate) struct Setup {
 }
 
 impl Setup {
+    /// The same options as constraints on a new code. A file that stores its sets describes an
+    /// earlier code, so they and what chose them are left out.
+    pub fn constraints(self, monitor: &Monitor) -> Result<Config> {
+        let Self { file, mut flags, code_files } = self;
+        let mut stored = file.as_deref().map(Config::read).transpose()?.unwrap_or_default();
+        if let Some(path) = file.filter(|_| stored.info_set.is_some()) {
+            monitor.note(&format!(
+                "note: the sets of {} are designed anew, with K, the mutual count and the ranking",
+                path.display()
+            ));
+            (stored.k, stored.mutual, stored.construction, stored.design_snr) = (None, None, None, None);
+            (stored.info_set, stored.mutual_set, stored.reliability_order) = (None, None, None);
+        }
+        code_files.add_to(&mut flags, stored.n, monitor)?;
+        Ok(stored.overridden_by(flags))
+    }
+
     /// The stored options, if any, with the flags and the code files laid over them.
     pub fn config(self, monitor: &Monitor) -> Result<Config> {
         let Self { file, mut flags, code_files } = self;

@@ -81,8 +81,11 @@ impl CodeArgs {
 
     /// The `--config` file, if any, with these flags laid over it.
     pub fn config(&self) -> Result<Config> {
+        self.setup().config(&notes())
+    }
+
+    pub fn setup(&self) -> Setup {
         Setup { file: self.config.clone(), flags: self.flags(), code_files: self.files.options() }
-            .config(&notes())
     }
 
     fn flags(&self) -> Config {

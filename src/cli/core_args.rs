@@ -1,8 +1,9 @@
-//! The options that describe a core, for `gen`, `cosim` and `synth`.
+//! The options that describe a core, for `design`, `gen`, `cosim` and `synth`.
 
 use std::path::PathBuf;
 
 use super::code_args::CodeArgs;
+use super::output::notes;
 use super::own_args::OwnArgs;
 use super::values::{choice_of, whole_number};
 use crate::api::Rtl;
@@ -35,8 +36,8 @@ pub(super) struct CoreArgs {
 }
 
 impl CoreArgs {
-    fn config(&self) -> Result<Config> {
-        let flags = Config {
+    fn flags(&self) -> Config {
+        Config {
             arch: self.arch,
             name: self.name.clone(),
             lanes: self.lanes,
@@ -44,8 +45,16 @@ impl CoreArgs {
             own: self.own.0.clone(),
             encoder: self.encoder.then_some(true),
             ..Config::default()
-        };
-        Ok(self.code.config()?.overridden_by(flags))
+        }
+    }
+
+    fn config(&self) -> Result<Config> {
+        Ok(self.code.config()?.overridden_by(self.flags()))
+    }
+
+    /// The options that a new code must keep to.
+    pub fn constraints(&self) -> Result<Config> {
+        Ok(self.code.setup().constraints(&notes())?.overridden_by(self.flags()))
     }
 
     pub fn core(&self) -> Result<Core> {

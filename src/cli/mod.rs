@@ -10,6 +10,7 @@ mod core_args;
 mod cosim;
 mod decode;
 mod decoder_args;
+mod design;
 mod encode;
 mod generate;
 mod interrupt;
@@ -35,6 +36,7 @@ use crate::error::Result;
 
 const EXAMPLES: &str = "\
 Examples:
+  pcm-rtl design --arch fast --n 256 --payload 232 -o pcm.toml
   pcm-rtl code --n 256
   pcm-rtl gen --n 256 --arch lli --out core
   pcm-rtl cosim --rtl core --ebn0 1:4:1
@@ -52,6 +54,8 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Search for the code with which a core carries your payload at the lowest Eb/N0
+    Design(design::Args),
     /// Show a code: its rate and its information, mutual and CRC positions
     Code(code::Args),
     /// Write a decoder core and all that goes with it
@@ -91,6 +95,7 @@ enum Verdict {
 impl Command {
     fn run(self) -> Result<Verdict> {
         match self {
+            Self::Design(args) => args.run(),
             Self::Code(args) => args.run(),
             Self::Gen(args) => args.run(),
             Self::Cosim(args) => args.run(),

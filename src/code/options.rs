@@ -159,7 +159,7 @@ impl CodeOptions {
 
     fn mutual_count(&self, n: usize, blocks: usize, data_bits: usize) -> Result<usize> {
         let given = count_of("--mutual", self.mutual, "the mutual set", self.mutual_set.as_deref(), n)?;
-        let count = given.unwrap_or(if blocks == 1 { 0 } else { scaled(PAPER_MUTUAL, n) });
+        let count = given.unwrap_or(default_mutual(n, blocks));
         ensure!(
             blocks > 1 || count == 0,
             "--mutual {count} needs a second block to share with; use --mutual 0 or --blocks 2"
@@ -192,6 +192,10 @@ impl CodeOptions {
 
 pub(crate) fn default_crc(n: usize) -> Crc {
     if n < 64 { Crc::CRC6 } else { Crc::CRC12 }
+}
+
+pub(crate) fn default_mutual(n: usize, blocks: usize) -> usize {
+    if blocks == 1 { 0 } else { scaled(PAPER_MUTUAL, n) }
 }
 
 /// A count of the paper's code at length `n`, halves rounded up.

@@ -133,6 +133,10 @@ impl Estimate {
 }
 
 impl Results {
+    pub fn summaries(&self) -> Vec<Summary> {
+        self.points.iter().map(|point| Summary::new(&self.experiment, point.ebn0, point.counts())).collect()
+    }
+
     /// A header, even without points, and a line for each point.
     pub fn to_csv(&self) -> Result<String> {
         let failed = |error: &dyn std::error::Error| invalid!("cannot write CSV: {error}");

@@ -77,8 +77,7 @@ impl SimulateReport {
 
     /// The error rates at each Eb/N0 that has been counted.
     pub fn points(&self) -> Vec<Summary> {
-        let Results { experiment, points, .. } = &self.0;
-        points.iter().map(|point| Summary::new(experiment, point.ebn0, point.counts())).collect()
+        self.0.summaries()
     }
 }
 

@@ -4,7 +4,7 @@ use super::LANES;
 use super::level::{Level, with_simd};
 use super::pipeline::Pipeline;
 use super::rounds::{Batch, any_block};
-use super::sliced::{SlicedCode, first_lanes, lanes_of};
+use super::sliced::{SlicedCode, column, first_lanes, lanes_of};
 use crate::code::Code;
 use crate::error::Result;
 use crate::model::{DecoderSettings, Status};
@@ -13,11 +13,6 @@ use crate::model::{DecoderSettings, Status};
 pub(crate) struct BatchDecoder {
     /// Its luggage is the frame's number, lowest bit first.
     pipeline: Pipeline,
-}
-
-/// Bit `i` of the result is this lane of word `i`.
-fn column(words: &[u64], lane: usize) -> u64 {
-    words.iter().rfold(0, |value, word| value << 1 | word >> lane & 1)
 }
 
 impl BatchDecoder {

@@ -65,7 +65,11 @@ impl Llrs {
             Numbers::Fixed(format) => (format.scale() as f32, format.max_input().into()),
             Numbers::Float(_) => (1.0, MAX_FLOAT_LLR),
         };
-        let (element, frame_bits) = (Element::of(numbers), code.frame_bits());
+        Self::zeros(Element::of(numbers), code.frame_bits(), scale, limit)
+    }
+
+    /// Room for values that are multiplied by `scale`, and then clamped to `limit` either way.
+    pub fn zeros(element: Element, frame_bits: usize, scale: f32, limit: f32) -> Self {
         Self {
             rows: vec![Row([0; ROW_BYTES]); frame_bits * element as usize],
             element,

@@ -20,6 +20,7 @@ mod llrs;
 mod noise;
 mod paths;
 mod pipeline;
+mod replay;
 mod rounds;
 mod sc;
 mod scl;
@@ -31,6 +32,7 @@ mod tests;
 
 pub(crate) use batch_decoder::BatchDecoder;
 pub(crate) use counts::Counts;
+pub(crate) use replay::{Recording, Replayer};
 pub(crate) use simulator::Simulator;
 
 const LANES: usize = u64::BITS as usize;

@@ -61,7 +61,7 @@ impl Simulator {
     }
 }
 
-fn wrong_blocks(code: &Code, batch: &Batch) -> BlockLanes {
+pub(super) fn wrong_blocks(code: &Code, batch: &Batch) -> BlockLanes {
     let mut wrong = BlockLanes::default();
     let blocks = batch.message.chunks_exact(code.n()).zip(batch.luggage.chunks_exact(code.n()));
     for (wrong, (decided, sent)) in wrong.iter_mut().zip(blocks) {

@@ -20,6 +20,11 @@ pub(super) fn first_lanes(count: usize) -> u64 {
     ((1_u128 << count) - 1) as u64
 }
 
+/// Bit `i` of the result is this lane of word `i`.
+pub(super) fn column(words: &[u64], lane: usize) -> u64 {
+    words.iter().rfold(0, |value, word| value << 1 | word >> lane & 1)
+}
+
 /// Copies one lane of `source` to another of `target`.
 pub(super) fn copy_lane(source: &[u64], from: usize, target: &mut [u64], to: usize) {
     let turn = ((64 + to - from) % 64) as u32;
@@ -115,9 +120,14 @@ impl SlicedCode {
 
     /// Draws a payload for each lane, and adds the shared bits and the CRCs.
     pub fn random_message(&self, rng: &mut FrameRng, message: &mut [u64]) {
+        self.fill_message(message, |_| rng.random());
+    }
+
+    /// The same for a payload that is given for each index of a message.
+    pub fn fill_message(&self, message: &mut [u64], mut payload: impl FnMut(usize) -> u64) {
         let n = self.code.n();
         message.fill(0);
-        self.payload.iter().for_each(|&index| message[index] = rng.random());
+        self.payload.iter().for_each(|&index| message[index] = payload(index));
         for block in (0..self.code.blocks()).filter(|&block| !self.code.owns_mutual_bits(block)) {
             for &position in self.code.mutual_positions() {
                 message[block * n + position] = self.owners_say(message, position);

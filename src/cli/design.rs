@@ -1,0 +1,166 @@
+//! `pcm-rtl design`.
+
+use std::path::PathBuf;
+
+use super::Verdict;
+use super::core_args::CoreArgs;
+use super::interrupt;
+use super::output::{Bar, note, print, print_json};
+use super::values::{ThreadArgs, count, whole_number};
+use crate::api::{self, DesignOptions, DesignReport, DesignedCode};
+use crate::error::{Result, ensure};
+use crate::formats::atomic;
+
+const EXAMPLES: &str = "\
+Options of the code that you give are constraints. The search chooses the others of --k, --mutual,
+--design-snr and --llr-scale, and the sets themselves, whatever defaults are shown above.
+
+Examples:
+  pcm-rtl design --arch fast --n 256 --payload 232 -o pcm.toml --plot curves.svg
+  pcm-rtl design --arch list --list 8 --n 128 --payload 96 --target-per 1e-3 --max-seconds 60 -o pcm.toml
+  pcm-rtl gen --config pcm.toml";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// Payload bits per frame
+    #[arg(long, value_name = "BITS", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
+    payload: usize,
+    /// The share of blocks that the link may lose, 0.1 at most
+    #[arg(long, value_name = "PER", default_value = "1e-4", allow_hyphen_values = true)]
+    target_per: f64,
+    /// Choose among crc6, crc11, crc12 and crc16 too. A shorter CRC lets more wrong frames pass
+    #[arg(long)]
+    search_crc: bool,
+    /// Decode this many frames in all [default: 6000 / PER, and fewer for a slow decoder]
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true, value_parser = count)]
+    max_frames: Option<u64>,
+    /// Take about this long; the code then depends on the machine
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true)]
+    max_seconds: Option<f64>,
+    /// The same seed and frames give the same code
+    #[arg(long, default_value_t = 1, allow_negative_numbers = true, value_parser = whole_number::<u64>)]
+    seed: u64,
+    /// The pcm.toml to write
+    #[arg(long, short, value_name = "FILE")]
+    out: PathBuf,
+    /// Draw the curves in an SVG file
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    threads: ThreadArgs,
+    #[command(flatten)]
+    core: CoreArgs,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Verdict> {
+        let Self { payload, target_per, search_crc, max_frames, max_seconds, seed, out, plot, .. } = self;
+        let on_stdout = plot.iter().chain([&out]).filter(|path| atomic::is_stdout(path)).count();
+        ensure!(
+            on_stdout + usize::from(self.json) <= 1,
+            "only one of --out, --plot and --json can have standard output; give the others a file"
+        );
+        let config = self.core.constraints()?;
+        let options = DesignOptions {
+            payload,
+            target_per,
+            llr_bits: config.llr_bits,
+            internal_bits: config.internal_bits,
+            llr_scale: config.llr_scale,
+            search_crc,
+            max_frames,
+            max_seconds,
+            seed,
+            out: Some(out.clone()),
+            plot,
+            threads: self.threads.threads,
+        };
+        let report = Bar::run(|monitor| {
+            interrupt::catch(monitor);
+            api::design(&config.code_options(), &config.core_options(), &options, monitor)
+        })?;
+        let text = format!("{}\nWrote       {}", summary(&report), out.display());
+        match on_stdout {
+            _ if self.json => print_json(&report)?,
+            0 => print(&text)?,
+            _ => note(&text),
+        }
+        if !report.is_complete() {
+            interrupt::exit(&format!("{} has the best code so far", out.display()));
+        }
+        Ok(Verdict::Done)
+    }
+}
+
+const HEADINGS: [&str; 9] =
+    ["Code", "Eb/N0", "95% interval", "Blocks", "Mutual", "CRC", "LLR scale", "Cycles a frame", "Latency"];
+
+fn row(name: &str, entry: &DesignedCode) -> [String; 9] {
+    let (code, or_dash) = (entry.code(), |cell: Option<String>| cell.unwrap_or_else(|| "-".to_owned()));
+    [
+        name.to_owned(),
+        or_dash(entry.ebn0().map(|ebn0| format!("{ebn0:.2} dB"))),
+        or_dash(entry.ebn0_interval().map(|(low, high)| format!("{low:.2} to {high:.2}"))),
+        format!("{} x ({}, {})", code.blocks(), code.n(), code.k()),
+        code.mutual_positions().len().to_string(),
+        code.crc().to_string(),
+        entry.format().scale().to_string(),
+        or_dash(entry.interval.map(|cycles| cycles.to_string())),
+        or_dash(entry.latency.map(|cycles| cycles.to_string())),
+    ]
+}
+
+fn table(report: &DesignReport) -> String {
+    let mut rows = vec![HEADINGS.map(str::to_owned)];
+    rows.extend(report.rows().map(|(name, entry)| row(name, entry)));
+    let width = |column: usize| rows.iter().map(|row| row[column].len() + 2).max().unwrap_or_default();
+    let line = |row: &[String; 9]| {
+        let cells = row.iter().enumerate().map(|(column, cell)| format!("{cell:0$}", width(column)));
+        cells.collect::<String>().trim_end().to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+fn summary(report: &DesignReport) -> String {
+    let (designed, core) = (report.designed(), report.core());
+    let mut lines = vec![format!(
+        "Target      a PER of {:e} for {} payload bits in {}, on the {} core at {}/{} bits\n\n{}\n",
+        report.target_per,
+        core.code.payload_bits(),
+        core.code.frame_bits(),
+        core.arch,
+        core.format.llr_bits(),
+        core.format.internal_bits(),
+        table(report)
+    )];
+    lines.push(match report.gain {
+        None => "Gain        not measured; check the code with sim".to_owned(),
+        Some(_) if report.is_baseline => {
+            "Gain        none: no code was clearly better than the baseline".to_owned()
+        }
+        Some(gain) => format!("Gain        {gain:.2} dB over the baseline, which the default rules give"),
+    });
+    lines.push(designed.undetected.map_or("Undetected  not measured".to_owned(), |undetected| {
+        format!(
+            "Undetected  {} of {} frames at {} dB were wrong but marked good: a rate below {:.1e} (95% interval)",
+            undetected.count, undetected.frames, undetected.ebn0, undetected.rate_high
+        )
+    }));
+    if let Some(plain) = report.plain().filter(|_| report.plain_is_better) {
+        let lead = designed.ebn0().zip(plain.ebn0()).map_or(0.0, |(ours, plain)| ours - plain);
+        let arch = if core.arch == crate::hdl::Arch::Lli { "--arch is " } else { "" };
+        let advice = match plain.interval {
+            Some(_) => format!("design it with {arch}--blocks 1 --n {}", plain.code().n()),
+            None => "this core cannot be that long".to_owned(),
+        };
+        lines.push(format!(
+            "Plain       one block of the frame's length would be {lead:.2} dB better; {advice}"
+        ));
+    }
+    lines.push(format!("Searched    {} frames", report.frames));
+    lines.join("\n")
+}

@@ -1,0 +1,191 @@
+//! Searches for the code with which one core reaches a PER at the lowest Eb/N0.
+//!
+//! Theory proposes candidates, and simulation of the core's own decoder chooses among them. The
+//! winner is then measured on noise that the search has not seen. docs/design.md has the method.
+
+mod bench;
+mod budget;
+mod curve;
+mod density;
+mod duel;
+mod race;
+mod space;
+mod swaps;
+mod theory;
+
+pub(crate) use budget::{Budget, Limits};
+pub(crate) use curve::Curve;
+pub(crate) use space::{Frame, Space};
+
+use self::bench::Bench;
+use self::curve::Survey;
+use self::race::Race;
+use self::space::Candidate;
+use self::swaps::Swaps;
+use self::theory::Theory;
+use crate::code::{Code, FixedPoint};
+use crate::error::{Error, Result};
+use crate::montecarlo::statistics::Z_95;
+
+/// The shares of the budget that are gone after the race and after the swaps.
+const RACE_END: f64 = 0.14;
+const SWAPS_END: f64 = 0.62;
+/// The shares that single steps take.
+const LOCATING: f64 = 0.015;
+const WINNER_CURVE: f64 = 0.16;
+const BASELINE_CURVE: f64 = 0.13;
+const PLAIN_RACE: f64 = 0.025;
+const PLAIN_CURVE: f64 = 0.06;
+const FINALISTS: usize = 3;
+/// A curve starts where theory gives SC this PER.
+const FIRST_PER: f64 = 0.3;
+
+/// A code with its number format, and its curve once that is measured.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub code: Code,
+    pub format: FixedPoint,
+    pub curve: Option<Curve>,
+}
+
+/// What a search has found so far.
+#[derive(Clone, Debug)]
+pub(crate) struct Outcome {
+    /// `None` if nothing has beaten the baseline.
+    pub winner: Option<Entry>,
+    pub baseline: Entry,
+    /// A single block with the same payload and the length of the frame.
+    pub plain: Option<Entry>,
+    pub is_complete: bool,
+}
+
+pub(crate) struct Search<'a> {
+    pub space: &'a Space,
+    pub budget: &'a Budget<'a>,
+    pub target: f64,
+    pub seed: u64,
+    pub threads: usize,
+}
+
+/// Eb/N0 less Es/N0, in dB.
+fn redundancy(space: &Space) -> f64 {
+    -10.0 * libm::log10(space.frame.payload as f64 / space.frame.full.frame_bits() as f64)
+}
+
+fn entry(space: &Space, candidate: &Candidate) -> Result<Entry> {
+    let (code, format) = (space.experiment(candidate)?.code, space.format_at(candidate.scale)?);
+    Ok(Entry { code, format, curve: None })
+}
+
+impl Search<'_> {
+    /// A search that is cancelled returns what it has.
+    pub fn run(&self, baseline: Code) -> Result<Outcome> {
+        let baseline = Entry { code: baseline, format: self.space.format, curve: None };
+        let mut outcome = Outcome { winner: None, baseline, plain: None, is_complete: false };
+        match self.fill(&mut outcome) {
+            Ok(()) => Ok(Outcome { is_complete: true, ..outcome }),
+            Err(Error::Cancelled) => Ok(outcome),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn fill(&self, outcome: &mut Outcome) -> Result<()> {
+        let (space, bench) = (self.space, Bench::new(self.budget, self.seed, self.threads)?);
+        let baseline = Candidate::of(&outcome.baseline.code, space.format.scale());
+        let mut best = baseline.clone();
+        let searched = self.improve(&bench, &mut best);
+        outcome.winner = (best != baseline).then(|| entry(space, &best)).transpose()?;
+        let slope = searched?;
+
+        if let Some(winner) = &mut outcome.winner {
+            self.budget.begin("measuring the winner")?;
+            winner.curve = Some(self.measure(space, &best, self.target, WINNER_CURVE, self.seed)?);
+        }
+        self.budget.begin("measuring the baseline")?;
+        let share = BASELINE_CURVE + if outcome.winner.is_none() { WINNER_CURVE } else { 0.0 };
+        let curve = self.measure(space, &baseline, self.target, share, self.seed)?;
+        let mut needed = curve.crossing;
+        outcome.baseline.curve = Some(curve);
+        // A lead within one standard deviation may be luck, and the baseline is the better known code.
+        match outcome.winner.as_ref().and_then(|winner| winner.curve.as_ref()).map(|curve| curve.crossing) {
+            Some(new) if needed.value - new.value > libm::hypot(new.margin(), needed.margin()) / Z_95 => {
+                needed = new
+            }
+            _ => (outcome.winner, best) = (None, baseline),
+        }
+
+        if let Some(plain) = &space.plain(best.crc) {
+            self.budget.begin("measuring a plain code")?;
+            let until = 1.0 - self.budget.left_until(1.0) as f64 / self.budget.total() as f64 + PLAIN_RACE;
+            let esn0 = needed.value - redundancy(space);
+            let leader =
+                self.finalists(&bench, plain, None, best.scale, (esn0, slope), until)?.into_iter().next();
+            if let Some(leader) = leader {
+                let curve = Some(self.measure(plain, &leader, self.target, PLAIN_CURVE, self.seed)?);
+                outcome.plain = Some(Entry { curve, ..entry(plain, &leader)? });
+            }
+        }
+        Ok(())
+    }
+
+    /// Replaces `best`, the baseline at first, by each better candidate. Returns the fall of ln PER in a dB.
+    fn improve(&self, bench: &Bench, best: &mut Candidate) -> Result<f64> {
+        let (space, theory) = (self.space, Theory::new(self.space));
+        self.budget.begin("finding the working point")?;
+        let favourite = theory.favourite(self.target)?;
+        let blocks = (self.budget.share(LOCATING) * space.frame.full.blocks() as u64) as f64;
+        let per = (100.0 / blocks).min(0.05).max(self.target);
+        // The curves that are reported must not share this noise.
+        let curve = self.measure(space, &favourite, per, LOCATING, !self.seed)?;
+        let esn0 = curve.crossing.value + libm::log(per / self.target) / curve.slope - redundancy(space);
+        let point = (esn0, curve.slope);
+
+        self.budget.begin("comparing constructions")?;
+        let mut finalists =
+            self.finalists(bench, space, Some(best.clone()), favourite.scale, point, RACE_END)?;
+        *best = finalists.remove(0);
+        self.budget.begin("swapping positions")?;
+        Swaps::new(bench, space, &theory, SWAPS_END).run(best, finalists, self.target, point)?;
+        Ok(curve.slope)
+    }
+
+    /// The best of theory's candidates and the baseline, for a link that meets the target at `esn0`.
+    fn finalists(
+        &self,
+        bench: &Bench,
+        space: &Space,
+        baseline: Option<Candidate>,
+        scale: f64,
+        (esn0, slope): (f64, f64),
+        until: f64,
+    ) -> Result<Vec<Candidate>> {
+        let theory = Theory::new(space);
+        let favourite = theory.favourite_at(esn0, scale)?;
+        let proposals = theory.proposals(esn0, favourite.scale)?;
+        let is_plain = baseline.is_none();
+        let race =
+            Race::new(space, baseline.into_iter().chain([favourite.clone()]).chain(proposals), FINALISTS);
+        let per = race.lowest_per(self.budget.left_until(until)).min(0.1).max(self.target);
+        let mut finalists = race.run(bench, esn0 - libm::log(per / self.target) / slope, until)?;
+        // The race is run at a higher PER, which can mislead. For SC, theory speaks of the target itself.
+        if !space.is_for_list() && !finalists.contains(&favourite) && space.admits(&favourite) {
+            finalists.insert(if is_plain { 0 } else { finalists.len() }, favourite);
+        }
+        Ok(finalists)
+    }
+
+    fn measure(
+        &self,
+        space: &Space,
+        candidate: &Candidate,
+        target: f64,
+        share: f64,
+        seed: u64,
+    ) -> Result<Curve> {
+        let Self { budget, threads, .. } = *self;
+        let deadline = 1.0 - budget.left_until(1.0) as f64 / budget.total() as f64 + share;
+        let survey = Survey { budget, threads, seed, target, frames: budget.share(share), deadline };
+        let start = Theory::new(space).esn0_for(candidate, FIRST_PER)? + redundancy(space);
+        survey.measure(space.experiment(candidate)?, if space.is_for_list() { start - 0.5 } else { start })
+    }
+}
