@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs those of the named programs that are missing, saying what it does.
-# `python-tools` stands for scripts/requirements.txt, which goes into .tools/venv.
+# `python-tools` stands for scripts/requirements.txt, which goes into .tools/venv; `cbindgen` goes into .tools too.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -63,15 +63,26 @@ install_python_tools() {
   cp scripts/requirements.txt "$venv/"
 }
 
+# One version, since each lays a header out in its own way.
+install_cbindgen() {
+  local version=0.29.4
+  if [ "$(.tools/cbindgen/bin/cbindgen --version 2>/dev/null)" = "cbindgen $version" ]; then return; fi
+  echo "Installing cbindgen $version into .tools/cbindgen" >&2
+  cargo install --quiet --locked --debug --config profile.dev.debug=false --root .tools/cbindgen "cbindgen@$version"
+}
+
 missing=()
 for tool in "$@"; do
-  if [ "$tool" != python-tools ] && ! command -v "$tool" >/dev/null; then missing+=("$tool"); fi
+  case $tool in
+    python-tools | cbindgen) ;;
+    *) command -v "$tool" >/dev/null || missing+=("$tool") ;;
+  esac
 done
 if [ "${#missing[@]}" -gt 0 ]; then install "${missing[@]}"; fi
 for tool in "$@"; do
-  if [ "$tool" = python-tools ]; then
-    install_python_tools
-  else
-    command -v "$tool" >/dev/null || fail "$tool is still not on the PATH after installing it"
-  fi
+  case $tool in
+    python-tools) install_python_tools ;;
+    cbindgen) install_cbindgen ;;
+    *) command -v "$tool" >/dev/null || fail "$tool is still not on the PATH after installing it" ;;
+  esac
 done

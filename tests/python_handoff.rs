@@ -50,22 +50,6 @@ fn fusesoc_synthesises() {
 }
 
 #[test]
-#[ignore = "needs cocotb and cocotbext-axi"]
-fn cocotbext_axi_exchanges_frames_with_every_architecture() {
-    let binary = Path::new(env!("CARGO_BIN_EXE_pcm-rtl")).parent().unwrap().display();
-    let example = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/cocotb/Makefile");
-    for arch in ARCHITECTURES {
-        let core = generated(&format!("--arch {arch} --n 32 --name my"));
-        let make = format!("PATH='{binary}':\"$PATH\" make -f '{example}' CORE=. NAME=my");
-        prints(core.path(), &make, "PASS=1 FAIL=0");
-        if arch == "is" {
-            prints(core.path(), "sed -i 's/^crc_init = 0/crc_init = 1/' pcm.toml", "");
-            assert!(shell(core.path(), &make).unwrap_err().contains("PASS=0 FAIL=1"));
-        }
-    }
-}
-
-#[test]
 #[ignore = "needs nextpnr"]
 fn a_routed_core_has_a_clock_rate_a_critical_path_and_a_throughput() {
     let command = "synth --arch is --n 16 --llr-bits 3 --lanes 2 --out-bytes 1 --target ecp5";

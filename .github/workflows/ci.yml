@@ -16,6 +16,7 @@ jobs:
       - run: rustup component add clippy rustfmt
       - run: make test
       - run: make test-python
+      - run: make test-bindings
       - run: make test-tools-quick
       - run: make lint
       - run: make demo

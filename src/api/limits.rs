@@ -7,7 +7,7 @@ pub(crate) const MAX_POINTS: usize = 1000;
 const MAX_THREADS: usize = 1024;
 
 /// The worker threads to start: those asked for, or one for each core.
-pub(super) fn threads(wanted: Option<usize>) -> Result<usize> {
+pub(crate) fn threads(wanted: Option<usize>) -> Result<usize> {
     let cores = || std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
     let count = wanted.unwrap_or_else(cores);
     ensure!(

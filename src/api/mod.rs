@@ -21,6 +21,7 @@
 //! # Ok::<(), pcm_rtl::Error>(())
 //! ```
 
+pub(crate) mod batch;
 pub(crate) mod channel;
 pub(crate) mod code;
 pub(crate) mod code_files;
@@ -43,6 +44,7 @@ pub(crate) mod simulate;
 pub(crate) mod stream;
 mod synth;
 
+pub use self::batch::{BatchDecoder, BatchEncoder, BatchOptions, Llr, quantise};
 pub use self::cosim::{CosimOptions, CosimReport, cosim};
 pub use self::decode::{DecodeOptions, DecodeReport, decode};
 pub use self::design::{DesignOptions, DesignReport, DesignedCode, design};

@@ -6,7 +6,7 @@ use super::Monitor;
 use super::code_files::CodeFiles;
 use crate::code::{Code, FixedPoint};
 use crate::config::Config;
-use crate::error::{Result, invalid};
+use crate::error::{Result, ensure, invalid};
 use crate::formats::code_files::polar_order::doubt;
 use crate::hdl::CoreOptions;
 
@@ -21,16 +21,26 @@ pub fn read_config(path: &Path) -> Result<(Code, FixedPoint, CoreOptions)> {
 pub(crate) struct Setup {
     /// `--config`.
     pub file: Option<PathBuf>,
+    /// Options that a program holds, in place of that file.
+    pub held: Option<Config>,
     pub flags: Config,
     pub code_files: CodeFiles,
 }
 
 impl Setup {
+    fn stored(&self) -> Result<Config> {
+        ensure!(
+            self.file.is_none() || self.held.is_none(),
+            "--config gives a code, and so does the call; drop one of them"
+        );
+        Ok(self.file.as_deref().map(Config::read).transpose()?.or(self.held.clone()).unwrap_or_default())
+    }
+
     /// The same options as constraints on a new code. A file that stores its sets describes an
     /// earlier code, so they and what chose them are left out.
     pub fn constraints(self, monitor: &Monitor) -> Result<Config> {
-        let Self { file, mut flags, code_files } = self;
-        let mut stored = file.as_deref().map(Config::read).transpose()?.unwrap_or_default();
+        let mut stored = self.stored()?;
+        let Self { file, mut flags, code_files, .. } = self;
         if let Some(path) = file.filter(|_| stored.info_set.is_some()) {
             monitor.note(&format!(
                 "note: the sets of {} are designed anew, with K, the mutual count and the ranking",
@@ -45,8 +55,8 @@ impl Setup {
 
     /// The stored options, if any, with the flags and the code files laid over them.
     pub fn config(self, monitor: &Monitor) -> Result<Config> {
-        let Self { file, mut flags, code_files } = self;
-        let stored = file.as_deref().map(Config::read).transpose()?.unwrap_or_default();
+        let stored = self.stored()?;
+        let Self { file, mut flags, code_files, .. } = self;
         code_files.add_to(&mut flags, stored.n, monitor)?;
         let config = stored.clone().overridden_by(flags);
         let Some(path) = &file else { return Ok(config) };

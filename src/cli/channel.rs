@@ -22,12 +22,8 @@ Examples:
 pub(super) struct Args {
     #[command(flatten)]
     stream: StreamArgs,
-    /// Eb/N0 in dB, at the code's payload rate
-    #[arg(long, value_name = "DB", allow_hyphen_values = true, value_parser = one_ebn0)]
-    ebn0: f64,
-    /// The same seed gives the same noise
-    #[arg(long, default_value_t = 1)]
-    seed: u64,
+    #[command(flatten)]
+    noise: NoiseArgs,
     /// Write LLRs that are positive for 1, as Sionna's API and GNU Radio expect
     #[arg(long)]
     flip_sign: bool,
@@ -43,6 +39,16 @@ pub(super) struct Args {
     code: CodeArgs,
 }
 
+#[derive(clap::Args)]
+pub(super) struct NoiseArgs {
+    /// Eb/N0 in dB, at the code's payload rate
+    #[arg(long, value_name = "DB", allow_hyphen_values = true, value_parser = one_ebn0)]
+    pub ebn0: f64,
+    /// The same seed gives the same noise
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+}
+
 fn one_ebn0(text: &str) -> Result<f64> {
     decibels(text).map_err(|_| {
         invalid!("{text:?} is not one number of dB from -{MAX_EBN0} to {MAX_EBN0}; try 3 or -1.5")
@@ -53,7 +59,7 @@ impl Args {
     pub fn run(self) -> Result<Verdict> {
         let (stream, config) = (&self.stream, self.code.config()?);
         let (code, format) = (config.code()?, config.format()?);
-        let Self { ebn0, seed, flip_sign, in_format, out_format, .. } = self;
+        let Self { noise: NoiseArgs { ebn0, seed }, flip_sign, in_format, out_format, .. } = self;
         let (msb_first, threads) = (stream.msb_first, stream.threads.threads);
         let choices = self.table.choices(self.code.variables());
         let options =

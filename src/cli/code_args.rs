@@ -5,13 +5,14 @@ use std::path::PathBuf;
 use super::code_file_args::CodeFileArgs;
 use super::output::notes;
 use super::values::{choice_of, whole_number};
+use crate::api::Monitor;
 use crate::api::setup::Setup;
 use crate::code::crc::parse_integer;
 use crate::code::{BitOrder, Construction, Crc, Sharing};
 use crate::config::Config;
 use crate::error::{Result, invalid};
 
-#[derive(clap::Args, Clone, Debug, Default, PartialEq)]
+#[derive(clap::Args, Clone, Debug, Default)]
 #[command(next_help_heading = "The code")]
 pub(super) struct CodeArgs {
     /// Read options from a pcm.toml; flags override it
@@ -61,6 +62,18 @@ pub(super) struct CodeArgs {
     /// What an LLR is multiplied by before rounding [default: by word length, 2 at 5/6 bits; 1 when reading integer files]
     #[arg(long, value_name = "SCALE", allow_hyphen_values = true)]
     llr_scale: Option<f64>,
+    #[arg(skip)]
+    caller: Option<Caller>,
+}
+
+/// What a program that calls a command gives beside its flags.
+#[derive(Clone, Debug)]
+pub(super) struct Caller {
+    /// A code that it holds, in place of `--config`.
+    pub stored: Option<Config>,
+    /// Sets of positions, which count as flags.
+    pub sets: Config,
+    pub monitor: Monitor,
 }
 
 fn crc_init(text: &str) -> Result<u32> {
@@ -69,6 +82,10 @@ fn crc_init(text: &str) -> Result<u32> {
 }
 
 impl CodeArgs {
+    pub fn called_by(self, caller: Caller) -> Self {
+        Self { caller: Some(caller), ..self }
+    }
+
     /// `--llr-scale`, if it is on the command line.
     pub fn llr_scale_flag(&self) -> Option<f64> {
         self.llr_scale
@@ -81,14 +98,24 @@ impl CodeArgs {
 
     /// The `--config` file, if any, with these flags laid over it.
     pub fn config(&self) -> Result<Config> {
-        self.setup().config(&notes())
+        let (setup, monitor) = self.setup();
+        setup.config(&monitor)
     }
 
-    pub fn setup(&self) -> Setup {
-        Setup { file: self.config.clone(), flags: self.flags(), code_files: self.files.options() }
+    /// The same, as the options that a new code must keep to.
+    pub fn constraints(&self) -> Result<Config> {
+        let (setup, monitor) = self.setup();
+        setup.constraints(&monitor)
     }
 
-    fn flags(&self) -> Config {
+    fn setup(&self) -> (Setup, Monitor) {
+        let shell = || Caller { stored: None, sets: Config::default(), monitor: notes() };
+        let Caller { stored: held, sets, monitor } = self.caller.clone().unwrap_or_else(shell);
+        let (file, code_files) = (self.config.clone(), self.files.options());
+        (Setup { file, held, flags: self.flags(sets), code_files }, monitor)
+    }
+
+    fn flags(&self, sets: Config) -> Config {
         Config {
             n: self.n,
             k: self.k,
@@ -104,7 +131,7 @@ impl CodeArgs {
             llr_bits: self.llr_bits,
             internal_bits: self.internal_bits,
             llr_scale: self.llr_scale,
-            ..Config::default()
+            ..sets
         }
     }
 }

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::code_args::CodeArgs;
-use super::output::notes;
+use super::code_args::{Caller, CodeArgs};
 use super::own_args::OwnArgs;
 use super::values::{choice_of, whole_number};
 use crate::api::Rtl;
@@ -36,6 +35,10 @@ pub(super) struct CoreArgs {
 }
 
 impl CoreArgs {
+    pub fn called_by(self, caller: Caller) -> Self {
+        Self { code: self.code.called_by(caller), ..self }
+    }
+
     fn flags(&self) -> Config {
         Config {
             arch: self.arch,
@@ -54,7 +57,7 @@ impl CoreArgs {
 
     /// The options that a new code must keep to.
     pub fn constraints(&self) -> Result<Config> {
-        Ok(self.code.setup().constraints(&notes())?.overridden_by(self.flags()))
+        Ok(self.code.constraints()?.overridden_by(self.flags()))
     }
 
     pub fn core(&self) -> Result<Core> {

@@ -7,13 +7,14 @@ use std::path::PathBuf;
 
 use super::Verdict;
 use super::capture_args::CaptureArgs;
+use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::interrupt;
 use super::output::{Bar, print, print_json};
 use super::values::{Ebn0Points, ThreadArgs, choice_of, whole_number};
 use crate::api::cosim::junit;
 use crate::api::cosim::options::MAX_PAUSE_CHANCE;
-use crate::api::{self, CosimOptions, Pattern, Simulator};
+use crate::api::{self, CosimOptions, CosimReport, Pattern, Rtl, Simulator};
 use crate::error::{Result, invalid};
 
 const EXAMPLES: &str = "\
@@ -100,7 +101,7 @@ fn chance(text: &str) -> Result<f64> {
 }
 
 impl Args {
-    pub fn run(self) -> Result<Verdict> {
+    fn job(self, command_line: Option<Vec<String>>) -> Result<(Rtl, CosimOptions)> {
         let options = CosimOptions {
             ebn0: self.ebn0.map(|points| points.0),
             frames: self.frames,
@@ -122,12 +123,26 @@ impl Args {
             no_toggles: self.no_toggles,
             junit: self.junit,
             threads: self.threads.threads,
-            command_line: Some(std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect()),
+            command_line,
         };
-        interrupt::end_at_once();
         let rtl = self.core.rtl(self.rtl).inspect_err(|error| junit::write_error(&options, error))?;
+        Ok((rtl, options))
+    }
+
+    pub fn call(mut self, caller: Caller) -> Result<CosimReport> {
+        let monitor = caller.monitor.clone();
+        self.core = self.core.called_by(caller);
+        let (rtl, options) = self.job(None)?;
+        api::cosim(&rtl, &options, &monitor)
+    }
+
+    pub fn run(self, words: &[OsString]) -> Result<Verdict> {
+        interrupt::end_at_once();
+        let json = self.json;
+        let (rtl, options) =
+            self.job(Some(words.iter().map(|word| word.to_string_lossy().into_owned()).collect()))?;
         let report = Bar::run(|monitor| api::cosim(&rtl, &options, monitor))?;
-        if self.json { print_json(&report) } else { print(&table::table(&report)) }?;
+        if json { print_json(&report) } else { print(&table::table(&report)) }?;
         Ok(if report.passed() { Verdict::Done } else { Verdict::Failed })
     }
 }

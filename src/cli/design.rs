@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use super::Verdict;
+use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::interrupt;
 use super::output::{Bar, note, print, print_json};
 use super::values::{ThreadArgs, count, whole_number};
-use crate::api::{self, DesignOptions, DesignReport, DesignedCode};
+use crate::api::{self, DesignOptions, DesignReport, DesignedCode, Monitor};
+use crate::config::Config;
 use crate::error::{Result, ensure};
 use crate::formats::atomic;
 
@@ -42,8 +44,9 @@ pub(super) struct Args {
     #[arg(long, default_value_t = 1, allow_negative_numbers = true, value_parser = whole_number::<u64>)]
     seed: u64,
     /// The pcm.toml to write
-    #[arg(long, short, value_name = "FILE")]
-    out: PathBuf,
+    // A program gets the code back, and so needs no file.
+    #[arg(long, short, value_name = "FILE", required = true)]
+    out: Option<PathBuf>,
     /// Draw the curves in an SVG file
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
@@ -57,14 +60,8 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<Verdict> {
+    fn design(self, monitor: &Monitor, config: &Config) -> Result<DesignReport> {
         let Self { payload, target_per, search_crc, max_frames, max_seconds, seed, out, plot, .. } = self;
-        let on_stdout = plot.iter().chain([&out]).filter(|path| atomic::is_stdout(path)).count();
-        ensure!(
-            on_stdout + usize::from(self.json) <= 1,
-            "only one of --out, --plot and --json can have standard output; give the others a file"
-        );
-        let config = self.core.constraints()?;
         let options = DesignOptions {
             payload,
             target_per,
@@ -75,17 +72,34 @@ impl Args {
             max_frames,
             max_seconds,
             seed,
-            out: Some(out.clone()),
+            out,
             plot,
             threads: self.threads.threads,
         };
+        api::design(&config.code_options(), &config.core_options(), &options, monitor)
+    }
+
+    pub fn call(self, caller: Caller) -> Result<DesignReport> {
+        let monitor = caller.monitor.clone();
+        let config = self.core.clone().called_by(caller).constraints()?;
+        self.design(&monitor, &config)
+    }
+
+    pub fn run(self) -> Result<Verdict> {
+        let (out, json) = (self.out.clone().unwrap_or_default(), self.json);
+        let on_stdout = self.plot.iter().chain([&out]).filter(|path| atomic::is_stdout(path)).count();
+        ensure!(
+            on_stdout + usize::from(json) <= 1,
+            "only one of --out, --plot and --json can have standard output; give the others a file"
+        );
+        let config = self.core.constraints()?;
         let report = Bar::run(|monitor| {
             interrupt::catch(monitor);
-            api::design(&config.code_options(), &config.core_options(), &options, monitor)
+            self.design(monitor, &config)
         })?;
         let text = format!("{}\nWrote       {}", summary(&report), out.display());
         match on_stdout {
-            _ if self.json => print_json(&report)?,
+            _ if json => print_json(&report)?,
             0 => print(&text)?,
             _ => note(&text),
         }

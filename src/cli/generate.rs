@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::Verdict;
+use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::output::{print, print_json};
 use crate::api::describe::describe;
@@ -38,6 +39,13 @@ impl Args {
         let report = api::generate(&core, &GenerateOptions { out: self.out, force: self.force })?;
         if self.json { print_json(&report) } else { print(&summary(&core, &report)) }?;
         Ok(Verdict::Done)
+    }
+
+    pub fn call(self, caller: Caller) -> Result<GenerateReport> {
+        api::generate(
+            &self.core.called_by(caller).core()?,
+            &GenerateOptions { out: self.out, force: self.force },
+        )
     }
 }
 

@@ -14,6 +14,7 @@ mod design;
 mod encode;
 mod generate;
 mod interrupt;
+pub mod keywords;
 mod man;
 mod merge;
 mod output;
@@ -93,12 +94,12 @@ enum Verdict {
 }
 
 impl Command {
-    fn run(self) -> Result<Verdict> {
+    fn run(self, words: &[OsString]) -> Result<Verdict> {
         match self {
             Self::Design(args) => args.run(),
             Self::Code(args) => args.run(),
             Self::Gen(args) => args.run(),
-            Self::Cosim(args) => args.run(),
+            Self::Cosim(args) => args.run(words),
             Self::Synth(args) => args.run(),
             Self::Sim(args) => args.run(),
             Self::Merge(args) => args.run(),
@@ -115,19 +116,23 @@ impl Command {
 
 /// The body of the `pcm-rtl` binary; no part of the library's API.
 pub fn main() -> ExitCode {
-    let words: Vec<OsString> = std::env::args_os().collect();
-    let cli = Cli::try_parse_from(&words).unwrap_or_else(|error| {
+    run(&std::env::args_os().collect::<Vec<_>>()).into()
+}
+
+/// [`main`] for a host with a command line of its own. It returns the exit status, or ends the process.
+pub fn run(words: &[OsString]) -> u8 {
+    let cli = Cli::try_parse_from(words).unwrap_or_else(|error| {
         if error.use_stderr() && words.get(1).is_some_and(|command| command == "cosim") {
-            cosim::report_usage_error(&words, &error);
+            cosim::report_usage_error(words, &error);
         }
         error.exit()
     });
-    match cli.command.run() {
-        Ok(Verdict::Done) => ExitCode::SUCCESS,
-        Ok(Verdict::Failed) => ExitCode::from(1),
+    match cli.command.run(words) {
+        Ok(Verdict::Done) => 0,
+        Ok(Verdict::Failed) => 1,
         Err(error) => {
             output::note(&format!("error: {error}"));
-            ExitCode::from(2)
+            2
         }
     }
 }

@@ -4,17 +4,18 @@ mod display;
 
 use self::display::Table;
 use super::Verdict;
-use super::code_args::CodeArgs;
+use super::code_args::{Caller, CodeArgs};
 use super::decoder_args::DecoderArgs;
 use super::interrupt;
-use super::output::{note, print, print_json};
+use super::output::{notes, print, print_json};
 use super::output_args::OutputArgs;
 use super::rate_table;
 use super::values::{Ebn0Points, ThreadArgs, count, whole_number};
 use crate::api::simulate::Simulation;
-use crate::api::{Shard, SimulateOptions};
+use crate::api::{self, Monitor, Shard, SimulateOptions, SimulateReport};
+use crate::code::Code;
 use crate::error::{Result, ensure};
-use crate::model::Numbers;
+use crate::model::{DecoderSettings, Numbers};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,25 +56,42 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<Verdict> {
-        let Self { min_errors, max_frames, seed, shard, resume, .. } = self;
-        let OutputArgs { out, json } = self.outputs;
-        let (ebn0, threads) = (self.ebn0.0, self.threads.threads);
-        let options = SimulateOptions { ebn0, min_errors, max_frames, seed, shard, resume, out, threads };
-        ensure!(
-            shard.is_none() || json || options.checkpoint()?.is_some(),
-            "merge needs each shard's counts as JSON; add -o FILE.json"
-        );
+    fn options(&self) -> SimulateOptions {
+        let Self { min_errors, max_frames, seed, shard, resume, .. } = *self;
+        let (ebn0, out, threads) = (self.ebn0.0.clone(), self.outputs.out.clone(), self.threads.threads);
+        SimulateOptions { ebn0, min_errors, max_frames, seed, shard, resume, out, threads }
+    }
+
+    fn subject(&self, monitor: &Monitor) -> Result<(Code, DecoderSettings)> {
         let config = self.code.config()?;
         let settings = self.decoder.settings(&config)?;
         let has_format = config.llr_bits.or(config.internal_bits).is_some() || config.llr_scale.is_some();
         if has_format && matches!(settings.numbers, Numbers::Float(_)) {
-            note("note: this run is in floating point; word lengths count with --arch or --arithmetic fixed");
+            monitor.note(
+                "note: this run is in floating point; word lengths count with --arch or --arithmetic fixed",
+            );
         }
+        Ok((config.code()?, settings))
+    }
+
+    pub fn call(mut self, caller: Caller) -> Result<SimulateReport> {
+        let monitor = caller.monitor.clone();
+        self.code = self.code.called_by(caller);
+        let (code, settings) = self.subject(&monitor)?;
+        api::simulate(&code, settings, &self.options(), &monitor)
+    }
+
+    pub fn run(self) -> Result<Verdict> {
+        let (options, json) = (self.options(), self.outputs.json);
+        ensure!(
+            options.shard.is_none() || json || options.checkpoint()?.is_some(),
+            "merge needs each shard's counts as JSON; add -o FILE.json"
+        );
+        let (code, settings) = self.subject(&notes())?;
 
         let table = Table::new(!json);
         interrupt::catch(&table.monitor);
-        let mut simulation = Simulation::start(&config.code()?, settings, &options)?;
+        let mut simulation = Simulation::start(&code, settings, &options)?;
         if !json {
             print(&rate_table::header(simulation.experiment()))?;
         }

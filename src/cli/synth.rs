@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::path::PathBuf;
 
 use super::Verdict;
+use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::output::{Bar, print, print_json};
 use super::values::choice_of;
@@ -69,12 +70,20 @@ struct RouteArgs {
 }
 
 impl Args {
-    pub fn run(self) -> Result<Verdict> {
-        let Self { target, top, yosys_flags, cached_only, .. } = self;
+    fn options(&self) -> SynthOptions {
+        let Self { target, top, cached_only, .. } = *self;
+        let yosys_flags = self.yosys_flags.clone();
         let RouteArgs { part, speed_grade, seed, clock, no_route } = self.route;
-        let options =
-            SynthOptions { target, top, yosys_flags, cached_only, part, speed_grade, seed, clock, no_route };
-        let rtl = self.core.rtl(self.rtl)?;
+        SynthOptions { target, top, yosys_flags, cached_only, part, speed_grade, seed, clock, no_route }
+    }
+
+    pub fn call(self, caller: Caller) -> Result<SynthReport> {
+        let (options, monitor) = (self.options(), caller.monitor.clone());
+        api::synth(&self.core.called_by(caller).rtl(self.rtl)?, &options, &monitor)
+    }
+
+    pub fn run(self) -> Result<Verdict> {
+        let (options, rtl) = (self.options(), self.core.rtl(self.rtl)?);
         let report = Bar::spin(|monitor| api::synth(&rtl, &options, monitor))?;
         if self.json { print_json(&report) } else { print(&summary(&report).join("\n")) }?;
         Ok(Verdict::Done)

@@ -58,6 +58,11 @@ impl FixedPoint {
         self.clamp_input((llr * self.scale as f32).round() as i8)
     }
 
+    /// The same word lengths, for LLRs that are quantised already.
+    pub(crate) fn unscaled(self) -> Self {
+        Self { scale: 1.0, ..self }
+    }
+
     /// What a core makes of any byte on its input.
     pub(crate) fn clamp_input(self, byte: i8) -> i8 {
         byte.clamp(-self.max_input(), self.max_input())

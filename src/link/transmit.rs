@@ -73,6 +73,16 @@ impl Channel {
         Self { awgn: Awgn::new(code, ebn0), seed, frame_bits: code.frame_bits() }
     }
 
+    pub fn frame_bits(self) -> usize {
+        self.frame_bits
+    }
+
+    /// The LLRs of the frame with this index.
+    pub fn llrs(self, index: u64, frame: &[bool]) -> impl Iterator<Item = f32> {
+        let mut rng = rng_at(self.seed, &[index]);
+        frame.iter().map(move |&bit| self.awgn.transmit(bit, &mut rng))
+    }
+
     /// What the user should know if the LLRs go through this quantiser.
     pub fn warnings(self, quantiser: FixedPoint) -> Vec<String> {
         let (mut levels, mut rng) = (Levels::new(quantiser), rng_at(self.seed, &[]));
@@ -92,9 +102,7 @@ impl Channel {
         let worker = |first: u64, bits: &[bool]| {
             let (mut values, mut flipped) = (Vec::with_capacity(bits.len()), 0);
             for (frame, index) in bits.chunks_exact(self.frame_bits).zip(first..) {
-                let mut rng = rng_at(self.seed, &[index]);
-                for &bit in frame {
-                    let llr = self.awgn.transmit(bit, &mut rng);
+                for (&bit, llr) in frame.iter().zip(self.llrs(index, frame)) {
                     flipped += u64::from((llr < 0.0) != bit);
                     values.push(convert(llr));
                 }
