@@ -3,10 +3,10 @@
 mod common;
 
 use std::fs;
-use std::os::unix::process::CommandExt;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::Child;
 
+use common::signals::{send, started};
 use common::{json, pcm_rtl, refuses, succeeds};
 use serde_json::Value;
 use tempfile::tempdir;
@@ -116,22 +116,7 @@ fn saved_frames(folder: &Path) -> u64 {
 /// A run that would never end, once it has saved something new.
 fn endless_run(folder: &Path) -> Child {
     let before = saved_frames(folder);
-    let mut command = Command::new(env!("CARGO_BIN_EXE_pcm-rtl"));
-    // Tests started in the background or under nohup inherit these as ignored, and so would the run.
-    // SAFETY: `signal` may be called between fork and exec.
-    unsafe {
-        command.pre_exec(|| {
-            libc::signal(libc::SIGINT, libc::SIG_DFL);
-            libc::signal(libc::SIGHUP, libc::SIG_DFL);
-            Ok(())
-        });
-    }
-    let mut child = command
-        .args(format!("{SHORT} --max-frames 1e15 -o run.json --resume --json").split(' '))
-        .current_dir(folder)
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
+    let mut child = started(folder, &format!("{SHORT} --max-frames 1e15 -o run.json --resume --json"));
     while saved_frames(folder) == before {
         assert!(child.try_wait().unwrap().is_none(), "the run ended by itself");
         std::thread::sleep(std::time::Duration::from_millis(10));
@@ -145,13 +130,7 @@ fn a_run_that_is_killed_and_resumed_gives_the_counts_of_one_run() {
     let folder = folder.path();
     for signal in ["KILL", "INT", "TERM"] {
         let child = endless_run(folder);
-        assert!(
-            Command::new("sh")
-                .args(["-c", &format!("kill -{signal} {}", child.id())])
-                .status()
-                .unwrap()
-                .success()
-        );
+        send(signal, &child);
         let output = child.wait_with_output().unwrap();
         if signal != "KILL" {
             assert_eq!(output.status.code(), Some(130));

@@ -8,10 +8,12 @@ use super::core_args::CoreArgs;
 use super::interrupt;
 use super::output::{Bar, note, print, print_json};
 use super::values::{ThreadArgs, count, whole_number};
+use crate::api::design::Undetected;
 use crate::api::{self, DesignOptions, DesignReport, DesignedCode, Monitor};
 use crate::config::Config;
 use crate::error::{Result, ensure};
 use crate::formats::atomic;
+use crate::hdl::Arch;
 
 const EXAMPLES: &str = "\
 Options of the code that you give are constraints. The search chooses the others of --k, --mutual,
@@ -139,6 +141,18 @@ fn table(report: &DesignReport) -> String {
     rows.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
+fn undetected(entry: &DesignedCode) -> String {
+    entry.undetected.map_or(
+        "not measured".to_owned(),
+        |Undetected { count, frames, ebn0, rate_high, .. }| {
+            format!(
+                "{count} of {frames} frames at {ebn0} dB were wrong but marked good; \
+             the rate is below {rate_high:.1e} (95% interval)"
+            )
+        },
+    )
+}
+
 fn summary(report: &DesignReport) -> String {
     let (designed, core) = (report.designed(), report.core());
     let mut lines = vec![format!(
@@ -158,15 +172,13 @@ fn summary(report: &DesignReport) -> String {
         }
         Some(gain) => format!("Gain        {gain:.2} dB over the baseline, which the default rules give"),
     });
-    lines.push(designed.undetected.map_or("Undetected  not measured".to_owned(), |undetected| {
-        format!(
-            "Undetected  {} of {} frames at {} dB were wrong but marked good: a rate below {:.1e} (95% interval)",
-            undetected.count, undetected.frames, undetected.ebn0, undetected.rate_high
-        )
-    }));
+    lines.push(format!("Undetected  {}", undetected(designed)));
+    if designed.code().crc() != report.baseline().code().crc() {
+        lines.push(format!("            with the baseline's CRC, {}", undetected(report.baseline())));
+    }
     if let Some(plain) = report.plain().filter(|_| report.plain_is_better) {
         let lead = designed.ebn0().zip(plain.ebn0()).map_or(0.0, |(ours, plain)| ours - plain);
-        let arch = if core.arch == crate::hdl::Arch::Lli { "--arch is " } else { "" };
+        let arch = if core.arch == Arch::Lli { "--arch is " } else { "" };
         let advice = match plain.interval {
             Some(_) => format!("design it with {arch}--blocks 1 --n {}", plain.code().n()),
             None => "this core cannot be that long".to_owned(),

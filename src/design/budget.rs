@@ -97,10 +97,6 @@ impl<'a> Budget<'a> {
         Ok(Self { frames, clock, used: AtomicU64::new(0), step: Mutex::new(""), watcher })
     }
 
-    pub fn total(&self) -> u64 {
-        self.frames
-    }
-
     pub fn used(&self) -> u64 {
         self.used.load(Relaxed)
     }
@@ -117,6 +113,11 @@ impl<'a> Budget<'a> {
     /// The frames that are left before this share of the budget is gone.
     pub(super) fn left_until(&self, share: f64) -> u64 {
         self.share(share).saturating_sub(self.used().max(self.by_clock()))
+    }
+
+    /// The share of the budget that will be gone once this share more is spent.
+    pub(super) fn after(&self, share: f64) -> f64 {
+        1.0 - self.left_until(1.0) as f64 / self.frames as f64 + share
     }
 
     /// Whether this share of the time is gone. It never is under a budget of frames alone.

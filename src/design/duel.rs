@@ -98,7 +98,7 @@ impl<'a> Duels<'a> {
 
     /// Makes the challenger the holder if it is better. Returns whether it was.
     pub fn challenge(&mut self, challenger: Candidate) -> Result<bool> {
-        if challenger == self.holder || !self.has_time_for(1) || !self.space.admits(&challenger) {
+        if challenger == self.holder || !self.has_time_for(1) {
             return Ok(false);
         }
         let Some(errors) = self.run(&challenger, 0.0)? else { return Ok(false) };

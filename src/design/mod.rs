@@ -3,12 +3,15 @@
 //! Theory proposes candidates, and simulation of the core's own decoder chooses among them. The
 //! winner is then measured on noise that the search has not seen. docs/design.md has the method.
 
+mod aim;
 mod bench;
 mod budget;
 mod curve;
 mod density;
 mod duel;
 mod race;
+mod scale;
+mod screen;
 mod space;
 mod swaps;
 mod theory;
@@ -17,9 +20,10 @@ pub(crate) use budget::{Budget, Limits};
 pub(crate) use curve::Curve;
 pub(crate) use space::{Frame, Space};
 
+use self::aim::{Aim, per_for};
 use self::bench::Bench;
 use self::curve::Survey;
-use self::race::Race;
+use self::screen::Screen;
 use self::space::Candidate;
 use self::swaps::Swaps;
 use self::theory::Theory;
@@ -36,7 +40,8 @@ const WINNER_CURVE: f64 = 0.16;
 const BASELINE_CURVE: f64 = 0.13;
 const PLAIN_RACE: f64 = 0.025;
 const PLAIN_CURVE: f64 = 0.06;
-const FINALISTS: usize = 3;
+/// The block errors that fix the working point.
+const LOCATING_ERRORS: f64 = 100.0;
 /// A curve starts where theory gives SC this PER.
 const FIRST_PER: f64 = 0.3;
 
@@ -95,7 +100,7 @@ impl Search<'_> {
         let mut best = baseline.clone();
         let searched = self.improve(&bench, &mut best);
         outcome.winner = (best != baseline).then(|| entry(space, &best)).transpose()?;
-        let slope = searched?;
+        let aim = searched?;
 
         if let Some(winner) = &mut outcome.winner {
             self.budget.begin("measuring the winner")?;
@@ -116,62 +121,45 @@ impl Search<'_> {
 
         if let Some(plain) = &space.plain(best.crc) {
             self.budget.begin("measuring a plain code")?;
-            let until = 1.0 - self.budget.left_until(1.0) as f64 / self.budget.total() as f64 + PLAIN_RACE;
-            let esn0 = needed.value - redundancy(space);
-            let leader =
-                self.finalists(&bench, plain, None, best.scale, (esn0, slope), until)?.into_iter().next();
-            if let Some(leader) = leader {
-                let curve = Some(self.measure(plain, &leader, self.target, PLAIN_CURVE, self.seed)?);
-                outcome.plain = Some(Entry { curve, ..entry(plain, &leader)? });
+            let aim = Aim { esn0: needed.value - redundancy(space), ..aim };
+            let theory = Theory::new(plain);
+            let field = theory.field(None, aim.esn0, best.scale)?;
+            let screen = Screen::new(plain, &theory, aim.esn0, &field)?;
+            let field = field.into_iter().filter(|candidate| screen.passes(candidate));
+            if let Some(leader) = race::run(&bench, plain, field, aim, self.budget.after(PLAIN_RACE))?.first()
+            {
+                let curve = Some(self.measure(plain, leader, self.target, PLAIN_CURVE, self.seed)?);
+                outcome.plain = Some(Entry { curve, ..entry(plain, leader)? });
             }
         }
         Ok(())
     }
 
-    /// Replaces `best`, the baseline at first, by each better candidate. Returns the fall of ln PER in a dB.
-    fn improve(&self, bench: &Bench, best: &mut Candidate) -> Result<f64> {
-        let (space, theory) = (self.space, Theory::new(self.space));
-        self.budget.begin("finding the working point")?;
-        let favourite = theory.favourite(self.target)?;
-        let blocks = (self.budget.share(LOCATING) * space.frame.full.blocks() as u64) as f64;
-        let per = (100.0 / blocks).min(0.05).max(self.target);
-        // The curves that are reported must not share this noise.
-        let curve = self.measure(space, &favourite, per, LOCATING, !self.seed)?;
-        let esn0 = curve.crossing.value + libm::log(per / self.target) / curve.slope - redundancy(space);
-        let point = (esn0, curve.slope);
-
-        self.budget.begin("comparing constructions")?;
-        let mut finalists =
-            self.finalists(bench, space, Some(best.clone()), favourite.scale, point, RACE_END)?;
-        *best = finalists.remove(0);
-        self.budget.begin("swapping positions")?;
-        Swaps::new(bench, space, &theory, SWAPS_END).run(best, finalists, self.target, point)?;
-        Ok(curve.slope)
-    }
-
-    /// The best of theory's candidates and the baseline, for a link that meets the target at `esn0`.
-    fn finalists(
-        &self,
-        bench: &Bench,
-        space: &Space,
-        baseline: Option<Candidate>,
-        scale: f64,
-        (esn0, slope): (f64, f64),
-        until: f64,
-    ) -> Result<Vec<Candidate>> {
+    /// Replaces `best`, the baseline at first, by each better candidate.
+    fn improve(&self, bench: &Bench, best: &mut Candidate) -> Result<Aim> {
+        let Self { space, budget, target, .. } = *self;
         let theory = Theory::new(space);
-        let favourite = theory.favourite_at(esn0, scale)?;
-        let proposals = theory.proposals(esn0, favourite.scale)?;
-        let is_plain = baseline.is_none();
-        let race =
-            Race::new(space, baseline.into_iter().chain([favourite.clone()]).chain(proposals), FINALISTS);
-        let per = race.lowest_per(self.budget.left_until(until)).min(0.1).max(self.target);
-        let mut finalists = race.run(bench, esn0 - libm::log(per / self.target) / slope, until)?;
-        // The race is run at a higher PER, which can mislead. For SC, theory speaks of the target itself.
-        if !space.is_for_list() && !finalists.contains(&favourite) && space.admits(&favourite) {
-            finalists.insert(if is_plain { 0 } else { finalists.len() }, favourite);
+        budget.begin("finding the working point")?;
+        let favourite = theory.favourite(target)?;
+        let per = per_for(target, LOCATING_ERRORS, budget.share(LOCATING) * space.frame.full.blocks() as u64);
+        // The curves that are reported must not share this noise.
+        let Curve { crossing, slope, .. } = self.measure(space, &favourite, per, LOCATING, !self.seed)?;
+        let esn0 = crossing.value + libm::log(per / target) / slope - redundancy(space);
+        let aim = Aim { target, esn0, slope };
+
+        budget.begin("comparing constructions")?;
+        let field = theory.field(Some(best), esn0, favourite.scale)?;
+        let screen = Screen::new(space, &theory, esn0, &field)?;
+        let field = field.into_iter().filter(|candidate| screen.passes(candidate));
+        let mut rivals = race::run(bench, space, field, aim, RACE_END)?;
+        if !rivals.is_empty() {
+            *best = rivals.remove(0);
         }
-        Ok(finalists)
+        budget.begin("choosing the LLR scale")?;
+        scale::tune(bench, space, &screen, best, aim)?;
+        budget.begin("swapping positions")?;
+        Swaps::new(bench, space, &theory, &screen, SWAPS_END).run(best, rivals, aim)?;
+        Ok(aim)
     }
 
     fn measure(
@@ -183,8 +171,8 @@ impl Search<'_> {
         seed: u64,
     ) -> Result<Curve> {
         let Self { budget, threads, .. } = *self;
-        let deadline = 1.0 - budget.left_until(1.0) as f64 / budget.total() as f64 + share;
-        let survey = Survey { budget, threads, seed, target, frames: budget.share(share), deadline };
+        let (frames, deadline) = (budget.share(share), budget.after(share));
+        let survey = Survey { budget, threads, seed, target, frames, deadline };
         let start = Theory::new(space).esn0_for(candidate, FIRST_PER)? + redundancy(space);
         survey.measure(space.experiment(candidate)?, if space.is_for_list() { start - 0.5 } else { start })
     }

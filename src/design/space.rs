@@ -129,9 +129,12 @@ impl Frame {
         if payload > most {
             let needed = (payload.div_ceil(blocks).saturating_add(crc.width())).checked_next_power_of_two();
             let longer = needed.filter(|&n| has_core(n)).map(|n| format!(", or --n {n} or more"));
+            let shorter = Crc::CRC6;
+            let fits_shorter = payload <= blocks * (n - shorter.width());
+            let shorter = if fits_shorter { format!(", or --crc {shorter}") } else { String::new() };
             return invalid!(
                 "--payload {payload} does not fit: {blocks} x {n} bits with --crc {crc} carry {most} at most; \
-                 use --payload {most} or less{}",
+                 use --payload {most} or less{shorter}{}",
                 longer.unwrap_or_else(|| ", and split the message over several frames".to_owned())
             );
         }

@@ -6,9 +6,11 @@
 
 use std::collections::BTreeSet;
 
+use super::aim::{Aim, per_for};
 use super::bench::{Bench, Sieve};
 use super::density::BitErrors;
 use super::duel::Duels;
+use super::screen::Screen;
 use super::space::{Candidate, Load, Space};
 use super::theory::Theory;
 use crate::error::Result;
@@ -52,6 +54,7 @@ pub(super) struct Swaps<'a> {
     bench: &'a Bench<'a>,
     space: &'a Space,
     theory: &'a Theory<'a>,
+    screen: &'a Screen<'a>,
     /// The share of the budget at which the rounds end.
     until: f64,
     width: usize,
@@ -60,23 +63,21 @@ pub(super) struct Swaps<'a> {
 }
 
 impl<'a> Swaps<'a> {
-    pub fn new(bench: &'a Bench<'a>, space: &'a Space, theory: &'a Theory<'a>, until: f64) -> Self {
-        Self { bench, space, theory, until, width: FIRST_WIDTH, too_costly: BTreeSet::new() }
+    pub fn new(
+        bench: &'a Bench<'a>,
+        space: &'a Space,
+        theory: &'a Theory<'a>,
+        screen: &'a Screen<'a>,
+        until: f64,
+    ) -> Self {
+        Self { bench, space, theory, screen, until, width: FIRST_WIDTH, too_costly: BTreeSet::new() }
     }
 
-    /// Keeps `best` up to date. `rivals` challenge it in the first round. The target is met at `esn0`,
-    /// where ln PER falls by `slope` in a dB.
-    pub fn run(
-        &mut self,
-        best: &mut Candidate,
-        mut rivals: Vec<Candidate>,
-        target: f64,
-        (esn0, slope): (f64, f64),
-    ) -> Result<()> {
-        let (budget, blocks) = (self.bench.budget, self.space.frame.full.blocks() as f64);
+    /// Keeps `best` up to date. `rivals` challenge it in the first round.
+    pub fn run(&mut self, best: &mut Candidate, mut rivals: Vec<Candidate>, aim: Aim) -> Result<()> {
+        let (budget, blocks) = (self.bench.budget, self.space.frame.full.blocks() as u64);
         let allowance = budget.share(SIFT_SHARE);
-        let per_for = |frames: u64| (ROUND_ERRORS / (frames as f64 * blocks)).min(0.02).max(target);
-        let mut esn0 = esn0 - libm::log(per_for(allowance) / target) / slope;
+        let mut esn0 = aim.esn0_for(ROUND_ERRORS, allowance * blocks);
         let mut idle_rounds = 0;
         while idle_rounds < 3 && budget.left_until(self.until) > allowance {
             let errors = self.theory.bit_errors(esn0, best.scale)?;
@@ -95,10 +96,10 @@ impl<'a> Swaps<'a> {
             } else if duels.dilution() > DILUTION.end {
                 self.width = (self.width * 2 / 3).max(2);
             }
-            let per = duels.block_errors().max(1) as f64 / (sent as f64 * blocks);
-            let wanted =
-                if self.space.is_for_list() { per_for(sent.max(allowance)) } else { per_for(allowance) };
-            esn0 += (libm::log(per / wanted) / slope).clamp(-0.5, 0.5);
+            let per = duels.block_errors().max(1) as f64 / (sent * blocks) as f64;
+            // SC sifts for a list, so more frames are sent than the allowance would buy of the list.
+            let wanted = per_for(aim.target, ROUND_ERRORS, sent.max(allowance) * blocks);
+            esn0 += (libm::log(per / wanted) / aim.slope).clamp(-0.5, 0.5);
         }
         Ok(())
     }
@@ -164,7 +165,8 @@ impl<'a> Swaps<'a> {
         errors: &BitErrors,
     ) -> Result<()> {
         for rival in rivals {
-            duels.challenge(rival)?;
+            // The frames were sifted at the holder's scale, which would flatter any other.
+            duels.challenge(Candidate { scale: duels.holder.scale, ..rival })?;
         }
 
         let holder = duels.holder.clone();
@@ -196,10 +198,47 @@ impl<'a> Swaps<'a> {
         for (_, up, down) in swaps {
             let swapped = up.applied_to(&down.applied_to(&duels.holder));
             let applies = [up, down].iter().all(|step| duels.holder.loads[step.position] == step.from);
-            if losses < PATIENCE && applies && self.space.admits(&swapped) {
+            if losses < PATIENCE && applies && self.space.admits(&swapped) && self.screen.passes(&swapped) {
                 losses = if duels.challenge(swapped)? { 0 } else { losses + 1 };
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::code::{CodeOptions, FixedPoint};
+    use crate::design::{Budget, Frame, Limits};
+    use crate::model::{Numbers, Strategy};
+
+    #[test]
+    fn swaps_mend_a_code_that_was_made_for_a_much_worse_channel() {
+        let format = FixedPoint::new(None, None, None).unwrap();
+        let settings =
+            DecoderSettings::new(Algorithm::Pruned, Numbers::Fixed(format), Strategy::Joint).unwrap();
+        let options = CodeOptions { n: Some(64), ..CodeOptions::default() };
+        let frame = Frame::new(&options, 48).unwrap();
+        let poor =
+            CodeOptions { k: Some(37), mutual: Some(2), design_snr: Some(-8.0), ..options }.build().unwrap();
+        let space = Space { frame, crcs: vec![poor.crc()], format, scale_is_fixed: true, settings };
+        let (theory, mut best) = (Theory::new(&space), Candidate::of(&poor, format.scale()));
+        let aim = Aim { target: 1e-2, esn0: 1.0, slope: 2.5 };
+        let (before, ideal) = (best.clone(), theory.favourite(aim.target).unwrap());
+
+        let limits = Limits { frames: Some(500_000), seconds: None, threads: 1 };
+        let budget =
+            Budget::new(limits, aim.target, &space.experiment(&best).unwrap(), &|_, _, _| true).unwrap();
+        let (bench, screen) =
+            (Bench::new(&budget, 1, 1).unwrap(), Screen::new(&space, &theory, 0.0, &[]).unwrap());
+        Swaps::new(&bench, &space, &theory, &screen, 1.0).run(&mut best, Vec::new(), aim).unwrap();
+
+        let [before, after, ideal] =
+            [&before, &best, &ideal].map(|code| theory.per_at(code, aim.esn0).unwrap());
+        assert!(
+            space.admits(&best) && before > 1.3 * ideal && after < 1.1 * ideal,
+            "{before} {after} {ideal}"
+        );
     }
 }

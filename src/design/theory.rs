@@ -70,11 +70,14 @@ impl<'a> Theory<'a> {
         own + mutual * (unhelped + libm::ldexp(1.0, -(crc.width() as i32))).min(1.0)
     }
 
-    /// The Es/N0 at which SC on this candidate should have this PER.
+    /// The estimate for SC on this candidate.
+    pub fn per_at(&self, candidate: &Candidate, esn0: f64) -> Result<f64> {
+        Ok(self.estimate(&candidate.loads, candidate.crc, &self.bit_errors(esn0, candidate.scale)?))
+    }
+
+    /// The Es/N0 at which that is this PER.
     pub fn esn0_for(&self, candidate: &Candidate, per: f64) -> Result<f64> {
-        solve(per, |esn0| {
-            Ok(self.estimate(&candidate.loads, candidate.crc, &self.bit_errors(esn0, candidate.scale)?))
-        })
+        solve(per, |esn0| self.per_at(candidate, esn0))
     }
 
     /// The order of the user's construction, by default the Gaussian approximation, and its design SNR.
@@ -146,7 +149,7 @@ impl<'a> Theory<'a> {
     }
 
     /// The same, with the scale moved from `scale` for as long as that helps.
-    pub fn favourite_at(&self, esn0: f64, scale: f64) -> Result<Candidate> {
+    fn favourite_at(&self, esn0: f64, scale: f64) -> Result<Candidate> {
         let (mut best, mut lowest) = self.best_at(esn0, scale)?;
         for steps in [4, -4, 1, -1] {
             while let Some(scale) = self.space.scale_beside(best.scale, steps) {
@@ -168,8 +171,19 @@ impl<'a> Theory<'a> {
         self.favourite_at(esn0_at(scale)?, scale)
     }
 
-    /// The field for a link that works at this Es/N0. It may hold a code twice, or one that is not admitted.
-    pub fn proposals(&self, esn0: f64, scale: f64) -> Result<Vec<Candidate>> {
+    /// The admitted candidates for a link that works at this Es/N0, each once, with `known` first.
+    pub fn field(&self, known: Option<&Candidate>, esn0: f64, scale: f64) -> Result<Vec<Candidate>> {
+        let favourite = self.favourite_at(esn0, scale)?;
+        let (proposals, mut field) = (self.proposals(esn0, favourite.scale)?, Vec::from_iter(known.cloned()));
+        for candidate in [favourite].into_iter().chain(proposals) {
+            if !field.contains(&candidate) && self.space.admits(&candidate) {
+                field.push(candidate);
+            }
+        }
+        Ok(field)
+    }
+
+    fn proposals(&self, esn0: f64, scale: f64) -> Result<Vec<Candidate>> {
         let (n, is_for_list) = (self.space.frame.full.n(), self.space.is_for_list());
         let (offsets, strides): (&[f64], &[isize]) =
             if is_for_list { (&LIST_OFFSETS, &[0, -1, 1, -3, 3]) } else { (&SC_OFFSETS, &[0, -1, 1]) };

@@ -3,6 +3,7 @@
 
 pub mod fast;
 pub mod files;
+pub mod signals;
 pub mod tools;
 
 use std::path::{Path, PathBuf};

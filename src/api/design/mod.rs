@@ -4,6 +4,7 @@ mod report;
 
 use std::path::PathBuf;
 
+pub(crate) use self::report::Undetected;
 pub use self::report::{DesignReport, DesignedCode};
 use super::{Monitor, limits};
 use crate::code::{CodeOptions, Crc, FixedPoint};
