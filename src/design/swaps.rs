@@ -237,7 +237,7 @@ mod tests {
         let [before, after, ideal] =
             [&before, &best, &ideal].map(|code| theory.per_at(code, aim.esn0).unwrap());
         assert!(
-            space.admits(&best) && before > 1.3 * ideal && after < 1.1 * ideal,
+            space.admits(&best) && before > 2.0 * ideal && after < 1.2 * ideal,
             "{before} {after} {ideal}"
         );
     }

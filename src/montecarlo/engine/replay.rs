@@ -191,12 +191,12 @@ mod tests {
     fn a_frame_keeps_its_errors_wherever_it_is_copied() {
         let (code, settings, recording) = subject();
         let mut replayer = Replayer::new(&code, settings).unwrap();
-        let errors = replayer.run(&recording, 0..FRAMES, 0.5);
-        assert_eq!(replayer.run(&recording, 128..1000, 0.5), errors[128..1000]);
+        let errors = replayer.run(&recording, 0..FRAMES, -0.5);
+        assert_eq!(replayer.run(&recording, 128..1000, -0.5), errors[128..1000]);
         let mut failures = Recording::new(64).unwrap();
         failures.extend(&recording, |frame| errors[frame] > 0);
         let expected: Vec<u8> = errors.into_iter().filter(|&wrong| wrong > 0).collect();
         assert!(expected.len() > 2 * LANES);
-        assert_eq!(replayer.run(&failures, 0..failures.frames(), 0.5), expected);
+        assert_eq!(replayer.run(&failures, 0..failures.frames(), -0.5), expected);
     }
 }
