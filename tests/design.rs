@@ -225,3 +225,15 @@ fn a_cancelled_search_saves_the_best_code_so_far() {
         assert_eq!(saved.info_positions() != report.baseline().code().info_positions(), has_improved);
     }
 }
+
+#[test]
+fn the_examples_carry_the_default_payload() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/designs");
+    let files: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert_eq!(files.len(), 5);
+    for file in files {
+        let (code, format, options) = api::read_config(&file).unwrap();
+        assert_eq!((code.payload_bits(), code.frame_bits()), (232, 512), "{}", file.display());
+        options.build(code, format).unwrap();
+    }
+}
