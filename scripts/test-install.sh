@@ -67,8 +67,8 @@ test_wheel() {
     WHEEL=$(echo "$scratch"/wheels/*.whl)
   fi
   pip_into "from wheel" --only-binary :all: "${WHEEL}[tools]"
-  with_only_a_compiler inside "from wheel" try_package
-  with_only_a_compiler inside "from wheel" ../bin/pcm-rtl synth --arch is --n 16 --target ecp5 --json |
+  inside "from wheel" with_only_a_compiler try_package
+  inside "from wheel" with_only_a_compiler ../bin/pcm-rtl synth --arch is --n 16 --target ecp5 --json |
     grep '"fmax_mhz": *[0-9]'
 }
 

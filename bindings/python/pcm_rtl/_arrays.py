@@ -61,16 +61,20 @@ def llrs(values: ArrayLike, width: int | None) -> NDArray[np.generic]:
     return array
 
 
+def _is_readable(array: NDArray[np.generic]) -> bool:
+    return array.flags.c_contiguous and array.flags.aligned and array.dtype in _LLR_TYPES
+
+
 def readable(array: NDArray[np.generic]) -> NDArray[np.generic]:
     """The same LLRs in C order and a type of the compiled part; a copy only if need be."""
-    native = array.dtype.newbyteorder("=")
+    if _is_readable(array):
+        return array
     # The decoders compute in float32, to which the compiled part rounds wider floats too.
     with np.errstate(over="ignore"):
-        return np.require(array, native if native in _LLR_TYPES else np.float32, ["C", "A"])
+        return np.require(array, np.float32 if array.dtype.kind == "f" else array.dtype.newbyteorder("="), ["C", "A"])
 
 
 def parts(frames: NDArray[np.generic]) -> Iterator[slice]:
     """Runs of rows, so short that a copy of one needs little memory."""
-    is_readable = frames.flags.c_contiguous and frames.flags.aligned and frames.dtype in _LLR_TYPES
-    step = max(1, len(frames) if is_readable else _PART // frames.shape[1])
+    step = max(1, len(frames) if _is_readable(frames) else _PART // frames.shape[1])
     return (slice(start, start + step) for start in range(0, len(frames), step))
