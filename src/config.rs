@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use toml::de::{DeTable, ValueDeserializer};
 
 use crate::code::options::{DEFAULT_N, default_crc};
-use crate::code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, Sharing};
+use crate::code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, NrLink, Sharing};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
 use crate::hdl::{Arch, Core, CoreOptions, OwnOption, OwnValues};
@@ -18,10 +18,11 @@ const MAX_BYTES: u64 = 4 << 20;
 /// Letters kept of a message that may quote a key or a value of any length.
 const MAX_MESSAGE: usize = 500;
 /// serde's terms, and what a user would call them.
-const PLAIN_WORDS: [(&str, &str); 4] = [
+const PLAIN_WORDS: [(&str, &str); 5] = [
     ("unknown field", "unknown key"),
     ("expected usize", "expected a whole number from 0 up"),
     ("expected u32", "expected a whole number from 0 up"),
+    ("expected u16", "expected a whole number from 0 to 65535"),
     ("expected f64", "expected a number"),
 ];
 
@@ -45,6 +46,11 @@ pub(crate) struct Config {
     #[serde(alias = "bit-order")]
     pub bit_order: Option<BitOrder>,
     pub systematic: Option<bool>,
+
+    pub nr: Option<NrLink>,
+    pub payload: Option<usize>,
+    pub coded: Option<usize>,
+    pub rnti: Option<u16>,
 
     #[serde(alias = "llr-bits")]
     pub llr_bits: Option<u32>,
@@ -89,6 +95,10 @@ impl Config {
             design_snr: options.design_snr,
             bit_order: options.bit_order,
             systematic: options.systematic.then_some(true),
+            nr: options.nr,
+            payload: options.payload,
+            coded: options.coded,
+            rnti: options.rnti,
             llr_bits: Some(format.llr_bits()),
             internal_bits: Some(format.internal_bits()),
             llr_scale: Some(format.scale()),
@@ -169,12 +179,15 @@ impl Config {
         if changes(self.arch, flags.arch) {
             self.own.clear();
         }
+        if self.nr.is_some() && changes(self.nr, flags.nr) {
+            (self.payload, self.coded, self.rnti) = (None, None, None);
+        }
         self.own.extend(flags.own);
         macro_rules! merged {
             ($($key:ident)*) => { Self { $($key: flags.$key.or(self.$key),)* own: self.own } };
         }
         merged!(version n k mutual blocks sharing crc crc_init construction design_snr bit_order systematic
-            llr_bits internal_bits llr_scale arch name lanes out_bytes encoder
+            nr payload coded rnti llr_bits internal_bits llr_scale arch name lanes out_bytes encoder
             info_set mutual_set reliability_order)
     }
 
@@ -228,6 +241,10 @@ impl Config {
             reliability: self.reliability_order.clone(),
             info_set: self.info_set.clone(),
             mutual_set: self.mutual_set.clone(),
+            nr: self.nr,
+            payload: self.payload,
+            coded: self.coded,
+            rnti: self.rnti,
         }
     }
 

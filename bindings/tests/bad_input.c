@@ -36,6 +36,11 @@ int main(int argc, char **argv) {
   FAILS(pcm_rtl_decode(model, llrs, LLRS, payload, BITS, status, 1), -1, "names no core");
   pcm_rtl_free(model);
 
+  model = pcm_rtl_open("nr.toml");
+  HOLDS(pcm_rtl_encode(model, payload, 32, coded, 864) == 0);
+  FAILS(pcm_rtl_decode(model, llrs, 864, payload, 32, status, 1), -1, "5G NR has none");
+  pcm_rtl_free(model);
+
   model = pcm_rtl_open(argv[1]);
   FAILS(pcm_rtl_encode(NULL, payload, BITS, coded, LLRS), -1, "model is a null pointer");
   FAILS(pcm_rtl_encode(model, NULL, BITS, coded, LLRS), -1, "payload is a null pointer");

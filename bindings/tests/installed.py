@@ -22,4 +22,5 @@ assert pcm_rtl.Code.from_config("core/pcm.toml") == code
 assert pcm_rtl.cosim(rtl="core")
 rates = pcm_rtl.simulate(code, ebn0=[2, 3])
 assert rates.per[0] > rates.per[1] > 0
+assert pcm_rtl.Code(nr="dci", payload=40, coded=216, rnti=1).encode([0] * 40).shape == (216,)
 print(f"pcm_rtl {pcm_rtl.__version__} works on Python {sys.version.split()[0]}.")

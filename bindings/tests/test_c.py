@@ -39,6 +39,7 @@ def test_c_decodes_as_the_program_does(reference: Reference, c_example: Path) ->
 @pytest.mark.parametrize("compiler", [["cc", "-std=c99"], ["c++", "-x", "c++"]], ids=["c", "c++"])
 def test_c_survives_bad_input(lli: Reference, compiler: list[str]) -> None:
     run(PROGRAM, "code", "--export=config", "--out=no-core.toml")
+    Path("nr.toml").write_text('nr = "bch"')
     Path("broken.toml").write_text("n = 300")
     run(*compiler, *STRICT, HERE / "bad_input.c", *LINK, "-o", "bad_input")
     assert run("./bad_input", lli.config).stdout == "PASS\n"

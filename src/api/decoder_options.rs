@@ -50,7 +50,12 @@ impl DecoderOptions {
             let flags = Config { arch: Some(arch), own, ..Config::default() };
             return config.clone().overridden_by(flags).core()?.decoder_settings();
         }
-        let name = self.decoder.unwrap_or(DecoderName::Sc);
+        ensure!(
+            config.nr.is_none() || self.strategy.is_none(),
+            "--strategy cannot be used with --nr, whose codes have no mutual bits; drop it"
+        );
+        let name =
+            self.decoder.unwrap_or(if config.nr.is_some() { DecoderName::Scl } else { DecoderName::Sc });
         ensure!(
             self.list.is_none() || name == DecoderName::Scl,
             "--list is for --decoder scl, not {name}; add --decoder scl"

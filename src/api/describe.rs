@@ -1,9 +1,24 @@
 //! The line with which every command says which code it used.
 
-use crate::code::Code;
+use crate::code::{Code, NrLink};
 
 /// A code in one line, with the design SNR that was used.
 pub(crate) fn describe(code: &Code) -> String {
+    if let Some(chain) = code.nr() {
+        let link = chain.sizes.link;
+        return format!(
+            "5G NR {link}, A = {}, E = {}{}: {} x ({}, {}), CRC {}, rate matching: {}, rate {:.4}",
+            code.payload_bits(),
+            code.frame_bits(),
+            if link == NrLink::Dci { format!(", RNTI {:#06x}", chain.rnti) } else { String::new() },
+            code.blocks(),
+            code.n(),
+            code.k(),
+            code.crc(),
+            chain.matching.method,
+            code.rate()
+        );
+    }
     let origin = code.origin();
     let ranking = origin.ranking();
     format!(

@@ -57,6 +57,12 @@ impl Setup {
     pub fn config(self, monitor: &Monitor) -> Result<Config> {
         let stored = self.stored()?;
         let Self { file, mut flags, code_files, .. } = self;
+        for (flag, path) in [("--frozen", &code_files.frozen), ("--reliability", &code_files.reliability)] {
+            ensure!(
+                path.is_none() || flags.nr.or(stored.nr).is_none(),
+                "{flag} cannot be used with --nr, where the standard fixes the code; drop one of them"
+            );
+        }
         code_files.add_to(&mut flags, stored.n, monitor)?;
         let config = stored.clone().overridden_by(flags);
         let Some(path) = &file else { return Ok(config) };
@@ -68,9 +74,9 @@ impl Setup {
             .and_then(|code| config.format().map(|_| code))
             .map_err(|error| invalid!("with --config {path}: {error}"))?;
         // The reader of a code file has given its own warning.
-        if let Some(doubt) = doubt(code.info_positions(), code.n())
-            .filter(|_| code_files.frozen.is_none() && code_files.reliability.is_none())
-        {
+        if let Some(doubt) = doubt(code.info_positions(), code.n()).filter(|_| {
+            code.nr().is_none() && code_files.frozen.is_none() && code_files.reliability.is_none()
+        }) {
             monitor.note(&format!(
                 "warning: the information set of {path}: {doubt}; check the file that it came from"
             ));

@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use super::capture_args::TableArgs;
-use super::code_args::CodeArgs;
+use super::nr_args::AnyCodeArgs;
 use super::stream_args::{StreamArgs, frames, remark};
 use super::values::{choice_of, decibels};
 use crate::api::channel::{ChannelOptions, channel};
@@ -36,7 +36,7 @@ pub(super) struct Args {
     #[command(flatten)]
     table: TableArgs,
     #[command(flatten)]
-    code: CodeArgs,
+    code: AnyCodeArgs,
 }
 
 #[derive(clap::Args)]
@@ -61,7 +61,7 @@ impl Args {
         let (code, format) = (config.code()?, config.format()?);
         let Self { noise: NoiseArgs { ebn0, seed }, flip_sign, in_format, out_format, .. } = self;
         let (msb_first, threads) = (stream.msb_first, stream.threads.threads);
-        let choices = self.table.choices(self.code.variables());
+        let choices = self.table.choices(self.code.common.variables());
         let options =
             ChannelOptions { ebn0, seed, flip_sign, in_format, out_format, msb_first, choices, threads };
         let job = |monitor: &_| channel(&code, format, &stream.input, &stream.out, &options, monitor);

@@ -5,7 +5,7 @@ mod table;
 use std::path::PathBuf;
 
 use super::Verdict;
-use super::code_args::CodeArgs;
+use super::nr_args::AnyCodeArgs;
 use super::output::{note, print, print_json};
 use super::values::choice_of;
 use crate::api::code::{Export, document, drawing};
@@ -16,6 +16,7 @@ use crate::formats::atomic;
 const EXAMPLES: &str = "\
 Examples:
   pcm-rtl code --n 1024 --construction 5g
+  pcm-rtl code --nr dci --payload 40 --coded 216
   pcm-rtl code --frozen frozen.csv --blocks 1 --plot bits.svg
   pcm-rtl code --export frozen --export-base 1 --out frozen_for_matlab.csv
   pcm-rtl code --reliability order.npy --export config --out pcm.toml";
@@ -39,7 +40,7 @@ pub(super) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    code: CodeArgs,
+    code: AnyCodeArgs,
 }
 
 impl Args {

@@ -108,7 +108,7 @@ impl CodeArgs {
         setup.constraints(&monitor)
     }
 
-    fn setup(&self) -> (Setup, Monitor) {
+    pub fn setup(&self) -> (Setup, Monitor) {
         let shell = || Caller { stored: None, sets: Config::default(), monitor: notes() };
         let Caller { stored: held, sets, monitor } = self.caller.clone().unwrap_or_else(shell);
         let (file, code_files) = (self.config.clone(), self.files.options());

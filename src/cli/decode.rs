@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::Verdict;
 use super::capture_args::CaptureArgs;
-use super::code_args::CodeArgs;
 use super::decoder_args::DecoderArgs;
+use super::nr_args::AnyCodeArgs;
 use super::output::{note, print_json};
 use super::stream_args::{StreamArgs, frames, print_summary, remark};
 use super::values::choice_of;
@@ -40,7 +40,7 @@ pub(super) struct Args {
     #[command(flatten)]
     decoder: DecoderArgs,
     #[command(flatten)]
-    code: CodeArgs,
+    code: AnyCodeArgs,
 }
 
 impl Args {
@@ -50,7 +50,7 @@ impl Args {
         self.status.iter().try_for_each(|path| stream.check_output(path))?;
         let stdout_taken = self.status.iter().chain([&stream.out]).any(|path| atomic::is_stdout(path));
         let options = DecodeOptions {
-            capture: self.capture.options(self.code.llr_scale_flag(), self.code.variables()),
+            capture: self.capture.options(self.code.common.llr_scale_flag(), self.code.common.variables()),
             out_format: self.out_format,
             msb_first: stream.msb_first,
             status: self.status,
@@ -77,7 +77,7 @@ fn summary(report: &DecodeReport, code: &Code, written: &str) -> String {
     let scaled = report.llr_scale.map(|scale| format!(" scaled by {scale}")).unwrap_or_default();
     let outcome = match code.crc().width() {
         0 => "not checked, as there is no CRC".to_owned(),
-        _ if code.blocks() == 1 => format!("{good} good, {failed} failed"),
+        _ if code.blocks() == 1 || code.nr().is_some() => format!("{good} good, {failed} failed"),
         _ => format!("{good} good, {failed} failed; {second_rounds} had a second round"),
     };
     let mut summary = format!(

@@ -10,7 +10,7 @@ use crate::model::{DecoderSettings, Kernel, Strategy};
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The decoder")]
 pub(super) struct DecoderArgs {
-    /// The algorithm [default: sc]
+    /// The algorithm [default: sc; scl with --nr]
     #[arg(long, value_parser = choice_of::<DecoderName>())]
     decoder: Option<DecoderName>,
     /// Paths in the list: 1 to 32 for scl [default: 8], or 2, 4 or 8 for --arch list [default: 4]

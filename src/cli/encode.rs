@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use super::capture_args::TableArgs;
-use super::code_args::CodeArgs;
+use super::nr_args::AnyCodeArgs;
 use super::stream_args::{StreamArgs, frames, remark};
 use super::values::choice_of;
 use crate::api::BitFormat;
@@ -30,7 +30,7 @@ pub(super) struct Args {
     #[command(flatten)]
     table: TableArgs,
     #[command(flatten)]
-    code: CodeArgs,
+    code: AnyCodeArgs,
 }
 
 impl Args {
@@ -40,7 +40,7 @@ impl Args {
             in_format: self.in_format,
             out_format: self.out_format,
             msb_first: stream.msb_first,
-            choices: self.table.choices(self.code.variables()),
+            choices: self.table.choices(self.code.common.variables()),
             threads: stream.threads.threads,
         };
         let job = |monitor: &_| encode(&code, &stream.input, &stream.out, &options, monitor);

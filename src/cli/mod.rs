@@ -17,6 +17,7 @@ mod interrupt;
 pub mod keywords;
 mod man;
 mod merge;
+mod nr_args;
 mod output;
 mod output_args;
 mod own_args;

@@ -16,9 +16,18 @@ const COLUMNS: [(&str, usize); 10] = [
     ("undetected", 10),
 ];
 
-fn line(cells: [String; COLUMNS.len()]) -> String {
-    let padded = cells.iter().zip(COLUMNS).map(|(cell, (_, width))| format!("{cell:>width$}"));
-    padded.collect::<Vec<_>>().join(" ")
+/// The columns on second rounds, which a table of 5G NR leaves out.
+const ROUNDS: std::ops::Range<usize> = 6..9;
+
+/// `esn0` is the cell that a table of 5G NR starts with.
+fn line(esn0: Option<String>, cells: [String; COLUMNS.len()]) -> String {
+    let mut padded: Vec<String> =
+        cells.iter().zip(COLUMNS).map(|(cell, (_, width))| format!("{cell:>width$}")).collect();
+    if let Some(esn0) = esn0 {
+        padded.drain(ROUNDS);
+        padded[0] = format!("{esn0:>7} {:>7}", cells[0]);
+    }
+    padded.join(" ")
 }
 
 fn rate(value: f64) -> String {
@@ -26,21 +35,25 @@ fn rate(value: f64) -> String {
 }
 
 pub(super) fn header(experiment: &Experiment) -> String {
-    let names = line(COLUMNS.map(|(name, _)| name.to_owned()));
+    let names =
+        line(experiment.code.nr().map(|_| "Es/N0".to_owned()), COLUMNS.map(|(name, _)| name.to_owned()));
     format!("Code     {}\nDecoder  {}\n\n{names}", describe(&experiment.code), experiment.scheme())
 }
 
 pub(super) fn row(point: &Summary) -> String {
-    line([
-        point.ebn0.to_string(),
-        point.frames.to_string(),
-        point.block_errors.to_string(),
-        rate(point.per),
-        format!("{}..{}", rate(point.per_low), rate(point.per_high)),
-        rate(point.ber),
-        rate(point.first_round_per),
-        rate(point.retry_rate),
-        point.retry_success_rate.map_or("-".to_owned(), |share| format!("{:.1}%", 100.0 * share)),
-        point.undetected.to_string(),
-    ])
+    line(
+        point.esn0.map(|esn0| format!("{esn0:.3}")),
+        [
+            if point.esn0.is_some() { format!("{:.3}", point.ebn0) } else { point.ebn0.to_string() },
+            point.frames.to_string(),
+            point.block_errors.to_string(),
+            rate(point.per),
+            format!("{}..{}", rate(point.per_low), rate(point.per_high)),
+            rate(point.ber),
+            rate(point.first_round_per),
+            rate(point.retry_rate),
+            point.retry_success_rate.map_or("-".to_owned(), |share| format!("{:.1}%", 100.0 * share)),
+            point.undetected.to_string(),
+        ],
+    )
 }

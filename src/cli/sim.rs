@@ -4,9 +4,10 @@ mod display;
 
 use self::display::Table;
 use super::Verdict;
-use super::code_args::{Caller, CodeArgs};
+use super::code_args::Caller;
 use super::decoder_args::DecoderArgs;
 use super::interrupt;
+use super::nr_args::AnyCodeArgs;
 use super::output::{notes, print, print_json};
 use super::output_args::OutputArgs;
 use super::rate_table;
@@ -22,6 +23,7 @@ Examples:
   pcm-rtl sim --ebn0 1:4:0.5 -o pcm.json -o pcm.svg
   pcm-rtl sim --blocks 1 --k 128 --decoder scl --list 4 -o scl.csv
   pcm-rtl sim --config core/pcm.toml --arch lli --ebn0 4
+  pcm-rtl sim --nr uci --payload 32 --coded 108 --esn0 -1:1:0.5
   pcm-rtl sim --ebn0 6 --max-frames 1e9 --shard 0/4 -o shard-0.json --resume";
 
 #[derive(clap::Args)]
@@ -30,6 +32,9 @@ pub(super) struct Args {
     /// Eb/N0 in dB, at the payload rate: 3, 1,2.5 or 1:4:0.5
     #[arg(long, value_name = "DB", default_value = "1:4:0.5", allow_hyphen_values = true)]
     ebn0: Ebn0Points,
+    /// With --nr, Es/N0 in dB for each QPSK symbol, in place of --ebn0
+    #[arg(long, value_name = "DB", allow_hyphen_values = true, conflicts_with = "ebn0")]
+    esn0: Option<Ebn0Points>,
     /// End a point once it has this many block errors; 0 runs all of --max-frames
     #[arg(long, value_name = "COUNT", default_value = "100", allow_negative_numbers = true, value_parser = count)]
     min_errors: u64,
@@ -52,14 +57,15 @@ pub(super) struct Args {
     #[command(flatten)]
     decoder: DecoderArgs,
     #[command(flatten)]
-    code: CodeArgs,
+    code: AnyCodeArgs,
 }
 
 impl Args {
     fn options(&self) -> SimulateOptions {
         let Self { min_errors, max_frames, seed, shard, resume, .. } = *self;
         let (ebn0, out, threads) = (self.ebn0.0.clone(), self.outputs.out.clone(), self.threads.threads);
-        SimulateOptions { ebn0, min_errors, max_frames, seed, shard, resume, out, threads }
+        let esn0 = self.esn0.clone().map(|points| points.0);
+        SimulateOptions { ebn0, esn0, min_errors, max_frames, seed, shard, resume, out, threads }
     }
 
     fn subject(&self, monitor: &Monitor) -> Result<(Code, DecoderSettings)> {

@@ -12,10 +12,10 @@ const MAX_WIDTH: usize = 32;
 const NAMED: [(&str, Crc); 6] = [
     ("none", Crc::NONE),
     ("crc6", Crc::CRC6),
-    ("crc11", Crc { width: 11, polynomial: 0x621 }),
+    ("crc11", Crc::CRC11),
     ("crc12", Crc::CRC12),
     ("crc16", Crc { width: 16, polynomial: 0x1021 }),
-    ("crc24c", Crc { width: 24, polynomial: 0xB2_B117 }),
+    ("crc24c", Crc::CRC24C),
 ];
 
 /// A CRC polynomial. Parse one from a name such as `crc12`, or from `WIDTH:POLY` such as `8:0x07`.
@@ -36,7 +36,9 @@ pub(crate) struct ParityCheck {
 impl Crc {
     pub(crate) const NONE: Self = Self { width: 0, polynomial: 0 };
     pub(crate) const CRC6: Self = Self { width: 6, polynomial: 0x21 };
+    pub(crate) const CRC11: Self = Self { width: 11, polynomial: 0x621 };
     pub(crate) const CRC12: Self = Self { width: 12, polynomial: 0xF13 };
+    pub(crate) const CRC24C: Self = Self { width: 24, polynomial: 0xB2_B117 };
 
     /// The number of check bits; 0 for `none`.
     pub fn width(self) -> usize {

@@ -3,6 +3,7 @@
 //! A *message* holds, for each block in turn, N bits with the information bits at their positions
 //! and 0 elsewhere. It is the vector u, unless the code is systematic.
 
+use super::nr::parity;
 use super::{Code, Role, Sharing};
 use crate::error::{Result, ensure};
 
@@ -44,10 +45,10 @@ impl Code {
         Ok(self.codeword(&self.message(payload)))
     }
 
-    /// Lays out a whole payload and adds the shared bits and the CRCs.
+    /// Lays out a whole payload and adds the shared bits, the CRCs and any parity-check bits.
     pub(crate) fn message(&self, payload: &[bool]) -> Vec<bool> {
         let n = self.n();
-        let mut message = vec![false; self.frame_bits()];
+        let mut message = vec![false; self.message_bits()];
         self.payload_places()
             .zip(payload)
             .for_each(|((block, position), &bit)| message[block * n + position] = bit);
@@ -61,6 +62,9 @@ impl Code {
             for (&position, bit) in self.crc_positions().iter().zip(self.crc.check_bits(self.crc_init, data))
             {
                 block[position] = bit;
+            }
+            if !self.parity_positions().is_empty() {
+                parity::fill(&self.roles, block);
             }
         }
         message
@@ -78,7 +82,10 @@ impl Code {
             }
             codeword.extend((0..self.n()).map(|place| word[self.transmitted_index(place)]));
         }
-        codeword
+        match self.nr() {
+            Some(chain) => chain.matching.select(&codeword).collect(),
+            None => codeword,
+        }
     }
 
     /// Turns the decided vector u of one block into its message.
@@ -99,7 +106,7 @@ impl Code {
 
     /// Whether one block of a message passes its CRC. Without a CRC it always does.
     pub(crate) fn passes_crc(&self, block: &[bool]) -> bool {
-        self.crc.remainder(self.crc_init, self.info.iter().map(|&position| block[position])) == 0
+        self.crc.remainder(self.crc_init, self.in_crc_order.iter().map(|&position| block[position])) == 0
     }
 
     /// What the other blocks say of a mutual bit of `block`. `direct` sharing asks `donor` alone.

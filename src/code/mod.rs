@@ -5,6 +5,7 @@ pub(crate) mod crc;
 mod encoder;
 mod fixed_point;
 pub(crate) mod gaussian;
+pub(crate) mod nr;
 mod nr_sequence;
 pub(crate) mod options;
 pub(crate) mod pruning;
@@ -13,6 +14,7 @@ pub use construction::Construction;
 pub use crc::Crc;
 pub(crate) use encoder::polar_transform;
 pub use fixed_point::FixedPoint;
+pub use nr::NrLink;
 pub use options::CodeOptions;
 
 use crate::choice::choice;
@@ -47,6 +49,8 @@ pub(crate) enum Role {
     Own,
     Mutual,
     Crc,
+    /// In 5G, a sum of earlier information bits. Only the plain list decoder is given a code with these.
+    Parity,
 }
 
 /// Where the sets of a code came from.
@@ -73,7 +77,7 @@ impl Origin {
     }
 }
 
-/// A checked polar code with memory. Make one with [`CodeOptions::build`].
+/// A checked polar code with memory, or one of 5G NR. Make one with [`CodeOptions::build`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Code {
     blocks: usize,
@@ -84,12 +88,15 @@ pub struct Code {
     systematic: bool,
     roles: Vec<Role>,
     info: Vec<usize>,
+    /// The same positions in the order that the CRC reads them, its own last. Only 5G interleaves them.
+    in_crc_order: Vec<usize>,
     mutual: Vec<usize>,
     origin: Origin,
+    nr: Option<Box<nr::Chain>>,
 }
 
 impl Code {
-    /// Coded bits per block.
+    /// Coded bits per block, before any rate matching.
     pub fn n(&self) -> usize {
         self.roles.len()
     }
@@ -104,13 +111,21 @@ impl Code {
         self.blocks
     }
 
-    /// Coded bits per frame.
+    /// Coded bits per frame, as they are sent.
     pub fn frame_bits(&self) -> usize {
+        self.nr().map_or(self.message_bits(), |chain| chain.sizes.coded)
+    }
+
+    /// The positions of all blocks.
+    pub(crate) fn message_bits(&self) -> usize {
         self.blocks * self.n()
     }
 
     /// Payload bits per frame.
     pub fn payload_bits(&self) -> usize {
+        if let Some(chain) = self.nr() {
+            return chain.sizes.payload;
+        }
         let borrowers = (0..self.blocks).filter(|&block| !self.owns_mutual_bits(block)).count();
         self.blocks * self.data_positions().len() - borrowers * self.mutual.len()
     }
@@ -132,12 +147,26 @@ impl Code {
 
     /// The positions of the CRC, highest power first.
     pub fn crc_positions(&self) -> &[usize] {
-        &self.info[self.k() - self.crc.width()..]
+        &self.in_crc_order[self.k() - self.crc.width()..]
     }
 
-    /// The information positions that the CRC covers, ascending.
+    /// The positions of 5G's parity-check bits, ascending. They are not among the information positions.
+    pub fn parity_positions(&self) -> &[usize] {
+        self.nr().map_or(&[], |chain| &chain.parity)
+    }
+
+    /// The channel of 5G NR that this code is for, if it is one of those.
+    pub fn nr_link(&self) -> Option<NrLink> {
+        self.nr().map(|chain| chain.sizes.link)
+    }
+
+    pub(crate) fn nr(&self) -> Option<&nr::Chain> {
+        self.nr.as_deref()
+    }
+
+    /// The information positions that the CRC covers, in the order that it reads them.
     pub(crate) fn data_positions(&self) -> &[usize] {
-        &self.info[..self.k() - self.crc.width()]
+        &self.in_crc_order[..self.k() - self.crc.width()]
     }
 
     pub(crate) fn roles(&self) -> &[Role] {
@@ -175,12 +204,13 @@ impl Code {
 
     /// The block and position of each payload bit, in order.
     pub(crate) fn payload_places(&self) -> impl Iterator<Item = (usize, usize)> {
-        (0..self.blocks).flat_map(move |block| {
+        let places = (0..self.blocks).flat_map(move |block| {
             let owns = self.owns_mutual_bits(block);
             let positions =
                 self.data_positions().iter().filter(move |&&i| owns || self.roles[i] == Role::Own);
             positions.map(move |&position| (block, position))
-        })
+        });
+        places.skip(self.nr().map_or(0, |chain| chain.sizes.leading_zeros())).take(self.payload_bits())
     }
 
     /// The index of each payload bit among the blocks' positions, laid end to end.
@@ -198,6 +228,11 @@ impl Code {
 
     /// The options that give exactly this code, whatever the constructions of a later release do.
     pub(crate) fn options(&self) -> CodeOptions {
+        if let Some(nr::Chain { sizes, rnti, .. }) = self.nr() {
+            let (nr, payload, coded) = (Some(sizes.link), Some(sizes.payload), Some(sizes.coded));
+            let rnti = (sizes.link == NrLink::Dci).then_some(*rnti);
+            return CodeOptions { nr, payload, coded, rnti, ..CodeOptions::default() };
+        }
         CodeOptions {
             n: Some(self.n()),
             k: Some(self.k()),
@@ -213,6 +248,7 @@ impl Code {
             reliability: self.origin.construction.is_none().then(|| self.origin.reliability.clone()),
             info_set: Some(self.info.clone()),
             mutual_set: Some(self.mutual.clone()),
+            ..CodeOptions::default()
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Turns the options that users give into a checked [`Code`].
 
 use super::gaussian::esn0_for_one_percent;
-use super::{BitOrder, Code, Construction, Crc, Origin, Role, Sharing};
+use super::{BitOrder, Code, Construction, Crc, NrLink, Origin, Role, Sharing, nr};
 use crate::error::{Result, ensure};
 
 pub(crate) const MIN_N: usize = 16;
@@ -48,11 +48,23 @@ pub struct CodeOptions {
     pub info_set: Option<Vec<usize>>,
     /// The mutual positions, in place of the least reliable data positions.
     pub mutual_set: Option<Vec<usize>>,
+    /// A channel of 5G NR. Its code takes the three fields below, and none of those above.
+    pub nr: Option<NrLink>,
+    /// A, the payload bits of a 5G frame.
+    pub payload: Option<usize>,
+    /// E, the coded bits of a 5G frame.
+    pub coded: Option<usize>,
+    /// The identifier that masks the CRC of DCI.
+    pub rnti: Option<u16>,
 }
 
 impl CodeOptions {
     /// Checks the options and constructs the code.
     pub fn build(&self) -> Result<Code> {
+        self.ensure_one_kind()?;
+        if let Some(link) = self.nr {
+            return nr::build(link, self.payload, self.coded, self.rnti.unwrap_or(0));
+        }
         let n = self.length()?;
         let blocks = self.blocks.unwrap_or(2);
         ensure!(
@@ -109,10 +121,48 @@ impl CodeOptions {
             bit_order,
             systematic: self.systematic,
             roles,
+            in_crc_order: info.clone(),
             info,
             mutual,
             origin: Origin { construction: ranked_by, design_snr, reliability, sets_follow_ranking },
+            nr: None,
         })
+    }
+
+    /// Refuses the options of PCM with `nr`, and those of 5G without it.
+    fn ensure_one_kind(&self) -> Result<()> {
+        let of_pcm = [
+            ("--n", self.n.is_some()),
+            ("--k", self.k.is_some()),
+            ("--mutual", self.mutual.is_some()),
+            ("--blocks", self.blocks.is_some()),
+            ("--sharing", self.sharing.is_some()),
+            ("--crc", self.crc.is_some()),
+            ("--crc-init", self.crc_init.is_some()),
+            ("--construction", self.construction.is_some()),
+            ("--design-snr", self.design_snr.is_some()),
+            ("--bit-order", self.bit_order.is_some()),
+            ("--systematic", self.systematic),
+            ("reliability_order", self.reliability.is_some()),
+            ("info_set", self.info_set.is_some()),
+            ("mutual_set", self.mutual_set.is_some()),
+        ];
+        let of_nr = [
+            ("--payload", self.payload.is_some()),
+            ("--coded", self.coded.is_some()),
+            ("--rnti", self.rnti.is_some()),
+        ];
+        let (foreign, why) = match self.nr {
+            Some(_) => (
+                &of_pcm[..],
+                "with --nr, where the standard fixes the code; give only --payload, --coded and --rnti",
+            ),
+            None => (&of_nr[..], "without --nr; add --nr bch, dci or uci for a code of 5G NR"),
+        };
+        let given: Vec<&str> =
+            foreign.iter().filter(|(_, is_given)| *is_given).map(|&(flag, _)| flag).collect();
+        ensure!(given.is_empty(), "{} cannot be used {why}", given.join(", "));
+        Ok(())
     }
 
     /// The checked block length.

@@ -51,6 +51,10 @@ pub struct Core {
 impl CoreOptions {
     /// Checks that the architecture can decode this code with these options, and fills in the defaults.
     pub fn build(&self, code: Code, format: FixedPoint) -> Result<Core> {
+        ensure!(
+            code.nr().is_none(),
+            "no --arch decodes a code of --nr; use it in code, encode, channel, decode and sim, without --arch"
+        );
         let arch = self.arch.ok_or_else(|| {
             let names: Vec<&str> = Arch::ALL.iter().map(|&(_, name, _)| name).collect();
             let (others, last) = names.split_at(names.len() - 1);

@@ -91,7 +91,7 @@ impl<'a> Block<'a> {
             let position = code.transmitted_index(place);
             let rank = code.info_positions().partition_point(|&other| other < position);
             match code.roles()[position] {
-                Role::Frozen => None,
+                Role::Frozen | Role::Parity => None,
                 Role::Own | Role::Mutual => Some(("data", rank)),
                 Role::Crc => Some(("check", rank - data_bits)),
             }

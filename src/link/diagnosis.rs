@@ -47,12 +47,20 @@ impl Received {
         if code.crc().width() == 0 {
             return trial.without_crc();
         }
-        (4 * self.failed >= 3 * self.frames).then(|| trial.search()).transpose()
+        let search = || if code.nr().is_some() { trial.search_nr() } else { trial.search() };
+        (4 * self.failed >= 3 * self.frames).then(search).transpose()
     }
 }
 
 fn other(order: BitOrder) -> BitOrder {
     if order == BitOrder::Natural { BitOrder::Reversed } else { BitOrder::Natural }
+}
+
+/// With its count.
+fn most_common<T: Ord>(values: impl IntoIterator<Item = T>) -> Option<(T, usize)> {
+    let mut votes = BTreeMap::new();
+    values.into_iter().for_each(|value| *votes.entry(value).or_insert(0) += 1);
+    votes.into_iter().max_by_key(|&(_, count)| count)
 }
 
 impl Trial<'_> {
@@ -74,20 +82,37 @@ impl Trial<'_> {
             let solved = as_given.map(|layout| self.with_solved_init(layout)).collect::<Result<Vec<_>>>()?;
             found = self.best(solved.into_iter().flatten().collect())?;
         }
+        Ok(self.hint(found, "no other sign, bit order, CRC start value or systematic form makes frames pass"))
+    }
+
+    /// The standard leaves only the sign and the RNTI to get wrong.
+    fn search_nr(&self) -> Result<Hint> {
+        let as_given = Guess { code: self.code.clone(), negated: false };
+        let mut found = self.best(vec![Guess { negated: true, ..as_given.clone() }])?;
+        // A wrong sign looks just like a wrong lowest bit of the RNTI, so that comes last.
+        if found.is_none() {
+            let outcomes = self.outcomes(&as_given)?;
+            let rntis = outcomes.iter().filter_map(|made| self.code.rnti_that_passes(&made.first.message));
+            let guess = |(rnti, _)| {
+                let code = CodeOptions { rnti: Some(rnti), ..self.code.options() }.build();
+                code.map(|code| Guess { code, negated: false })
+            };
+            found = self.best(most_common(rntis).map(guess).transpose()?.into_iter().collect())?;
+        }
+        Ok(self.hint(found, "no other sign or RNTI makes frames pass, and the LLRs must be descrambled"))
+    }
+
+    fn hint(&self, found: Option<(Vec<String>, usize)>, fault: &str) -> Hint {
         let tried = self.frames.len();
-        let Some((changes, good)) = found else {
-            return Ok(self.last_resort(
-                "no other sign, bit order, CRC start value or systematic form makes frames pass",
-            ));
-        };
+        let Some((changes, good)) = found else { return self.last_resort(fault) };
         let advice = match changes.is_empty() {
             true => "decode with floating-point SC, or correct --llr-scale".to_owned(),
             false => changes.join(" and "),
         };
-        Ok(Hint {
+        Hint {
             changes,
             message: format!("{advice}: then {good} of {tried} failed frames that were tried pass"),
-        })
+        }
     }
 
     /// Each combination of sign, bit order and systematic form.
@@ -128,15 +153,14 @@ impl Trial<'_> {
     /// Runs the CRC of each decided block backwards, and takes the start value that most arrive at.
     fn with_solved_init(&self, layout: &Guess) -> Result<Option<Guess>> {
         let code = &layout.code;
-        let mut votes = BTreeMap::new();
+        let mut inits = Vec::new();
         for outcome in self.outcomes(layout)? {
             for block in outcome.first.message.chunks_exact(code.n()) {
                 let bits = code.info_positions().iter().map(|&position| block[position]);
-                *votes.entry(code.crc().init_that_passes(bits)).or_insert(0) += 1;
+                inits.push(code.crc().init_that_passes(bits));
             }
         }
-        let winner =
-            votes.into_iter().filter(|&(_, count)| count >= WITNESSES).max_by_key(|&(_, count)| count);
+        let winner = most_common(inits).filter(|&(_, count)| count >= WITNESSES);
         winner.map(|(init, _)| layout.with(|options| options.crc_init = Some(init))).transpose()
     }
 
@@ -182,7 +206,10 @@ impl Trial<'_> {
             (code.bit_order() != given.bit_order()).then(|| format!("use --bit-order {}", code.bit_order())),
             (code.is_systematic() != given.is_systematic())
                 .then(|| toggle(given.is_systematic(), "--systematic")),
-            (code.crc_init() != given.crc_init()).then(|| format!("use --crc-init {:#x}", code.crc_init())),
+            (code.crc_init() != given.crc_init()).then(|| match code.nr() {
+                Some(chain) => format!("use --rnti {:#06x}", chain.rnti),
+                None => format!("use --crc-init {:#x}", code.crc_init()),
+            }),
         ];
         changes.into_iter().flatten().collect()
     }

@@ -36,5 +36,5 @@ pub(super) fn misfit(code: &Code, frames: &[Vec<f32>]) -> Result<Option<f64>> {
 
 /// Whether so many frames are enough for [`misfit`] to be trusted.
 pub(super) fn is_telling(code: &Code, frames: usize) -> bool {
-    frames * code.blocks() * (code.n() - code.k()) >= TELLING_BITS
+    frames * (code.frame_bits() - code.blocks() * code.k()) >= TELLING_BITS
 }

@@ -26,6 +26,7 @@ use crate::formats::framing::{Content, Framing};
 pub(crate) fn framing(code: &Code, content: Content) -> Framing {
     let (frame, block) = match content {
         Content::Payload => (code.payload_bits(), code.payload_bits()),
+        _ if code.nr().is_some() => (code.frame_bits(), code.frame_bits()),
         Content::CodedBits | Content::Llrs => (code.frame_bits(), code.n()),
     };
     Framing { content, frame, block, drop_partial: false }

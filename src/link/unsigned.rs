@@ -58,7 +58,10 @@ impl Unsigned {
         let other_order =
             if code.bit_order() == BitOrder::Natural { BitOrder::Reversed } else { BitOrder::Natural };
         let reliability = Some(code.origin().reliability.clone());
-        let other = CodeOptions { reliability, bit_order: Some(other_order), ..code.options() }.build()?;
+        let other = match code.nr() {
+            Some(_) => code.clone(),
+            None => CodeOptions { reliability, bit_order: Some(other_order), ..code.options() }.build()?,
+        };
         let least_misfit = |reading: Self| -> Result<f64> {
             let signed = |frame: &[f32]| frame.iter().map(|&value| reading.llr(value)).collect();
             let frames: Vec<Vec<f32>> = values.chunks_exact(code.frame_bits()).map(signed).collect();

@@ -15,6 +15,9 @@ pub(crate) trait Arithmetic: Copy + Send + 'static {
     /// Converts a channel LLR.
     fn input(self, llr: f32) -> Self::Llr;
 
+    /// Converts a sum of channel LLRs that were converted already. It may be infinite.
+    fn saturate(self, sum: f32) -> Self::Llr;
+
     /// The LLR of the xor of two bits.
     fn f(self, a: Self::Llr, b: Self::Llr) -> Self::Llr;
 
@@ -46,6 +49,10 @@ impl Arithmetic for MinSum {
         llr.clamp(-MAX_FLOAT_LLR, MAX_FLOAT_LLR)
     }
 
+    fn saturate(self, sum: f32) -> f32 {
+        self.input(sum)
+    }
+
     fn f(self, a: f32, b: f32) -> f32 {
         with_product_sign(a.abs().min(b.abs()), a, b)
     }
@@ -60,6 +67,10 @@ impl Arithmetic for Exact {
 
     fn input(self, llr: f32) -> f32 {
         MinSum.input(llr)
+    }
+
+    fn saturate(self, sum: f32) -> f32 {
+        self.input(sum)
     }
 
     fn f(self, a: f32, b: f32) -> f32 {
@@ -80,6 +91,10 @@ impl Arithmetic for FixedPoint {
 
     fn input(self, llr: f32) -> i16 {
         self.quantise(llr).into()
+    }
+
+    fn saturate(self, sum: f32) -> i16 {
+        (sum as i16).clamp(-self.max_internal(), self.max_internal())
     }
 
     fn f(self, a: i16, b: i16) -> i16 {

@@ -24,6 +24,16 @@ pub(crate) fn random_payload(code: &Code, rng: &mut FrameRng) -> Vec<bool> {
     (0..code.payload_bits()).map(|_| rng.random()).collect()
 }
 
+/// By how many dB the Es/N0 of a QPSK symbol, which holds two coded bits, exceeds Eb/N0.
+pub(crate) fn symbol_gain(code: &Code) -> f64 {
+    10.0 * libm::log10(2.0 * code.rate())
+}
+
+/// Rounded, so that an Es/N0 that a user typed comes back as it was.
+pub(crate) fn esn0_of(code: &Code, ebn0: f64) -> f64 {
+    ((ebn0 + symbol_gain(code)) * 1e9).round() / 1e9 + 0.0
+}
+
 /// The channel at one Eb/N0.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Awgn {

@@ -71,7 +71,7 @@ impl Decoder {
         match self.settings.numbers {
             Numbers::Float(Kernel::MinSum) => self.run_float(MinSum, llrs),
             Numbers::Float(Kernel::Exact) => self.run_float(Exact, llrs),
-            Numbers::Fixed(format) => self.run(format, &self.in_natural_order(|i| format.input(llrs[i]))),
+            Numbers::Fixed(format) => self.run(format, &self.inputs(format, llrs)),
         }
     }
 
@@ -79,6 +79,15 @@ impl Decoder {
     pub(crate) fn outcome_of_bytes(&self, format: FixedPoint, bytes: &[i8]) -> Outcome {
         let received = |i: usize| bytes.get(i).map_or(0, |&byte| format.clamp_input(byte).into());
         self.run(format, &self.in_natural_order(received))
+    }
+
+    /// The LLRs of the codewords, from those of a frame in transmission order.
+    fn inputs<A: Arithmetic>(&self, arithmetic: A, received: &[f32]) -> Vec<A::Llr> {
+        let Some(chain) = self.code.nr() else {
+            return self.in_natural_order(|i| arithmetic.input(received[i]));
+        };
+        let sums = chain.matching.recover(received.iter().map(|&llr| arithmetic.input(llr).into()));
+        sums.into_iter().map(|sum| arithmetic.saturate(sum)).collect()
     }
 
     /// `received` gives the LLR at a place of the transmitted frame.
@@ -94,7 +103,7 @@ impl Decoder {
     }
 
     fn run_float<A: Arithmetic<Llr = f32>>(&self, arithmetic: A, received: &[f32]) -> Outcome {
-        let llrs = &self.in_natural_order(|i| arithmetic.input(received[i]));
+        let llrs = &self.inputs(arithmetic, received);
         match self.settings.algorithm {
             Algorithm::Bp { iterations } => {
                 decode_with_retry(&Bp { arithmetic, iterations }, &self.code, llrs)
@@ -106,14 +115,18 @@ impl Decoder {
     /// Runs the algorithms that work in every number format.
     fn run<A: Arithmetic>(&self, arithmetic: A, llrs: &[A::Llr]) -> Outcome {
         let (code, strategy) = (&self.code, self.settings.strategy);
-        let sc = || {
-            let joint = || Round::from_u(code, decode_jointly(arithmetic, code, llrs));
-            decode_by_strategy(strategy, &Sc(arithmetic), joint, code, llrs)
-        };
         let max_metric = self.settings.max_metric().map(f32::from);
         let scl = |list| {
             let decoder = Scl { arithmetic, list, max_metric };
             decode_by_strategy(strategy, &decoder, || decoder.decode_jointly(code, llrs), code, llrs)
+        };
+        let sc = || {
+            // A list of one decides as SC does, and can follow parity-check bits.
+            if !code.parity_positions().is_empty() {
+                return scl(1);
+            }
+            let joint = || Round::from_u(code, decode_jointly(arithmetic, code, llrs));
+            decode_by_strategy(strategy, &Sc(arithmetic), joint, code, llrs)
         };
         match self.settings.algorithm {
             Algorithm::Scl { list } if self.settings.adaptive => {

@@ -133,6 +133,10 @@ mod tests {
             self.0.input(llr)
         }
 
+        fn saturate(self, sum: f32) -> i16 {
+            self.0.saturate(sum)
+        }
+
         fn f(self, a: i16, b: i16) -> i16 {
             self.0.f(a, b)
         }

@@ -62,7 +62,7 @@ pub(crate) fn decode_jointly<A: Arithmetic>(arithmetic: A, code: &Code, llrs: &[
     let leaf = |position: usize, llrs: &[A::Llr], bits: &mut [bool]| {
         match code.roles()[position] {
             Role::Frozen => bits.fill(false),
-            Role::Own | Role::Crc => decide_each(llrs, bits),
+            Role::Own | Role::Crc | Role::Parity => decide_each(llrs, bits),
             Role::Mutual if width == 2 || code.sharing() == Sharing::Direct => {
                 bits.fill(decide(llrs.iter().map(|&llr| llr.into()).sum::<f32>()));
             }

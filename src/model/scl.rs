@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::arithmetic::{Arithmetic, decide};
 use super::strategy::{BlockDecoder, Round};
+use crate::code::nr::parity::register_bit;
 use crate::code::{Code, Role, polar_transform};
 
 /// The list decoder.
@@ -28,6 +29,17 @@ enum Position {
     Own,
     /// One unknown bit for all blocks.
     Shared,
+    /// An unknown bit of one block, which is added to this bit of the path's register.
+    Summed(usize),
+    /// A parity-check bit, which is this bit of the path's register.
+    Parity(usize),
+}
+
+/// What a path takes with it from one subtree to the next.
+#[derive(Clone, Copy, Default)]
+struct State {
+    metric: f32,
+    register: u8,
 }
 
 /// A path that leaves a subtree.
@@ -36,6 +48,8 @@ struct Path {
     /// Which of the paths that entered the subtree it continues.
     parent: usize,
     metric: f32,
+    /// The sums that 5G's parity-check bits are read from.
+    register: u8,
     /// The subtree's codeword, with the blocks interleaved.
     sums: Vec<bool>,
 }
@@ -48,7 +62,7 @@ impl<A: Arithmetic> Scl<A> {
         let interleaved: Vec<A::Llr> = (0..n * width).map(|i| llrs[i % width * n + i / width]).collect();
         let position = |role: &Role| match role {
             Role::Frozen => Position::Known(false),
-            Role::Own | Role::Crc => Position::Own,
+            Role::Own | Role::Crc | Role::Parity => Position::Own,
             Role::Mutual => Position::Shared,
         };
         let positions: Vec<Position> = code.roles().iter().map(position).collect();
@@ -59,7 +73,7 @@ impl<A: Arithmetic> Scl<A> {
     /// The vectors u of the surviving paths, each with its blocks end to end.
     fn best_first(&self, llrs: &[A::Llr], positions: &[Position]) -> Vec<Vec<bool>> {
         let (n, width) = (positions.len(), llrs.len() / positions.len());
-        let mut paths = self.descend(llrs, &[0.0], positions);
+        let mut paths = self.descend(llrs, &[State::default()], positions);
         paths.sort_by(|a, b| a.metric.total_cmp(&b.metric));
         let decided = |path: &Path| {
             let mut u: Vec<bool> = (0..n * width).map(|i| path.sums[i % n * width + i / n]).collect();
@@ -70,20 +84,20 @@ impl<A: Arithmetic> Scl<A> {
     }
 
     /// Decodes a subtree. `llrs` holds those of each entering path in turn.
-    fn descend(&self, llrs: &[A::Llr], metrics: &[f32], positions: &[Position]) -> Vec<Path> {
+    fn descend(&self, llrs: &[A::Llr], states: &[State], positions: &[Position]) -> Vec<Path> {
         if let [position] = *positions {
-            return self.extend(llrs, metrics, position);
+            return self.extend(llrs, states, position);
         }
         let (left_positions, right_positions) = positions.split_at(positions.len() / 2);
-        let size = llrs.len() / metrics.len();
+        let size = llrs.len() / states.len();
         let half = size / 2;
         let pairs = |path: usize| llrs[path * size..][..half].iter().zip(&llrs[path * size + half..][..half]);
 
         let mut child = Vec::with_capacity(self.list * half);
-        for path in 0..metrics.len() {
+        for path in 0..states.len() {
             child.extend(pairs(path).map(|(&a, &b)| self.arithmetic.f(a, b)));
         }
-        let lefts = self.descend(&child, metrics, left_positions);
+        let lefts = self.descend(&child, states, left_positions);
 
         child.clear();
         for left in &lefts {
@@ -91,23 +105,29 @@ impl<A: Arithmetic> Scl<A> {
                 pairs(left.parent).zip(&left.sums).map(|((&a, &b), &sum)| self.arithmetic.g(a, b, sum)),
             );
         }
-        let metrics: Vec<f32> = lefts.iter().map(|left| left.metric).collect();
-        let rights = self.descend(&child, &metrics, right_positions);
+        let states: Vec<State> =
+            lefts.iter().map(|left| State { metric: left.metric, register: left.register }).collect();
+        let rights = self.descend(&child, &states, right_positions);
 
         let join = |right: Path| {
             let left = &lefts[right.parent];
             let upper = left.sums.iter().zip(&right.sums).map(|(left, right)| left ^ right);
             let sums = upper.chain(right.sums.iter().copied()).collect();
-            Path { parent: left.parent, metric: right.metric, sums }
+            Path { parent: left.parent, sums, ..right }
         };
         rights.into_iter().map(join).collect()
     }
 
     /// Extends the paths by one position of every block.
-    fn extend(&self, llrs: &[A::Llr], metrics: &[f32], position: Position) -> Vec<Path> {
-        let width = llrs.len() / metrics.len();
-        let entering = |(parent, &metric)| Path { parent, metric, sums: Vec::with_capacity(width) };
-        let mut paths: Vec<Path> = metrics.iter().enumerate().map(entering).collect();
+    fn extend(&self, llrs: &[A::Llr], states: &[State], position: Position) -> Vec<Path> {
+        let width = llrs.len() / states.len();
+        let entering = |(parent, &State { metric, register })| Path {
+            parent,
+            metric,
+            register,
+            sums: Vec::with_capacity(width),
+        };
+        let mut paths: Vec<Path> = states.iter().enumerate().map(entering).collect();
         match position {
             Position::Known(bit) => {
                 for (path, llrs) in paths.iter_mut().zip(llrs.chunks_exact(width)) {
@@ -119,6 +139,16 @@ impl<A: Arithmetic> Scl<A> {
                 (0..width).for_each(|block| self.split(&mut paths, llrs, width, block..block + 1))
             }
             Position::Shared => self.split(&mut paths, llrs, width, 0..width),
+            Position::Summed(bit) => {
+                self.split(&mut paths, llrs, 1, 0..1);
+                paths.iter_mut().for_each(|path| path.register ^= u8::from(path.sums[0]) << bit);
+            }
+            Position::Parity(bit) => {
+                for (path, &llr) in paths.iter_mut().zip(llrs) {
+                    self.append(path, &[llr], path.register >> bit & 1 == 1);
+                }
+                self.rebase(&mut paths);
+            }
         }
         paths
     }
@@ -174,8 +204,13 @@ impl<A: Arithmetic> Scl<A> {
 impl<A: Arithmetic> BlockDecoder<A::Llr> for Scl<A> {
     /// Delivers the best path that passes the CRC, or else the best.
     fn decode(&self, code: &Code, llrs: &[A::Llr], known: &[Option<bool>], u: &mut [bool]) {
-        let positions: Vec<Position> =
-            known.iter().map(|bit| bit.map_or(Position::Own, Position::Known)).collect();
+        let position = |index: usize| match known[index] {
+            Some(bit) => Position::Known(bit),
+            None if code.parity_positions().is_empty() => Position::Own,
+            None if code.roles()[index] == Role::Parity => Position::Parity(register_bit(index)),
+            None => Position::Summed(register_bit(index)),
+        };
+        let positions: Vec<Position> = (0..known.len()).map(position).collect();
         let paths = self.best_first(llrs, &positions);
         let chosen = paths.iter().find(|u| super::passes_crc(code, u));
         u.copy_from_slice(chosen.unwrap_or(&paths[0]));

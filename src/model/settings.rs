@@ -156,6 +156,16 @@ impl DecoderSettings {
     /// Refuses a code that this decoder cannot decode.
     pub(super) fn check(self, code: &Code) -> Result<()> {
         let (blocks, strategy) = (code.blocks(), self.strategy);
+        if code.nr().is_some() {
+            ensure!(
+                matches!(self.algorithm, Algorithm::Sc | Algorithm::Scl { .. }),
+                "a code of --nr is decoded by --decoder scl or sc alone; choose one of those"
+            );
+            ensure!(
+                strategy == Strategy::Retry,
+                "--strategy {strategy} is for mutual bits, and a code of --nr has none; use the default, retry"
+            );
+        }
         match self.algorithm {
             Algorithm::Pruned => {
                 ensure!(

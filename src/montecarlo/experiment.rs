@@ -59,7 +59,7 @@ enum StoredNumbers {
 impl StoredExperiment {
     pub fn build(self) -> Result<Experiment> {
         ensure!(
-            self.code.info_set.is_some() && self.code.mutual_set.is_some(),
+            self.code.nr.is_some() || self.code.info_set.is_some() && self.code.mutual_set.is_some(),
             "its code lacks info_set or mutual_set"
         );
         let algorithm = match self.decoder.algorithm {
@@ -102,7 +102,7 @@ impl Experiment {
             Algorithm::Sc | Algorithm::Pruned => 1,
         };
         let kernel = if self.settings.numbers == Numbers::Float(Kernel::Exact) { 4 } else { 1 };
-        (self.code.frame_bits() * passes * kernel) as u64
+        (self.code.message_bits() * passes * kernel).max(self.code.frame_bits()) as u64
     }
 
     /// The `code` and `decoder` objects of a result file.
@@ -161,7 +161,7 @@ impl Experiment {
             Algorithm::Pruned => ("SC", ", pruned".to_owned()),
             Algorithm::ListCore { list } => ("SCL", format!(", L={list}, pruned")),
         };
-        let blocks = self.code.blocks();
+        let blocks = if self.code.nr().is_some() { 1 } else { self.code.blocks() };
         let mut words =
             if blocks == 1 { format!("{name}{detail}") } else { format!("PCM-{name}-{blocks}{detail}") };
         if blocks > 2 && self.code.sharing() == Sharing::Direct {
@@ -185,6 +185,10 @@ impl Experiment {
 
     /// The scheme and the size of its code, for a legend.
     pub fn label(&self) -> String {
-        format!("({}, {}) {}", self.code.n(), self.code.k(), self.scheme())
+        let (code, scheme) = (&self.code, self.scheme());
+        match code.nr_link() {
+            Some(link) => format!("{link}, A={}, E={}, {scheme}", code.payload_bits(), code.frame_bits()),
+            None => format!("({}, {}) {scheme}", code.n(), code.k()),
+        }
     }
 }

@@ -9,6 +9,7 @@ use crate::choice::choice;
 use crate::code::Code;
 use crate::error::{Result, invalid};
 use crate::model::Strategy;
+use crate::model::channel::esn0_of;
 use crate::report::{Mark, Plot, Scale, Series};
 
 /// The error rates at one Eb/N0. Serialising gives every column of `sim`'s CSV, not only these fields.
@@ -46,8 +47,11 @@ pub struct Summary {
     alpha: Option<f64>,
     formula_per: Option<f64>,
     formula_retry_rate: Option<f64>,
-    union_bound: f64,
-    union_bound_retry: f64,
+    union_bound: Option<f64>,
+    union_bound_retry: Option<f64>,
+    /// For a code of 5G NR, Es/N0 in dB for each QPSK symbol.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub esn0: Option<f64>,
 }
 
 impl Summary {
@@ -58,9 +62,12 @@ impl Summary {
         let (per, ber) = (Estimate::per(code, counts), Estimate::ber(code, counts));
         let first = share(counts.first_round_errors, blocks);
         let settings = experiment.settings;
-        let formulas_apply = settings.strategy == Strategy::Retry && !settings.adaptive && code.blocks() > 1;
+        let is_pcm = code.nr().is_none();
+        let formulas_apply =
+            is_pcm && settings.strategy == Strategy::Retry && !settings.adaptive && code.blocks() > 1;
         let alpha = theory::alpha(code, counts).filter(|_| formulas_apply).map(|alpha| alpha.value);
-        let [union_bound, union_bound_retry] = theory::union_bounds(code, ebn0);
+        let [union_bound, union_bound_retry] =
+            if is_pcm { theory::union_bounds(code, ebn0).map(Some) } else { [None; 2] };
         Self {
             ebn0,
             frames: counts.frames,
@@ -84,6 +91,7 @@ impl Summary {
             formula_retry_rate: formulas_apply.then(|| theory::additional_decoding_rate(code, first)),
             union_bound,
             union_bound_retry,
+            esn0: (!is_pcm).then(|| esn0_of(code, ebn0)),
         }
     }
 }

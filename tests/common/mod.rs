@@ -50,7 +50,12 @@ pub fn reference(path: &str) -> PathBuf {
 
 /// The words of each line of a reference vector file, comments left out.
 pub fn reference_rows(name: &str) -> Vec<Vec<String>> {
-    let text = std::fs::read_to_string(reference(&format!("vectors/{name}"))).unwrap();
+    rows_of(&format!("vectors/{name}"))
+}
+
+/// The same for any file of the reference data.
+pub fn rows_of(name: &str) -> Vec<Vec<String>> {
+    let text = std::fs::read_to_string(reference(name)).unwrap();
     let lines = text.lines().filter(|line| !line.starts_with('#') && !line.trim().is_empty());
     let rows: Vec<Vec<String>> =
         lines.map(|line| line.split_whitespace().map(str::to_owned).collect()).collect();

@@ -159,11 +159,17 @@ pub unsafe extern "C" fn pcm_rtl_decode(
     status: *mut u16,
     frames: usize,
 ) -> c_int {
-    let no_core = "this pcm.toml names no core to decode like; add a line such as arch = \"lli\"";
+    let no_core = |code: &Code| {
+        let advice = match code.nr_link() {
+            Some(_) => "5G NR has none, so decode it in Python or with the program",
+            None => "add a line such as arch = \"lli\"",
+        };
+        Error::Invalid(format!("this pcm.toml names no core to decode like; {advice}"))
+    };
     // SAFETY: the header's rule for pointers, and the arrays are apart.
     exit_code(unsafe {
         with_model(model, |model| {
-            let decoder = model.decoder.as_ref().ok_or_else(|| Error::Invalid(no_core.to_owned()))?;
+            let decoder = model.decoder.as_ref().ok_or_else(|| no_core(&model.code))?;
             let llrs = Array::new(llrs, llrs_length, "llrs")?;
             let mut payload = Array::new(payload, payload_length, "payload")?;
             let mut status = Array::new(status, frames, "status")?;

@@ -14,7 +14,7 @@ from .keywords import CodeKeywords
 
 
 class Code:
-    """A polar code with memory, and the number format of its LLRs. It does not change once made.
+    """A polar code with memory or of 5G NR, and the number format of its LLRs. It does not change once made.
 
     The keywords are the flags of `pcm-rtl code`, and without any it is the paper's code. `info_set`, `mutual_set`
     and `reliability_order` take positions that count from 0, as the keys of a `pcm.toml` do.
@@ -22,6 +22,8 @@ class Code:
     >>> code = Code(n=64, blocks=1)
     >>> code.payload_bits, code.frame_bits
     (23, 64)
+    >>> Code(nr="dci", payload=40, coded=216, rnti=1).frame_bits
+    216
     """
 
     def __init__(self, **keywords: Unpack[CodeKeywords]) -> None:
@@ -50,7 +52,7 @@ class Code:
 
     @property
     def n(self) -> int:
-        """Coded bits in a block."""
+        """Coded bits in a block, before any rate matching."""
         return int(self._fields["n"])
 
     @property

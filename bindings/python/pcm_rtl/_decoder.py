@@ -51,8 +51,8 @@ class Decoded:
 class Decoder:
     """A decoder of a code. Threads can share one.
 
-    The keywords are the decoder's flags of `pcm-rtl decode`, and without any it is floating-point SC.
-    `arch` gives the decisions of that core, bit for bit. Keywords of the code override `code`.
+    The keywords are the decoder's flags of `pcm-rtl decode`, and without any it is floating-point SC, or a list
+    of 8 for 5G NR. `arch` gives the decisions of that core, bit for bit. Keywords of the code override `code`.
 
     >>> decoder = Decoder(Code(n=64), decoder="scl", list=4)
     >>> int(decoder.decode([1.0] * 128).status)

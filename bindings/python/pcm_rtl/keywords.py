@@ -10,8 +10,8 @@ _Points: TypeAlias = str | float | Iterable[SupportsFloat]
 _Positions: TypeAlias = Iterable[SupportsIndex]
 
 
-class CodeKeywords(TypedDict, total=False):
-    """The code and its number format."""
+class PcmKeywords(TypedDict, total=False):
+    """A polar code with memory, and the number format."""
 
     config: _Path | None
     n: int | None
@@ -40,6 +40,15 @@ class CodeKeywords(TypedDict, total=False):
     reliability_order: _Positions | None
 
 
+class CodeKeywords(PcmKeywords, total=False):
+    """The same, or a code of 5G NR."""
+
+    nr: str | None
+    payload: int | None
+    coded: int | None
+    rnti: int | None
+
+
 class DecoderKeywords(CodeKeywords, total=False):
     """A software decoder."""
 
@@ -59,6 +68,7 @@ class SimulateKeywords(DecoderKeywords, total=False):
     """Those of `pcm-rtl sim`."""
 
     ebn0: _Points | None
+    esn0: _Points | None
     min_errors: float | None
     max_frames: float | None
     seed: int | None
@@ -67,7 +77,7 @@ class SimulateKeywords(DecoderKeywords, total=False):
     out: _Path | Iterable[_Path] | None
 
 
-class CoreKeywords(CodeKeywords, total=False):
+class CoreKeywords(PcmKeywords, total=False):
     """A core."""
 
     arch: str | None

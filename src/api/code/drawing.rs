@@ -23,6 +23,10 @@ const MARKS: [(Role, &str, RGBColor); 4] = [
 
 pub(crate) fn write(code: &Code, path: &Path) -> Result<()> {
     ensure!(
+        code.nr().is_none(),
+        "--plot cannot be used with --nr, since its estimates leave out rate matching; without it, code prints a map"
+    );
+    ensure!(
         path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg")),
         "--plot {} is not the name of an SVG file; try --plot {}",
         path.display(),

@@ -41,16 +41,15 @@ impl Export {
             "--export {self} always counts from 0; drop --export-base {base}"
         );
         let counted = |positions: &[usize]| positions.iter().map(|position| position + base).collect();
-        let mask = |frozen: bool| {
-            code.roles().iter().map(|&role| usize::from((role == Role::Frozen) == frozen)).collect()
-        };
+        let mask =
+            |set: &[usize]| (0..code.n()).map(|i| usize::from(set.binary_search(&i).is_ok())).collect();
         let values: Vec<usize> = match self {
             Self::Frozen => counted(&frozen_positions(code)),
             Self::Info => counted(code.info_positions()),
             Self::Mutual => counted(code.mutual_positions()),
             Self::Crc => counted(code.crc_positions()),
-            Self::FrozenMask => mask(true),
-            Self::InfoMask => mask(false),
+            Self::FrozenMask => mask(&frozen_positions(code)),
+            Self::InfoMask => mask(code.info_positions()),
             Self::Reliability => counted(&ranking(code)),
             Self::Aff3ct => {
                 ensure_no_promise(path, "AFF3CT's ranking", "use .pc, or --export reliability")?;

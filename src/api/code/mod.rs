@@ -8,12 +8,15 @@ use serde_json::json;
 pub(crate) use self::export::Export;
 use crate::code::{Code, FixedPoint, Role};
 
+/// Choices that a code of 5G NR does not have.
+const PCM_KEYS: [&str; 6] = ["sharing", "crc_init", "construction", "design_snr", "bit_order", "systematic"];
+
 fn frozen_positions(code: &Code) -> Vec<usize> {
     (0..code.n()).filter(|&position| code.roles()[position] == Role::Frozen).collect()
 }
 
 pub(crate) fn document(code: &Code, format: FixedPoint) -> serde_json::Value {
-    json!({
+    let mut document = json!({
         "n": code.n(),
         "k": code.k(),
         "blocks": code.blocks(),
@@ -32,5 +35,14 @@ pub(crate) fn document(code: &Code, format: FixedPoint) -> serde_json::Value {
         "info": code.info_positions(),
         "mutual": code.mutual_positions(),
         "crc_positions": code.crc_positions(),
-    })
+    });
+    if let (Some(chain), Some(fields)) = (code.nr(), document.as_object_mut()) {
+        fields.retain(|key, _| !PCM_KEYS.contains(&key.as_str()));
+        document["nr"] = json!(chain.sizes.link);
+        document["coded"] = json!(chain.sizes.coded);
+        document["rnti"] = json!(chain.rnti);
+        document["rate_matching"] = json!(chain.matching.method);
+        document["parity_positions"] = json!(chain.parity);
+    }
+    document
 }

@@ -70,6 +70,7 @@ impl Default for DesignOptions {
 
 impl DesignOptions {
     fn check(&self, code: &CodeOptions) -> Result<()> {
+        ensure!(code.nr.is_none(), "the standard fixes a code of --nr, so there is nothing to design");
         let target = self.target_per;
         ensure!(
             (MIN_TARGET..=MAX_TARGET).contains(&target),

@@ -10,8 +10,9 @@ use self::progress::Progress;
 use super::result_files::{ResultFiles, Saver, resume};
 use super::{Monitor, limits};
 use crate::code::Code;
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, invalid};
 use crate::model::DecoderSettings;
+use crate::model::channel::{esn0_of, symbol_gain};
 use crate::montecarlo::{Experiment, MAX_FRAMES, Plan, Results, Runner, Shard, Summary};
 
 /// The options of [`simulate`].
@@ -20,6 +21,8 @@ use crate::montecarlo::{Experiment, MAX_FRAMES, Plan, Results, Runner, Shard, Su
 pub struct SimulateOptions {
     /// Eb/N0 in dB, at the payload rate; by default 1 to 4 in steps of 0.5.
     pub ebn0: Vec<f64>,
+    /// For a code of 5G NR, Es/N0 in dB for each QPSK symbol, in place of `ebn0`.
+    pub esn0: Option<Vec<f64>>,
     /// The block errors that end a point, 100 by default; 0 runs all of `max_frames`.
     pub min_errors: u64,
     /// The frames that end a point; a million by default.
@@ -40,6 +43,7 @@ impl Default for SimulateOptions {
     fn default() -> Self {
         Self {
             ebn0: vec![1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0],
+            esn0: None,
             min_errors: 100,
             max_frames: 1_000_000,
             seed: 1,
@@ -55,6 +59,14 @@ impl SimulateOptions {
     /// The output that a run can be resumed from.
     pub(crate) fn checkpoint(&self) -> Result<Option<PathBuf>> {
         Ok(ResultFiles::new(&self.out)?.checkpoint().map(Path::to_owned))
+    }
+
+    /// The Eb/N0 of each point.
+    fn points(&self, code: &Code) -> Result<Vec<f64>> {
+        let Some(esn0) = &self.esn0 else { return limits::ebn0_points(&self.ebn0) };
+        ensure!(code.nr().is_some(), "--esn0 is for the QPSK symbols of --nr; use --ebn0 with this code");
+        let ebn0: Vec<f64> = esn0.iter().map(|esn0| esn0 - symbol_gain(code)).collect();
+        limits::ebn0_points(&ebn0).map_err(|error| invalid!("--esn0 stands for an Eb/N0, and {error}"))
     }
 
     fn plan(&self) -> Result<Plan> {
@@ -105,6 +117,8 @@ pub fn simulate(
 /// [`simulate`] in steps, for a caller that wants the counts even if they cannot be saved.
 pub(crate) struct Simulation {
     points: Vec<f64>,
+    /// Whether the user gave them as Es/N0.
+    is_per_symbol: bool,
     plan: Plan,
     runner: Runner,
     results: Results,
@@ -113,7 +127,7 @@ pub(crate) struct Simulation {
 
 impl Simulation {
     pub fn start(code: &Code, decoder: DecoderSettings, options: &SimulateOptions) -> Result<Self> {
-        let (points, plan) = (limits::ebn0_points(&options.ebn0)?, options.plan()?);
+        let (points, plan) = (options.points(code)?, options.plan()?);
         let (runner, files) =
             (Runner::new(limits::threads(options.threads)?), ResultFiles::new(&options.out)?);
         let mut results = Results::new(Experiment::new(code.clone(), decoder)?);
@@ -134,7 +148,7 @@ impl Simulation {
         // An output that cannot be written should fail now, and not after hours.
         let mut saver = Saver::new(files);
         saver.save(&results)?;
-        Ok(Self { points, plan, runner, results, saver })
+        Ok(Self { points, is_per_symbol: options.esn0.is_some(), plan, runner, results, saver })
     }
 
     pub fn experiment(&self) -> &Experiment {
@@ -142,7 +156,7 @@ impl Simulation {
     }
 
     pub fn run(&mut self, monitor: &Monitor) -> Result<()> {
-        let Self { points, plan, runner, results, saver } = self;
+        let Self { points, is_per_symbol, plan, runner, results, saver } = self;
         let mut progress = Progress::new(monitor, points, plan, results);
         for (index, &ebn0) in points.iter().enumerate() {
             let is_finished = !monitor.is_cancelled()
@@ -157,7 +171,10 @@ impl Simulation {
         }
         results.complete = true;
         let is_short = |ebn0: &&f64| results.counts_at(**ebn0).block_errors < plan.min_errors;
-        let short: Vec<String> = points.iter().filter(is_short).map(f64::to_string).collect();
+        let as_given =
+            |&ebn0: &f64| if *is_per_symbol { esn0_of(&results.experiment.code, ebn0) } else { ebn0 };
+        let short: Vec<String> =
+            points.iter().filter(is_short).map(|ebn0| as_given(ebn0).to_string()).collect();
         if !short.is_empty() {
             monitor.note(&format!("note: --max-frames came before --min-errors at {} dB", short.join(", ")));
         }

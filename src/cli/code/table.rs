@@ -1,6 +1,7 @@
 //! The table that `code` prints.
 
-use crate::code::{BitOrder, Code, FixedPoint, Role, Sharing};
+use crate::code::nr::Chain;
+use crate::code::{BitOrder, Code, FixedPoint, NrLink, Role, Sharing};
 use crate::typeset::{hex_mask, ranges, wrap};
 
 const LABEL_WIDTH: usize = 13;
@@ -10,34 +11,18 @@ const MAP_WIDTH: usize = 64;
 /// Longer codes get no mask and no map, and only the start of their mutual set.
 const MAX_SHOWN: usize = 2048;
 
+/// Each has a label and its lines.
+type Rows = Vec<(&'static str, Vec<String>)>;
+
 pub(super) fn table(code: &Code, format: FixedPoint) -> String {
-    let (n, k, mutual) = (code.n(), code.k(), code.mutual_positions());
-    let own = k - mutual.len() - code.crc().width();
-    let mut rows = vec![
-        ("Frame", vec![frame(code)]),
-        (
-            "Block",
-            vec![format!(
-                "N = {n}, K = {k}: {own} own, {} mutual and {} CRC bits; {} frozen",
-                mutual.len(),
-                code.crc().width(),
-                n - k
-            )],
-        ),
-        ("Ranking", vec![ranking(code)]),
-        ("Encoding", vec![encoding(code)]),
-        ("CRC", vec![crc(code)]),
-        (
-            "Fixed point",
-            vec![format!(
-                "{}-bit LLRs scaled by {}, {} bits inside",
-                format.llr_bits(),
-                format.scale(),
-                format.internal_bits()
-            )],
-        ),
-        ("Mutual", positions(mutual)),
-    ];
+    let n = code.n();
+    let mut rows = code.nr().map_or_else(|| pcm_rows(code), |chain| nr_rows(code, chain));
+    let (llr_bits, scale, internal_bits) = (format.llr_bits(), format.scale(), format.internal_bits());
+    rows.push((
+        "Fixed point",
+        vec![format!("{llr_bits}-bit LLRs scaled by {scale}, {internal_bits} bits inside")],
+    ));
+    rows.push(("Mutual", positions(code.mutual_positions())));
     if n <= MAX_SHOWN {
         let mask: Vec<char> = hex_mask(n, code.info_positions()).chars().collect();
         rows.push(("Info mask", mask.chunks(MAP_WIDTH).map(String::from_iter).collect()));
@@ -50,9 +35,49 @@ pub(super) fn table(code: &Code, format: FixedPoint) -> String {
     rows.into_iter().filter_map(labelled).collect::<Vec<_>>().join("\n")
 }
 
+fn pcm_rows(code: &Code) -> Rows {
+    let (n, k, mutual, crc_bits) = (code.n(), code.k(), code.mutual_positions().len(), code.crc().width());
+    let (own, frozen) = (k - mutual - crc_bits, n - k);
+    let block =
+        format!("N = {n}, K = {k}: {own} own, {mutual} mutual and {crc_bits} CRC bits; {frozen} frozen");
+    vec![
+        ("Frame", vec![frame(code)]),
+        ("Block", vec![block]),
+        ("Ranking", vec![ranking(code)]),
+        ("Encoding", vec![encoding(code)]),
+        ("CRC", vec![crc(code)]),
+    ]
+}
+
+fn nr_rows(code: &Code, chain: &Chain) -> Rows {
+    let (n, k, sizes, crc) = (code.n(), code.k(), chain.sizes, code.crc());
+    let (data, parity) = (sizes.data_bits(), chain.parity.len());
+    let block = format!(
+        "N = {n}, K = {k}: {data} data and {} CRC bits; {parity} parity-check bits, {} frozen",
+        crc.width(),
+        n - k - parity
+    );
+    let mask = if sizes.link == NrLink::Dci {
+        format!(", masked by RNTI {:#06x}", chain.rnti)
+    } else {
+        String::new()
+    };
+    vec![
+        ("Frame", vec![format!("5G NR {}, {}", sizes.link, frame(code))]),
+        ("Block", vec![block]),
+        (
+            "Sent as",
+            vec![format!("{} bits a block; rate matching: {}", sizes.block_coded(), chain.matching.method)],
+        ),
+        ("CRC", vec![format!("{crc}, polynomial {:#x}{mask}", crc.polynomial())]),
+        ("Parity", positions(&chain.parity)),
+    ]
+}
+
 fn frame(code: &Code) -> String {
     let blocks = match (code.blocks(), code.sharing()) {
         (1, _) => "1 block".to_owned(),
+        (blocks, _) if code.nr().is_some() => format!("{blocks} blocks"),
         (blocks, Sharing::Xor) => format!("{blocks} blocks with xor sharing"),
         (blocks, Sharing::Direct) => format!("{blocks} blocks with direct sharing"),
     };
@@ -105,10 +130,12 @@ fn map(code: &Code) -> Vec<String> {
         Role::Own => 'i',
         Role::Mutual => 'M',
         Role::Crc => 'C',
+        Role::Parity => 'P',
     };
     let lines = code.roles().chunks(MAP_WIDTH).enumerate().map(|(index, roles)| {
         let groups: Vec<String> = roles.chunks(8).map(|group| group.iter().map(letter).collect()).collect();
         format!("{:>4} {}", index * MAP_WIDTH, groups.join(" "))
     });
-    ["counted from 0:  . frozen   i own   M mutual   C CRC".to_owned()].into_iter().chain(lines).collect()
+    let others = if code.nr().is_some() { "i data   P parity check" } else { "i own   M mutual" };
+    [format!("counted from 0:  . frozen   {others}   C CRC")].into_iter().chain(lines).collect()
 }

@@ -20,7 +20,7 @@ use crate::toolchain::process;
 /// The keywords that a function of the package takes.
 pub fn names(function: &str) -> Result<Vec<String>> {
     match function {
-        "Code" => Ok(parse::names::<super::code_args::CodeArgs>()),
+        "Code" => Ok(parse::names::<super::nr_args::AnyCodeArgs>()),
         "Decoder" => Ok(parse::names::<model::DecoderKeywords>()),
         "encode" => Ok(parse::names::<super::values::ThreadArgs>()),
         "channel" => Ok(parse::names::<model::ChannelKeywords>()),

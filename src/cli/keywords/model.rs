@@ -5,8 +5,8 @@ use crate::api::code::{Export, document};
 use crate::api::describe::describe;
 use crate::api::{BatchDecoder, BatchEncoder, BatchOptions, Monitor, batch, limits};
 use crate::cli::channel::NoiseArgs;
-use crate::cli::code_args::CodeArgs;
 use crate::cli::decoder_args::DecoderArgs;
+use crate::cli::nr_args::AnyCodeArgs;
 use crate::cli::values::ThreadArgs;
 use crate::code::{Code, FixedPoint};
 use crate::config::Config;
@@ -20,7 +20,7 @@ pub(super) struct DecoderKeywords {
     #[command(flatten)]
     decoder: DecoderArgs,
     #[command(flatten)]
-    code: CodeArgs,
+    code: AnyCodeArgs,
 }
 
 #[derive(clap::Args)]
@@ -57,7 +57,7 @@ impl Call {
         Self { stored: model.map(|model| model.config.clone()), keywords, monitor: monitor.clone() }
     }
 
-    fn model(&self, code: CodeArgs) -> Result<Model> {
+    fn model(&self, code: AnyCodeArgs) -> Result<Model> {
         Model::of(code.called_by(self.caller()?).config()?)
     }
 }

@@ -97,7 +97,7 @@ fn spelled(arg: &Arg, name: &str, value: &Value) -> Result<Vec<OsString>> {
                 "reliability" => "; it names a file, and reliability_order takes the positions, worst first",
                 _ => "",
             };
-            ensure!(name == "ebn0", "{name} takes one value, and not a list{advice}");
+            ensure!(matches!(name, "ebn0" | "esn0"), "{name} takes one value, and not a list{advice}");
             Ok(vec![with(&words.join(OsStr::new(",")))])
         }
     }

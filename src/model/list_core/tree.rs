@@ -74,7 +74,7 @@ impl Node {
         let is_information = |bit: usize| match code.roles()[bit / code.blocks()] {
             Role::Frozen => false,
             Role::Mutual => bit % code.blocks() == code.blocks() - 1,
-            Role::Own | Role::Crc => true,
+            Role::Own | Role::Crc | Role::Parity => true,
         };
         let information: Vec<bool> = (0..code.frame_bits()).map(is_information).collect();
         Pruner { information: &information, unsorted: 0 }.node(0, information.len(), splits)

@@ -47,10 +47,15 @@ impl BatchDecoder {
             }
         };
         for (number, llrs) in llrs[..frames * frame_bits].chunks(LANES * frame_bits).enumerate() {
-            let Pipeline { level, sliced, batch, .. } = pipeline;
-            with_simd!(*level, simd => batch.llrs.fill(simd, &sliced.code, llrs));
+            let level = pipeline.level;
+            pipeline.receive(|code, rows| with_simd!(level, simd => rows.fill(simd, code, llrs)));
             let numbers: [u64; LANES] = std::array::from_fn(|lane| (number * LANES + lane) as u64);
-            batch.luggage.iter_mut().enumerate().for_each(|(bit, word)| *word = column(&numbers, bit));
+            pipeline
+                .batch
+                .luggage
+                .iter_mut()
+                .enumerate()
+                .for_each(|(bit, word)| *word = column(&numbers, bit));
             let lanes = first_lanes(llrs.len() / frame_bits);
             pipeline.first_round(lanes);
             pipeline.finish(lanes, &mut deliver);

@@ -14,7 +14,11 @@ use crate::code::Code;
 use crate::model::arithmetic::{Exact, MinSum};
 use crate::model::{Algorithm, DecoderSettings, Kernel, Numbers, Strategy};
 
-pub(super) fn build<S: Simd>(simd: S, code: &Code, settings: DecoderSettings) -> Box<dyn LaneDecoder> {
+pub(super) fn build<S: Simd>(simd: S, code: &Code, mut settings: DecoderSettings) -> Box<dyn LaneDecoder> {
+    // A list of one decides as SC does, and can follow parity-check bits.
+    if settings.algorithm == Algorithm::Sc && !code.parity_positions().is_empty() {
+        settings.algorithm = Algorithm::Scl { list: 1 };
+    }
     let mode = match (settings.algorithm, settings.strategy) {
         (Algorithm::Pruned, _) => Mode::Pruned,
         (_, Strategy::Joint) => Mode::Joint,

@@ -60,12 +60,22 @@ pub(super) struct Llrs {
 }
 
 impl Llrs {
+    /// What a decoder of this code reads. After 5G's rate recovery those are sums, of the internal width.
     pub fn new(code: &Code, numbers: Numbers) -> Self {
+        match (code.nr(), numbers) {
+            (Some(_), Numbers::Fixed(format)) => {
+                Self::zeros(Element::of(numbers), code.message_bits(), 1.0, format.max_internal().into())
+            }
+            _ => Self::of_channel(numbers, code.message_bits()),
+        }
+    }
+
+    pub fn of_channel(numbers: Numbers, frame_bits: usize) -> Self {
         let (scale, limit) = match numbers {
             Numbers::Fixed(format) => (format.scale() as f32, format.max_input().into()),
             Numbers::Float(_) => (1.0, MAX_FLOAT_LLR),
         };
-        Self::zeros(Element::of(numbers), code.frame_bits(), scale, limit)
+        Self::zeros(Element::of(numbers), frame_bits, scale, limit)
     }
 
     /// Room for values that are multiplied by `scale`, and then clamped to `limit` either way.
@@ -132,7 +142,7 @@ impl Llrs {
 
     /// Takes up to 64 frames in transmission order. Spare lanes repeat the last.
     pub fn fill<S: Simd>(&mut self, simd: S, code: &Code, frames: &[f32]) {
-        let (n, frame_bits) = (code.n(), self.frame_bits);
+        let (n, frame_bits) = (code.n(), code.frame_bits());
         let mut column = [0.0; LANES];
         simd.vectorize(
             #[inline(always)]

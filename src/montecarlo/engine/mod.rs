@@ -20,6 +20,7 @@ mod llrs;
 mod noise;
 mod paths;
 mod pipeline;
+mod recovery;
 mod replay;
 mod rounds;
 mod sc;

@@ -14,7 +14,7 @@ use crate::model::boxplus::{ln, polynomial};
 use crate::model::channel::{Awgn, FrameRng};
 
 /// Positions that are sent together: those of the shortest block.
-const STRIDE: usize = MIN_N;
+pub(super) const STRIDE: usize = MIN_N;
 
 struct Noise<S: Simd> {
     state: [u64x8<S>; 4],

@@ -2,7 +2,9 @@
 //! an adaptive decoder's list, so those frames wait until they fill a batch.
 
 use super::LANES;
-use super::level::Level;
+use super::level::{Level, with_simd};
+use super::llrs::Llrs;
+use super::recovery::Recovery;
 use super::rounds::{Batch, Rounds};
 use super::sliced::{SlicedCode, first_lanes, lanes_of};
 use crate::code::Code;
@@ -24,6 +26,7 @@ pub(super) struct Pipeline {
     pub sliced: SlicedCode,
     /// The caller fills this one.
     pub batch: Batch,
+    recovery: Option<Recovery>,
     stage: Stage,
     fallback: Option<Fallback>,
 }
@@ -39,9 +42,19 @@ impl Pipeline {
             level,
             sliced: SlicedCode::new(code),
             batch: batch(),
+            recovery: Recovery::new(code, settings.numbers),
             stage: stage(if settings.adaptive { settings.first_attempt() } else { settings }),
             fallback: settings.adaptive.then(|| Fallback { arrivals: queue(), stage: stage(settings) }),
         })
+    }
+
+    /// Has `fill` write the batch's channel LLRs, and undoes any rate matching.
+    pub fn receive(&mut self, fill: impl FnOnce(&Code, &mut Llrs)) {
+        let (code, llrs) = (&self.sliced.code, &mut self.batch.llrs);
+        fill(code, self.recovery.as_mut().map_or(&mut *llrs, |recovery| &mut recovery.received));
+        if let Some(recovery) = &self.recovery {
+            with_simd!(self.level, simd => recovery.recover(simd, llrs));
+        }
     }
 
     pub fn first_round(&mut self, lanes: u64) {

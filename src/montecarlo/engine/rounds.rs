@@ -32,7 +32,7 @@ impl Batch {
         Self {
             llrs: Llrs::new(code, numbers),
             luggage: vec![0; luggage],
-            message: vec![0; code.frame_bits()],
+            message: vec![0; code.message_bits()],
             failed: BlockLanes::default(),
             retried: BlockLanes::default(),
         }
@@ -98,6 +98,7 @@ impl Rounds {
         }
         let retry = some & !all & if code.sharing() == Sharing::Direct { u64::MAX } else { !several };
         match self.strategy {
+            _ if code.nr().is_some() => (0, 0),
             Strategy::Retry => (retry, 0),
             Strategy::Joint => (0, 0),
             Strategy::RetryJoint => (retry, several & !retry),

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, u32x16};
 
 use super::arithmetic::{FloatArithmetic, Vector};
 use super::candidates::{Candidates, Group, PathSearch};
@@ -11,6 +11,7 @@ use super::lane_decoder::LaneDecoder;
 use super::list_tree::{ListTree, Subtree};
 use super::paths::{Lists, SLOTS, Slots, UNMOVED, halves, join, load, permute};
 use super::sliced::first_lanes;
+use crate::code::nr::parity::register_bit;
 use crate::code::{Code, Role};
 use crate::model::{DecoderSettings, Strategy};
 
@@ -20,6 +21,8 @@ pub(super) struct Scl<S: Simd, A> {
     roles: Vec<Role>,
     /// The blocks that are decoded together.
     width: usize,
+    /// In a code with parity-check bits, each path's sums that they are read from.
+    registers: Option<Slots<u32x16<S>>>,
 }
 
 /// Decides positions from their LLRs, of which each block has one.
@@ -45,6 +48,7 @@ impl<S: Simd, A: FloatArithmetic<S>> Scl<S, A> {
             leaves: Leaves { simd, arithmetic, lists, max_metric: settings.max_metric().map(f32::from) },
             roles: code.roles().to_vec(),
             width,
+            registers: (!code.parity_positions().is_empty()).then(|| [u32x16::splat(simd, 0); 2]),
         };
         Candidates::boxed(Box::new(search), list, width * code.n())
     }
@@ -59,12 +63,24 @@ impl<S: Simd, A: FloatArithmetic<S>> Scl<S, A> {
             (Role::Mutual, Some(known)) => {
                 leaves.fix(&mut leaf, llrs, spread(known[position], group.lanes, leaves.lists.span));
             }
+            (Role::Parity, _) => {
+                if let Some(registers) = self.registers {
+                    let bit = register_bit(position) as u32;
+                    let ones = join(halves!(|half| (registers[half] >> bit & 1).simd_eq(1).to_bitmask()));
+                    leaves.fix(&mut leaf, llrs, ones);
+                }
+            }
             (role, _) => {
                 let together = if role == Role::Mutual { width } else { 1 };
                 let mut block = 0;
                 while block < width {
                     leaves.split(&mut leaf, llrs, block..block + together);
                     block += together;
+                }
+                if let Some(registers) = &mut self.registers {
+                    let inherited = permute(*registers, leaf.parents, leaves.lists.span);
+                    *registers =
+                        halves!(|half| inherited[half] ^ leaf.sums[half] << register_bit(position) as u32);
                 }
             }
         }
@@ -85,6 +101,9 @@ impl<S: Simd, A: FloatArithmetic<S>> PathSearch for Scl<S, A> {
             || {
                 self.tree.load(group, self.width);
                 self.leaves.lists.restart(simd);
+                if let Some(registers) = &mut self.registers {
+                    *registers = [u32x16::splat(simd, 0); 2];
+                }
                 for position in 0..n {
                     self.decode_position(position, group);
                 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::level::{Level, with_simd};
-use super::noise::transmit;
+use super::noise::{STRIDE, transmit};
 use super::pipeline::Pipeline;
 use super::rounds::{Batch, BlockLanes, any_block};
 use super::sliced::{SlicedCode, first_lanes, lanes_of};
@@ -18,6 +18,8 @@ pub(crate) struct Simulator {
     /// Its luggage is the message that was sent.
     pub(super) pipeline: Pipeline,
     codewords: Vec<u64>,
+    /// What 5G's rate matching makes of them.
+    matched: Vec<u64>,
 }
 
 impl Simulator {
@@ -26,8 +28,8 @@ impl Simulator {
     }
 
     pub(super) fn at_level(level: Level, code: &Code, settings: DecoderSettings) -> Result<Self> {
-        let pipeline = Pipeline::new(level, code, settings, code.frame_bits())?;
-        Ok(Self { pipeline, codewords: vec![0; code.frame_bits()] })
+        let pipeline = Pipeline::new(level, code, settings, code.message_bits())?;
+        Ok(Self { pipeline, codewords: vec![0; code.message_bits()], matched: Vec::new() })
     }
 
     /// Simulates these frames. Each depends on the seed, on `ebn0` and on its number alone.
@@ -57,7 +59,15 @@ impl Simulator {
         self.codewords.copy_from_slice(&batch.luggage);
         sliced.encode(&mut self.codewords);
         let channel = Awgn::new(&sliced.code, ebn0);
-        with_simd!(*level, simd => transmit(simd, channel, rng, &self.codewords, &mut batch.llrs));
+        let mut sent = &self.codewords;
+        if let Some(chain) = sliced.code.nr() {
+            self.matched.clear();
+            self.matched.extend(chain.matching.select(&self.codewords));
+            self.matched.resize(chain.sizes.coded.next_multiple_of(STRIDE), 0);
+            sent = &self.matched;
+        }
+        let level = *level;
+        self.pipeline.receive(|_, llrs| with_simd!(level, simd => transmit(simd, channel, rng, sent, llrs)));
     }
 }
 

@@ -3,6 +3,7 @@
 use rand::RngExt;
 
 use crate::code::crc::ParityCheck;
+use crate::code::nr::parity;
 use crate::code::{Code, Role, Sharing};
 use crate::model::channel::FrameRng;
 
@@ -135,6 +136,9 @@ impl SlicedCode {
         }
         for block in message.chunks_exact_mut(n) {
             self.checks.iter().for_each(|check| block[check.position] = check.expected(block));
+            if !self.code.parity_positions().is_empty() {
+                parity::fill(self.code.roles(), block);
+            }
         }
     }
 

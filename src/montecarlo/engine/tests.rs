@@ -5,7 +5,7 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::level::Level;
 use super::{BatchDecoder, Counts, LANES, Simulator};
-use crate::code::{BitOrder, Code, CodeOptions, Crc, FixedPoint, Sharing};
+use crate::code::{BitOrder, Code, CodeOptions, Crc, FixedPoint, NrLink, Sharing};
 use crate::model::channel::{Awgn, FrameRng, random_payload, rng_at};
 use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Round, Strategy};
 
@@ -82,7 +82,7 @@ fn assert_matches_model(cases: u64, frames: usize, case: impl Fn(&mut FrameRng) 
         let model = Decoder::new(&code, settings).unwrap();
         let expected: Vec<_> =
             llrs.chunks(code.frame_bits()).map(|frame| model.decode(frame).unwrap()).collect();
-        expected_second |= settings.strategy != Strategy::Joint;
+        expected_second |= settings.strategy != Strategy::Joint && (code.nr().is_none() || settings.adaptive);
         second_rounds += expected.iter().filter(|frame| frame.status.second_round()).count() as u64;
         for level in Level::available() {
             let (payloads, statuses) = BatchDecoder::at_level(level, &code, settings).unwrap().decode(&llrs);
@@ -146,6 +146,56 @@ fn joint_scl_matches_the_model() {
 #[test]
 fn adaptive_scl_matches_the_model_under_every_strategy() {
     assert_matches_model(40, 100, |rng| some_list_decoder(rng, &STRATEGIES, true));
+}
+
+/// A code of 5G NR, often with parity-check bits and at times in two blocks, and any decoder of it.
+fn some_nr_decoder(rng: &mut FrameRng) -> (Code, DecoderSettings) {
+    let kinds =
+        [(NrLink::Dci, 1..141), (NrLink::Uci, 12..20), (NrLink::Uci, 20..100), (NrLink::Uci, 360..400)];
+    let (link, payloads) = kinds[*[0, 0, 1, 1, 1, 2, 3].choose(rng).unwrap()].clone();
+    let payload = rng.random_range(payloads);
+    let most_added = [2, 3, 4, 12].choose(rng).unwrap() * payload.max(12);
+    let coded = payload + 36 + rng.random_range(0..most_added);
+    let rnti = (link == NrLink::Dci).then(|| rng.random());
+    let code = CodeOptions {
+        nr: Some(link),
+        payload: Some(payload),
+        coded: Some(coded),
+        rnti,
+        ..CodeOptions::default()
+    };
+    let list = *if payload < 20 { &[0, 2, 3, 8, 32][..] } else { &[0, 2, 4] }.choose(rng).unwrap();
+    let algorithm = if list == 0 { Algorithm::Sc } else { Algorithm::Scl { list } };
+    let tested = settings(algorithm, some_numbers(rng), Strategy::Retry);
+    (
+        code.build().unwrap(),
+        if list > 0 && rng.random_bool(0.3) { tested.adaptive().unwrap() } else { tested },
+    )
+}
+
+#[test]
+fn the_codes_of_5g_match_the_model() {
+    assert_matches_model(70, 70, some_nr_decoder);
+}
+
+#[test]
+fn the_chain_of_5g_sends_what_the_model_encodes() {
+    for seed in 0..40 {
+        let (code, tested) = some_nr_decoder(&mut rng_at(seed, &[]));
+        let tested = DecoderSettings { numbers: MIN_SUM, metric_bits: None, ..tested };
+        let noisy = |level| Simulator::at_level(level, &code, tested).unwrap().run(seed, 1.0, 0..100);
+        assert!(Level::available().into_iter().all(|level| noisy(level) == noisy(Level::available()[0])));
+
+        let mut simulator = Simulator::new(&code, tested).unwrap();
+        simulator.send(seed, 60.0, 0);
+        let (batch, lane) = (&simulator.pipeline.batch, seed as usize);
+        let sent: Vec<bool> = batch.luggage.iter().map(|word| word >> lane & 1 == 1).collect();
+        assert_eq!(sent, code.message(&code.payload(&sent)), "seed {seed}");
+        let signs = code.codeword(&sent).into_iter().map(|bit| if bit { -1.0 } else { 1.0 });
+        for (row, sum) in batch.llrs.pass(lane / 16).iter().zip(code.nr().unwrap().matching.recover(signs)) {
+            assert_eq!(row.float(lane % 16).partial_cmp(&0.0), sum.partial_cmp(&0.0), "seed {seed}");
+        }
+    }
 }
 
 #[test]
