@@ -46,8 +46,6 @@ echo "lint clean: the fixed modules"
 for template in templates/*/decoder.v; do
   arch=$(basename "$(dirname "$template")")
   for n in "${lengths[@]}"; do
-    # The list core refuses longer blocks.
-    if [ "$arch" = list ] && [ "$n" -gt 256 ]; then continue; fi
     core=$cores/$arch-$n
     "$pcm_rtl" gen --arch "$arch" --n "$n" --encoder --out "$core" >/dev/null
     for top in decoder encoder; do

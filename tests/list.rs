@@ -51,6 +51,19 @@ fn any_information_set_gives_a_clean_and_correct_core() {
     }
 }
 
+/// The paths are sorted within a long frozen run, at the end of a node that is larger than any leaf or inside one.
+#[test]
+fn long_frozen_runs_leave_no_trace_in_the_partial_sums() {
+    let folder = TempDir::new().unwrap();
+    for frozen in [32..64, 32..80, 40..80, 32..96, 96..128] {
+        let info: Vec<usize> = (0..128).filter(|position| !frozen.contains(position)).collect();
+        let config = format!("version = 1\nn = 128\nblocks = 1\ninfo_set = {info:?}\nmutual_set = []\n");
+        fs::write(folder.path().join("code.toml"), config).unwrap();
+        let core = "--arch list --list 2 --pes 16 --config code.toml";
+        succeeds(folder.path(), &format!("cosim {core} --simulator icarus --pattern uniform --frames 2"));
+    }
+}
+
 #[test]
 fn it_passes_its_shipped_testbench_and_decodes_what_its_encoder_sends() {
     let core = generated("--arch list --list 2 --n 16 --encoder");

@@ -31,8 +31,7 @@ const DEFAULT_LIST: usize = 4;
 const DEFAULT_PES: usize = 32;
 const MAX_PES: usize = 128;
 const MAX_BLOCKS: usize = 2;
-/// At N = 512 and 1024 the Verilog differs from its model on noisy frames, for a reason not yet known.
-const MAX_N: usize = 256;
+const MAX_N: usize = 1024;
 /// The input takes 2 cycles before the first step. After the last, the program's registers take 2, the
 /// engine 3, the verdict 3 and the history 4 more than it has leaves.
 const CYCLES_AROUND_STEPS: usize = 14;

@@ -52,8 +52,10 @@ pub(super) struct Schedule {
 #[derive(Clone, Copy)]
 struct Tail {
     source: Source,
-    /// Of the last leaf, or of the largest frozen node that the subtree ends with.
+    /// Of the last leaf, or of the largest frozen node that the subtree ends with if it takes zeros.
+    /// The sorter's codeword has only the bits of one leaf.
     stage: usize,
+    /// Of the whole subtree.
     is_frozen: bool,
 }
 
@@ -70,13 +72,7 @@ impl Schedule {
         let Compiler { mut steps, noted, .. } = compiler;
         let last_read = steps.iter().rposition(|step| step.stage == layout.stages - 1).unwrap_or(0);
         let end = steps.len();
-        // A frozen tail may be larger than any leaf, but its codeword is zeros at every size.
-        steps.push(Step {
-            operation: Operation::End,
-            stage: stage.min(layout.stages - 1),
-            source,
-            ..Step::default()
-        });
+        steps.push(Step { operation: Operation::End, stage, source, ..Step::default() });
         let length = steps.len().max(last_read + CYCLES_TO_DROP).max(noted.len() + CYCLES_AROUND_TRACE);
         steps.resize(length, Step::default());
         Self { steps, end, noted }
@@ -109,8 +105,9 @@ impl Compiler<'_> {
                     Step { operation: Operation::G, source: before.source, climb, ..Step::default() },
                 );
                 let tail = self.decode(right);
-                let all_frozen = [before, tail].iter().all(|half| half.is_frozen && half.stage == stage - 1);
-                Tail { stage: if all_frozen { stage } else { tail.stage }, ..tail }
+                let is_frozen = before.is_frozen && tail.is_frozen;
+                let is_zeros = is_frozen && tail.source == Source::Zeros;
+                Tail { source: tail.source, stage: if is_zeros { stage } else { tail.stage }, is_frozen }
             }
         }
     }
