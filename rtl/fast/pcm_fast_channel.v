@@ -1,5 +1,5 @@
-// Keeps the channel LLRs of two frames: the one that is being decoded, and the next. Latency of a
-// read: none.
+// Keeps the channel LLRs of the frames that are being decoded, and of the next. Latency of a read:
+// none.
 //
 // An LLR (log-likelihood ratio) is a sign, set if the bit is more likely 1, and a magnitude. LLRs
 // travel as bit planes: word[p*WORD + i] is bit p of LLR i, and the last plane holds the signs.
@@ -10,6 +10,7 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_fast_channel #(
+  parameter integer FRAMES       = 2,     // places for a frame, as in pcm_frame_ring
   parameter integer N            = 64,    // LLRs in a block
   parameter integer BLOCKS       = 2,     // blocks in a frame
   parameter integer WORD         = 8,     // LLRs that are written at once
@@ -24,14 +25,11 @@ module pcm_fast_channel #(
   input  wire                         clk,
   input  wire                         rst,          // synchronous, active high
   input  wire [LLR_BITS*WORD-1:0]     word,         // the next WORD LLRs, in bit planes
-  input  wire                         word_valid,   // a word is on offer
-  output wire                         word_ready,   // the word is taken
+  input  wire                         write,        // the word is taken
   input  wire                         word_last,    // the word ends its frame
-  input  wire                         word_cut,     // with word_last: tlast came early
-  output wire                         frame_ready,  // the older frame is whole
-  output reg                          dropped_cut,  // word_cut of the frame that was dropped last
-  input  wire                         drop,         // the older frame has had its last read
-  input  wire [ADDRESS_BITS-1:0]      address,      // the part of the older frame to read
+  input  wire [$clog2(FRAMES)-1:0]    write_frame,  // the place that takes it
+  input  wire [$clog2(FRAMES)-1:0]    read_frame,   // the place to read
+  input  wire [ADDRESS_BITS-1:0]      address,      // the part of that frame to read
   output wire [BLOCKS*BITS*COUNT-1:0] llrs          // the bit planes of each block, block 0 lowest
 );
   // No module has these names, so every tool stops at a broken rule and prints it.
@@ -88,48 +86,28 @@ module pcm_fast_channel #(
     end
   endfunction
 
-  reg  [INDEX_BITS-1:0]   index;         // of the next word in its frame
-  reg  [1:0]              whole, cut;    // of each half of the memory
-  reg                     newer, older;  // the halves that are written and read
+  reg  [INDEX_BITS-1:0]   index;  // of the next word in its frame
   wire [BANKS*WIDTH-1:0]  stored;
-  wire                    write         = word_valid && word_ready;
   wire [ADDRESS_BITS-1:0] write_address = index[$clog2(RUN_WORDS) +: ADDRESS_BITS] & LAST_READ[ADDRESS_BITS-1:0];
 
-  assign word_ready  = !whole[newer];
-  assign frame_ready = whole[older];
-  assign llrs        = as_lanes(stored);
+  assign llrs = as_lanes(stored);
 
   genvar k;
   generate
     for (k = 0; k < BANKS; k = k + 1) begin : gen_bank
       localparam integer FIRST_INDEX = k / RUN_WORDS * RUN_WORDS * READS + k % RUN_WORDS;
 
-      (* ram_style = "distributed" *) reg [WIDTH-1:0] words [0:(2 << ADDRESS_BITS)-1];
+      (* ram_style = "distributed" *) reg [WIDTH-1:0] words [0:(FRAMES << ADDRESS_BITS)-1];
       wire chosen = (index & ~READ_MASK[INDEX_BITS-1:0]) == FIRST_INDEX[INDEX_BITS-1:0];
 
-      always @(posedge clk) if (write && chosen) words[{newer, write_address}] <= word;
-      assign stored[k*WIDTH +: WIDTH] = words[{older, address}];
+      always @(posedge clk) if (write && chosen) words[{write_frame, write_address}] <= word;
+      assign stored[k*WIDTH +: WIDTH] = words[{read_frame, address}];
     end
   endgenerate
 
   always @(posedge clk) begin
     if (write) index <= word_last ? {INDEX_BITS{1'b0}} : index + 1'b1;
-    if (write && word_last) begin
-      whole[newer] <= 1'b1;
-      cut[newer]   <= word_cut;
-      newer        <= !newer;
-    end
-    if (drop) begin
-      whole[older] <= 1'b0;
-      dropped_cut  <= cut[older];
-      older        <= !older;
-    end
-    if (rst) begin
-      index <= {INDEX_BITS{1'b0}};
-      whole <= 2'b00;
-      newer <= 1'b0;
-      older <= 1'b0;
-    end
+    if (rst) index <= {INDEX_BITS{1'b0}};
   end
 endmodule
 `default_nettype wire

@@ -2,7 +2,8 @@
 // read BANKS times as wide. Latency: 1 cycle for a write, none for a read.
 //
 // The data are bit planes: in[p*LANES + i] is bit p of lane i. In each plane of `out` the banks
-// take turns, GROUP lanes at a time. With a DEPTH of 1 the store is registers, and otherwise RAM.
+// take turns, GROUP lanes at a time. Each of the SLOTS frames in flight has DEPTH words of its own. A
+// store of a single word is registers, and any other is RAM.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_fast_store #(
@@ -11,9 +12,12 @@ module pcm_fast_store #(
   parameter integer BANKS        = 4,   // words that are read side by side
   parameter integer GROUP        = 1,   // lanes in a row of `out` that come from the same bank
   parameter integer DEPTH        = 5,   // words in a bank
-  parameter integer ADDRESS_BITS = 3    // bits of both addresses, which a DEPTH of 1 ignores
+  parameter integer ADDRESS_BITS = 3,   // bits of both addresses, which a DEPTH of 1 ignores
+  parameter integer SLOTS        = 1,   // frames in flight
+  parameter integer SLOT_BITS    = SLOTS > 1 ? $clog2(SLOTS) : 1
 ) (
   input  wire                          clk,
+  input  wire [2*SLOT_BITS-1:0]        next_slots,     // {the slot that writes, the one that reads} in the next cycle
   input  wire [BANKS-1:0]              write,          // bit k: bank k takes `in`
   input  wire [ADDRESS_BITS-1:0]       write_address,  // the word of that bank
   input  wire [PLANES*LANES-1:0]       in,             // PLANES planes of LANES bits
@@ -50,13 +54,33 @@ module pcm_fast_store #(
   endfunction
 
   wire [BANKS*WIDTH-1:0] stored;
+  wire                   unused_slots = |next_slots;  // with one slot
 
   assign out = in_turns(stored);
 
-  genvar k;
+  genvar k, n;
   generate
     for (k = 0; k < BANKS; k = k + 1) begin : gen_bank
-      if (DEPTH > 1) begin : gen_memory
+      if (SLOTS > 1) begin : gen_slots
+        localparam integer PLACE_BITS = $clog2(DEPTH) + SLOT_BITS;
+
+        (* ram_style = "distributed" *) reg [WIDTH-1:0] words [0:(DEPTH << SLOT_BITS)-1];
+        wire [2*SLOT_BITS-1:0]            slots;  // a copy for this bank, since each bit has WIDTH loads
+        wire [ADDRESS_BITS+SLOT_BITS-1:0] write_place = {write_address, slots[SLOT_BITS +: SLOT_BITS]};
+        wire [ADDRESS_BITS+SLOT_BITS-1:0] read_place  = {read_address, slots[0 +: SLOT_BITS]};
+        wire                              unused_bits = |{write_place, read_place};  // with a DEPTH of 1
+
+        for (n = 0; n < 2 * SLOT_BITS; n = n + 1) begin : gen_copy
+          pcm_copy_register u_slot (
+            .clk(clk),
+            .d  (next_slots[n]),
+            .q  (slots[n])
+          );
+        end
+
+        always @(posedge clk) if (write[k]) words[write_place[PLACE_BITS-1:0]] <= in;
+        assign stored[k*WIDTH +: WIDTH] = words[read_place[PLACE_BITS-1:0]];
+      end else if (DEPTH > 1) begin : gen_memory
         (* ram_style = "distributed" *) reg [WIDTH-1:0] words [0:DEPTH-1];
         always @(posedge clk) if (write[k]) words[write_address] <= in;
         assign stored[k*WIDTH +: WIDTH] = words[read_address];

@@ -24,7 +24,7 @@ module pcm_list_channel #(
   input  wire                     word_cut,
   output wire                     frame_ready,  // the older frame is whole
   input  wire                     drop,         // the older frame has had its last read
-  output reg                      dropped_cut,  // word_cut of the frame that was dropped last
+  output wire                     dropped_cut,  // word_cut of the frame that was dropped last
   input  wire [ADDRESS_BITS-1:0]  address,
   output wire [2*BITS*PES-1:0]    llrs
 );
@@ -68,15 +68,28 @@ module pcm_list_channel #(
   wire [PLACE_BITS-1:0] read_place;    // of the LLR in lane 0
   wire [WIDTH-1:0]      new_row = as_row(word);
   wire [ROW_BITS:0]     write_row, read_row;
-  reg  [1:0]            whole, cut;
-  reg                   newer, older;  // the halves of the memory that are written and read
+  wire                  newer, older;  // the halves of the memory that are written and read
   wire                  write = word_valid && word_ready;
   wire                  unused_bits = |{address, read_place};
 
-  assign word_ready          = !whole[newer];
-  assign frame_ready         = whole[older];
   assign write_row[ROW_BITS] = newer;
   assign read_row[ROW_BITS]  = older;
+
+  pcm_frame_ring #(
+    .FRAMES(2)
+  ) u_ring (
+    .clk        (clk),
+    .rst        (rst),
+    .word_valid (word_valid),
+    .word_ready (word_ready),
+    .word_last  (word_last),
+    .word_cut   (word_cut),
+    .newest     (newer),
+    .oldest     (older),
+    .frame_ready(frame_ready),
+    .drop       (drop),
+    .dropped_cut(dropped_cut)
+  );
 
   genvar n, bank, lane;
   generate
@@ -127,22 +140,7 @@ module pcm_list_channel #(
 
   always @(posedge clk) begin
     if (write) write_place <= write_place + WORD[PLACE_BITS-1:0];
-    if (write && word_last) begin
-      whole[newer] <= 1'b1;
-      cut[newer]   <= word_cut;
-      newer        <= !newer;
-    end
-    if (drop) begin
-      whole[older] <= 1'b0;
-      dropped_cut  <= cut[older];
-      older        <= !older;
-    end
-    if (rst) begin
-      write_place <= {PLACE_BITS{1'b0}};
-      whole       <= 2'b00;
-      newer       <= 1'b0;
-      older       <= 1'b0;
-    end
+    if (rst) write_place <= {PLACE_BITS{1'b0}};
   end
 endmodule
 `default_nettype wire

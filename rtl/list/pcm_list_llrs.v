@@ -68,10 +68,10 @@ module pcm_list_llrs #(
     end
 
     for (lane = 0; lane < PES; lane = lane + 1) begin : gen_lane
-      pcm_list_copy u_is_g (
+      pcm_copy_register u_is_g (
         .clk(clk),
-        .in (is_g),
-        .out(computes_g[lane])
+        .d  (is_g),
+        .q  (computes_g[lane])
       );
     end
 

@@ -40,7 +40,7 @@ impl Rules {
             overlap: core.arch.design().overlap(core),
             checks_timing,
             refuses_beats_in_reset: true,
-            is_pipeline: core.arch.design().is_pipeline(),
+            is_pipeline: core.arch.design().is_pipeline(core),
             frame_time,
         }
     }

@@ -114,7 +114,7 @@ pub(crate) trait Architecture {
     }
 
     /// Whether many frames are decoded at once. `busy` is then high while any is.
-    fn is_pipeline(&self) -> bool {
+    fn is_pipeline(&self, _: &Core) -> bool {
         false
     }
 

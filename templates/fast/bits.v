@@ -1,5 +1,5 @@
-// Keeps the decided bits of one block, but not the groups of eight that are all frozen. Latency: 1
-// cycle.
+// Keeps the decided bits of one block, but not the groups of eight that are all frozen.
+// Latency: 1 cycle<% if results > 1 %> for a write, and 1 for a read. It has places for <$ results $> frames<% endif %>.
 //
 // The tree works with codewords. In the step that passes a node's codeword up the tree, the polar
 // transform turns it back into the node's bits, and they are stored.
@@ -8,6 +8,10 @@
 module pcm_fast_bits (
   input  wire          clk,
   input  wire <$ "{:8}"|format("[{}:0]"|format(step_bits - 1)) $> step,       // the step of the program
+<%- if results > 1 %>
+  input  wire [<$ self::bits_for(results.clone()) - 1 $>:0]    write_result,  // the place of that step's frame
+  input  wire [<$ self::bits_for(results.clone()) - 1 $>:0]    read_result,   // the place that `bits` shows
+<%- endif %>
   input  wire [7:0]    leaf_8,     // the codeword of the node of eight that has just ended
 <%- for size in free_sizes %>
   input  wire <$ "{:8}"|format("[{}:0]"|format(size - 1)) $> <$ "{:10}"|format("free_{},"|format(size)) $>  // that of a free node of <$ size $>, which is decided on the way up
@@ -32,11 +36,29 @@ module pcm_fast_bits (
     .bits    (free_<$ size $>_bits)
   );
 <% endfor %>
+<%- if results > 1 %>
+<%- for write in writes %>
+  (* ram_style = "distributed" *) reg [<$ write.size - 1 $>:0] from_<$ write.first $> [0:<$ results - 1 $>];
+<%- endfor %>
+
+  always @(posedge clk) begin
+<%- for write in writes %>
+    if (step == <$ step_bits $>'d<$ write.step $>) from_<$ write.first $>[write_result] <= <$ write.source $>_<$ write.size $>_bits;
+<%- endfor %>
+  end
+
+  always @(posedge clk) begin
+<%- for write in writes %>
+    bits[<$ write.place $> +: <$ write.size $>] <= from_<$ write.first $>[read_result];  // <$ write.first $>..<$ write.first + write.size - 1 $>
+<%- endfor %>
+  end
+<%- else %>
   always @(posedge clk) begin
 <%- for write in writes %>
     if (step == <$ step_bits $>'d<$ write.step $>) bits[<$ write.place $> +: <$ write.size $>] <= <$ write.source $>_<$ write.size $>_bits;  // <$ write.first $>..<$ write.first + write.size - 1 $>
 <%- endfor %>
   end
+<%- endif %>
 endmodule
 `default_nettype wire
 `resetall

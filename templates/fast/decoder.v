@@ -1,6 +1,12 @@
 // The fast decoder: successive cancellation on a pruned tree, with all blocks in lockstep and each
 // mutual bit decided once, from the sum of its LLRs. It has <$ layout.pes $> PEs a block at the top of the tree.
 // Whatever the noise, a frame takes <$ schedule.steps.len() $> steps, and one can follow every <$ timing.interval $> cycles.
+<%- if stages.is_interleaved() %>
+//
+// A step is cut into <$ stages.count $> stages of a cycle each, counted from 0, and as many frames take turns in them. A name
+// that ends in _in_1 is that signal as it arrives in stage 1. The stores are read in stage 0 and written in
+// the last. The selections work in stage <$ stages.select $>, the PEs in stage <$ stages.pe $>, and the way up the tree in stage <$ stages.climb $>.
+<%- endif %>
 //
 <% include "stream/decoder_ports.v" %>
 
@@ -11,10 +17,13 @@
   localparam integer PES      = <$ "{:>4}"|format(layout.pes) $>;  // PEs of each block at the top of the tree
   localparam integer WORD     = <$ "{:>4}"|format(layout.word) $>;  // LLRs that are written to the channel memory at once
   localparam integer KEPT     = <$ "{:>4}"|format(kept_bits) $>;  // bits that pcm_fast_bits keeps of a block
+  localparam integer SLOTS    = <$ "{:>4}"|format(stages.count) $>;  // frames in flight, and stages of a step
+  localparam integer FRAMES   = <$ "{:>4}"|format(places.channel) $>;  // frames that the channel memory holds
 
   wire [LLR_BITS*WORD-1:0]     word;
   wire                         word_valid, word_ready, word_last, word_cut;
-  wire                         frame_ready, drop_frame, dropped_cut, result_valid, result_ready;
+  wire                         drop_frame, dropped_cut, result_valid, result_ready;
+  wire [$clog2(FRAMES)-1:0]    write_frame, read_frame;
   wire [BLOCKS*BITS*2*PES-1:0] channel;
   wire [BLOCKS*BITS-1:0]       bit_llrs;
   wire [BLOCKS-1:0]            decisions, passed;
@@ -28,7 +37,36 @@
 
 <% include "stream/word_input.v" %>
 
+<% if stages.is_interleaved() -%>
+  wire                      unused_ready, result_cut;
+  wire [$clog2(FRAMES)-1:0] unused_oldest;
+  wire [<$ places.results.ilog2() - 1 $>:0]                write_result, read_result;
+  wire [2*$clog2(SLOTS)-1:0] <% if layout.root_pass() == LEAF %>unused_<% endif %>next_slots;
+<%- else -%>
+  wire       frame_ready;
+<%- if layout.root_pass() > LEAF %>
+  wire [1:0] next_slots = 2'b00;
+<%- endif %>
+<%- endif %>
+
+  pcm_frame_ring #(
+    .FRAMES(FRAMES)
+  ) u_ring (
+    .clk        (clk),
+    .rst        (rst),
+    .word_valid (word_valid),
+    .word_ready (word_ready),
+    .word_last  (word_last),
+    .word_cut   (word_cut),
+    .newest     (write_frame),
+    .oldest     (<% if stages.is_interleaved() %>unused_oldest<% else %>read_frame<% endif %>),
+    .frame_ready(<% if stages.is_interleaved() %>unused_ready<% else %>frame_ready<% endif %>),
+    .drop       (drop_frame),
+    .dropped_cut(dropped_cut)
+  );
+
   pcm_fast_channel #(
+    .FRAMES      (FRAMES),
     .N           (N),
     .BLOCKS      (BLOCKS),
     .WORD        (WORD),
@@ -43,16 +81,41 @@
     .clk        (clk),
     .rst        (rst),
     .word       (word),
-    .word_valid (word_valid),
-    .word_ready (word_ready),
+    .write      (word_valid && word_ready),
     .word_last  (word_last),
-    .word_cut   (word_cut),
-    .frame_ready(frame_ready),
-    .dropped_cut(dropped_cut),
-    .drop       (drop_frame),
+    .write_frame(write_frame),
+    .read_frame (read_frame),
     .address    (channel_address),
     .llrs       (channel)
   );
+<%- if stages.is_interleaved() %>
+
+  pcm_fast_interleaver #(
+    .SLOTS    (SLOTS),
+    .STEPS    (<$ schedule.steps.len() $>),
+    .HEAD     (<$ schedule.head $>),
+    .LAST_READ(<$ schedule.last_read $>),
+    .FRAMES   (FRAMES),
+    .RESULTS  (<$ places.results $>)
+  ) u_interleaver (
+    .clk         (clk),
+    .rst         (rst),
+    .frame_filled(word_valid && word_ready && word_last),
+    .drop_frame  (drop_frame),
+    .dropped_cut (dropped_cut),
+    .next_step   (next_step),
+    .next_slots  (<% if layout.root_pass() == LEAF %>unused_<% endif %>next_slots),
+    .read_frame  (read_frame),
+    .step        (step),
+    .write_result(write_result),
+    .read_result (read_result),
+    .result_cut  (result_cut),
+    .result_valid(result_valid),
+    .result_ready(result_ready),
+    .busy        (busy),
+    .done        (done)
+  );
+<%- else %>
 
   pcm_fast_sequencer #(
     .STEPS    (<$ schedule.steps.len() $>),
@@ -70,6 +133,7 @@
     .busy        (busy),
     .done        (done)
   );
+<%- endif %>
 
   pcm_fast_program u_program (
     .clk            (clk),
@@ -105,7 +169,7 @@
   wire [<$ core.code.payload_bits() - 1 $>:0] payload = <$ payload $>;
 
   // There is no second round, and a joint decision cannot break the sharing rule.
-<%- let (second_round, framing_error, sharing_broken) = ("1'b0", "dropped_cut", "1'b0") %>
+<%- let (second_round, framing_error, sharing_broken) = ("1'b0", self.cut_name(), "1'b0") %>
 <% include "stream/payload_output.v" %>
 endmodule
 `default_nettype wire

@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::layout::LEAF;
+use super::layout::{LEAF, bits_for};
 use super::schedule::Schedule;
 use crate::code::{Code, Crc, Role};
 use crate::hdl::verilog::{self, Parity};
@@ -24,6 +24,8 @@ pub(super) struct Bits {
     writes: Vec<Write>,
     free_sizes: Vec<usize>,
     step_bits: u32,
+    /// The frames whose bits are kept. More than one are kept in RAM.
+    results: usize,
 }
 
 #[derive(Template)]
@@ -33,10 +35,11 @@ pub(super) struct CrcCheck {
     width: usize,
     checks: Vec<Parity>,
     expected: u32,
+    is_registered: bool,
 }
 
 impl Bits {
-    pub fn new(code: &Code, schedule: &Schedule) -> Self {
+    pub fn new(code: &Code, schedule: &Schedule, results: usize) -> Self {
         let (mut writes, mut width) = (Vec::new(), 0);
         for (step, climb) in
             schedule.steps.iter().enumerate().filter_map(|(index, step)| Some((index, step.climb?)))
@@ -51,7 +54,7 @@ impl Bits {
             }
         }
         let free_sizes = (0..code.n().ilog2()).map(|level| 1 << level).filter(|&size| schedule.cuts(size));
-        Self { width, writes, free_sizes: free_sizes.collect(), step_bits: schedule.step_bits() }
+        Self { width, writes, free_sizes: free_sizes.collect(), step_bits: schedule.step_bits(), results }
     }
 
     /// Where an information position is kept.
@@ -75,6 +78,6 @@ impl Bits {
         checks
             .resize_with(crc.width().max(1), || Parity { mask: verilog::mask(width, &[]), inverted: false });
         let expected = checks.iter().rfold(0, |bits, check| bits << 1 | u32::from(check.inverted));
-        CrcCheck { crc, width, checks, expected }
+        CrcCheck { crc, width, checks, expected, is_registered: self.results > 1 }
     }
 }

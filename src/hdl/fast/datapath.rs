@@ -3,7 +3,8 @@
 use askama::Template;
 
 use super::bits::Bits;
-use super::layout::{LEAF, Layout, MAX_FORWARDED};
+use super::interleave::{Places, Stages};
+use super::layout::{LEAF, Layout, MAX_FORWARDED, is_pass};
 use super::program::Column;
 use super::schedule::Schedule;
 use super::sums::{Pick, picks, sums_name, top_sums};
@@ -30,6 +31,16 @@ struct Tier {
     keeps_signs: bool,
 }
 
+/// What the lookahead before a tier's store gives. That of the first tier is the top's.
+fn candidates_name(size: usize, is_first: bool) -> String {
+    if is_first { "candidates".to_owned() } else { format!("candidates_{size}") }
+}
+
+/// The signs that the PEs before that lookahead give.
+fn signs_name(pass: usize, is_first: bool) -> String {
+    if is_first { "operand_signs".to_owned() } else { format!("signs_now_{pass}") }
+}
+
 #[derive(Template)]
 #[template(path = "fast/decoder.v")]
 pub(super) struct Top<'a> {
@@ -38,6 +49,8 @@ pub(super) struct Top<'a> {
     schedule: &'a Schedule,
     columns: &'a [Column],
     timing: Timing,
+    stages: Stages,
+    places: Places,
     levels: Vec<Level>,
     tiers: Vec<Tier>,
     picks: Vec<Pick>,
@@ -52,6 +65,7 @@ impl<'a> Top<'a> {
         core: &'a Core,
         layout: &'a Layout,
         schedule: &'a Schedule,
+        places: Places,
         columns: &'a [Column],
         bits: &Bits,
     ) -> Self {
@@ -63,6 +77,8 @@ impl<'a> Top<'a> {
             schedule,
             columns,
             timing: core.timing(),
+            stages: layout.stages,
+            places,
             levels: (LEAF.ilog2()..layout.n.ilog2()).map(level).collect(),
             tiers: layout.tiers().into_iter().map(tier).collect(),
             picks: picks(layout),
@@ -71,6 +87,11 @@ impl<'a> Top<'a> {
             kept_bits: bits.width,
             payload: bits.payload(&core.code),
         }
+    }
+
+    /// The signal that says that the result's frame had an early `tlast`.
+    fn cut_name(&self) -> &'static str {
+        if self.stages.is_interleaved() { "result_cut" } else { "dropped_cut" }
     }
 
     fn is_cut(&self, size: usize) -> bool {

@@ -7,6 +7,7 @@
 
 use std::iter::successors;
 
+use super::interleave::Stages;
 use crate::code::BitOrder;
 use crate::hdl::{Core, MIN_WORD};
 
@@ -22,6 +23,7 @@ pub(super) struct Layout {
     pub reversed: bool,
     /// LLRs that are written to the channel memory at once.
     pub word: usize,
+    pub stages: Stages,
 }
 
 /// Whether the LLRs of a node of this size come from a pass, rather than from a store.
@@ -38,7 +40,8 @@ impl Layout {
     pub fn new(core: &Core) -> Self {
         let pes = super::PES.of(core);
         let reversed = core.code.bit_order() == BitOrder::Reversed;
-        let layout = Self { n: core.code.n(), pes, reversed, word: 0 };
+        let stages = Stages::new(super::INTERLEAVE.of(core));
+        let layout = Self { n: core.code.n(), pes, reversed, word: 0, stages };
         Self { word: core.lanes.max(MIN_WORD).min(layout.channel_run()), ..layout }
     }
 

@@ -2,6 +2,7 @@
 
 mod bits;
 mod datapath;
+mod interleave;
 mod layout;
 mod program;
 mod schedule;
@@ -9,6 +10,7 @@ mod sums;
 
 use self::bits::Bits;
 use self::datapath::Top;
+use self::interleave::{CYCLES_TO_RESULT, Places};
 use self::layout::{LEAF, Layout};
 use self::program::Program;
 use self::schedule::Schedule;
@@ -20,20 +22,33 @@ use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 
 const PES: OwnOption =
     OwnOption { key: "pes", value_name: "P", help: "processing elements per block; more give fewer cycles" };
+const INTERLEAVE: OwnOption = OwnOption {
+    key: "interleave",
+    value_name: "F",
+    help: "frames in flight, from 1 (the default) to 4; 4 gives the fastest clock and the most throughput",
+};
 const DEFAULT_PES: usize = 32;
+const MAX_INTERLEAVE: usize = 4;
 const MAX_BLOCKS: usize = 2;
 /// The input register and the channel memory come before the steps, the output register after them,
 /// and the cycle in which the last beat is taken does not count.
 const CYCLES_AROUND_STEPS: usize = 2;
-/// A frame in the output register, one in the decided bits, and two in the channel memory.
-const CAPACITY: usize = 4;
 
 pub(super) struct Fast;
 
 /// The least cycles between frames that the streams allow.
 fn stream_interval(core: &Core, layout: &Layout) -> usize {
     let input = core.code.frame_bits() / core.lanes.min(layout.word);
-    input.max(core.output_beats() + 1)
+    let hand_over = if layout.stages.is_interleaved() { CYCLES_TO_RESULT } else { 0 };
+    input.max(core.output_beats() + 1).max(hand_over)
+}
+
+fn interval(core: &Core, layout: &Layout, schedule: &Schedule) -> usize {
+    (schedule.steps.len() - schedule.head).max(stream_interval(core, layout))
+}
+
+fn places(core: &Core, layout: &Layout, schedule: &Schedule) -> Places {
+    Places::new(layout.stages, schedule, interval(core, layout, schedule), stream_interval(core, layout))
 }
 
 fn compile(core: &Core) -> (Layout, Schedule) {
@@ -48,7 +63,7 @@ impl Architecture for Fast {
     }
 
     fn own_options(&self) -> &'static [OwnOption] {
-        &[PES]
+        &[PES, INTERLEAVE]
     }
 
     fn complete(&self, code: &Code, _: FixedPoint, options: &mut CoreOptions) -> Result<()> {
@@ -63,21 +78,28 @@ impl Architecture for Fast {
             pes.is_power_of_two() && (LEAF..=most).contains(&pes),
             "--pes {pes} is not a power of two from {LEAF} to {most} (half of --n); the default is {default}"
         );
+        let frames = INTERLEAVE.or_default(options, 1);
+        ensure!(
+            (1..=MAX_INTERLEAVE).contains(&frames),
+            "--interleave {frames} is not from 1 to {MAX_INTERLEAVE}; {MAX_INTERLEAVE} gives the fastest clock"
+        );
         Ok(())
     }
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
         let (layout, schedule) = compile(core);
         let columns = program::columns(&layout, &schedule);
-        let bits = Bits::new(&core.code, &schedule);
+        let places = places(core, &layout, &schedule);
+        let bits = Bits::new(&core.code, &schedule, places.results);
         let mut modules = vec![
             fixed_module!(core, "stream", "frame_input"),
+            fixed_module!(core, "stream", "frame_ring"),
+            fixed_module!(core, "stream", "delay_registers"),
             fixed_module!(core, "fast", "fast_channel"),
-            fixed_module!(core, "fast", "fast_sequencer"),
             Module::generated(core, "fast_program", &Program::new(&columns, &layout, &schedule))?,
             fixed_module!(core, "fast", "fast_pe"),
             fixed_module!(core, "fast", "fast_lookahead"),
-            fixed_module!(core, "fast", "fast_store"),
+            fixed_module!(core, "fast", "fast_state"),
             fixed_module!(core, "fast", "fast_select"),
             fixed_module!(core, "fast", "fast_merge"),
             fixed_module!(core, "fast", "fast_climb"),
@@ -88,13 +110,22 @@ impl Architecture for Fast {
             Module::generated(core, "fast_crc", &bits.crc_check(&core.code))?,
             fixed_module!(core, "stream", "payload_output"),
         ];
+        modules.push(if layout.stages.is_interleaved() {
+            fixed_module!(core, "fast", "fast_interleaver")
+        } else {
+            fixed_module!(core, "fast", "fast_sequencer")
+        });
+        if layout.root_pass() > LEAF {
+            modules.push(fixed_module!(core, "stream", "copy_register"));
+            modules.push(fixed_module!(core, "fast", "fast_store"));
+        }
         if !sums::picks(&layout).is_empty() {
             modules.push(fixed_module!(core, "fast", "fast_pick"));
         }
         modules.push(Module::generated(
             core,
             "decoder",
-            &Top::new(core, &layout, &schedule, &columns, &bits),
+            &Top::new(core, &layout, &schedule, places, &columns, &bits),
         )?);
         Ok(modules)
     }
@@ -104,18 +135,25 @@ impl Architecture for Fast {
     }
 
     fn overlap(&self, core: &Core) -> usize {
-        compile(core).1.head
+        if self.is_pipeline(core) { 0 } else { compile(core).1.head }
+    }
+
+    fn is_pipeline(&self, core: &Core) -> bool {
+        INTERLEAVE.of(core) > 1
     }
 
     fn timing(&self, core: &Core) -> Timing {
         let (layout, schedule) = compile(core);
-        let steps = schedule.steps.len();
+        let decode = layout.stages.count * schedule.steps.len();
+        let to_result = if layout.stages.is_interleaved() { CYCLES_TO_RESULT } else { 0 };
+        let places = places(core, &layout, &schedule);
         Timing {
-            decode: steps,
-            worst_decode: steps,
-            latency: CYCLES_AROUND_STEPS + steps + core.output_beats(),
-            interval: (steps - schedule.head).max(stream_interval(core, &layout)),
-            capacity: CAPACITY,
+            decode,
+            worst_decode: decode,
+            latency: CYCLES_AROUND_STEPS + decode + to_result + core.output_beats(),
+            interval: interval(core, &layout, &schedule),
+            // One more frame fits in the output register.
+            capacity: places.channel + places.results + 1,
         }
     }
 }

@@ -4,7 +4,7 @@ use std::iter::successors;
 
 use askama::Template;
 
-use super::layout::{LEAF, Layout, bits_for};
+use super::layout::{LEAF, Layout, MAX_FORWARDED, bits_for};
 use super::schedule::{Bit, Decision, Pass, Schedule, Step};
 use super::sums::picks;
 use crate::hdl::verilog;
@@ -16,11 +16,18 @@ pub(super) struct Column {
     is_vector: bool,
     meaning: String,
     values: Vec<usize>,
+    /// The stage of a step that uses it.
+    stage: usize,
 }
 
 impl Column {
     pub fn range(&self) -> String {
         verilog::range(if self.is_vector { self.width } else { 0 })
+    }
+
+    /// Its name as it comes out of the table, in stage 0.
+    fn in_table(&self) -> String {
+        format!("{}{}", if self.stage > 0 { "row_" } else { "" }, self.name)
     }
 
     fn port(&self, is_last: bool) -> String {
@@ -37,13 +44,15 @@ struct Work {
 struct Table {
     work: Vec<Work>,
     columns: Vec<Column>,
+    /// Of the columns that are added next.
+    stage: usize,
 }
 
 impl Table {
     fn vector(&mut self, name: &str, width: u32, meaning: &str, value: impl Fn(&Work) -> Option<usize>) {
         let values = self.work.iter().map(|work| value(work).unwrap_or(0)).collect();
-        let (name, meaning) = (name.to_owned(), meaning.to_owned());
-        self.columns.push(Column { name, width: width as usize, is_vector: width > 1, meaning, values });
+        let (name, meaning, stage) = (name.to_owned(), meaning.to_owned(), self.stage);
+        self.columns.push(Column { name, width: width as usize, is_vector: width > 1, meaning, values, stage });
     }
 
     fn flag(&mut self, name: &str, meaning: &str, value: impl Fn(&Work) -> Option<bool>) {
@@ -73,6 +82,7 @@ impl Table {
         if passes.len() > 1 {
             self.add_memory(layout);
         }
+        self.stage = layout.stages.pe;
         self.flag("g_halved", "the top PEs give g, not f", |work| {
             work.top.map(|pass| pass.first & pass.size != 0 || pass.size == layout.n)
         });
@@ -80,6 +90,7 @@ impl Table {
 
     fn add_memory(&mut self, layout: &Layout) {
         let root = layout.root_pass();
+        self.stage = layout.stages.select;
         self.flag("from_channel", "the top PEs read the channel, not their memory", |work| {
             work.top.map(|pass| pass.size == root)
         });
@@ -88,6 +99,7 @@ impl Table {
         });
         let written = |work: &Work| work.top.filter(|pass| pass.size > 2 * layout.tiers()[0]);
         let bank_depth = |pass: Pass| layout.words(pass.size) / 4;
+        self.stage = layout.stages.last;
         self.vector("write_memory", 4, "the bank of that memory that takes their lookahead", |work| {
             written(work).map(|pass| 1 << (pass.word / bank_depth(pass)))
         });
@@ -96,6 +108,7 @@ impl Table {
             self.vector("write_address", bits, "the word of that memory to write", |work| {
                 written(work).map(|pass| layout.memory_offset(pass.size / 2) + pass.word % bank_depth(pass))
             });
+            self.stage = 0;
             self.vector("read_address", bits, "the word of that memory to read", |work| {
                 work.top
                     .filter(|pass| pass.size < root)
@@ -109,6 +122,7 @@ impl Table {
             let pass_of =
                 |work: &Work, size| [work.top, work.step.pass].into_iter().flatten().find(|p| p.size == size);
             if index > 0 {
+                self.stage = layout.stages.pe;
                 self.flag(
                     &format!("g_{}", 2 * size),
                     &format!("the node of {} is g, not f", 2 * size),
@@ -116,12 +130,14 @@ impl Table {
                 );
             }
             let banks = layout.words(2 * size) as u32;
+            self.stage = layout.stages.last;
             self.vector(
                 &format!("write_{size}"),
                 banks,
                 &format!("store the lookahead on nodes of {size}"),
                 |work| pass_of(work, 2 * size).map(|pass| 1 << pass.word),
             );
+            self.stage = layout.stages.select_of(size);
             self.flag(&format!("g_{size}"), &format!("the node of {size} is g, not f"), |work| {
                 let reader = match work.step.decision {
                     Some(decision) if size < LEAF => decision.position,
@@ -132,9 +148,11 @@ impl Table {
         }
     }
 
-    fn add_leaf(&mut self) {
+    fn add_leaf(&mut self, layout: &Layout) {
         let of_decision = |value: fn(Decision) -> usize| move |work: &Work| work.step.decision.map(value);
+        self.stage = layout.stages.pair;
         self.vector("leaf_g", 2, "bit l: the node of 2^l is g, not f", of_decision(|bit| bit.position % 4));
+        self.stage = layout.stages.last;
         self.flag("is_own", "each block decides a bit of its own", |work| {
             Some(work.step.decision?.bit == Bit::Own)
         });
@@ -152,13 +170,22 @@ impl Table {
         });
     }
 
+    fn add_closes(&mut self, name: &str, size: usize) {
+        self.flag(name, &format!("a node of {size} has ended"), |work| {
+            work.step.climb.map(|climb| climb.closes >= size)
+        });
+        // Step 0 is where a reset leads, so it clears the partial sums.
+        self.columns.last_mut().expect("it was just added").values[0] = 1;
+    }
+
     fn add_climb(&mut self, layout: &Layout, schedule: &Schedule) {
         for size in successors(Some(LEAF), |size| Some(2 * size)).take_while(|&size| size <= layout.n) {
-            self.flag(&format!("closes_{size}"), &format!("a node of {size} has ended"), |work| {
-                work.step.climb.map(|climb| climb.closes >= size)
-            });
-            // Step 0 is where a reset leads, so it clears the partial sums.
-            self.columns.last_mut().expect("it was just added").values[0] = 1;
+            if layout.stages.climb > 0 && size <= 2 * MAX_FORWARDED {
+                self.stage = 0;
+                self.add_closes(&layout.stages.early_closes(size), size);
+            }
+            self.stage = layout.stages.climb;
+            self.add_closes(&format!("closes_{size}"), size);
             if schedule.cuts(size) {
                 self.flag(&format!("free_{size}"), &format!("a free node of {size} follows it"), |work| {
                     work.step.climb.map(|climb| climb.cuts & size != 0)
@@ -174,10 +201,10 @@ pub(super) fn columns(layout: &Layout, schedule: &Schedule) -> Vec<Column> {
         top: step.pass.filter(|pass| pass.size > layout.tiers()[0]).or(schedule.head_start(index)),
         step,
     });
-    let mut table = Table { work: work.collect(), columns: Vec::new() };
+    let mut table = Table { work: work.collect(), columns: Vec::new(), stage: 0 };
     table.add_top(layout);
     table.add_tiers(layout);
-    table.add_leaf();
+    table.add_leaf(layout);
     table.add_climb(layout, schedule);
     table.columns
 }
@@ -196,6 +223,7 @@ pub(super) struct Program<'a> {
     width: usize,
     step_bits: u32,
     outputs: String,
+    is_interleaved: bool,
 }
 
 impl<'a> Program<'a> {
@@ -209,13 +237,14 @@ impl<'a> Program<'a> {
                 comment: describe(&schedule.steps[index], schedule.head_start(index), layout),
             }
         };
-        let names: Vec<String> = columns.iter().map(|column| column.name.clone()).collect();
+        let names: Vec<String> = columns.iter().map(Column::in_table).collect();
         Self {
             columns,
             rows: (0..=last).map(row).collect(),
             width: columns.iter().map(|column| column.width).sum(),
             step_bits,
             outputs: verilog::concatenation(&names),
+            is_interleaved: layout.stages.is_interleaved(),
         }
     }
 }

@@ -101,10 +101,11 @@ impl Architecture for List {
         let crc = &CrcTable::new(&core.code, layout, schedule);
         Ok(vec![
             fixed_module!(core, "stream", "frame_input"),
+            fixed_module!(core, "stream", "frame_ring"),
             fixed_module!(core, "list", "list_channel"),
             fixed_module!(core, "list", "list_sequencer"),
             Module::generated(core, "list_program", &Program::new(layout, schedule))?,
-            fixed_module!(core, "list", "list_copy"),
+            fixed_module!(core, "stream", "copy_register"),
             fixed_module!(core, "list", "list_select"),
             fixed_module!(core, "list", "list_sorter"),
             fixed_module!(core, "list", "list_address"),

@@ -115,7 +115,7 @@ fn fixed_modules(core: &Core, layout: &Layout) -> Vec<Module> {
         (adds, fixed_module!(core, "unrolled", "node_add_subtract")),
         (adds, fixed_module!(core, "unrolled", "node_g")),
         (true, fixed_module!(core, "unrolled", "node_bits")),
-        (true, fixed_module!(core, "unrolled", "delay_registers")),
+        (true, fixed_module!(core, "stream", "delay_registers")),
         (uses("delay_memory"), fixed_module!(core, "unrolled", "delay_memory")),
         (true, fixed_module!(core, "stream", "frame_queue")),
         (core.output_beats() > 1, fixed_module!(core, "stream", "payload_beats")),
@@ -170,7 +170,7 @@ impl Architecture for Unrolled {
         self.timing(core).decode
     }
 
-    fn is_pipeline(&self) -> bool {
+    fn is_pipeline(&self, _: &Core) -> bool {
         true
     }
 

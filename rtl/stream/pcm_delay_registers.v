@@ -15,17 +15,25 @@ module pcm_delay_registers #(
   generate
     if (WIDTH < 1) begin : gen_check_width
       WIDTH_must_be_at_least_1 u_error ();
-    end else if (CYCLES < 1) begin : gen_check_cycles
-      CYCLES_must_be_at_least_1 u_error ();
+    end else if (CYCLES < 0) begin : gen_check_cycles
+      CYCLES_must_be_at_least_0 u_error ();
     end
   endgenerate
 
-  reg  [CYCLES*WIDTH-1:0]     held;
-  wire [(CYCLES+1)*WIDTH-1:0] taps = {held, d};
+  generate
+    if (CYCLES > 0) begin : gen_registers
+      reg  [CYCLES*WIDTH-1:0]     held;
+      wire [(CYCLES+1)*WIDTH-1:0] taps = {held, d};
 
-  always @(posedge clk) held <= taps[CYCLES*WIDTH-1:0];
+      always @(posedge clk) held <= taps[CYCLES*WIDTH-1:0];
 
-  assign q = taps[CYCLES*WIDTH +: WIDTH];
+      assign q = taps[CYCLES*WIDTH +: WIDTH];
+    end else begin : gen_wire
+      wire unused_clock = clk;
+
+      assign q = d;
+    end
+  endgenerate
 endmodule
 `default_nettype wire
 `resetall

@@ -3,12 +3,12 @@
 `timescale 1ns / 1ps
 `default_nettype none
 (* keep_hierarchy = "yes" *)
-module pcm_list_copy (
+module pcm_copy_register (
   input  wire clk,
-  input  wire in,
-  output reg  out
+  input  wire d,
+  output reg  q
 );
-  always @(posedge clk) out <= in;
+  always @(posedge clk) q <= d;
 endmodule
 `default_nettype wire
 `resetall

@@ -1,0 +1,112 @@
+//! Where `--interleave` cuts a step into stages, and the room that its frames in flight need.
+
+use std::fmt::Display;
+
+use askama::Template;
+
+use super::layout::LEAF;
+use super::schedule::Schedule;
+
+/// From a frame's last step to its result: the bits are read, and the CRC's parities added up.
+pub(super) const CYCLES_TO_RESULT: usize = 3;
+
+/// The stage of a step, counted from 0, in which each part of the datapath works. The stores are read
+/// in stage 0. They are written in the last, by the lookahead, and the leaf decides there too.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stages {
+    /// As many as there are frames in flight.
+    pub count: usize,
+    pub select: usize,
+    pub pe: usize,
+    pub climb: usize,
+    /// The leaf's two PEs.
+    pub pair: usize,
+    /// The leaf's last PE.
+    pub bit: usize,
+    pub last: usize,
+}
+
+impl Stages {
+    pub fn new(count: usize) -> Self {
+        let (select, pe, pair, bit) = match count {
+            1 => (0, 0, 0, 0),
+            2 | 3 => (0, 1, 0, 1),
+            _ => (1, 2, 1, 2),
+        };
+        Self { count, select, pe, climb: count.saturating_sub(2), pair, bit, last: count - 1 }
+    }
+
+    pub fn is_interleaved(self) -> bool {
+        self.count > 1
+    }
+
+    /// The stage that selects the LLRs of a stored node. The leaf has the longest way to go, and starts at once.
+    pub fn select_of(self, size: usize) -> usize {
+        if size < LEAF { 0 } else { self.select }
+    }
+
+    /// The control signal that says in stage 0 that a node of this size has ended.
+    pub fn early_closes(self, size: usize) -> String {
+        format!("{}closes_{size}", if self.climb > 0 { "early_" } else { "" })
+    }
+
+    pub fn start_to(self, stage: usize) -> Hop {
+        Hop { from: 0, to: stage.min(self.last) }
+    }
+}
+
+/// The frames for which there are places. Both are powers of two.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Places {
+    pub channel: usize,
+    pub results: usize,
+}
+
+impl Places {
+    /// Enough to take a frame every `interval` cycles, of which either stream needs `stream_cycles`.
+    pub fn new(stages: Stages, schedule: &Schedule, interval: usize, stream_cycles: usize) -> Self {
+        if !stages.is_interleaved() {
+            return Self { channel: 2, results: 1 };
+        }
+        // A frame may also wait a round for its slot, and the hand-overs take a few cycles.
+        let held_for = |steps: usize| {
+            let cycles = stream_cycles + stages.count * (steps + 1) + CYCLES_TO_RESULT;
+            cycles.div_ceil(interval).next_power_of_two()
+        };
+        Self { channel: held_for(schedule.last_read + 1), results: held_for(schedule.steps.len()) }
+    }
+}
+
+/// The way of a signal from one stage of a step to the same or a later one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Hop {
+    pub from: usize,
+    pub to: usize,
+}
+
+#[derive(Template)]
+#[template(path = "fast/hop.v")]
+struct Registers {
+    early: String,
+    late: String,
+    width: String,
+    cycles: usize,
+}
+
+impl Hop {
+    pub fn on_to(self, stage: usize) -> Self {
+        Self { from: self.to, to: stage }
+    }
+
+    /// The name of a signal where it arrives.
+    pub fn of(self, signal: impl Display) -> String {
+        if self.to > self.from { format!("{signal}_in_{}", self.to) } else { signal.to_string() }
+    }
+
+    /// The Verilog that takes it there, if any is needed.
+    pub fn carry(self, signal: impl Display, width: impl Display) -> String {
+        let (early, width, cycles) = (signal.to_string(), width.to_string(), self.to - self.from);
+        let registers = Registers { late: self.of(&early), early, width, cycles };
+        if cycles > 0 { format!("\n\n{registers}") } else { String::new() }
+    }
+}
