@@ -146,21 +146,24 @@ fn at_the_first_edge_of_a_reset_a_beat_must_be_right_or_withdrawn() {
 
 #[test]
 fn a_wrong_magnitude_that_seldom_changes_a_decision_fails_the_near_ties() {
-    let stale_bit =
-        "begin if (write[k]) word <= in; if (BROKEN) word[24] <= write[k] ? word[24] : in[24]; end";
+    let stale_bit = "if (BROKEN) ring[24] <= write ? ring[24] : in[24];\n  end\nendmodule";
     let lost_borrow = "a_rest_larger = (a & ~b & ~((BROKEN && p == 0) << 6))";
-    for (module, instance, block, old, new) in [
-        ("store", "u_store_4", 0, "if (write[k]) word <= in;", stale_bit),
-        ("pe", "u_pes", 1, "a_rest_larger = (a & ~b)", lost_borrow),
-    ] {
+    // The modules from the top down to the broken one, with their instances.
+    let (store, pe) = ([("state", "u_store_4")], [("pe", "u_pes"), ("narrow_pe", "u_pes")]);
+    for (path, block, old, new) in
+        [(&store[..], 0, "end\nendmodule", stale_bit), (&pe[..], 1, "a_rest_larger = (a & ~b)", lost_borrow)]
+    {
         let folder = tempdir().unwrap();
         let code = "--n 16 --k 10 --mutual 3 --crc 3:0x3 --crc-init 5 --llr-bits 4 --internal-bits 4";
         succeeds(folder.path(), &format!("gen --arch fast {code} --lanes 4 --out-bytes 1 --out core"));
-        let file = folder.path().join(format!("core/rtl/pcm_fast_{module}.v"));
+        let (mut file, mut is_broken) = (folder.path().join("core").join(TOP), format!("b == {block}"));
+        for (module, instance) in path {
+            edit(&file, &format!(") {instance} ("), &format!(", .BROKEN({is_broken})) {instance} ("));
+            (file, is_broken) =
+                (folder.path().join(format!("core/rtl/pcm_fast_{module}.v")), "BROKEN".into());
+            edit(&file, " #(\n", " #(parameter BROKEN = 0,\n");
+        }
         edit(&file, old, new);
-        edit(&file, " #(\n", " #(parameter BROKEN = 0,\n");
-        let only_one = format!(", .BROKEN(b == {block})) {instance} (");
-        edit(&folder.path().join("core").join(TOP), &format!(") {instance} ("), &only_one);
         succeeds(folder.path(), "cosim --rtl core --regress --scenario noise");
         fails(&folder, "--regress --scenario near-ties-with-pauses", "mismatch", "bit");
     }

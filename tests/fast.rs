@@ -32,6 +32,31 @@ fn the_regression_passes() {
 }
 
 #[test]
+fn the_regression_passes_with_several_frames_in_flight() {
+    let folder = TempDir::new().unwrap();
+    for options in
+        ["--n 16 --blocks 1 --interleave 2", "--n 32 --interleave 3", "--n 64 --pes 8 --interleave 4"]
+    {
+        let report =
+            json(folder.path(), &format!("cosim --arch fast --regress --frames 50 --no-waveform {options}"));
+        assert_eq!(report["passed"], true, "{options}");
+    }
+}
+
+#[test]
+fn frames_in_flight_keep_the_rate_and_a_lone_frame_waits_for_no_other() {
+    let folder = TempDir::new().unwrap();
+    for frames in 1..=4 {
+        let core =
+            json(folder.path(), &format!("gen --arch fast --n 32 --interleave {frames} --out {frames}"));
+        let lone =
+            json(folder.path(), &format!("cosim --rtl {frames} --simulator icarus --ebn0 2 --frames 1"));
+        assert_eq!(core["interval"], 11);
+        assert_eq!(lone["points"][0]["latency"]["max"], core["latency"]);
+    }
+}
+
+#[test]
 fn more_pes_give_the_same_frames_sooner() {
     let folder = TempDir::new().unwrap();
     let latency =
@@ -82,7 +107,8 @@ fn any_information_set_gives_a_clean_and_correct_core() {
     let shapes = [(16, 8), (32, 8), (32, 16), (64, 8), (64, 16), (64, 32), (128, 8), (128, 64)];
     for (seed, (n, pes)) in (0..16).zip(shapes.into_iter().flat_map(|shape| [shape; 2])) {
         let code = write_random_code(folder.path(), n, seed);
-        check_in("icarus", 10, folder.path(), &format!("{code} --pes {pes}"));
+        let frames = [1, 2, 1, 3, 1, 4, 4][seed as usize % 7];
+        check_in("icarus", 10, folder.path(), &format!("{code} --pes {pes} --interleave {frames}"));
     }
 }
 
@@ -94,6 +120,8 @@ fn what_it_cannot_build_is_refused_with_a_way_out() {
         ("--pes 0", ["--pes 0", "from 8 to 128"]),
         ("--pes 4", ["--pes 4", "default is 32"]),
         ("--pes 24", ["--pes 24", "power of two"]),
+        ("--interleave 0", ["--interleave 0", "1 to 4"]),
+        ("--interleave 5", ["--interleave 5", "1 to 4"]),
         ("--n 32 --pes 32", ["--pes 32", "default is 16"]),
     ] {
         refuses(folder.path(), &format!("gen --arch fast {options} --out core"), &words);

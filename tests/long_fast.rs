@@ -20,6 +20,22 @@ fn the_default_core_matches_in_100_000_frames_at_a_fixed_rate() {
     }
 }
 
+#[test]
+#[ignore = "takes minutes"]
+fn with_frames_in_flight_it_matches_in_100_000_frames_and_passes_the_regression() {
+    let folder = TempDir::new().unwrap();
+    for frames in 2..=4 {
+        let core = format!("cosim --arch fast --interleave {frames}");
+        let report = json(folder.path(), &format!("{core} --ebn0 1:4:1 --frames 25000"));
+        let points = report["points"].as_array().unwrap();
+        assert_eq!(points.len(), 4);
+        for point in points {
+            assert_eq!([&point["frames"], &point["mismatches"]], [25_000, 0]);
+        }
+        assert_eq!(json(folder.path(), &format!("{core} --regress"))["passed"], true);
+    }
+}
+
 /// Long codes run in Icarus, which needs no time to build them.
 #[test]
 #[ignore = "takes minutes"]

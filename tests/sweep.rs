@@ -66,7 +66,10 @@ fn random_set(rng: &mut Xoshiro256PlusPlus, arch: &str) -> (usize, String) {
         ["ga", "bhattacharyya", "pw", "5g"].choose(rng).unwrap(),
     );
     match arch {
-        "fast" => options += &format!(" --pes {}", 1 << rng.random_range(3..n.ilog2())),
+        "fast" => {
+            let (pes, frames) = (1 << rng.random_range(3..n.ilog2()), rng.random_range(1..=4));
+            options += &format!(" --pes {pes} --interleave {frames}");
+        }
         "unrolled" => options += &format!(" --stage-depth {}", rng.random_range(1..=4)),
         "list" => {
             let most = (n * blocks).ilog2().min(8) - 1;
@@ -85,6 +88,7 @@ fn option_set(number: usize) -> (usize, String) {
         None => (ARCHITECTURES[number % ARCHITECTURES.len()], number / ARCHITECTURES.len()),
     };
     let (n, options) = match CORNERS.get(round) {
+        Some(&(n, options)) if arch == "fast" => (n, format!("{options} --interleave {}", 1 + round % 4)),
         Some(&(n, options)) => (n, options.to_owned()),
         None => random_set(&mut Xoshiro256PlusPlus::seed_from_u64(number as u64), arch),
     };

@@ -24,6 +24,15 @@ fn small_cores() -> Vec<(String, &'static str)> {
     decoders.into_iter().chain([small_encoder()]).collect()
 }
 
+/// A change to a PE can be free at 4/4 bits and dear at the default word lengths.
+fn recorded_cores() -> Vec<(String, &'static str)> {
+    let kinds = ARCHITECTURES.into_iter().chain(["fast --interleave 4", "list --list 2"]);
+    small_cores()
+        .into_iter()
+        .chain(kinds.map(|kind| (format!("--arch {kind} --n 16 --k 12"), "decoder")))
+        .collect()
+}
+
 fn small_encoder() -> (String, &'static str) {
     ("--arch is --n 32 --encoder".to_owned(), "encoder")
 }
@@ -69,7 +78,7 @@ fn area_records() -> Value {
 #[test]
 fn area_stays_within_five_percent_of_its_record() {
     let (mut cores, mut yosys) = (json!({}), String::new());
-    for core in small_cores() {
+    for core in recorded_cores() {
         let found = synthesised(&core);
         yosys = release(found["yosys"].as_str().unwrap()).to_owned();
         cores[format!("{} --top {}", core.0, core.1)] = resources(&found);

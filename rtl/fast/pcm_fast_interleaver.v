@@ -71,14 +71,15 @@ module pcm_fast_interleaver #(
   reg               was_dropped;
   reg [1:0]         settled;  // the oldest result has been read for 1 and 2 cycles
 
-  wire              starts = is_open && started != filled && started != (delivered ^ RESULTS[NUMBER:0]);
-  wire              runs   = !is_idle || starts;
-  wire              ends   = next_step == LAST[BITS-1:0];
+  wire              starts  = is_open && started != filled && started != (delivered ^ RESULTS[NUMBER:0]);
+  wire              runs    = !is_idle || starts;
+  wire              ends    = next_step == LAST[BITS-1:0];
   wire              goes_on = is_open ? starts : has_next;
-  wire [NUMBER-1:0] frame  = is_open ? started[NUMBER-1:0] : old_frame;
-  wire [NUMBER-1:0] result = next_step == HEAD[BITS-1:0] ? frame : old_result;
-  wire [BITS-1:0]   after  = !runs ? {BITS{1'b0}} : !ends ? next_step + 1'b1 : goes_on ? HEAD[BITS-1:0] : {BITS{1'b0}};
-  wire              taken  = result_valid && result_ready;
+  wire [NUMBER-1:0] frame   = is_open ? started[NUMBER-1:0] : old_frame;
+  wire [NUMBER-1:0] result  = next_step == HEAD[BITS-1:0] ? frame : old_result;
+  wire [BITS-1:0]   after   = !runs ? {BITS{1'b0}} : !ends ? next_step + 1'b1
+                            : goes_on ? HEAD[BITS-1:0] : {BITS{1'b0}};
+  wire              taken   = result_valid && result_ready;
 
   reg  [LAST_SLOT-1:0] ending;  // by stage: a frame's last step is there
   reg  [SLOT_BITS-1:0] slot;    // of next_step

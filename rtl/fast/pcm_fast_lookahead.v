@@ -29,31 +29,31 @@ module pcm_fast_lookahead #(
   localparam integer MAGNITUDE = BITS - 1;
 
   reg [MAGNITUDE*COUNT-1:0] minimum, sum, difference;
-  reg [COUNT-1:0]           a, b, a_larger, b_larger, carry, borrow;
+  reg [COUNT-1:0]           a, b, a_larger, carry, above, below;
   integer                   p;
 
   always @* begin
-    //   minimum = min(|a|, |b|)
-    // It is found from the top bit down, so that no bit waits for a whole comparison. While the
-    // numbers are level, the minimum has a 1 where both do. Once one is known to be larger, it
-    // counts as all ones.
-    {a_larger, b_larger} = 0;
-    for (p = MAGNITUDE - 1; p >= 0; p = p - 1) begin
-      {b, a}                    = llrs[2*p*COUNT +: 2*COUNT];
-      minimum[p*COUNT +: COUNT] = (a | a_larger) & (b | b_larger);
-      {a_larger, b_larger}      = {a_larger | (~b_larger & a & ~b), b_larger | (~a_larger & b & ~a)};
+    //   a_larger = |a| > |b|
+    a_larger = 0;
+    for (p = 0; p < MAGNITUDE; p = p + 1) begin
+      {b, a}   = llrs[2*p*COUNT +: 2*COUNT];
+      a_larger = (a & ~b) | ((a | ~b) & a_larger);
     end
 
-    //   sum = |a| + |b|    difference = ||a| - |b||
-    // Where two bits differ, the difference borrows if the 1 belongs to the minimum. So no operands
-    // need swapping.
-    {carry, borrow} = 0;
+    //   minimum = min(|a|, |b|)    sum = |a| + |b|    difference = ||a| - |b||
+    // Of the bits under p, `above` says that a's are the larger, and `below` that b's are. The
+    // difference borrows if they lean against the numbers as a whole, so no chain waits for
+    // `a_larger`. The top bits do not need it at all.
+    {carry, above, below} = 0;
     for (p = 0; p < MAGNITUDE; p = p + 1) begin
       {b, a}                       = llrs[2*p*COUNT +: 2*COUNT];
+      minimum[p*COUNT +: COUNT]    = p == MAGNITUDE - 1 ? a & b : (a_larger & b) | (~a_larger & a);
       sum[p*COUNT +: COUNT]        = a ^ b ^ carry;
-      difference[p*COUNT +: COUNT] = a ^ b ^ borrow;
+      difference[p*COUNT +: COUNT] = p == MAGNITUDE - 1 ? (a & ~b & ~below) | (b & ~a & ~above)
+                                                        : a ^ b ^ ((a_larger & below) | (~a_larger & above));
       carry                        = (a & b) | ((a | b) & carry);
-      borrow                       = ((a ^ b) & minimum[p*COUNT +: COUNT]) | (~(a ^ b) & borrow);
+      above                        = (a & ~b) | ((a | ~b) & above);
+      below                        = (b & ~a) | ((b | ~a) & below);
     end
   end
 

@@ -92,14 +92,17 @@ module pcm_list_llrs #(
         if (write[1]) upper_halves[write_address] <= half;
       end
 
-      pcm_list_pe #(
+      wire [PES-1:0] unused_a_larger;
+
+      pcm_direct_pe #(
         .COUNT(PES),
         .BITS (BITS)
       ) u_pes (
-        .llrs  (as_operands({upper, lower})),
-        .is_g  (computes_g),
-        .sums  (sums[path*PES +: PES]),
-        .result(results[path*HALF +: HALF])
+        .llrs    (as_operands({upper, lower})),
+        .is_g    (computes_g),
+        .sums    (sums[path*PES +: PES]),
+        .result  (results[path*HALF +: HALF]),
+        .a_larger(unused_a_larger)
       );
     end
   endgenerate

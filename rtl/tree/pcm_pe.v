@@ -5,8 +5,8 @@
 //   left:   f = sign(a) sign(b) min(|a|, |b|)
 //   right:  g = b + (1 - 2s) a, clamped to BITS bits
 // The partial sum s comes from the bits of the left child, so it is known only later. On `load` a
-// PE therefore works out min(|a|, |b|), |a| + |b| and ||a| - |b|| together. Then s only picks
-// one of the last two, with no carry to wait for.
+// PE keeps a and b, and compares them. Once s is known, a single adder gives |a| + |b| or
+// ||a| - |b||.
 //
 // An LLR (log-likelihood ratio) is a sign, set if the bit is more likely 1, and a magnitude. LLRs
 // travel as bit planes: f[p*COUNT + i] is bit p of LLR i, and the last plane holds the signs. So
@@ -14,11 +14,10 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_pe #(
-  parameter integer COUNT       = 4,     // PEs
-  parameter integer IN_BITS     = 5,     // bits of an input LLR, with its sign
-  parameter integer BITS        = 6,     // bits of an output LLR, with its sign
-  parameter [0:0]   REVERSED    = 1'b0,  // the inputs come in bit-reversed order
-  parameter [0:0]   INTERLEAVED = 1'b0   // two blocks take turns, so g has a second register
+  parameter integer COUNT       = 4,    // PEs
+  parameter integer IN_BITS     = 5,    // bits of an input LLR, with its sign
+  parameter integer BITS        = 6,    // bits of an output LLR, with its sign
+  parameter [0:0]   INTERLEAVED = 1'b0  // two blocks take turns, so g has a second register
 ) (
   input  wire                       clk,
   input  wire                       load,     // takes `llrs`
@@ -32,157 +31,105 @@ module pcm_pe #(
   generate
     if (COUNT < 1) begin : gen_check_count
       COUNT_must_be_at_least_1 u_error ();
-    end else if (REVERSED && COUNT != 1 << $clog2(COUNT)) begin : gen_check_count_limit
-      COUNT_must_be_a_power_of_two_if_REVERSED u_error ();
-    end else if (BITS < 3) begin : gen_check_bits
-      BITS_must_be_at_least_3 u_error ();
-    end else if (IN_BITS < 2 || IN_BITS > BITS) begin : gen_check_in_bits
-      IN_BITS_must_be_from_2_to_BITS u_error ();
+    end else if (IN_BITS < 3) begin : gen_check_in_bits
+      IN_BITS_must_be_at_least_3 u_error ();
+    end else if (BITS != IN_BITS && BITS != IN_BITS + 1) begin : gen_check_bits
+      BITS_must_be_IN_BITS_or_one_more u_error ();
     end
   endgenerate
 
-  localparam integer TOP = BITS - 2;  // the highest magnitude bit
+  localparam integer MAGNITUDE = IN_BITS - 1;
+  localparam integer SHORT     = INTERLEAVED ? MAGNITUDE - 1 : -1;  // the bit that has a shorter form
+  localparam integer WIDTH     = IN_BITS * 2 * COUNT;
+  localparam [0:0]   CLAMPS    = BITS == IN_BITS;
 
-  // The planes of the register. The lowest and highest magnitude bits are kept as they came, since
-  // the look-up table (LUT) that selects a result has inputs to spare for finishing them. Each bit
-  // p between them has its three results in the planes SUM + p, DIFFERENCE + p and
-  // MINIMUM + p.
-  localparam integer A_SIGN     = 0;
-  localparam integer B_SIGN     = 1;
-  localparam integer A_LOW      = 2;  // the lowest bit of |a|
-  localparam integer B_LOW      = 3;
-  localparam integer A_TOP      = 4;  // the highest bit of |a|
-  localparam integer B_TOP      = 5;
-  localparam integer A_LARGER   = 6;  // |a| > |b|
-  localparam integer OVERFLOW   = 7;  // |a| + |b| does not fit
-  localparam integer TOP_HINT   = 8;  // the top bit of the sum if A_TOP == B_TOP, else of the difference
-  localparam integer SUM        = TOP_HINT;
-  localparam integer DIFFERENCE = SUM + TOP - 1;
-  localparam integer MINIMUM    = DIFFERENCE + TOP - 1;
-  localparam integer G_PLANES   = MINIMUM + 1;  // g needs all planes but those of the minimum
-  localparam integer PLANES     = MINIMUM + TOP;
-
-  // The value of the lowest 1 in a number, which is the only bit that it shares with its negative.
-  function automatic integer lowest_one(input integer number);
-    lowest_one = number & -number;
-  endfunction
-
-  // One plane of inputs in natural order. This is wiring only. `mirrored` is i with its bits
-  // reversed: counting up to i flips every bit up to its lowest 1, so `mirrored` flips as many from
-  // the top.
-  function automatic [2*COUNT-1:0] in_order(input [2*COUNT-1:0] plane);
-    integer i, mirrored;
+  // |a| > |b|: the highest bit in which they differ says which is larger.
+  function automatic [COUNT-1:0] is_a_larger(input [WIDTH-1:0] planes);
+    integer         p;
+    reg [COUNT-1:0] a, b;
     begin
-      in_order = plane;
-      mirrored = 0;
-      for (i = 1; REVERSED && i < 2 * COUNT; i = i + 1) begin
-        mirrored    = mirrored ^ (2 * COUNT - COUNT / lowest_one(i));
-        in_order[i] = plane[mirrored];
+      is_a_larger = 0;
+      for (p = 0; p < MAGNITUDE; p = p + 1) begin
+        {b, a}      = planes[2*p*COUNT +: 2*COUNT];
+        is_a_larger = ((a ^ b) & a) | (~(a ^ b) & is_a_larger);
       end
     end
   endfunction
 
-  //   minimum = min(|a|, |b|)    sum = |a| + |b|, or all ones if that overflows    difference = ||a| - |b||
-  // These are written as gates, a plane at a time. With `+`, `-` and `<`, each PE would get several
-  // carry chains, which take more room than LUTs at these few bits.
-  function automatic [PLANES*COUNT-1:0] precompute(input [IN_BITS*2*COUNT-1:0] planes);
-    integer                 p;
-    reg [(TOP+1)*COUNT-1:0] a, b;
-    reg [2*COUNT-1:0]       plane;
-    reg [COUNT-1:0]         a_bit, b_bit, differ, a_larger, overflow, smaller, carry, borrow;
+  // |a| + |b| needs one more bit: the highest bit in which they agree says whether it carries out.
+  function automatic [COUNT-1:0] carries_out(input [WIDTH-1:0] planes);
+    integer         p;
+    reg [COUNT-1:0] a, b;
     begin
-      // The magnitudes, widened with zeros.
-      a = 0;
-      b = 0;
-      for (p = 0; p < IN_BITS - 1; p = p + 1) begin
-        plane               = in_order(planes[p*2*COUNT +: 2*COUNT]);
-        a[p*COUNT +: COUNT] = plane[0 +: COUNT];
-        b[p*COUNT +: COUNT] = plane[COUNT +: COUNT];
+      carries_out = 0;
+      for (p = 0; p < MAGNITUDE; p = p + 1) begin
+        {b, a}      = planes[2*p*COUNT +: 2*COUNT];
+        carries_out = ((a ^ b) & carries_out) | (~(a ^ b) & a);
       end
-
-      // The highest bit in which they differ says which is larger. The highest in which they agree
-      // says whether the sum carries out.
-      a_larger = 0;
-      overflow = 0;
-      for (p = 0; p <= TOP; p = p + 1) begin
-        a_bit    = a[p*COUNT +: COUNT];
-        differ   = a_bit ^ b[p*COUNT +: COUNT];
-        a_larger = (differ & a_bit) | (~differ & a_larger);
-        overflow = (differ & overflow) | (~differ & a_bit);
-      end
-      precompute                          = 0;
-      precompute[A_SIGN*COUNT +: 2*COUNT] = in_order(planes[(IN_BITS-1)*2*COUNT +: 2*COUNT]);
-      precompute[A_LOW*COUNT +: 2*COUNT]  = {b[0 +: COUNT], a[0 +: COUNT]};
-      precompute[A_TOP*COUNT +: 2*COUNT]  = {b[TOP*COUNT +: COUNT], a[TOP*COUNT +: COUNT]};
-      precompute[A_LARGER*COUNT +: COUNT] = a_larger;
-      precompute[OVERFLOW*COUNT +: COUNT] = overflow;
-
-      // The middle bits, by ripple carry. The difference is larger minus smaller, so where two bits
-      // differ, it borrows if the 1 belongs to the smaller number. No operands need swapping.
-      carry  = a[0 +: COUNT] & b[0 +: COUNT];
-      borrow = (a[0 +: COUNT] ^ b[0 +: COUNT]) & (a_larger ^ a[0 +: COUNT]);
-      for (p = 1; p < TOP; p = p + 1) begin
-        a_bit   = a[p*COUNT +: COUNT];
-        b_bit   = b[p*COUNT +: COUNT];
-        differ  = a_bit ^ b_bit;
-        smaller = (a_larger & b_bit) | (~a_larger & a_bit);
-        precompute[(SUM+p)*COUNT +: COUNT]        = (differ ^ carry) | overflow;
-        precompute[(DIFFERENCE+p)*COUNT +: COUNT] = differ ^ borrow;
-        precompute[(MINIMUM+p)*COUNT +: COUNT]    = smaller;
-        carry  = (differ & carry) | (~differ & a_bit);
-        borrow = (differ & smaller) | (~differ & borrow);
-      end
-
-      // If the top bits differ, that of the clamped sum is 1. If they agree, that of the difference
-      // is 0. So only one of the two is ever in doubt, and one plane holds it.
-      a_bit  = a[TOP*COUNT +: COUNT];
-      differ = a_bit ^ b[TOP*COUNT +: COUNT];
-      precompute[TOP_HINT*COUNT +: COUNT] = (differ & ~borrow) | (~differ & (a_bit | carry));
     end
   endfunction
 
-  reg  [PLANES*COUNT-1:0]   newer;  // gives f
-  wire [G_PLANES*COUNT-1:0] older;  // gives g
+  reg  [WIDTH-1:0] newer;  // gives f
+  reg  [COUNT-1:0] newer_a_larger;
+  wire [WIDTH-1:0] older;  // gives g
+  wire [COUNT-1:0] a_larger, overflow;
 
-  always @(posedge clk) if (load) newer <= precompute(llrs);
+  always @(posedge clk) if (load) {newer_a_larger, newer} <= {is_a_larger(llrs), llrs};
 
   // Two blocks pass through in turn, and each f is used in the very next cycle. The g operands
   // queue up behind one another, so that neither output needs a multiplexer between the blocks.
   generate
     if (INTERLEAVED) begin : gen_queue
-      reg [G_PLANES*COUNT-1:0] queued;
-      always @(posedge clk) if (advance) queued <= newer[G_PLANES*COUNT-1:0];
-      assign older = queued;
+      reg [WIDTH+2*COUNT-1:0] queued;
+      always @(posedge clk) if (advance) queued <= {carries_out(newer), newer_a_larger, newer};
+      assign {overflow, a_larger, older} = queued;
     end else begin : gen_direct
-      wire unused_advance = advance;
-      assign older = newer[G_PLANES*COUNT-1:0];
+      wire            unused_advance = advance;
+      reg [COUNT-1:0] newer_overflow;
+      always @(posedge clk) if (load) newer_overflow <= carries_out(llrs);
+      assign {overflow, a_larger, older} = {newer_overflow, newer_a_larger, newer};
     end
   endgenerate
 
-  wire [COUNT-1:0] f_from_b   = newer[A_LARGER*COUNT +: COUNT];
-  wire [COUNT-1:0] subtract   = older[A_SIGN*COUNT +: COUNT] ^ older[B_SIGN*COUNT +: COUNT] ^ sums;
-  wire [COUNT-1:0] low_differ = older[A_LOW*COUNT +: COUNT] ^ older[B_LOW*COUNT +: COUNT];
-  wire [COUNT-1:0] top_differ = older[A_TOP*COUNT +: COUNT] ^ older[B_TOP*COUNT +: COUNT];
-  wire [COUNT-1:0] top_hint   = older[TOP_HINT*COUNT +: COUNT];
+  wire [COUNT-1:0] a_sign   = older[2*MAGNITUDE*COUNT +: COUNT];
+  wire [COUNT-1:0] b_sign   = older[(2*MAGNITUDE+1)*COUNT +: COUNT];
+  wire [COUNT-1:0] subtract = a_sign ^ b_sign ^ sums;  // b and (1 - 2s) a have opposite signs
+  wire [COUNT-1:0] spills   = overflow & ~subtract;
 
-  // The lowest bit, top bit and sign of f. A minimum has its top bit only if both numbers have it.
-  assign f[0 +: COUNT]             = (f_from_b & newer[B_LOW*COUNT +: COUNT])
-                                   | (~f_from_b & newer[A_LOW*COUNT +: COUNT]);
-  assign f[TOP*COUNT +: COUNT]     = newer[A_TOP*COUNT +: COUNT] & newer[B_TOP*COUNT +: COUNT];
-  assign f[(TOP+1)*COUNT +: COUNT] = newer[A_SIGN*COUNT +: COUNT] ^ newer[B_SIGN*COUNT +: COUNT];
+  //   minimum = min(|a|, |b|)    total = |a| + |b|, or all ones if that is clamped, or ||a| - |b||
+  // Carries and borrows share one chain. A carry is settled where the two bits agree, and a borrow
+  // where they differ; in both cases it is the bit of the smaller number. So nothing is swapped.
+  // The top bit has a shorter form, which saves room only where f and g have separate registers.
+  reg [MAGNITUDE*COUNT-1:0] minimum, total;
+  reg [COUNT-1:0]           a, b, carry, passes;
+  integer                   p;
 
-  // The same of g. Its magnitude is the difference if b and (1 - 2s) a have opposite signs, else
-  // the sum. It has the sign of b, unless a larger |a| is subtracted.
-  assign g[0 +: COUNT]             = low_differ | (~subtract & older[OVERFLOW*COUNT +: COUNT]);
-  assign g[TOP*COUNT +: COUNT]     = (top_differ & top_hint) | (~subtract & (top_differ | top_hint));
-  assign g[(TOP+1)*COUNT +: COUNT] = older[B_SIGN*COUNT +: COUNT] ^ (subtract & older[A_LARGER*COUNT +: COUNT]);
+  always @* begin
+    carry = 0;
+    for (p = 0; p < MAGNITUDE; p = p + 1) begin
+      {b, a}                    = newer[2*p*COUNT +: 2*COUNT];
+      minimum[p*COUNT +: COUNT] = p == SHORT ? a & b : (newer_a_larger & b) | (~newer_a_larger & a);
 
-  genvar m;
+      {b, a}                  = older[2*p*COUNT +: 2*COUNT];
+      total[p*COUNT +: COUNT] = !CLAMPS    ? a ^ b ^ carry
+                              : p == SHORT ? (subtract & (a ^ b) & ~carry) | (~subtract & (a | b | carry))
+                                           : (a ^ b ^ carry) | spills;
+      passes                  = a ^ b ^ subtract;
+      carry                   = (passes & carry) | (~passes & (a ^ (subtract & a_larger)));
+    end
+  end
+
+  // g has the sign of b, unless a larger |a| is subtracted.
+  wire [COUNT-1:0] f_sign = newer[2*MAGNITUDE*COUNT +: COUNT] ^ newer[(2*MAGNITUDE+1)*COUNT +: COUNT];
+  wire [COUNT-1:0] g_sign = b_sign ^ (subtract & a_larger);
+
   generate
-    for (m = 1; m < TOP; m = m + 1) begin : gen_middle
-      assign f[m*COUNT +: COUNT] = newer[(MINIMUM+m)*COUNT +: COUNT];
-      assign g[m*COUNT +: COUNT] = (subtract & older[(DIFFERENCE+m)*COUNT +: COUNT])
-                                 | (~subtract & older[(SUM+m)*COUNT +: COUNT]);
+    if (CLAMPS) begin : gen_clamped
+      assign f = {f_sign, minimum};
+      assign g = {g_sign, total};
+    end else begin : gen_wider
+      assign f = {f_sign, {COUNT{1'b0}}, minimum};
+      assign g = {g_sign, spills, total};
     end
   endgenerate
 endmodule

@@ -1,7 +1,7 @@
 // Stages 1 to n - 1 of the successive-cancellation tree of a block of N = 2^n bits. Latency: 1
 // cycle a stage.
 //
-// Stage s has N / 2^s processing elements (pcm_pe). It takes the LLRs of one node, and gives
+// Stage s has N / 2^s processing elements (PEs). It takes the LLRs of one node, and gives
 // those of the node's left child, f, and of its right child, g. Stage n is pcm_decision.
 //
 // An LLR (log-likelihood ratio) is a sign, set if the bit is more likely 1, and a magnitude. LLRs
@@ -44,12 +44,32 @@ module pcm_pe_tree #(
 
   localparam integer LAST = $clog2(N) - 1;
 
+  // The value of the lowest 1 in a number, which is the only bit that it shares with its negative.
+  function automatic integer lowest_one(input integer number);
+    lowest_one = number & -number;
+  endfunction
+
+  // One plane of channel LLRs in natural order. This is wiring only. `mirrored` is i with its bits
+  // reversed: counting up to i flips every bit up to its lowest 1, so `mirrored` flips as many from
+  // the top.
+  function automatic [N-1:0] in_order(input [N-1:0] plane);
+    integer i, mirrored;
+    begin
+      in_order = plane;
+      mirrored = 0;
+      for (i = 1; REVERSED && i < N; i = i + 1) begin
+        mirrored    = mirrored ^ (N - N / 2 / lowest_one(i));
+        in_order[i] = plane[mirrored];
+      end
+    end
+  endfunction
+
   //   sums = earlier sums + newest pair times its row of the polar transform
   // Sums are read only when a subtree has just ended, and the row of its last pair is all ones. So
   // the pair is simply added everywhere. A stage of w PEs takes the top w sums.
   wire [N/2-1:0] sums = {2'b00, halves[N/2-3:0]} ^ {N/4{halves[N/2-1 -: 2]}};
 
-  genvar s;
+  genvar s, p;
   generate
     for (s = 1; s <= LAST; s = s + 1) begin : gen_stage
       localparam integer COUNT    = N >> s;
@@ -58,28 +78,62 @@ module pcm_pe_tree #(
 
       wire [IN_BITS*2*COUNT-1:0] stage_llrs;
       wire [OUT_BITS*COUNT-1:0]  stage_f, stage_g;
+      wire [COUNT-1:0]           stage_sums = s == LAST ? {COUNT/2{last_sums}} : sums[N/2-1 -: COUNT];
 
       if (s == 1) begin : gen_channel
-        assign stage_llrs = llrs;
+        for (p = 0; p < LLR_BITS; p = p + 1) begin : gen_plane
+          assign stage_llrs[p*N +: N] = in_order(llrs[p*N +: N]);
+        end
       end else begin : gen_select
         assign stage_llrs = path[LAST-s] ? gen_stage[s-1].stage_g : gen_stage[s-1].stage_f;
       end
 
-      pcm_pe #(
-        .COUNT      (COUNT),
-        .IN_BITS    (IN_BITS),
-        .BITS       (OUT_BITS),
-        .REVERSED   (REVERSED && s == 1),
-        .INTERLEAVED(INTERLEAVED)
-      ) u_pe (
-        .clk    (clk),
-        .load   (load[s]),
-        .advance(advance[s]),
-        .llrs   (stage_llrs),
-        .sums   (s == LAST ? {COUNT/2{last_sums}} : sums[N/2-1 -: COUNT]),
-        .f      (stage_f),
-        .g      (stage_g)
-      );
+      // The three kinds of PE give the same LLRs. They differ in size, and in where the register stands.
+      if (BITS <= 4) begin : gen_narrow
+        pcm_lookahead_pe #(
+          .COUNT      (COUNT),
+          .IN_BITS    (IN_BITS),
+          .BITS       (OUT_BITS),
+          .INTERLEAVED(INTERLEAVED)
+        ) u_pe (
+          .clk    (clk),
+          .load   (load[s]),
+          .advance(advance[s]),
+          .llrs   (stage_llrs),
+          .sums   (stage_sums),
+          .f      (stage_f),
+          .g      (stage_g)
+        );
+      end else if (s == LAST) begin : gen_last
+        pcm_last_pe #(
+          .IN_BITS    (IN_BITS),
+          .BITS       (OUT_BITS),
+          .INTERLEAVED(INTERLEAVED)
+        ) u_pe (
+          .clk    (clk),
+          .load   (load[s]),
+          .advance(advance[s]),
+          .llrs   (stage_llrs),
+          .sums   (stage_sums),
+          .f      (stage_f),
+          .g      (stage_g)
+        );
+      end else begin : gen_wide
+        pcm_pe #(
+          .COUNT      (COUNT),
+          .IN_BITS    (IN_BITS),
+          .BITS       (OUT_BITS),
+          .INTERLEAVED(INTERLEAVED)
+        ) u_pe (
+          .clk    (clk),
+          .load   (load[s]),
+          .advance(advance[s]),
+          .llrs   (stage_llrs),
+          .sums   (stage_sums),
+          .f      (stage_f),
+          .g      (stage_g)
+        );
+      end
     end
   endgenerate
 

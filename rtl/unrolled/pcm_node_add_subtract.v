@@ -52,17 +52,20 @@ module pcm_node_add_subtract #(
   endfunction
 
   //   distance = ||a| - |b||
-  // Where two bits differ, there is a borrow if the 1 belongs to the smaller number. So no operands
-  // need swapping, and no result needs negating.
+  // Of the bits under p, `above` says that a's are the larger, and `below` that b's are. There is a
+  // borrow if they lean against the numbers as a whole. So no operands need swapping, and no chain
+  // waits for `a_larger`. The top bit does not need it at all.
   function automatic [PLANES*COUNT-1:0] distance(input [PLANES*2*COUNT-1:0] planes, input [COUNT-1:0] a_larger);
     integer         p;
-    reg [COUNT-1:0] a, b, borrow;
+    reg [COUNT-1:0] a, b, above, below;
     begin
-      borrow = 0;
+      {above, below} = 0;
       for (p = 0; p < PLANES; p = p + 1) begin
         {b, a}                     = planes[p*2*COUNT +: 2*COUNT];
-        distance[p*COUNT +: COUNT] = a ^ b ^ borrow;
-        borrow                     = ((a ^ b) & (a ^ a_larger)) | (~(a ^ b) & borrow);
+        distance[p*COUNT +: COUNT] = p == PLANES - 1 ? (a & ~b & ~below) | (b & ~a & ~above)
+                                                     : a ^ b ^ ((a_larger & below) | (~a_larger & above));
+        above                      = (a & ~b) | ((a | ~b) & above);
+        below                      = (b & ~a) | ((b | ~a) & below);
       end
     end
   endfunction

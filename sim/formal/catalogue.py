@@ -68,26 +68,39 @@ CRC_CODES = [
 WIDTHS = range(3, 13)
 # A word keeps its width or grows by a bit. The first pair is the one that faults are seeded in.
 WIDTH_PAIRS = [(bits, bits) for bits in (4, 3, *WIDTHS[2:])] + [(bits - 1, bits) for bits in WIDTHS[1:]]
+# The kinds of PE in `is` and `lli`: the parameters that pick each, and a fault in its clamping.
+TREE_PES = {
+    "pe": ({"KIND": 0}, "(a ^ b ^ carry) | spills", "a ^ b ^ carry"),
+    "lookahead_pe": ({"KIND": 1}, "(differ ^ carry) | overflow", "differ ^ carry"),
+    "last_pe": ({"KIND": 2, "COUNT": 2}, "sum | {MAGNITUDE{overflow}}", "sum"),
+}
 
 PROOFS = [
-    Proof(
-        "pe",
-        "pe",
-        Engine.SAT,
-        [
-            case(LLI, IN_BITS=in_bits, BITS=bits, INTERLEAVED=interleaved, DEPTH=2 + interleaved)
-            for in_bits, bits in WIDTH_PAIRS
-            for interleaved in (0, 1)
-        ],
-        [Fault("pcm_pe", "(differ ^ carry) | overflow", "differ ^ carry")],
+    *(
+        Proof(
+            name,
+            "pe",
+            Engine.SAT,
+            [
+                case(LLI, IN_BITS=in_bits, BITS=bits, INTERLEAVED=interleaved, DEPTH=2 + interleaved, **kind)
+                for in_bits, bits in WIDTH_PAIRS
+                for interleaved in (0, 1)
+                if name != "lookahead_pe" or bits <= 4
+            ],
+            [Fault(f"pcm_{name}", right, wrong)],
+        )
+        for name, (kind, right, wrong) in TREE_PES.items()
     ),
-    Proof(
-        "pe_registers",
-        "pe",
-        Engine.PDR,
-        [case(LLI, IN_BITS=4, BITS=4, INTERLEAVED=either, REVERSED=either, COUNT=2) for either in (1, 0)],
-        [Fault("pcm_pe", "if (advance) queued", "if (load) queued")],
-        quick=False,
+    *(
+        Proof(
+            f"{name}_registers",
+            "pe",
+            Engine.PDR,
+            [case(LLI, IN_BITS=4, BITS=4, INTERLEAVED=either, **kind | {"COUNT": 2}) for either in (1, 0)],
+            [Fault(f"pcm_{name}", "if (advance) ", "if (load) ")],
+            quick=False,
+        )
+        for name, (kind, _, _) in TREE_PES.items()
     ),
     Proof(
         "fast_pe",
@@ -95,16 +108,16 @@ PROOFS = [
         Engine.SAT,
         [case(FAST, BITS=4, COUNT=2)] + [case(FAST, BITS=bits) for bits in WIDTHS],
         [
-            Fault("pcm_fast_pe", "^ carry) | overflow", "^ carry)"),
+            Fault("pcm_fast_narrow_pe", "^ carry) | overflow", "^ carry)"),
             Fault("pcm_fast_lookahead", "sum | {MAGNITUDE{carry}}", "sum"),
         ],
     ),
     Proof(
-        "list_pe",
-        "list_pe",
+        "direct_pe",
+        "direct_pe",
         Engine.SAT,
         [case(LIST, BITS=4, COUNT=2)] + [case(LIST, BITS=bits) for bits in WIDTHS],
-        [Fault("pcm_list_pe", "moved | verdict", "moved")],
+        [Fault("pcm_direct_pe", " | (~subtract & overflow)", "")],
     ),
     Proof(
         "list_sorter",
@@ -262,6 +275,18 @@ PROOFS = [
         Engine.PDR,
         [case(f"--arch fast {TINY} --out-bytes 1", CAPACITY=5, PATIENCE=15)],
         [Fault("pcm_frame_input", "<= filling;", "<= 1'b0;")],
+        of_the_code=True,
+        quick=False,
+    ),
+    Proof(
+        "interleaved_streams",
+        "decoder_streams",
+        Engine.PDR,
+        [
+            case(f"--arch fast --interleave {frames} {TINY} --out-bytes 1", CAPACITY=12, PATIENCE=63)
+            for frames in (2, 3, 4)
+        ],
+        [Fault("pcm_fast_interleaver", "started != filled && ", "")],
         of_the_code=True,
         quick=False,
     ),

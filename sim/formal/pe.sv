@@ -1,19 +1,11 @@
 // The PEs of IS and LLI give f and g of the LLRs last loaded, for either sign of zero.
-module pe_proof #(parameter IN_BITS = 5, BITS = 6, INTERLEAVED = 0, REVERSED = 0, COUNT = 1, DEPTH = 0) (
+module pe_proof #(parameter IN_BITS = 5, BITS = 6, INTERLEAVED = 0, KIND = 0, COUNT = 1, DEPTH = 0) (
   input clk, load, advance,
   input [IN_BITS*2*COUNT-1:0] llrs,
   input [COUNT-1:0]           sums
 );
   `include "arithmetic.svh"
   localparam MAX = (1 << BITS - 1) - 1;
-
-  function integer place(input integer index);
-    integer b;
-    begin
-      place = REVERSED ? 0 : index;
-      for (b = 1; REVERSED && b < 2 * COUNT; b = 2 * b) place = 2 * place + index / b % 2;
-    end
-  endfunction
 
   wire [BITS*COUNT-1:0]      f, g;
   reg  [IN_BITS*2*COUNT-1:0] loaded, queued;
@@ -25,10 +17,12 @@ module pe_proof #(parameter IN_BITS = 5, BITS = 6, INTERLEAVED = 0, REVERSED = 0
     if (advance && INTERLEAVED) {was_queued, queued} <= {was_loaded, loaded};
   end
 
-  pcm_pe #(.COUNT(COUNT), .IN_BITS(IN_BITS), .BITS(BITS), .REVERSED(REVERSED), .INTERLEAVED(INTERLEAVED)) u_dut (.*);
+  if (KIND == 0) pcm_pe #(.COUNT(COUNT), .IN_BITS(IN_BITS), .BITS(BITS), .INTERLEAVED(INTERLEAVED)) u_dut (.*);
+  if (KIND == 1) pcm_lookahead_pe #(.COUNT(COUNT), .IN_BITS(IN_BITS), .BITS(BITS), .INTERLEAVED(INTERLEAVED)) u_dut (.*);
+  if (KIND == 2) pcm_last_pe #(.IN_BITS(IN_BITS), .BITS(BITS), .INTERLEAVED(INTERLEAVED)) u_dut (.*);
 
   for (genvar i = 0; i < COUNT; i = i + 1) begin : gen_pe
-    localparam A = place(i), B = place(i + COUNT);
+    localparam A = i, B = i + COUNT;
 
     wire signed [15:0] f_a = in_planes(loaded, 2 * COUNT, IN_BITS, A), f_b = in_planes(loaded, 2 * COUNT, IN_BITS, B);
     wire signed [15:0] g_a = in_planes(for_g, 2 * COUNT, IN_BITS, A), g_b = in_planes(for_g, 2 * COUNT, IN_BITS, B);

@@ -49,6 +49,8 @@ pub(super) fn modules(core: &Core) -> Vec<Module> {
         fixed_module!(core, "tree", "llr_memory"),
         fixed_module!(core, "tree", "schedule"),
         fixed_module!(core, "tree", "pe"),
+        fixed_module!(core, "tree", "last_pe"),
+        fixed_module!(core, "tree", "lookahead_pe"),
         fixed_module!(core, "tree", "pe_tree"),
         fixed_module!(core, "tree", "decision"),
         fixed_module!(core, "tree", "feedback"),

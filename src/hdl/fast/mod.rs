@@ -98,6 +98,8 @@ impl Architecture for Fast {
             fixed_module!(core, "fast", "fast_channel"),
             Module::generated(core, "fast_program", &Program::new(&columns, &layout, &schedule))?,
             fixed_module!(core, "fast", "fast_pe"),
+            fixed_module!(core, "fast", "fast_narrow_pe"),
+            fixed_module!(core, "tree", "direct_pe"),
             fixed_module!(core, "fast", "fast_lookahead"),
             fixed_module!(core, "fast", "fast_state"),
             fixed_module!(core, "fast", "fast_select"),

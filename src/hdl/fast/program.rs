@@ -52,7 +52,14 @@ impl Table {
     fn vector(&mut self, name: &str, width: u32, meaning: &str, value: impl Fn(&Work) -> Option<usize>) {
         let values = self.work.iter().map(|work| value(work).unwrap_or(0)).collect();
         let (name, meaning, stage) = (name.to_owned(), meaning.to_owned(), self.stage);
-        self.columns.push(Column { name, width: width as usize, is_vector: width > 1, meaning, values, stage });
+        self.columns.push(Column {
+            name,
+            width: width as usize,
+            is_vector: width > 1,
+            meaning,
+            values,
+            stage,
+        });
     }
 
     fn flag(&mut self, name: &str, meaning: &str, value: impl Fn(&Work) -> Option<bool>) {

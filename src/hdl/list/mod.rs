@@ -113,7 +113,7 @@ impl Architecture for List {
             fixed_module!(core, "list", "list_pointers"),
             fixed_module!(core, "list", "list_share"),
             fixed_module!(core, "list", "list_sums"),
-            fixed_module!(core, "list", "list_pe"),
+            fixed_module!(core, "tree", "direct_pe"),
             fixed_module!(core, "list", "list_llrs"),
             fixed_module!(core, "list", "list_leaf"),
             fixed_module!(core, "list", "list_candidates"),
