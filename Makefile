@@ -74,7 +74,7 @@ lint: bindings python-tools ## check formatting, types, stubs and the C header, 
 	shellcheck .ci/run scripts/*.sh scripts/*.sbatch
 	ruff check .
 	ruff format --check .
-	mypy scripts sim/formal examples/cocotb examples/python bindings/python/pcm_rtl bindings/python/benches
+	mypy scripts sim/formal sim/mutation examples/cocotb examples/python bindings/python/pcm_rtl bindings/python/benches
 	PYTHONPATH="$(STAGED)/python" .tools/venv/bin/python -m mypy.stubtest --mypy-config-file pyproject.toml pcm_rtl._native
 	$(CBINDGEN) | diff $(HEADER) -
 
@@ -82,8 +82,8 @@ sweep: tools ## lint and co-simulate 300 sets of options, and a sample in Icarus
 	cargo test --locked --test sweep -- --ignored --nocapture
 	newest=$$(scripts/tool-version.sh verilator 5.052) && PATH="$$newest:$$PATH" cargo test --locked --test sweep -- --nocapture
 
-mutation: release tools ## count the seeded faults that the regression finds in each architecture
-	scripts/mutation.py $(RELEASE) --out $(TARGET)/mutation
+mutation: release tools python-tools ## count the seeded faults that the regression finds in each architecture
+	sim/mutation/measure.py $(RELEASE) --out $(TARGET)/mutation
 
 coverage: release ## measure the line and toggle coverage of the regression on the default cores
 	scripts/coverage.sh $(RELEASE) $(TARGET)/coverage

@@ -1,5 +1,5 @@
 // Stands in for a top module, and switches on the mutant whose number is in mutant.hex.
-// scripts/mutation.py defines its name, the bytes of a beat, and ENCODER for an encoder.
+// measure.py defines its name, the bytes of a beat, and ENCODER for an encoder.
 module `TOP (
   input  wire                    aclk, aresetn, s_axis_tvalid, s_axis_tlast, m_axis_tready,
   input  wire [8*`IN_BYTES-1:0]  s_axis_tdata,

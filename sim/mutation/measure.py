@@ -3,7 +3,7 @@
 
 Yosys flattens a small core to gates and picks the mutants. All of them go into one model, behind a
 selector that is read from a file at power-up, so that Verilator runs once. For each mutant that
-survives, ABC tries to prove that no legal input can tell it from the original.
+survives, walk.py and then ABC try to prove that no legal input can tell it from the original.
 """
 
 import argparse
@@ -14,10 +14,13 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
+
+import aig
+from walk import Twin, Walk
 
 
 @dataclass(frozen=True)
@@ -29,24 +32,28 @@ class Kind:
     lanes: int
     # Memories stay whole, so that the faults go into the logic and the ports around them.
     keeps_ram: bool = False
+    # Matches the names of the registers that count through a fixed program, for walk.py.
+    counters: str | None = None
 
 
+FAST_COUNTERS = r"step\[|u_program"
 SUBJECTS = {
     "is": Kind("is", 16, 4),
     "lli": Kind("lli", 16, 4),
-    "fast": Kind("fast --pes 8", 16, 4),
+    "fast": Kind("fast --pes 8", 16, 4, counters=FAST_COUNTERS),
     # The smallest whose stores are RAM.
-    "fast-ram": Kind("fast --pes 8", 128, 8, keeps_ram=True),
+    "fast-ram": Kind("fast --pes 8", 128, 8, keeps_ram=True, counters=FAST_COUNTERS),
+    "fast-interleaved": Kind("fast --pes 8 --interleave 4", 16, 4),
     "unrolled": Kind("unrolled", 16, 16),
-    "list": Kind("list --list 2", 16, 4),
+    "list": Kind("list --list 2", 16, 4, counters=r"step\[|running"),
     "encoder": Kind("is --encoder", 16, 8),
 }
-HARNESS = Path(__file__).resolve().parent.parent / "sim" / "mutation"
+HARNESS = Path(__file__).resolve().parent
 REQUIRED_SHARE = 0.98
-# As in sim/mutation/selector.v and miter.v.
+# As in selector.v and observer.v.
 SELECTOR_BITS = 16
-# The regression was tuned on seeds 1 and 2.
-HELD_OUT_SEED = 7
+# The regression and the proofs were tuned on seeds 1, 2 and 7.
+HELD_OUT_SEED = 11
 # A gated or inverted clock is a fault of timing, which no cycle can show. A RAM here has no other read port.
 UNUSED_PORTS = ("C", "WR_CLK", "RD_CLK", "RD_EN", "RD_ARST", "RD_SRST")
 # Ten times the default. What only this finds counts as missed.
@@ -107,7 +114,7 @@ class Subject:
         self.defines = "".join(
             f"`define {macro}\n" for macro in [f"TOP {self.top}", f"RARITY {n.bit_length() - 2}", *widths]
         )
-        (self.folder / "miter.v").write_text(self.defines + (HARNESS / "miter.v").read_text())
+        (self.folder / "observer.v").write_text(self.defines + (HARNESS / "observer.v").read_text())
 
         sources = (self.folder / "core" / f"{self.top}.f").read_text().split()
         self.yosys(
@@ -175,31 +182,36 @@ class Subject:
             log.write(run.stdout)
         return run.stdout
 
-    def build_miter(self, mutants: dict[int, str]) -> None:
-        """One miter serves all proofs, since making it takes longer than most of them."""
+    def observed(self, mutants: dict[int, str]) -> aig.Circuit:
+        """One circuit serves all proofs, since making it takes longer than most of them."""
         self.select_by_number(mutants)
         self.yosys(
-            "read_rtlil gates.il; script mutants.ys; rename original mutated; read_rtlil gates.il",
-            f"add -input mutant {SELECTOR_BITS} original",
-            "miter -equiv -make_outputs -make_outcmp original mutated pair",
-            "read_verilog miter.v; hierarchy -top miter; proc; flatten; memory_map; techmap; dffunmap",
+            "read_rtlil gates.il; script mutants.ys; rename original mutated",
+            "read_verilog observer.v; hierarchy -top observer; proc; flatten; memory_map; techmap; dffunmap",
             # Every register and every word of RAM powers up at zero.
-            "setundef -undriven -zero -init; aigmap; opt_clean; write_aiger -zinit -symbols miter.aig",
+            "setundef -undriven -zero -init; aigmap; opt_clean; write_aiger -zinit -symbols observer.aig",
         )
+        return aig.read(self.folder / "observer.aig")
 
-    def is_equivalent(self, number: int) -> bool:
-        selection = "".join(f"cof mutant[{bit}] {number >> bit & 1}; " for bit in range(SELECTOR_BITS))
+    def is_proved_by_abc(self, circuit: aig.Circuit, number: int) -> bool:
+        circuit.miter(number).write(self.folder / str(number) / "miter.aig")
         cycles = max(200, 6 * self.kind.n)
         proof = MERGED_PROOF.format(cycles=cycles, words=1600 // cycles, rounds=4000 // cycles)
-        results = re.findall(r"Property (\w+)", self.abc(number, f"read ../miter.aig; logic; {selection}{proof}"))
+        results = re.findall(r"Property (\w+)", self.abc(number, f"read miter.aig; {proof}"))
         if results != ["proved", "UNDECIDED"]:
             return results == ["proved", "proved"]
         printed = self.abc(number, ABSTRACTED_PROOF)
         return "Property proved" in (self.abc(number, WIDER_PROOF) if "was asserted" in printed else printed)
 
+    def proved_equivalent(self, mutants: dict[int, str], pool: Executor) -> set[int]:
+        circuit, proved = self.observed(mutants), set()
+        if self.kind.counters:
+            walk = Walk(circuit, self.kind.counters)
+            proved = {number for number in mutants if Twin(walk, number).is_equivalent()}
+        proofs = {number: pool.submit(self.is_proved_by_abc, circuit, number) for number in mutants.keys() - proved}
+        return proved | {number for number, proof in proofs.items() if proof.result()}
+
     def judge_survivor(self, number: int) -> tuple[Verdict, str]:
-        if self.is_equivalent(number):
-            return Verdict.EQUIVALENT, ""
         failure = self.regression_failure(number, LONG_RUN) if self.runs_long else None
         return (Verdict.MISSED, failure.text) if failure else (Verdict.SURVIVED, "")
 
@@ -229,10 +241,12 @@ def measure(arguments: argparse.Namespace, name: str) -> Counter[Verdict]:
             _, hardest = max(
                 (failure.frames, number) for number, failure in killed.items() if failure.kind == "mismatch"
             )
-            subject.build_miter({number: mutants[number] for number in [*survivors, hardest]})
-            results |= zip(survivors, pool.map(subject.judge_survivor, survivors), strict=True)
-            if subject.is_equivalent(hardest):
+            proved = subject.proved_equivalent({number: mutants[number] for number in [*survivors, hardest]}, pool)
+            if hardest in proved:
                 sys.exit(f"{name}: mutant {hardest} was killed, yet proved equivalent")
+            unproved = [number for number in survivors if number not in proved]
+            results |= dict.fromkeys(proved, (Verdict.EQUIVALENT, ""))
+            results |= zip(unproved, pool.map(subject.judge_survivor, unproved), strict=True)
 
     lines = {number: f"{number} {results[number][0]} [{results[number][1]}] {mutants[number]}\n" for number in mutants}
     (subject.folder / "verdicts.txt").write_text("".join(lines.values()))
