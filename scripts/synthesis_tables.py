@@ -3,12 +3,14 @@
 
 A table stands between `<!-- table NAME -->` and `<!-- end -->`. `synth` keeps its results, so only cores
 whose Verilog has changed are run again. Yosys is the oldest version in docs/tools.md, unless a column names another.
+A clock rate is the median of three placements.
 """
 
 import argparse
 import json
 import os
 import re
+import statistics
 import subprocess
 import sys
 from collections.abc import Callable
@@ -23,6 +25,10 @@ WIDTHS = {"5/6": "--llr-bits 5 --internal-bits 6", "4/4": "--llr-bits 4 --intern
 NARROW = WIDTHS["4/4"]
 YOSYSES = re.findall(r"^\| Yosys \| (.*?) \|", (DOCS / "tools.md").read_text("utf-8"), re.MULTILINE)[0].split(", ")
 NOT_RUN, NOT_ROUTED = "not run", "not routed"
+SEEDS = (1, 2, 3)
+LUT_HEADS = [f"LUTs, Yosys {version}" for version in YOSYSES]
+# The largest pipeline that has been routed, at the depth that suits the default word lengths.
+ROUTED_UNROLLED = "unrolled --n 128 --stage-depth 4"
 # From the paper's table of synthesis results: the LUTs, and the other columns.
 PAPER = {
     "is": ("4,302", ["4,629", "0", "105.3", "Zynq-7000", "2.44 to 2.95", "83 to 100"]),
@@ -58,14 +64,19 @@ class Synth:
         result: Result = json.loads(done.stdout)
         self.tools.add(f"Yosys {yosys} for {result['target']}, with `{result['yosys_flags']}`")
         if "nextpnr" in result:
-            self.tools.add(f"{result['nextpnr']}, aiming at {result['clock_mhz']:g} MHz with seed {result['seed']}")
+            self.tools.add(f"{result['nextpnr']}, aiming at {result['clock_mhz']:g} MHz")
         return result
 
     def area(self, options: str, yosys: str = YOSYSES[0]) -> Result | None:
         return self.run(f"{options} --target xc7", yosys)
 
     def routed(self, options: str) -> Result | None:
-        return self.run(f"{options} --target ecp5")
+        """The placement with the median clock rate, and under `placements` how many there are."""
+        part = " --part 85" * ("unrolled" in options)
+        runs = [run for seed in SEEDS if (run := self.run(f"{options} --target ecp5{part} --seed {seed}"))]
+        by_clock = {run["fmax_mhz"]: run for run in runs}
+        rates = [run["fmax_mhz"] for run in runs]
+        return by_clock[statistics.median_low(rates)] | {"placements": len(runs)} if runs else None
 
 
 def span(ends: dict[str, float], digits: int = 0, factor: float = 1) -> str:
@@ -79,12 +90,14 @@ def counts(area: Result | None, *sums: str) -> list[str]:
 
 
 def clock(routed: Result | None) -> list[str]:
-    return [f"{routed['fmax_mhz']:.1f}", routed["part"]] if routed else [NOT_ROUTED, ""]
+    if not routed:
+        return [NOT_ROUTED, ""]
+    short = f" ({routed['placements']} of {len(SEEDS)} seeds)" * (routed["placements"] < len(SEEDS))
+    return [f"{routed['fmax_mhz']:.1f}{short}", routed["part"]]
 
 
 def beside_the_paper(synth: Synth) -> Rows:
-    luts = [f"LUTs, Yosys {version}" for version in YOSYSES]
-    rows = [["Core", *luts, "FFs", "Block RAMs", "MHz", "Part", "Latency per block, µs", "Coded Mb/s"]]
+    rows = [["Core", *LUT_HEADS, "FFs", "Block RAMs", "MHz", "Part", "Latency per block, µs", "Coded Mb/s"]]
     for name, widths in WIDTHS.items():
         for arch in ("is", "lli", "fast"):
             options = f"--arch {arch} {widths}"
@@ -114,36 +127,40 @@ def encoder(synth: Synth) -> Rows:
     return [["LUTs", "FFs", "Block RAMs", "MHz", "Part"], [*counts(area, "luts", "ffs", "brams"), *clock(routed)]]
 
 
-def speeds(area: Result, mhz: float, mark: str) -> list[str]:
-    frames_per_us = {"min": mhz / area["interval_cycles"]["max"], "max": mhz / area["interval_cycles"]["min"]}
-    factors = (area["frame_bits"], area["payload_bits"], 1000 * area["frame_bits"] / area["luts"])
-    cells = [span(area["latency_cycles"], 2, 1 / mhz), *(span(frames_per_us, factor=factor) for factor in factors)]
-    return [cell + mark for cell in cells]
-
-
-def column(title: str, area: Result | None, routed: Result | None, assumed_mhz: float | None = None) -> list[str]:
-    """A core that was not routed gets estimates for `assumed_mhz`, if that is given."""
-    cycles = [span(area[key]) if area else NOT_RUN for key in ("latency_cycles", "interval_cycles")]
-    mhz = routed["fmax_mhz"] if routed else assumed_mhz
-    speed = speeds(area, mhz, "" if routed else " (estimate)") if area and mhz else [""] * 4
-    return [title, *counts(area, "luts", "memory_luts", "ffs", "brams"), *cycles, *clock(routed), *speed]
+def area_and_speed(synth: Synth, title: str, cores: dict[str, str]) -> Rows:
+    """A row for each core. Those at 4/4 bits are not routed."""
+    rows = [[title, *LUT_HEADS, "FFs", "Block RAMs", "Cycles between frames", "Latency, cycles", "MHz", "Part"]]
+    rows[0] += ["Time between frames, µs", "Latency, µs", "Coded Mb/s"]
+    for name, core in cores.items():
+        areas = [synth.area(f"--arch {core}", version) for version in YOSYSES]
+        routed = None if NARROW in core else synth.routed(f"--arch {core}")
+        known = areas[0] or routed
+        size = [*(counts(area, "luts")[0] for area in areas), *counts(areas[0], "ffs", "brams")]
+        cycles = [span(known[key]) if known else "" for key in ("interval_cycles", "latency_cycles")]
+        speed = [""] * 3
+        if routed:
+            speed = [span(routed[key], 2, 1 / routed["fmax_mhz"]) for key in ("interval_cycles", "latency_cycles")]
+            speed.append(span(routed["coded_mbps"]))
+        rows.append([name, *size, *cycles, *clock(routed), *speed])
+    return rows
 
 
 def architectures(synth: Synth) -> Rows:
-    heads = ["", "LUTs", "of them as memory", "FFs", "Block RAMs", "Latency, cycles", "Cycles between frames"]
-    heads += ["Clock, MHz", "Routed on", "Latency, µs", "Coded Mb/s", "Payload Mb/s", "Coded kb/s per LUT"]
-    columns = [heads]
-    for arch in ("is", "lli", "fast"):
-        options = f"--arch {arch} {NARROW}"
-        columns.append(column(f"`{arch}`", synth.area(options), synth.routed(options)))
-    whole, short = f"--arch unrolled {NARROW}", f"--arch unrolled {NARROW} --n 64"
-    columns.append(column("`unrolled`", synth.area(whole), None, assumed_mhz=120))
-    columns.append(column("`unrolled`, N = 64", synth.area(short), synth.routed(f"{short} --part 85")))
-    return [list(row) for row in zip(*columns, strict=True)]
+    default = ["list", "fast", "fast --interleave 4", ROUTED_UNROLLED, "lli", "is"]
+    narrow = {f"`{arch}`, 4/4 bits": f"{arch} {NARROW}" for arch in ("fast", "unrolled", "lli", "is")}
+    return area_and_speed(synth, "Core", {f"`{core}`": core for core in default} | narrow)
+
+
+def interleave(synth: Synth) -> Rows:
+    return area_and_speed(synth, "F", {str(frames): f"fast --interleave {frames}" for frames in range(1, 5)})
+
+
+def lists(synth: Synth) -> Rows:
+    return area_and_speed(synth, "List", {str(paths): f"list --list {paths}" for paths in (2, 4, 8)})
 
 
 TABLES: dict[str, Callable[[Synth], Rows]] = {
-    table.__name__: table for table in (beside_the_paper, growth, encoder, architectures)
+    table.__name__: table for table in (beside_the_paper, growth, encoder, architectures, interleave, lists)
 }
 
 
@@ -167,7 +184,7 @@ def main() -> None:
             return found[0]
         return found[1] + markdown(found[2], arguments.pcm_rtl, arguments.cached_only) + found[3]
 
-    for page in (DOCS / f"{name}.md" for name in ("architectures", "synthesis", "encoder")):
+    for page in (DOCS / f"{name}.md" for name in ("architectures", "synthesis", "encoder", "fast", "list")):
         page.write_text(TABLE.sub(remade, page.read_text(encoding="utf-8")), encoding="utf-8")
 
 

@@ -30,6 +30,29 @@ module pcm_delay_memory #(
   localparam integer ADDRESS_BITS = $clog2(LAST + 1);
   localparam integer WORDS        = 1 << ADDRESS_BITS;
 
+  // A RAM cell holds bits that are side by side, and ties the logic of all of them to one place. In
+  // the tree, lanes work together if they are half a node apart, and bit-reversed order brings those
+  // side by side. Without it, the wires are so long that a large core hardly routes.
+  localparam integer LANES = WIDTH < 1 ? 1 : WIDTH & -WIDTH;  // the largest power of two in WIDTH
+
+  wire [WIDTH-1:0] written, read;
+
+  pcm_lane_reversal #(
+    .LANES (LANES),
+    .PLANES(WIDTH / LANES)
+  ) u_written (
+    .in (d),
+    .out(written)
+  );
+
+  pcm_lane_reversal #(
+    .LANES (LANES),
+    .PLANES(WIDTH / LANES)
+  ) u_read (
+    .in (read),
+    .out(q)
+  );
+
   genvar first;
   generate
     for (first = 0; first < WIDTH; first = first + BANK) begin : gen_bank
@@ -43,12 +66,12 @@ module pcm_delay_memory #(
 
       always @(posedge clk) begin
         oldest        <= ring[LONG ? next : address];
-        ring[address] <= d[first +: BITS];
+        ring[address] <= written[first +: BITS];
         address       <= next;
         if (rst) address <= {ADDRESS_BITS{1'b0}};
       end
 
-      assign q[first +: BITS] = oldest;
+      assign read[first +: BITS] = oldest;
     end
   endgenerate
 endmodule

@@ -77,7 +77,11 @@ class Circuit:
 
     def write(self, path: Path) -> None:
         counts = (self.inputs, len(self.next_states), len(self.outputs), len(self.gates))
-        lines = [f"aig {sum(counts) - len(self.outputs)} {' '.join(map(str, counts))}", *self.next_states, *self.outputs]
+        lines = [
+            f"aig {sum(counts) - len(self.outputs)} {' '.join(map(str, counts))}",
+            *self.next_states,
+            *self.outputs,
+        ]
         data = bytearray("".join(f"{line}\n" for line in lines).encode())
         for index, (high, low) in enumerate(self.gates, len(self.next_states)):
             for delta in (self.register(index) - high, high - low):

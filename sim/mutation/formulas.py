@@ -53,44 +53,55 @@ class Formulas:
         return self.both(self.both(a, b) ^ 1, self.both(a ^ 1, b ^ 1) ^ 1)
 
 
-def variable_of(formula: int) -> int:
-    """The solver counts from 1, and inverts by the sign."""
-    return -(formula // 2 + 1) if formula & 1 else formula // 2 + 1
-
-
 class Prover:
-    """Hands the solver only the gates that a question needs."""
+    """Gives the solver only the gates nearest to a question, as many as each of `windows` in turn.
 
-    def __init__(self, formulas: Formulas) -> None:
-        self.formulas = formulas
-        self.solver = Solver("glucose4", [[variable_of(TRUE)]])
-        self.loaded: set[int] = set()
+    The signals that feed those gates are free. So a formula that is never true in a window is never true.
+    """
 
-    def load(self, formulas: Iterable[int]) -> None:
-        waiting = [formula >> 1 for formula in formulas]
-        while waiting:
-            node = waiting.pop()
-            if node not in self.loaded and (gate := self.formulas.gates[node]):
-                self.loaded.add(node)
-                out, a, b = node + 1, variable_of(gate[0]), variable_of(gate[1])
-                self.solver.append_formula([[-out, a], [-out, b], [out, -a, -b]])
-                waiting += [gate[0] >> 1, gate[1] >> 1]
+    def __init__(self, formulas: Formulas, windows: tuple[int, ...]) -> None:
+        self.formulas, self.windows = formulas, windows
+        self.gates_solved = 0
+
+    def solver_for(self, questions: list[int], window: int) -> tuple[Solver, list[int]]:
+        """Also gives the solver's names for the questions. It counts from 1, and inverts by the sign."""
+        nodes, numbers = [0], {0: 1}
+
+        def name(formula: int) -> int:
+            if formula >> 1 not in numbers:
+                nodes.append(formula >> 1)
+                numbers[formula >> 1] = len(nodes)
+            return -numbers[formula >> 1] if formula & 1 else numbers[formula >> 1]
+
+        names, clauses = [name(question) for question in questions], [[-1]]
+        for out, node in enumerate(nodes, 1):
+            if out > window:
+                break
+            if gate := self.formulas.gates[node]:
+                a, b = name(gate[0]), name(gate[1])
+                clauses += [-out, a], [-out, b], [out, -a, -b]
+        self.gates_solved += len(nodes)
+        return Solver("minisat22", clauses), names
 
     def example(self, condition: int, asked: list[int]) -> list[int] | None:
         """The values of `asked` in some case that meets the condition, or None if there is no such case."""
-        self.load([condition, *asked])
-        if not self.solver.solve([variable_of(condition)]):
+        solver, (required, *names) = self.solver_for([condition, *asked], self.windows[-1])
+        if not solver.solve([required]):
             return None
-        model: list[int] = self.solver.get_model()
-        return [(formula >> 1 < len(model) and model[formula >> 1] > 0) ^ formula & 1 for formula in asked]
+        ones = {name for name in solver.get_model() if name > 0}
+        return [int((abs(name) in ones) == (name > 0)) for name in names]
 
     def is_never(self, formula: int) -> bool:
-        """False also if the solver gives up."""
+        """False also if the windows are too small to tell, or the solver gives up."""
         if formula == FALSE or self.formulas.sample(formula):
             return formula == FALSE
-        self.load([formula])
-        self.solver.conf_budget(CONFLICTS)
-        return self.solver.solve_limited([variable_of(formula)]) is False
+        for window in self.windows:
+            solver, names = self.solver_for([formula], window)
+            solver.conf_budget(CONFLICTS)
+            if (can_be_true := solver.solve_limited(names)) is not True:
+                return can_be_true is False
+        return False
 
     def are_equal(self, a: int, b: int) -> bool:
-        return a == b or self.formulas.sample(a) == self.formulas.sample(b) and self.is_never(self.formulas.differ(a, b))
+        samples_agree = self.formulas.sample(a) == self.formulas.sample(b)
+        return a == b or (samples_agree and self.is_never(self.formulas.differ(a, b)))

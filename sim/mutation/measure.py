@@ -32,11 +32,12 @@ class Kind:
     lanes: int
     # Memories stay whole, so that the faults go into the logic and the ports around them.
     keeps_ram: bool = False
-    # Matches the names of the registers that count through a fixed program, for walk.py.
-    counters: str | None = None
+    # Each matches the names of the registers that count through one fixed program, for walk.py.
+    counters: tuple[str, ...] = ()
 
 
-FAST_COUNTERS = r"step\[|u_program"
+FAST_COUNTERS = (r"u_(sequencer|program|bits)\.step",)
+LIST_COUNTERS = (r"u_(sequencer|program)\.(step|running)", r"u_history\.(reads|read_index|is_taken|result_valid)")
 SUBJECTS = {
     "is": Kind("is", 16, 4),
     "lli": Kind("lli", 16, 4),
@@ -45,7 +46,7 @@ SUBJECTS = {
     "fast-ram": Kind("fast --pes 8", 128, 8, keeps_ram=True, counters=FAST_COUNTERS),
     "fast-interleaved": Kind("fast --pes 8 --interleave 4", 16, 4),
     "unrolled": Kind("unrolled", 16, 16),
-    "list": Kind("list --list 2", 16, 4, counters=r"step\[|running"),
+    "list": Kind("list --list 2", 16, 4, counters=LIST_COUNTERS),
     "encoder": Kind("is --encoder", 16, 8),
 }
 HARNESS = Path(__file__).resolve().parent
@@ -58,6 +59,8 @@ HELD_OUT_SEED = 11
 UNUSED_PORTS = ("C", "WR_CLK", "RD_CLK", "RD_EN", "RD_ARST", "RD_SRST")
 # Ten times the default. What only this finds counts as missed.
 LONG_RUN = "--frames 2000"
+# The gates around a register that walk.py gives to its solver, in ever greater tries.
+WINDOWS = (300, 3000, 20_000)
 # Registers that agree in a random simulation are merged. One proof shows that `differ` then stays
 # low, and another that they do always agree. The second is about the fault's neighbourhood alone,
 # where the whole datapath would be too much.
@@ -204,12 +207,18 @@ class Subject:
         return "Property proved" in (self.abc(number, WIDER_PROOF) if "was asserted" in printed else printed)
 
     def proved_equivalent(self, mutants: dict[int, str], pool: Executor) -> set[int]:
-        circuit, proved = self.observed(mutants), set()
-        if self.kind.counters:
-            walk = Walk(circuit, self.kind.counters)
-            proved = {number for number in mutants if Twin(walk, number).is_equivalent()}
+        circuit, proved = self.observed(mutants), set[int]()
+        walks = [Walk(circuit, pattern) for pattern in self.kind.counters]
+
+        def walked(walk: Walk, windows: tuple[int, ...]) -> set[int]:
+            return {number for number in mutants.keys() - proved if Twin(walk, number, windows).is_equivalent()}
+
+        # The cheapest kind of proof comes first.
+        for walk in walks:
+            proved |= walked(walk, WINDOWS[:1])
         proofs = {number: pool.submit(self.is_proved_by_abc, circuit, number) for number in mutants.keys() - proved}
-        return proved | {number for number, proof in proofs.items() if proof.result()}
+        proved |= {number for number, proof in proofs.items() if proof.result()}
+        return proved | walked(walks[0], WINDOWS) if walks else proved
 
     def judge_survivor(self, number: int) -> tuple[Verdict, str]:
         failure = self.regression_failure(number, LONG_RUN) if self.runs_long else None

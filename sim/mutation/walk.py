@@ -16,6 +16,8 @@ from formulas import Formulas, Prover
 
 # The control registers that have known values, and those values.
 Phase = frozenset[tuple[int, int]]
+# A proof gives up after this much work, which is about two minutes'.
+MOST_GATES_SOLVED = 25_000_000
 
 
 @dataclass
@@ -23,6 +25,7 @@ class Cycle:
     """The original in one cycle."""
 
     values: list[int]
+    in_reset: bool
     # The phases that may follow. Each has its next cycles, or none if other ways lead there too.
     ways: list[tuple[Phase, list["Cycle"]]] = field(default_factory=list)
 
@@ -44,10 +47,11 @@ def control_registers(circuit: Circuit, counters: set[int]) -> set[int]:
     while more := {
         index
         for index, signal in enumerate(circuit.next_states)
-        if index not in found and not needs[signal >> 1] & ~(allowed | own[index]) and not own[index] & allowed
+        if index not in found and not needs[signal >> 1] & ~(allowed | own[index])
     }:
         found |= more
-        allowed |= sum(own[index] for index in more)
+        for index in more:
+            allowed |= own[index]
     return found
 
 
@@ -60,6 +64,8 @@ class Walk:
             raise ValueError(f"no register's name matches {counter_pattern}")
         self.control = sorted(control_registers(circuit, set(self.counters)))
         self.selector = circuit.inputs_called("mutant")
+        # observer.v sets these during the two cycles of reset after power-up, and they stay set.
+        self.settled = {index: TRUE for index in self.registers if circuit.names[f"l{index}"] in ("powered", "started")}
         self.resets = circuit.inputs_called("resetn_bits")
 
         # Every reset leads to one phase, whatever the phase before.
@@ -78,7 +84,8 @@ class Walk:
             self.cycles[phase] = self.follow(phase, self.free_state(self.constants[phase]))
 
     def free_state(self, constants: dict[int, int]) -> list[int]:
-        return [constants[index] if index in constants else self.formulas.variable() for index in self.registers]
+        known = constants | self.settled
+        return [known[index] if index in known else self.formulas.variable() for index in self.registers]
 
     def next_state(self, values: list[int]) -> list[int]:
         return [value_of(values, signal) for signal in self.circuit.next_states]
@@ -92,6 +99,12 @@ class Walk:
             values.append(both(values[a >> 1] ^ a & 1, values[b >> 1] ^ b & 1))
         return values
 
+    def power_up(self) -> Cycle:
+        """Every register starts at zero, and two cycles of reset follow."""
+        first = self.simulate([FALSE] * len(self.registers), in_reset=True)
+        second = Cycle(self.simulate(self.next_state(first), in_reset=True), True, [(self.start, [])])
+        return Cycle(first, True, [(self.start, [second])])
+
     def list_phases(self) -> dict[Phase, list[Phase]]:
         successors: dict[Phase, list[Phase]] = {}
         waiting = [self.start]
@@ -103,7 +116,7 @@ class Walk:
 
     def phases_of(self, state: list[int]) -> list[Phase]:
         """One for each value that the counters can have."""
-        prover, phases, rest = Prover(self.formulas), [], TRUE
+        prover, phases, rest = Prover(self.formulas, (4 * len(self.circuit.gates),)), [], TRUE
         while example := prover.example(rest, [state[index] for index in self.control]):
             values = dict(zip(self.control, example, strict=True))
             case = self.formulas.all_of(state[index] ^ values[index] ^ 1 for index in self.counters)
@@ -114,7 +127,7 @@ class Walk:
 
     def follow(self, phase: Phase, state: list[int]) -> list[Cycle]:
         """Simulates the original, with and without a reset, up to the next junctions."""
-        reset, running = (Cycle(self.simulate(state, in_reset)) for in_reset in (True, False))
+        reset, running = (Cycle(self.simulate(state, in_reset), in_reset) for in_reset in (True, False))
         reset.ways = [(self.start, [])]
         for after in self.successors[phase]:
             known = dict(after)
@@ -135,16 +148,15 @@ class Walk:
 class Twin:
     """A mutant, simulated beside the original. Its state lists only the registers that may differ."""
 
-    def __init__(self, walk: Walk, number: int) -> None:
-        self.walk, self.prover = walk, Prover(walk.formulas)
+    def __init__(self, walk: Walk, number: int, windows: tuple[int, ...]) -> None:
+        self.walk, self.prover = walk, Prover(walk.formulas, windows)
+        self.quick_prover = Prover(walk.formulas, windows[:1])
         self.switches = [index for index, bit in walk.selector.items() if number >> bit & 1]
         self.differing: dict[Phase, set[int]] = {}
         self.changed: list[Phase] = []
 
     def is_equivalent(self) -> bool:
-        # Both power up at zero, and the first cycle is a reset.
-        power_up = self.walk.simulate([FALSE] * len(self.walk.registers), in_reset=True)
-        agrees = self.agrees(Cycle(power_up, [(self.walk.start, [])]), {})
+        agrees = self.agrees(self.walk.power_up(), {})
         while agrees and self.changed:
             phase = self.changed.pop(0)
             state = {index: self.walk.formulas.variable() for index in self.differing[phase]}
@@ -167,13 +179,15 @@ class Twin:
         """Whether the ports agree in this cycle, and on every way up to the next junctions."""
         values = self.simulate(cycle.values, state)
 
-        def differs(signal: int) -> bool:
-            return not self.prover.are_equal(value_of(values, signal), value_of(cycle.values, signal))
+        def differs(signal: int, prover: Prover = self.prover) -> bool:
+            return not prover.are_equal(value_of(values, signal), value_of(cycle.values, signal))
 
-        if any(map(differs, self.walk.circuit.outputs)):
+        if self.prover.gates_solved > MOST_GATES_SOLVED or any(map(differs, self.walk.circuit.outputs)):
             return False
+        # Nothing relies on what a reset leaves in the datapath, so no effort is spent on it.
+        prover = self.quick_prover if cycle.in_reset else self.prover
         signals = enumerate(self.walk.circuit.next_states)
-        after = {index: value_of(values, signal) for index, signal in signals if differs(signal)}
+        after = {index: value_of(values, signal) for index, signal in signals if differs(signal, prover)}
         for phase, cycles in cycle.ways:
             if not cycles:
                 self.meet(phase, set(after))

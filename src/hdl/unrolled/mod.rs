@@ -117,6 +117,7 @@ fn fixed_modules(core: &Core, layout: &Layout) -> Vec<Module> {
         (true, fixed_module!(core, "unrolled", "node_bits")),
         (true, fixed_module!(core, "stream", "delay_registers")),
         (uses("delay_memory"), fixed_module!(core, "unrolled", "delay_memory")),
+        (uses("delay_memory"), fixed_module!(core, "unrolled", "lane_reversal")),
         (true, fixed_module!(core, "stream", "frame_queue")),
         (core.output_beats() > 1, fixed_module!(core, "stream", "payload_beats")),
     ]
