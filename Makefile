@@ -92,7 +92,7 @@ prove: release ## run every formal proof, and check that each catches its seeded
 	@$(INSTALL) yosys cadical python3
 	sim/formal/prove.py --pcm-rtl $(RELEASE)
 
-synthesis-tables: release tools python-tools ## remake the tables of area and clock rate in docs/ (an hour or more)
+synthesis-tables: release tools python-tools ## remake the tables of area and clock rate in docs/ (hours)
 	scripts/synthesis_tables.py --pcm-rtl $(RELEASE)
 
 fuzz: ## fuzz each parser for ten minutes

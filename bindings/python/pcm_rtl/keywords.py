@@ -86,6 +86,7 @@ class CoreKeywords(PcmKeywords, total=False):
     out_bytes: int | None
     encoder: bool | None
     pes: int | None
+    interleave: int | None
     stage_depth: int | None
     list: int | None
     metric_bits: int | None
