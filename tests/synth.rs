@@ -24,7 +24,7 @@ fn small_cores() -> Vec<(String, &'static str)> {
     decoders.into_iter().chain([small_encoder()]).collect()
 }
 
-/// A change to a PE can be free at 4/4 bits and dear at the default word lengths.
+/// The default word lengths and `--interleave` bring in modules of their own.
 fn recorded_cores() -> Vec<(String, &'static str)> {
     let kinds = ARCHITECTURES.into_iter().chain(["fast --interleave 4", "list --list 2"]);
     small_cores()
@@ -138,7 +138,7 @@ fn passes_at_gate_level(folder: &Path, top: &str, netlist: &str) {
 
 #[test]
 fn netlists_pass_the_shipped_testbench() {
-    for core in small_cores() {
+    for core in recorded_cores() {
         let (folder, found) = (generated(&core.0), synthesised(&core));
         let logs = Path::new(found["logs"].as_str().unwrap());
         fs::copy(logs.join("netlist.json"), folder.path().join("netlist.json")).unwrap();
@@ -164,7 +164,7 @@ fn structural_check(folder: &Path, top: &str) -> Result<String, String> {
 #[test]
 fn yosys_finds_no_latch_loop_second_driver_or_path_from_port_to_port() {
     let narrow = ("--arch unrolled --n 16 --k 14 --lanes 4 --out-bytes 1".to_owned(), "decoder");
-    for (options, top) in small_cores().into_iter().chain([narrow]) {
+    for (options, top) in recorded_cores().into_iter().chain([narrow]) {
         structural_check(generated(&options).path(), &format!("pcm_{top}")).unwrap();
     }
     let folder = tempfile::tempdir().unwrap();

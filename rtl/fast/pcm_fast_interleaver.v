@@ -114,7 +114,8 @@ module pcm_fast_interleaver #(
     settled        <= taken ? 2'b00 : {settled[0], finished != delivered};
     if (frame_filled) filled <= filled + 1'b1;
     if (starts) started <= started + 1'b1;
-    if (was_dropped) {cuts[dropped], dropped} <= {dropped_cut, dropped + 1'b1};
+    if (was_dropped) cuts[dropped] <= dropped_cut;
+    if (was_dropped) dropped <= dropped + 1'b1;
     if (done) finished <= finished + 1'b1;
     if (taken) delivered <= delivered + 1'b1;
     if (rst) begin
