@@ -95,6 +95,8 @@ fn the_extremes_of_every_option_work() {
         "--n 32 --llr-bits 3 --internal-bits 3",
         "--n 32 --llr-bits 3 --internal-bits 12",
         "--n 32 --llr-bits 8 --internal-bits 8",
+        "--n 16 --lanes 1 --interleave 2",
+        "--n 64 --k 4 --blocks 1 --crc none --interleave 4",
     ] {
         check_in("icarus", 20, folder.path(), options);
     }

@@ -111,7 +111,10 @@ fn each_tested_yosys_has_an_area_record_of_its_own_and_any_other_a_loose_one() {
         cores
     };
     for release in &tested {
-        assert_eq!(beyond_the_record(&records, release, &scaled(release, 1.06)).len(), small_cores().len());
+        assert_eq!(
+            beyond_the_record(&records, release, &scaled(release, 1.06)).len(),
+            recorded_cores().len()
+        );
     }
     let newest = tested.last().unwrap();
     assert!(beyond_the_record(&records, "9.99", &scaled(newest, 1.3)).is_empty());

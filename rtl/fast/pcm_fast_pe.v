@@ -13,8 +13,11 @@ module pcm_fast_pe #(
   output wire [BITS*COUNT-1:0]   result,  // the LLRs of the child
   output wire [3*COUNT-1:0]      signs    // for pcm_fast_merge: {|a| > |b|, sign of b, sign of a}
 );
+  // No module has this name, so every tool stops here if the rule is broken, and prints it.
   generate
-    if (BITS <= 4) begin : gen_narrow
+    if (COUNT < 1) begin : gen_check_count
+      COUNT_must_be_at_least_1 u_error ();
+    end else if (BITS <= 4) begin : gen_narrow
       pcm_fast_narrow_pe #(
         .COUNT(COUNT),
         .BITS (BITS)

@@ -55,7 +55,7 @@ impl Stages {
     }
 }
 
-/// The frames for which there are places. Both are powers of two.
+/// The frames for which there are places. With frames in flight, both are powers of two from 2 on.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Places {
     pub channel: usize,
@@ -71,7 +71,7 @@ impl Places {
         // A frame may also wait a round for its slot, and the hand-overs take a few cycles.
         let held_for = |steps: usize| {
             let cycles = stream_cycles + stages.count * (steps + 1) + CYCLES_TO_RESULT;
-            cycles.div_ceil(interval).next_power_of_two()
+            cycles.div_ceil(interval).next_power_of_two().max(2)
         };
         Self { channel: held_for(schedule.last_read + 1), results: held_for(schedule.steps.len()) }
     }
