@@ -114,8 +114,9 @@ def interrupted(*words: str) -> subprocess.CompletedProcess[str]:
     """Sends Ctrl-C to a command once it has printed its first line."""
 
     def hear_ctrl_c() -> None:
-        # A shell makes a job in the background ignore it.
+        # A job in the background ignores the first, and nohup the second. The command then catches neither.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(words, text=True, preexec_fn=hear_ctrl_c, **pipes) as process:

@@ -32,12 +32,12 @@ module pcm_last_pe #(
 
   // {carry, x + y + carry_in}, as gates: a carry chain is slower at these few bits.
   function automatic [MAGNITUDE:0] add(input [MAGNITUDE-1:0] x, input [MAGNITUDE-1:0] y, input carry_in);
-    integer p;
+    integer k;
     begin
       add[MAGNITUDE] = carry_in;
-      for (p = 0; p < MAGNITUDE; p = p + 1) begin
-        add[p]         = x[p] ^ y[p] ^ add[MAGNITUDE];
-        add[MAGNITUDE] = x[p] == y[p] ? x[p] : add[MAGNITUDE];
+      for (k = 0; k < MAGNITUDE; k = k + 1) begin
+        add[k]         = x[k] ^ y[k] ^ add[MAGNITUDE];
+        add[MAGNITUDE] = x[k] == y[k] ? x[k] : add[MAGNITUDE];
       end
     end
   endfunction

@@ -45,26 +45,26 @@ module pcm_pe #(
 
   // |a| > |b|: the highest bit in which they differ says which is larger.
   function automatic [COUNT-1:0] is_a_larger(input [WIDTH-1:0] planes);
-    integer         p;
-    reg [COUNT-1:0] a, b;
+    integer         i;
+    reg [COUNT-1:0] x, y;
     begin
       is_a_larger = 0;
-      for (p = 0; p < MAGNITUDE; p = p + 1) begin
-        {b, a}      = planes[2*p*COUNT +: 2*COUNT];
-        is_a_larger = ((a ^ b) & a) | (~(a ^ b) & is_a_larger);
+      for (i = 0; i < MAGNITUDE; i = i + 1) begin
+        {y, x}      = planes[2*i*COUNT +: 2*COUNT];
+        is_a_larger = ((x ^ y) & x) | (~(x ^ y) & is_a_larger);
       end
     end
   endfunction
 
   // |a| + |b| needs one more bit: the highest bit in which they agree says whether it carries out.
   function automatic [COUNT-1:0] carries_out(input [WIDTH-1:0] planes);
-    integer         p;
-    reg [COUNT-1:0] a, b;
+    integer         i;
+    reg [COUNT-1:0] x, y;
     begin
       carries_out = 0;
-      for (p = 0; p < MAGNITUDE; p = p + 1) begin
-        {b, a}      = planes[2*p*COUNT +: 2*COUNT];
-        carries_out = ((a ^ b) & carries_out) | (~(a ^ b) & a);
+      for (i = 0; i < MAGNITUDE; i = i + 1) begin
+        {y, x}      = planes[2*i*COUNT +: 2*COUNT];
+        carries_out = ((x ^ y) & carries_out) | (~(x ^ y) & x);
       end
     end
   endfunction

@@ -22,7 +22,7 @@ module pcm_lane_reversal #(
   endgenerate
 
   localparam integer WIDTH = PLANES * LANES;
-  localparam integer SWAPS = $clog2(LANES) / 2;
+  localparam integer SWAPS = PLANES < 1 ? 0 : $clog2(LANES) / 2;
 
   genvar s;
   generate

@@ -3,8 +3,9 @@
 use askama::Template;
 
 use super::bits::Bits;
-use super::interleave::{Places, Stages};
+use super::interleave::Stages;
 use super::layout::{LEAF, Layout, MAX_FORWARDED, is_pass};
+use super::places::Places;
 use super::program::Column;
 use super::schedule::Schedule;
 use super::sums::{Pick, picks, sums_name, top_sums};

@@ -1,14 +1,8 @@
-//! Where `--interleave` cuts a step into stages, and the room that its frames in flight need.
+//! Where `--interleave` cuts a step into stages.
 
 use std::fmt::Display;
 
 use askama::Template;
-
-use super::layout::LEAF;
-use super::schedule::Schedule;
-
-/// From a frame's last step to its result: the bits are read, and the CRC's parities added up.
-pub(super) const CYCLES_TO_RESULT: usize = 3;
 
 /// The stage of a step, counted from 0, in which each part of the datapath works. The stores are read
 /// in stage 0. They are written in the last, by the lookahead, and the leaf decides there too.
@@ -40,9 +34,10 @@ impl Stages {
         self.count > 1
     }
 
-    /// The stage that selects the LLRs of a stored node. The leaf has the longest way to go, and starts at once.
+    /// The stage that selects the LLRs of a stored node. The leaf's node of four has the longest way to go,
+    /// and starts at once.
     pub fn select_of(self, size: usize) -> usize {
-        if size < LEAF { 0 } else { self.select }
+        if size == 4 { 0 } else { self.select }
     }
 
     /// The control signal that says in stage 0 that a node of this size has ended.
@@ -52,28 +47,6 @@ impl Stages {
 
     pub fn start_to(self, stage: usize) -> Hop {
         Hop { from: 0, to: stage.min(self.last) }
-    }
-}
-
-/// The frames for which there are places. With frames in flight, both are powers of two from 2 on.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Places {
-    pub channel: usize,
-    pub results: usize,
-}
-
-impl Places {
-    /// Enough to take a frame every `interval` cycles, of which either stream needs `stream_cycles`.
-    pub fn new(stages: Stages, schedule: &Schedule, interval: usize, stream_cycles: usize) -> Self {
-        if !stages.is_interleaved() {
-            return Self { channel: 2, results: 1 };
-        }
-        // A frame may also wait a round for its slot, and the hand-overs take a few cycles.
-        let held_for = |steps: usize| {
-            let cycles = stream_cycles + stages.count * (steps + 1) + CYCLES_TO_RESULT;
-            cycles.div_ceil(interval).next_power_of_two().max(2)
-        };
-        Self { channel: held_for(schedule.last_read + 1), results: held_for(schedule.steps.len()) }
     }
 }
 

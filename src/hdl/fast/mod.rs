@@ -4,14 +4,15 @@ mod bits;
 mod datapath;
 mod interleave;
 mod layout;
+mod places;
 mod program;
 mod schedule;
 mod sums;
 
 use self::bits::Bits;
 use self::datapath::Top;
-use self::interleave::{CYCLES_TO_RESULT, Places};
 use self::layout::{LEAF, Layout};
+use self::places::{CYCLES_TO_RESULT, Places};
 use self::program::Program;
 use self::schedule::Schedule;
 use super::module::fixed_module;
