@@ -27,8 +27,8 @@ YOSYSES = re.findall(r"^\| Yosys \| (.*?) \|", (DOCS / "tools.md").read_text("ut
 NOT_RUN, NOT_ROUTED = "not run", "not routed"
 SEEDS = (1, 2, 3)
 LUT_HEADS = [f"LUTs, Yosys {version}" for version in YOSYSES]
-# The largest pipeline that has been routed, at the depth that suits the default word lengths.
-ROUTED_UNROLLED = "unrolled --n 128 --stage-depth 4"
+# The largest pipeline that nextpnr routes in reasonable time.
+ROUTED_UNROLLED = f"unrolled --n 64 {NARROW}"
 # From the paper's table of synthesis results: the LUTs, and the other columns.
 PAPER = {
     "is": ("4,302", ["4,629", "0", "105.3", "Zynq-7000", "2.44 to 2.95", "83 to 100"]),
@@ -128,12 +128,12 @@ def encoder(synth: Synth) -> Rows:
 
 
 def area_and_speed(synth: Synth, title: str, cores: dict[str, str]) -> Rows:
-    """A row for each core. Those at 4/4 bits are not routed."""
+    """A row for each core. Of those at 4/4 bits, only the short pipeline is routed."""
     rows = [[title, *LUT_HEADS, "FFs", "Block RAMs", "Cycles between frames", "Latency, cycles", "MHz", "Part"]]
     rows[0] += ["Time between frames, µs", "Latency, µs", "Coded Mb/s"]
     for name, core in cores.items():
         areas = [synth.area(f"--arch {core}", version) for version in YOSYSES]
-        routed = None if NARROW in core else synth.routed(f"--arch {core}")
+        routed = None if NARROW in core and core != ROUTED_UNROLLED else synth.routed(f"--arch {core}")
         known = areas[0] or routed
         size = [*(counts(area, "luts")[0] for area in areas), *counts(areas[0], "ffs", "brams")]
         cycles = [span(known[key]) if known else "" for key in ("interval_cycles", "latency_cycles")]
@@ -146,9 +146,10 @@ def area_and_speed(synth: Synth, title: str, cores: dict[str, str]) -> Rows:
 
 
 def architectures(synth: Synth) -> Rows:
-    default = ["list", "fast", "fast --interleave 4", ROUTED_UNROLLED, "lli", "is"]
+    default = ["list", "fast --interleave 4", "fast", "lli", "is"]
     narrow = {f"`{arch}`, 4/4 bits": f"{arch} {NARROW}" for arch in ("fast", "unrolled", "lli", "is")}
-    return area_and_speed(synth, "Core", {f"`{core}`": core for core in default} | narrow)
+    short = {"`unrolled`, N = 64, 4/4 bits": ROUTED_UNROLLED}
+    return area_and_speed(synth, "Core", {f"`{core}`": core for core in default} | narrow | short)
 
 
 def interleave(synth: Synth) -> Rows:
