@@ -7,10 +7,12 @@ CRCS = {"crc6": "6:0x21", "crc11": "11:0x621", "crc12": "12:0xF13", "crc16": "16
 
 
 class Engine(Enum):
-    """ABC's commands. PDR and REACH cover all time; the others, plain logic or the first DEPTH cycles."""
+    """ABC's commands. The first three cover all time; the others, plain logic or the first DEPTH cycles."""
 
     PDR = "scleanup; dc2; scorr; pdr -t"
     REACH = "scleanup; dc2; scorr; reach -B 5000000 -F 100000"  # for few registers and long runs, which defeat PDR
+    # For lemmas that make the claims inductive. scorr then proves them, and PDR is left to find a fault.
+    INDUCTION = "scleanup; scorr -F 2 -C 1000000; pdr -t"
     SAT = "dc2; iprove"
     CADICAL = "&get; &fraig -x -C 100; &put; dc2; write_cnf model.cnf"  # for problems too hard for ABC's solvers
     BDD = "&get; &fraig -x -C 100; &put; collapse; strash; iprove"  # for wide xors, which defeat a SAT solver
@@ -280,13 +282,17 @@ PROOFS = [
     ),
     Proof(
         "interleaved_streams",
-        "decoder_streams",
-        Engine.PDR,
+        "interleaved_streams",
+        Engine.INDUCTION,
         [
-            case(f"--arch fast --interleave {frames} {TINY} --out-bytes 1", CAPACITY=12, PATIENCE=63)
-            for frames in (2, 3, 4)
+            case(f"--arch fast --interleave {slots} {TINY} --out-bytes 1", SLOTS=slots, FRAMES=frames, RESULTS=results)
+            for slots, frames, results in ((2, 4, 4), (3, 4, 8), (4, 8, 8))
         ],
-        [Fault("pcm_fast_interleaver", "started != filled && ", "")],
+        [
+            Fault("pcm_fast_interleaver", "started != filled && ", ""),
+            Fault("pcm_fast_interleaver", " && started != (delivered ^ RESULTS[NUMBER:0])", ""),
+            Fault("pcm_fast_interleaver", "cuts[read_result]", "cuts[dropped]"),
+        ],
         of_the_code=True,
         quick=False,
     ),

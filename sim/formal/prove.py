@@ -20,8 +20,10 @@ from pathlib import Path
 from catalogue import CRCS, PROOFS, Case, Engine, Fault, Proof
 
 HERE = Path(__file__).resolve().parent
-HELPERS = "one_frame.sv signed_zero_nodes.sv stream_partner.sv"
+HELPERS = ["one_frame.sv", "signed_zero_nodes.sv", "stream_partner.sv", "decoder_streams.sv"]
 FLATTEN = "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; proc; flatten"
+# A harness's wires that stand for the signals of the same names in an instance below it.
+PROBES = re.compile(r'\(\* probe = "(\S+)" \*\) +wire (?:\[.*\])?(.*);')
 # An unknown or undriven value becomes a free input, so that no proof can lean on it.
 PREPARE = (
     "memory -nomap; memory_map; async2sync; opt_clean; setundef -undriven -anyseq; opt -keepdc -fast; delete -output"
@@ -84,9 +86,15 @@ def elaboration(program: str, folder: Path, proof: Proof, case: Case) -> str:
         for name, value in parameters.items()
     )
     cuts = "".join(f"; select -assert-count 1 w:u_dut.{wire}; cutpoint w:u_dut.{wire}" for wire in proof.freed)
+    probes = "".join(
+        f"; connect -nomap -nounset -set {name} {instance}.{name}"
+        for instance, names in PROBES.findall(harness)
+        for name in re.findall(r"\w+", names)
+    )
+    harnesses = " ".join(dict.fromkeys([*HELPERS, f"{proof.harness}.sv"]))
     return (
-        f"read_verilog -defer {sources}; read_verilog -defer -formal -sv {HELPERS} {proof.harness}.sv; "
-        f"hierarchy -check -top {proof.harness}_proof{settings}; {FLATTEN}{cuts}; {PREPARE}; "
+        f"read_verilog -defer {sources}; read_verilog -defer -formal -sv {harnesses}; "
+        f"hierarchy -check -top {proof.harness}_proof{settings}; {FLATTEN}{probes}{cuts}; {PREPARE}; "
         "select -assert-min 1 t:$assert"
     )
 
@@ -104,7 +112,7 @@ def refutation(folder: Path, reading: str, engine: Engine, case: Case) -> int | 
     run(folder, "yosys", "-q", "-p", f"{reading}; {TO_AIGER}")
     unrolling = f"frames -i -F {case.parameters['DEPTH']};" if "DEPTH" in case.parameters else ""
     printed = run(folder, "yosys-abc", "-c", f"read_aiger model.aig; strash; {unrolling} orpos; {engine.value}")
-    if engine is Engine.PDR:
+    if engine in (Engine.PDR, Engine.INDUCTION):
         proved, refuted = "Property proved", "was asserted in frame"
     elif engine is Engine.REACH:
         proved, refuted = "proved unreachable", "was asserted in frame"
