@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import Any
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-TABLE = re.compile(r"(<!-- table (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+TABLE = re.compile(r"(<!-- table (\w+) -->\n)(.*?)(<!-- end -->)", re.DOTALL)
 WIDTHS = {"5/6": "--llr-bits 5 --internal-bits 6", "4/4": "--llr-bits 4 --internal-bits 4"}
 NARROW = WIDTHS["4/4"]
 YOSYSES = re.findall(r"^\| Yosys \| (.*?) \|", (DOCS / "tools.md").read_text("utf-8"), re.MULTILINE)[0].split(", ")
@@ -165,9 +165,28 @@ TABLES: dict[str, Callable[[Synth], Rows]] = {
 }
 
 
-def markdown(name: str, program: str, cached_only: bool) -> str:
+def with_earlier_figures(rows: Rows, earlier: str) -> Rows:
+    """Fills the gaps in `rows` from the table that they replace, by the names of row and column."""
+    head, _, *body = [line[2:-2].split(" | ") for line in earlier.splitlines() if line.startswith("| ")] or [[], []]
+    # A table with one row has no column of names.
+    name = slice(len(rows) > 2)
+    known = {(*row[name], column): cell for row in body for column, cell in zip(head, row, strict=True) if cell}
+    return [
+        [
+            known.get((*row[name], column), cell) if cell in (NOT_RUN, NOT_ROUTED, "") else cell
+            for column, cell in zip(rows[0], row, strict=True)
+        ]
+        for row in rows
+    ]
+
+
+def markdown(name: str, earlier: str, program: str, cached_only: bool) -> str:
     synth = Synth(program, cached_only)
-    head, *body = TABLES[name](synth)
+    rows = TABLES[name](synth)
+    if cached_only:
+        rows = with_earlier_figures(rows, earlier)
+        synth.tools.update(tool for line in re.findall(r"Tools: (.*)\.\n", earlier) for tool in line.split("; "))
+    head, *body = rows
     rows = [head, ["---"] + ["---:"] * (len(head) - 1), *body]
     tools = f"\nTools: {'; '.join(sorted(synth.tools))}.\n" if synth.tools else ""
     return "".join(f"| {' | '.join(row)} |\n" for row in rows) + tools
@@ -176,14 +195,14 @@ def markdown(name: str, program: str, cached_only: bool) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pcm-rtl", default="pcm-rtl", metavar="PROGRAM", help="the generator")
-    parser.add_argument("--cached-only", action="store_true", help="start no tool, and mark the figures that lack")
+    parser.add_argument("--cached-only", action="store_true", help="start no tool, and keep the figures not cached")
     parser.add_argument("--table", action="append", choices=TABLES, help="remake only this one; default: all")
     arguments = parser.parse_args()
 
     def remade(found: re.Match[str]) -> str:
         if found[2] not in (arguments.table or TABLES):
             return found[0]
-        return found[1] + markdown(found[2], arguments.pcm_rtl, arguments.cached_only) + found[3]
+        return found[1] + markdown(found[2], found[3], arguments.pcm_rtl, arguments.cached_only) + found[4]
 
     for page in (DOCS / f"{name}.md" for name in ("architectures", "synthesis", "encoder", "fast", "list")):
         page.write_text(TABLE.sub(remade, page.read_text(encoding="utf-8")), encoding="utf-8")
