@@ -27,7 +27,7 @@ YOSYSES = re.findall(r"^\| Yosys \| (.*?) \|", (DOCS / "tools.md").read_text("ut
 NOT_RUN, NOT_ROUTED = "not run", "not routed"
 SEEDS = (1, 2, 3)
 LUT_HEADS = [f"LUTs, Yosys {version}" for version in YOSYSES]
-# The largest pipeline that nextpnr routes in reasonable time.
+# The largest pipeline that nextpnr's default router finishes.
 ROUTED_UNROLLED = f"unrolled --n 64 {NARROW}"
 # From the paper's table of synthesis results: the LUTs, and the other columns.
 PAPER = {
