@@ -43,8 +43,17 @@ done
 slang "${tops[@]}" rtl/*/*.v
 echo "lint clean: the fixed modules"
 
+# The 5G core has no length of its own, and no encoder.
+for options in "--list 8" "--list 2 --links bch"; do
+  # shellcheck disable=SC2086
+  "$pcm_rtl" gen --arch nr $options --out "$cores/nr" >/dev/null
+  (cd "$cores/nr" && "$verilator" --lint-only -Wall -f pcm_decoder.f && slang -f pcm_decoder.f)
+  echo "lint clean: nr $options"
+done
+
 for template in templates/*/decoder.v; do
   arch=$(basename "$(dirname "$template")")
+  [ "$arch" != nr ] || continue
   for n in "${lengths[@]}"; do
     core=$cores/$arch-$n
     "$pcm_rtl" gen --arch "$arch" --n "$n" --encoder --out "$core" >/dev/null

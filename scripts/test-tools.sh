@@ -10,7 +10,8 @@ trap 'rm -rf "$scratch"' EXIT
 export PCM_RTL_CACHE=${PCM_RTL_CACHE:-$(dirname "$pcm_rtl")/../tmp}
 
 # The encoder is the same beside every decoder, so one folder has it.
-declare -A CORES=([is]="--encoder" [lli]="" [fast]="" [unrolled]="" [list]="--list 2")
+declare -A CORES=([is]="--n 16 --encoder" [lli]="--n 16" [fast]="--n 16" [unrolled]="--n 16"
+  [list]="--n 16 --list 2" [nr]="--list 2")
 QUICK_CORE=lli
 # Ubuntu 24.04's. The newest is added below.
 quick_verilators=(5.020)
@@ -72,7 +73,7 @@ quick_verilators+=("${verilators[-1]}")
 if [ "$mode" != --area ]; then
   for arch in "${!CORES[@]}"; do
     read -ra options <<<"${CORES[$arch]}"
-    "$pcm_rtl" gen --arch "$arch" --n 16 "${options[@]}" --out "$scratch/$arch" >/dev/null
+    "$pcm_rtl" gen --arch "$arch" "${options[@]}" --out "$scratch/$arch" >/dev/null
   done
   for version in "${verilators[@]}"; do
     bin=$(scripts/tool-version.sh verilator "$version")

@@ -17,11 +17,13 @@
 
 namespace {
 
-// The ports that are no wider than 16 bits in any core.
+// The ports that have one width in every core.
 struct Wires {
+  uint64_t word;
   uint16_t m_user;
   uint8_t resetn, s_valid, s_last, m_ready;
   uint8_t s_ready, m_valid, m_last, busy, done;
+  uint8_t word_valid, word_ready;
 };
 
 // The others, as little-endian bytes.
@@ -93,6 +95,10 @@ const char* step(Instance* instance, Wires* wires, const Buses* buses) {
 #if PCM_ENCODER
     std::memcpy(&core.s_axis_tkeep, buses->s_keep, sizeof core.s_axis_tkeep);
 #endif
+#if PCM_WORDS
+    core.s_axis_config_tdata = wires->word;
+    core.s_axis_config_tvalid = wires->word_valid;
+#endif
     instance->settle(0);
 
     wires->s_ready = core.s_axis_tready & 1;
@@ -104,6 +110,9 @@ const char* step(Instance* instance, Wires* wires, const Buses* buses) {
     std::memcpy(buses->m_keep, &core.m_axis_tkeep, sizeof core.m_axis_tkeep);
     wires->busy = core.busy & 1;
     wires->done = core.done & 1;
+#endif
+#if PCM_WORDS
+    wires->word_ready = core.s_axis_config_tready & 1;
 #endif
     instance->settle(1);
   });

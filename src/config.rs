@@ -10,7 +10,7 @@ use crate::code::options::{DEFAULT_N, default_crc};
 use crate::code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, NrLink, Sharing};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
-use crate::hdl::{Arch, Core, CoreOptions, OwnOption, OwnValues};
+use crate::hdl::{Arch, Core, CoreOptions, OwnOption, OwnValues, nr};
 
 pub(crate) const FILE_NAME: &str = "pcm.toml";
 const VERSION: u32 = 1;
@@ -68,6 +68,7 @@ pub(crate) struct Config {
     #[serde(flatten, skip_deserializing)]
     pub own: OwnValues,
     pub encoder: Option<bool>,
+    pub links: Option<Vec<NrLink>>,
 
     #[serde(alias = "info-set", default, deserialize_with = "distinct")]
     pub info_set: Option<Vec<usize>>,
@@ -110,9 +111,12 @@ impl Config {
     }
 
     pub fn of_core(core: &Core) -> Self {
-        let CoreOptions { arch, name, lanes, out_bytes, encoder, own } = core.options();
-        let encoder = encoder.then_some(true);
-        Self { arch, name, lanes, out_bytes, own, encoder, ..Self::of_code(&core.code, core.format) }
+        let CoreOptions { arch, name, lanes, out_bytes, encoder, links, own } = core.options();
+        let mut config = Self::of_code(&core.code, core.format);
+        if core.takes_words() {
+            (config.nr, config.payload, config.coded, config.rnti) = (None, None, None, None);
+        }
+        Self { arch, name, lanes, out_bytes, own, encoder: encoder.then_some(true), links, ..config }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -178,6 +182,7 @@ impl Config {
         self.drop_stale_sets(&flags);
         if changes(self.arch, flags.arch) {
             self.own.clear();
+            self.links = None;
         }
         if self.nr.is_some() && changes(self.nr, flags.nr) {
             (self.payload, self.coded, self.rnti) = (None, None, None);
@@ -187,7 +192,7 @@ impl Config {
             ($($key:ident)*) => { Self { $($key: flags.$key.or(self.$key),)* own: self.own } };
         }
         merged!(version n k mutual blocks sharing crc crc_init construction design_snr bit_order systematic
-            nr payload coded rnti llr_bits internal_bits llr_scale arch name lanes out_bytes encoder
+            nr payload coded rnti llr_bits internal_bits llr_scale arch name lanes out_bytes encoder links
             info_set mutual_set reliability_order)
     }
 
@@ -249,21 +254,41 @@ impl Config {
     }
 
     pub fn code(&self) -> Result<Code> {
+        ensure!(
+            self.arch != Some(Arch::Nr) || self.nr.is_some(),
+            "a core of --arch nr has no code of its own; choose one, such as --nr dci --payload 40 --coded 216"
+        );
         self.code_options().build()
     }
 
+    /// The code, or for a core that takes one with every frame and is given none, its usual one.
+    pub fn code_for_core(&self) -> Result<Code> {
+        if self.arch != Some(Arch::Nr) || self.nr.is_some() {
+            return self.code();
+        }
+        let options = self.code_options();
+        let given = [options.pcm_flags(), options.nr_flags()].concat();
+        ensure!(
+            given.is_empty(),
+            "{} cannot be used with --arch nr, where each frame brings its own code of 5G NR",
+            given.join(", ")
+        );
+        nr::usual_code(&self.core_options())
+    }
+
     pub fn format(&self) -> Result<FixedPoint> {
-        FixedPoint::new(self.llr_bits, self.internal_bits, self.llr_scale)
+        let own = self.arch.and_then(|arch| arch.design().llr_bits()).filter(|_| self.llr_bits.is_none());
+        FixedPoint::new(self.llr_bits.or(own), self.internal_bits.or(own), self.llr_scale)
     }
 
     pub fn core_options(&self) -> CoreOptions {
         let Self { arch, lanes, out_bytes, .. } = *self;
         let (name, encoder, own) = (self.name.clone(), self.encoder.unwrap_or(false), self.own.clone());
-        CoreOptions { arch, name, lanes, out_bytes, encoder, own }
+        CoreOptions { arch, name, lanes, out_bytes, encoder, links: self.links.clone(), own }
     }
 
     pub fn core(&self) -> Result<Core> {
-        self.core_options().build(self.code()?, self.format()?)
+        self.core_options().build(self.code_for_core()?, self.format()?)
     }
 }
 

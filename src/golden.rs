@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::formats::octets::{pack, unpack};
 use crate::hdl::Core;
-use crate::model::{Decoder, Outcome};
+use crate::model::{Decoder, Outcome, Status};
 
 /// A frame on an output stream.
 #[derive(Clone, Debug, Default)]
@@ -11,6 +11,14 @@ pub(crate) struct Reply {
     /// Without the bytes that fill up the last beat.
     pub bytes: Vec<u8>,
     pub user: u16,
+}
+
+impl Reply {
+    /// To a frame whose configuration word the core does not allow.
+    pub fn to_refused_word(is_cut: bool) -> Self {
+        let status = if is_cut { Status::NOT_ALLOWED.with_framing_error() } else { Status::NOT_ALLOWED };
+        Self { bytes: vec![0], user: status.word() }
+    }
 }
 
 pub(crate) struct Golden {

@@ -14,6 +14,9 @@ const SETS_THAT_MUST_PASS: usize = 300;
 /// The list core is slow to build, so its sets have numbers of their own, and the quick slice has none.
 const FIRST_LIST_SET: usize = 10_000;
 const LIST_SETS_THAT_MUST_PASS: usize = 40;
+/// The 5G core has no code among its options, and its sets come last.
+const FIRST_NR_SET: usize = 20_000;
+const NR_SETS_THAT_MUST_PASS: usize = 14;
 /// A longer regression would take most of the sweep's time, so these get a short run of mixed frames.
 const SHORTEST_WITHOUT_REGRESSION: usize = 128;
 
@@ -82,7 +85,27 @@ fn random_set(rng: &mut Xoshiro256PlusPlus, arch: &str) -> (usize, String) {
     (n, options + if rng.random_bool(0.2) { " --encoder" } else { "" })
 }
 
+/// The sets take each choice of links in turn. They count as N = 0, so that each gets a regression.
+fn nr_set(round: usize) -> (usize, String) {
+    let rng = &mut Xoshiro256PlusPlus::seed_from_u64(round as u64);
+    let links = ["bch", "dci", "uci", "bch,dci", "bch,uci", "dci,uci", "bch,dci,uci"][round % 7];
+    let llr_bits = 3 + round % 6;
+    let internal_bits = llr_bits + rng.random_range(0..=4);
+    let options = format!(
+        "--arch nr --links {links} --list {} --llr-bits {llr_bits} --internal-bits {internal_bits} \
+         --metric-bits {} --lanes {} --out-bytes {}",
+        [2, 4, 2, 8][round % 4],
+        internal_bits - 1 + rng.random_range(0..=4),
+        [1, 256, 2, 64, 8][round % 5],
+        [1, 2, 3, 8, 33].choose(rng).unwrap(),
+    );
+    (0, options)
+}
+
 fn option_set(number: usize) -> (usize, String) {
+    if let Some(round) = number.checked_sub(FIRST_NR_SET) {
+        return nr_set(round);
+    }
     let (arch, round) = match number.checked_sub(FIRST_LIST_SET) {
         Some(round) => ("list", round),
         None => (ARCHITECTURES[number % ARCHITECTURES.len()], number / ARCHITECTURES.len()),
@@ -185,6 +208,14 @@ fn every_set_passes() {
 fn every_list_set_passes() {
     if chosen().is_none() {
         assert_eq!(sweep(FIRST_LIST_SET.., "verilator", LIST_SETS_THAT_MUST_PASS), LIST_SETS_THAT_MUST_PASS);
+    }
+}
+
+#[test]
+#[ignore = "takes minutes: make sweep"]
+fn every_nr_set_passes() {
+    if chosen().is_none() {
+        assert_eq!(sweep(FIRST_NR_SET.., "verilator", NR_SETS_THAT_MUST_PASS), NR_SETS_THAT_MUST_PASS);
     }
 }
 

@@ -4,8 +4,8 @@
 // Each takes one frame. Bits and LLRs are in transmission order, and a positive LLR means bit 0.
 `timescale 1ns / 1ps
 package pcm_rtl_pkg;
-  // Eight blocks of 2048 bits: the longest frame of any core.
-  localparam int PCM_RTL_MAX_BITS = 16384;
+  // 5G's largest UCI: the longest frame of any core.
+  localparam int PCM_RTL_MAX_BITS = 16385;
 
   // C sees an array of a fixed size as a plain pointer. An open array would need glue that is
   // compiled against each simulator's svdpi.h. A length is a size_t, so the simulator must be 64-bit.
@@ -14,6 +14,8 @@ package pcm_rtl_pkg;
 
   // Reads a pcm.toml. Returns null if it fails.
   import "DPI-C" function chandle pcm_rtl_open(input string path);
+  // A new model of the same 5G core, for the frames of one configuration word. Null if that is not allowed.
+  import "DPI-C" function chandle pcm_rtl_with_word(input chandle model, input longint unsigned word);
   import "DPI-C" function void pcm_rtl_free(input chandle model);
   import "DPI-C" function longint unsigned pcm_rtl_payload_bits(input chandle model);
   import "DPI-C" function longint unsigned pcm_rtl_frame_bits(input chandle model);

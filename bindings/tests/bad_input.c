@@ -38,7 +38,15 @@ int main(int argc, char **argv) {
 
   model = pcm_rtl_open("nr.toml");
   HOLDS(pcm_rtl_encode(model, payload, 32, coded, 864) == 0);
-  FAILS(pcm_rtl_decode(model, llrs, 864, payload, 32, status, 1), -1, "5G NR has none");
+  FAILS(pcm_rtl_decode(model, llrs, 864, payload, 32, status, 1), -1, "arch = \"nr\"");
+  FAILS(pcm_rtl_with_word(model, 0), NULL, "--arch nr");
+  pcm_rtl_free(model);
+
+  model = pcm_rtl_open("downlink.toml");
+  FAILS(pcm_rtl_with_word(NULL, 0), NULL, "model is a null pointer");
+  FAILS(pcm_rtl_with_word(model, 0x0002000000d80028), NULL, "not the number of a link");
+  FAILS(pcm_rtl_with_word(model, 0x8001000000d80028), NULL, "not the number of a link");
+  FAILS(pcm_rtl_with_word(model, 0x0001000000d8008d), NULL, "1 to 140");
   pcm_rtl_free(model);
 
   model = pcm_rtl_open(argv[1]);

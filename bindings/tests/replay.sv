@@ -68,8 +68,15 @@ module replay;
   initial begin
     string path;
     int frames;
+    longint unsigned word;
+    chandle core;
     must($value$plusargs("config=%s", path) != 0);
     model = pcm_rtl_open(path);
+    if ($value$plusargs("word=%h", word)) begin
+      core = model;
+      model = pcm_rtl_with_word(core, word);
+      pcm_rtl_free(core);
+    end
     if ($value$plusargs("frames=%d", frames)) replay_frames(frames);
     else make_mistakes();
     pcm_rtl_free(model);

@@ -14,6 +14,9 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ["PCM_RTL_PROGRAM"]
 C_LIBRARY = Path(os.environ["PCM_RTL_C_LIBRARY"])
 FRAMES = 150
+# A code for the 5G core, which has none of its own.
+NR_CODE = 'nr = "dci"\npayload = 100\ncoded = 250\nrnti = 0x4601\n'
+NR_WORD = 1 << 48 | 0x4601 << 32 | 250 << 16 | 100
 
 
 def run(*words: object, check: bool = True, **options: object) -> subprocess.CompletedProcess[str]:
@@ -51,7 +54,7 @@ class Reference:
 
     @property
     def config(self) -> Path:
-        return self.folder / "pcm.toml"
+        return self.folder / "code.toml"
 
     def lines(self) -> list[str]:
         return [f"{word:04x} {digits(bits)}" for word, bits in zip(self.status, self.payload, strict=True)]
@@ -70,15 +73,16 @@ def decoded(folder: Path, llrs: str, *flags: object) -> tuple[np.ndarray, np.nda
 
 def make_reference(folder: Path, arch: str) -> Reference:
     def program(*words: object) -> str:
-        return run(PROGRAM, *words, "--config", "pcm.toml", cwd=folder).stdout
+        return run(PROGRAM, *words, "--config", "code.toml", cwd=folder).stdout
 
     run(PROGRAM, "gen", "--arch", arch, "--out", folder)
-    sent = np.random.default_rng(7).integers(0, 2, (FRAMES, 232), np.uint8)
+    (folder / "code.toml").write_text((folder / "pcm.toml").read_text() + NR_CODE * (arch == "nr"))
+    sent = np.random.default_rng(7).integers(0, 2, (FRAMES, 100 if arch == "nr" else 232), np.uint8)
     np.save(folder / "sent.npy", sent)
     program("encode", "sent.npy", "-o", "coded.npy")
     for name in ("llrs.npy", "llrs.i8"):
         program("channel", "coded.npy", "-o", name, "--ebn0", 1.5, "--seed", 5)
-    payload, status = decoded(folder, "llrs.npy", "--config", "pcm.toml", "--arch", arch)
+    payload, status = decoded(folder, "llrs.npy", "--config", "code.toml", "--arch", arch)
     assert 10 < np.count_nonzero(status & 1) < FRAMES - 10, "both good and failed frames are wanted"
     coded, llrs = np.load(folder / "coded.npy"), np.load(folder / "llrs.npy")
     quantised = np.fromfile(folder / "llrs.i8", np.int8).reshape(FRAMES, -1)

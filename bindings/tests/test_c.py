@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pyslang
 import pytest
-from support import C_LIBRARY, PROGRAM, ROOT, Reference, digits, run
+from support import C_LIBRARY, NR_WORD, PROGRAM, ROOT, Reference, digits, run
 
 HERE = Path(__file__).parent
 LINK = [f"-L{C_LIBRARY}", f"-Wl,-rpath,{C_LIBRARY}", "-lpcm_rtl_c"]
@@ -40,6 +40,7 @@ def test_c_decodes_as_the_program_does(reference: Reference, c_example: Path) ->
 def test_c_survives_bad_input(lli: Reference, compiler: list[str]) -> None:
     run(PROGRAM, "code", "--export=config", "--out=no-core.toml")
     Path("nr.toml").write_text('nr = "bch"')
+    Path("downlink.toml").write_text('arch = "nr"\nlinks = ["bch", "dci"]')
     Path("broken.toml").write_text("n = 300")
     run(*compiler, *STRICT, HERE / "bad_input.c", *LINK, "-o", "bad_input")
     assert run("./bad_input", lli.config).stdout == "PASS\n"
@@ -48,7 +49,10 @@ def test_c_survives_bad_input(lli: Reference, compiler: list[str]) -> None:
 def test_dpi_encodes_and_decodes_as_the_program_does(reference: Reference, dpi_bench: Path) -> None:
     rows = [[*bits, *llrs] for bits, llrs in zip(reference.sent, reference.llrs.astype(float), strict=True)]
     Path("frames.txt").write_text("\n".join(" ".join(str(value) for value in row) for row in rows))
-    printed = run(dpi_bench, f"+config={reference.config}", f"+frames={len(rows)}").stdout.splitlines()
+    model = [f"+config={reference.config}"]
+    if reference.arch == "nr":
+        model = [f"+config={reference.folder / 'pcm.toml'}", f"+word={NR_WORD:x}"]
+    printed = run(dpi_bench, *model, f"+frames={len(rows)}").stdout.splitlines()
     assert printed[1 : 2 * len(rows) : 2] == reference.lines()
     assert printed[: 2 * len(rows) : 2] == [digits(bits) for bits in reference.coded]
 
@@ -62,7 +66,7 @@ def test_dpi_survives_bad_input(lli: Reference, dpi_bench: Path) -> None:
         "0 model is a null pointer",
         "0 model is a null pointer",
         "0 LLR 0 is NaN; use 0 for a bit that was not received",
-        "0 pcm_rtl_pkg takes frames of up to 16384 coded bits",
+        "0 pcm_rtl_pkg takes frames of up to 16385 coded bits",
     ]
 
 

@@ -17,7 +17,7 @@ def test_cocotb_exchanges_frames_with_every_architecture(arch: str, monkeypatch:
     # cocotb would take itself to be run by pytest.
     monkeypatch.delenv("PYTEST_CURRENT_TEST")
     make = ["make", "-f", ROOT / "examples/cocotb/Makefile", "CORE=.", "NAME=my"]
-    run(PROGRAM, "gen", "--arch", arch, "--n=32", "--name=my", "--out=.")
+    run(PROGRAM, "gen", "--arch", arch, "--list=2" if arch == "nr" else "--n=32", "--name=my", "--out=.")
     assert "PASS=1 FAIL=0" in run(*make).stdout
     if arch == "is":
         config = Path("pcm.toml")

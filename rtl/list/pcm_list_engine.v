@@ -1,4 +1,4 @@
-// Runs the steps of a list decoder, one a cycle, for any polar code of 2^STAGES bits. It never stalls.
+// Runs the steps of a list decoder, one a cycle, for any polar code of up to 2^STAGES bits. It never stalls.
 //
 // A step passes through four cycles: it is decoded, prepared, fetched and computed.
 //   operation   0 waits. 1 (f) and 2 (g) make chunk `chunk` of the LLRs of a node of 2^stage bits; a
@@ -28,6 +28,7 @@ module pcm_list_engine #(
 ) (
   input  wire                         clk,
   input  wire                         rst,
+  input  wire [STAGES-1:0]            top,  // one-hot: the stage of the root's children; steady in a frame
   input  wire [1:0]                   operation,
   input  wire [STAGE_BITS-1:0]        stage,
   input  wire [CHUNK_BITS-1:0]        chunk,
@@ -39,6 +40,8 @@ module pcm_list_engine #(
   output reg  [CHUNK_BITS-1:0]        channel_address,
   input  wire [2*BITS*PES-1:0]        channel,
   output reg                          channel_done,  // this is the frame's last read
+  // Five cycles after a step that makes a frozen leaf: the paths on which it is all ones. It must be sorted.
+  input  wire [LIST-1:0]              frozen_ones,
   // Three cycles after a step that ends a leaf: the new paths. At the frame's end they are best first.
   output reg                          leaf_valid,
   output reg                          leaf_last,
@@ -69,7 +72,7 @@ module pcm_list_engine #(
   reg                    prepare_signs, fetch_signs, prepare_sorted, fetch_sorted;
   reg                    prepare_commit, fetch_commit;
   reg                    prepare_ends_leaf, fetch_ends_leaf, prepare_ends_frame, fetch_ends_frame;
-  reg                    fetch_bypass;
+  reg                    fetch_bypass, fetch_is_top;
   reg [1:0]              prepare_halves, fetch_halves, compute_halves;  // of a word, to be written
   reg [7:0]              compute_present;
   reg [LEAF_STAGE:0]     leaf_distance;
@@ -101,6 +104,7 @@ module pcm_list_engine #(
     prepare_ends_frame <= operation == END;
 
     fetch_stage      <= prepare_stage;
+    fetch_is_top     <= |(prepare_stage & top);
     fetch_halves     <= prepare_halves;
     fetch_read       <= prepare_read;
     fetch_write      <= prepare_write;
@@ -115,7 +119,7 @@ module pcm_list_engine #(
     // The operands are one word, and the step before makes its lower half.
     fetch_bypass     <= |(prepare_stage << 1 & fetch_stage) && prepare_chunk == {CHUNK_BITS{1'b0}};
     channel_address  <= prepare_chunk;
-    channel_done     <= prepare_stage[STAGES-1] && prepare_is_g && prepare_chunk == {CHUNK_BITS{1'b0}};
+    channel_done     <= |(prepare_stage & top) && prepare_is_g && prepare_chunk == {CHUNK_BITS{1'b0}};
 
     compute_write   <= fetch_write;
     compute_halves  <= fetch_halves;
@@ -165,6 +169,7 @@ module pcm_list_engine #(
     .STAGES(STAGES)
   ) u_pointers (
     .clk          (clk),
+    .top          (top),
     .prepare_stage(prepare_stage),
     .prepare_is_g (prepare_is_g),
     .sum_owners   (sum_owners),
@@ -205,7 +210,7 @@ module pcm_list_engine #(
   ) u_llrs (
     .clk          (clk),
     .read_address (fetch_read),
-    .reads_channel(fetch_stage[STAGES-1]),
+    .reads_channel(fetch_is_top),
     .channel      (channel),
     .owners       (llr_owners),
     .bypass       (fetch_bypass),
@@ -239,7 +244,8 @@ module pcm_list_engine #(
     .words               (words),
     .leaf                (compute_leaf),
     .present             (compute_present),
-    .llrs                (leaf_llrs)
+    .llrs                (leaf_llrs),
+    .frozen_ones         (frozen_ones)
   );
 
   genvar path, plane;

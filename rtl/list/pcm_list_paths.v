@@ -33,7 +33,9 @@ module pcm_list_paths #(
   // The step that is being computed.
   input  wire [2:0]                   leaf,          // the kind of leaf that it makes, as in pcm_list_engine
   input  wire [7:0]                   present,       // the lanes that this leaf has, of the first 8
-  input  wire [LIST*BITS*LEAF-1:0]    llrs
+  input  wire [LIST*BITS*LEAF-1:0]    llrs,
+  // Two cycles later.
+  input  wire [LIST-1:0]              frozen_ones    // the paths on which a frozen leaf is all ones
 );
   localparam [2:0] NO_LEAF = 3'd0, FROZEN = 3'd4, REPETITION = 3'd5, FREE = 3'd6, PARITY = 3'd7;
   localparam integer PATH_BITS = $clog2(LIST);
@@ -194,9 +196,9 @@ module pcm_list_paths #(
         .restart         (restart),
         .enter           (enters),
         .is_frozen       (enters_frozen),
-        .word            (word),
+        .word            (word | {8{frozen_ones[path]}}),
         .toggles         (toggles),
-        .word_cost       (word_cost),
+        .word_cost       (frozen_ones[path] ? flip_cost : word_cost),
         .flip_cost       (flip_cost),
         .pick_costs      (pick_costs),
         .anchor_cost     (anchor_cost),

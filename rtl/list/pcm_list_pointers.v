@@ -6,9 +6,10 @@
 `default_nettype none
 module pcm_list_pointers #(
   parameter integer LIST   = 4,
-  parameter integer STAGES = 9   // the root has 2^STAGES LLRs
+  parameter integer STAGES = 9   // the root has 2^STAGES LLRs at most
 ) (
   input  wire                                    clk,
+  input  wire [STAGES-1:0]                       top,            // one-hot: the stage below the root
   // The step that is being prepared. Both results refer to the paths as they are before it.
   input  wire [STAGES-1:0]                       prepare_stage,  // one-hot: the stage that it makes
   input  wire                                    prepare_is_g,
@@ -70,7 +71,7 @@ module pcm_list_pointers #(
       // An f follows the step that made its operands. The root's LLRs count as those of path 0.
       always @(posedge clk) begin
         wanted[path*PATH_BITS +: PATH_BITS] <=
-          prepare_is_g || prepare_stage[STAGES-1] ? pointer_at(row, prepare_stage << 1) : ITSELF;
+          prepare_is_g || |(prepare_stage & top) ? pointer_at(row, (prepare_stage & ~top) << 1) : ITSELF;
       end
 
       for (s = 0; s < STAGES; s = s + 1) begin : gen_stage

@@ -1,6 +1,19 @@
 //! The line with which every command says which code it used.
 
 use crate::code::{Code, NrLink};
+use crate::hdl::Core;
+
+/// What a core decodes, in one line.
+pub(crate) fn describe_core(core: &Core) -> String {
+    let code = &core.code;
+    let Some(link) = code.nr_link() else { return describe(code) };
+    format!(
+        "5G NR {}, chosen frame by frame; cycles are for {link} with A = {}, E = {}",
+        NrLink::names(&core.links),
+        code.payload_bits(),
+        code.frame_bits()
+    )
+}
 
 /// A code in one line, with the design SNR that was used.
 pub(crate) fn describe(code: &Code) -> String {

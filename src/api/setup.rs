@@ -11,9 +11,11 @@ use crate::formats::code_files::polar_order::doubt;
 use crate::hdl::CoreOptions;
 
 /// Reads a `pcm.toml`: its code, its number format, and the options of its core, if it names one.
+///
+/// An `nr` core has no code of its own, so this gives a usual one; see [`CoreOptions::code_of_word`].
 pub fn read_config(path: &Path) -> Result<(Code, FixedPoint, CoreOptions)> {
     let config = Setup { file: Some(path.to_owned()), ..Setup::default() }.config(&Monitor::default())?;
-    Ok((config.code()?, config.format()?, config.core_options()))
+    Ok((config.code_for_core()?, config.format()?, config.core_options()))
 }
 
 /// All the ways in which a user may describe a code.
@@ -70,7 +72,7 @@ impl Setup {
         let path = path.display();
         // A rule's message names flags, though the value may have come from the file.
         let code = config
-            .code()
+            .code_for_core()
             .and_then(|code| config.format().map(|_| code))
             .map_err(|error| invalid!("with --config {path}: {error}"))?;
         // The reader of a code file has given its own warning.

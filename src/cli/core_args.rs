@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use super::code_args::{Caller, CodeArgs};
+use super::nr_args::NrArgs;
 use super::own_args::OwnArgs;
 use super::values::{choice_of, whole_number};
 use crate::api::Rtl;
+use crate::code::{Code, NrLink};
 use crate::config::Config;
 use crate::error::{Result, ensure};
 use crate::hdl::{Arch, Core};
@@ -27,6 +29,9 @@ pub(super) struct CoreArgs {
     out_bytes: Option<usize>,
     #[command(flatten)]
     own: OwnArgs,
+    /// For --arch nr: the channels that it decodes, with commas between [default: bch,dci,uci]
+    #[arg(long, value_delimiter = ',', value_parser = choice_of::<NrLink>())]
+    links: Option<Vec<NrLink>>,
     /// Include the encoder that feeds this decoder
     #[arg(long)]
     encoder: bool,
@@ -47,6 +52,7 @@ impl CoreArgs {
             out_bytes: self.out_bytes,
             own: self.own.0.clone(),
             encoder: self.encoder.then_some(true),
+            links: self.links.clone(),
             ..Config::default()
         }
     }
@@ -75,9 +81,22 @@ impl CoreArgs {
 
     /// The `--rtl` folder if one is given, else the core that the flags describe.
     pub fn rtl(&self, folder: Option<PathBuf>) -> Result<Rtl> {
-        let Some(folder) = folder else { return self.core().map(Rtl::Generated) };
+        self.rtl_of(&self.config()?, folder)
+    }
+
+    /// The same, with the code of 5G that these flags or the `--config` file give.
+    pub fn rtl_and_code(&self, folder: Option<PathBuf>, nr: NrArgs) -> Result<(Rtl, Option<Code>)> {
+        let config = self.config()?;
+        let rtl = self.rtl_of(&config, folder)?;
+        let options = config.overridden_by(nr.added_to(Config::default())).code_options();
+        let is_given = options.nr.is_some() || !options.nr_flags().is_empty();
+        Ok((rtl, is_given.then(|| options.build()).transpose()?))
+    }
+
+    fn rtl_of(&self, config: &Config, folder: Option<PathBuf>) -> Result<Rtl> {
+        let Some(folder) = folder else { return config.core().map(Rtl::Generated) };
         ensure!(
-            self.config()? == Config { llr_scale: self.llr_scale_flag(), ..Config::default() },
+            *config == Config { llr_scale: self.llr_scale_flag(), ..Config::default() },
             "--rtl {} takes the code and the core from that folder's pcm.toml; drop the other code and core options",
             folder.display()
         );

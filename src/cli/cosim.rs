@@ -10,6 +10,7 @@ use super::capture_args::CaptureArgs;
 use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::interrupt;
+use super::nr_args::NrArgs;
 use super::output::{Bar, print, print_json};
 use super::values::{Ebn0Points, ThreadArgs, choice_of, whole_number};
 use crate::api::cosim::junit;
@@ -22,7 +23,8 @@ Examples:
   pcm-rtl cosim --arch lli --ebn0 1:4:1 --frames 25000
   pcm-rtl cosim --arch is --n 64 --gaps 0.3 --stalls 0.3 --pattern mixed
   pcm-rtl cosim --rtl core --regress --junit cosim.xml
-  pcm-rtl cosim --rtl core --input capture.f32";
+  pcm-rtl cosim --rtl core --input capture.f32
+  pcm-rtl cosim --arch nr --nr dci --payload 40 --coded 216 --rnti 0x4601";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -93,6 +95,8 @@ pub(super) struct Args {
     capture: CaptureArgs,
     #[command(flatten)]
     core: CoreArgs,
+    #[command(flatten)]
+    nr: NrArgs,
 }
 
 fn chance(text: &str) -> Result<f64> {
@@ -108,6 +112,7 @@ impl Args {
             first_frame: self.first_frame,
             seed: self.seed,
             pattern: self.pattern,
+            code: None,
             gaps: self.gaps,
             stalls: self.stalls,
             input: self.input,
@@ -125,8 +130,9 @@ impl Args {
             threads: self.threads.threads,
             command_line,
         };
-        let rtl = self.core.rtl(self.rtl).inspect_err(|error| junit::write_error(&options, error))?;
-        Ok((rtl, options))
+        let subject = self.core.rtl_and_code(self.rtl, self.nr);
+        let (rtl, code) = subject.inspect_err(|error| junit::write_error(&options, error))?;
+        Ok((rtl, CosimOptions { code, ..options }))
     }
 
     pub fn call(mut self, caller: Caller) -> Result<CosimReport> {

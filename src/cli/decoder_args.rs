@@ -13,7 +13,7 @@ pub(super) struct DecoderArgs {
     /// The algorithm [default: sc; scl with --nr]
     #[arg(long, value_parser = choice_of::<DecoderName>())]
     decoder: Option<DecoderName>,
-    /// Paths in the list: 1 to 32 for scl [default: 8], or 2, 4 or 8 for --arch list [default: 4]
+    /// Paths in the list: 1 to 32 for scl, or 2, 4 or 8 for --arch list and nr [default: 8; 4 for --arch list]
     #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     list: Option<usize>,
     /// The width of a path's metric in fixed point [default: one more than --internal-bits]

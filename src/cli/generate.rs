@@ -6,7 +6,7 @@ use super::Verdict;
 use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::output::{print, print_json};
-use crate::api::describe::describe;
+use crate::api::describe::describe_core;
 use crate::api::{self, GenerateOptions, GenerateReport};
 use crate::error::Result;
 use crate::hdl::Core;
@@ -59,7 +59,7 @@ fn summary(core: &Core, report: &GenerateReport) -> String {
          Core     {} ({}), {}/{}-bit LLRs scaled by {}, {} LLRs in and {} bytes out per beat\n\
          Cycles   {} to decode, latency {} from last beat in to last beat out, a frame every {}; {variation}\n\
          Wrote    {} files to {}",
-        describe(&core.code),
+        describe_core(core),
         report.top,
         core.arch,
         core.format.llr_bits(),

@@ -63,7 +63,7 @@ enum Command {
     /// Write a decoder core and all that goes with it
     Gen(generate::Args),
     /// Simulate a core and compare every bit with the golden model
-    Cosim(cosim::Args),
+    Cosim(Box<cosim::Args>),
     /// Measure a core's area and clock rate with Yosys and nextpnr
     Synth(synth::Args),
     /// Measure error rates over an AWGN channel

@@ -17,7 +17,7 @@ pub(super) struct AnyCodeArgs {
 
 #[derive(clap::Args, Clone, Copy, Debug)]
 #[command(next_help_heading = "5G NR")]
-struct NrArgs {
+pub(super) struct NrArgs {
     /// Use the polar code of this channel of 3GPP TS 38.212, in place of the code's options above
     #[arg(long, value_name = "LINK", value_parser = choice_of::<NrLink>())]
     nr: Option<NrLink>,
@@ -37,6 +37,13 @@ fn rnti(text: &str) -> Result<u16> {
     value.ok_or_else(|| invalid!("{text:?} is not a 16-bit number; use 0 to 65535, or 0x0 to 0xffff"))
 }
 
+impl NrArgs {
+    pub fn added_to(self, flags: Config) -> Config {
+        let Self { nr, payload, coded, rnti } = self;
+        Config { nr, payload, coded, rnti, ..flags }
+    }
+}
+
 impl AnyCodeArgs {
     pub fn called_by(self, caller: Caller) -> Self {
         Self { common: self.common.called_by(caller), ..self }
@@ -44,8 +51,8 @@ impl AnyCodeArgs {
 
     /// The `--config` file, if any, with these flags laid over it.
     pub fn config(&self) -> Result<Config> {
-        let (NrArgs { nr, payload, coded, rnti }, (mut setup, monitor)) = (self.nr, self.common.setup());
-        setup.flags = Config { nr, payload, coded, rnti, ..setup.flags };
+        let (mut setup, monitor) = self.common.setup();
+        setup.flags = self.nr.added_to(setup.flags);
         setup.config(&monitor)
     }
 }

@@ -8,7 +8,7 @@ use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::output::{Bar, print, print_json};
 use super::values::choice_of;
-use crate::api::describe::describe;
+use crate::api::describe::describe_core;
 use crate::api::{self, Part, SynthOptions, SynthReport, Target, Top};
 use crate::error::Result;
 use crate::synth::{Measurement, Resources, Routing};
@@ -95,7 +95,7 @@ fn summary(report: &SynthReport) -> Vec<String> {
     let Resources { luts, memory_luts, ffs, brams, dsps, carries, wide_muxes } = found.area.total;
     let (llr_bits, internal_bits) = (core.format.llr_bits(), core.format.internal_bits());
     let mut lines = vec![
-        format!("Code        {}", describe(&core.code)),
+        format!("Code        {}", describe_core(core)),
         format!("Core        {} ({}), {llr_bits}/{internal_bits}-bit LLRs", job.design.top, core.arch),
         format!("Synthesis   {} for {}, {}", found.yosys, job.flow.target, job.flow.flags),
         format!(

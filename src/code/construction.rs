@@ -26,7 +26,7 @@ impl Construction {
     }
 
     /// All `n` positions, least reliable first. `design_snr` is Es/N0 in dB.
-    pub(super) fn rank(self, n: usize, design_snr: f64) -> Result<Vec<usize>> {
+    pub(crate) fn rank(self, n: usize, design_snr: f64) -> Result<Vec<usize>> {
         let weights: Vec<f64> = (0..n).map(polarisation_weight).collect();
         let scores = match self {
             Self::Ga => mean_llrs(n, design_snr),

@@ -58,6 +58,11 @@ impl FixedPoint {
         self.clamp_input((llr * self.scale as f32).round() as i8)
     }
 
+    /// The scale for true LLRs at these word lengths. A user's may be meant for quite other numbers.
+    pub(crate) fn default_scale(self) -> f64 {
+        default_scale(self.llr_bits, self.internal_bits)
+    }
+
     /// The same word lengths, for LLRs that are quantised already.
     pub(crate) fn unscaled(self) -> Self {
         Self { scale: 1.0, ..self }

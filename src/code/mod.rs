@@ -49,7 +49,7 @@ pub(crate) enum Role {
     Own,
     Mutual,
     Crc,
-    /// In 5G, a sum of earlier information bits. Only the plain list decoder is given a code with these.
+    /// In 5G, a sum of earlier information bits. Only list decoders are given a code with these.
     Parity,
 }
 

@@ -129,9 +129,9 @@ impl CodeOptions {
         })
     }
 
-    /// Refuses the options of PCM with `nr`, and those of 5G without it.
-    fn ensure_one_kind(&self) -> Result<()> {
-        let of_pcm = [
+    /// The options of PCM that are given.
+    pub(crate) fn pcm_flags(&self) -> Vec<&'static str> {
+        given([
             ("--n", self.n.is_some()),
             ("--k", self.k.is_some()),
             ("--mutual", self.mutual.is_some()),
@@ -146,21 +146,27 @@ impl CodeOptions {
             ("reliability_order", self.reliability.is_some()),
             ("info_set", self.info_set.is_some()),
             ("mutual_set", self.mutual_set.is_some()),
-        ];
-        let of_nr = [
+        ])
+    }
+
+    /// The options that are given and need `nr`.
+    pub(crate) fn nr_flags(&self) -> Vec<&'static str> {
+        given([
             ("--payload", self.payload.is_some()),
             ("--coded", self.coded.is_some()),
             ("--rnti", self.rnti.is_some()),
-        ];
-        let (foreign, why) = match self.nr {
+        ])
+    }
+
+    /// Refuses the options of PCM with `nr`, and those of 5G without it.
+    fn ensure_one_kind(&self) -> Result<()> {
+        let (given, why) = match self.nr {
             Some(_) => (
-                &of_pcm[..],
+                self.pcm_flags(),
                 "with --nr, where the standard fixes the code; give only --payload, --coded and --rnti",
             ),
-            None => (&of_nr[..], "without --nr; add --nr bch, dci or uci for a code of 5G NR"),
+            None => (self.nr_flags(), "without --nr; add --nr bch, dci or uci for a code of 5G NR"),
         };
-        let given: Vec<&str> =
-            foreign.iter().filter(|(_, is_given)| *is_given).map(|&(flag, _)| flag).collect();
         ensure!(given.is_empty(), "{} cannot be used {why}", given.join(", "));
         Ok(())
     }
@@ -238,6 +244,10 @@ impl CodeOptions {
             None => esn0_for_one_percent(n, k),
         }))
     }
+}
+
+fn given<const N: usize>(flags: [(&'static str, bool); N]) -> Vec<&'static str> {
+    flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag)).collect()
 }
 
 pub(crate) fn default_crc(n: usize) -> Crc {

@@ -1,12 +1,17 @@
 //! What goes into a core for one frame, and what the golden model says must come out.
 
+use super::nr::NrSituation;
 use super::situation::Situation;
 use super::stimulus::Stimulus;
 use crate::error::Result;
 use crate::formats::octets::pack;
 use crate::golden::{Golden, Reply};
+use crate::hdl::nr::{Plan, Word};
 use crate::hdl::{Core, SecondRound};
 use crate::model::Outcome;
+
+/// Fills the lanes past a frame's end, which a core must ignore.
+const SPARE_LANE: u8 = i8::MIN.cast_unsigned();
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Frame {
@@ -21,7 +26,28 @@ pub(super) struct Frame {
     pub second_round: bool,
     /// Set if it is known what was sent.
     pub block_errors: Option<usize>,
+    pub blocks: usize,
     pub situations: Vec<Situation>,
+    pub setup: Option<Setup>,
+}
+
+/// A frame's configuration word, and the timing that follows from it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Setup {
+    pub word: Word,
+    pub plan: Plan,
+}
+
+impl Frame {
+    /// Whole beats, with a word that the core does not allow.
+    pub fn refused(core: &Core, word: Word, input: Vec<u8>, has_tlast: bool) -> Self {
+        let (beats, situations) =
+            (input.len() / core.lanes, vec![Situation::Nr(NrSituation::WordNotAllowed)]);
+        let (output, plan) =
+            (Reply::to_refused_word(beats < word.beats(core.lanes)), Plan::of_refusal(beats));
+        let setup = Some(Setup { word, plan });
+        Self { input, has_tlast, output, cycles: plan.busy, situations, setup, ..Self::default() }
+    }
 }
 
 /// The golden model of a core, with its cycle model.
@@ -29,11 +55,13 @@ pub(super) struct Oracle {
     golden: Golden,
     /// Kept, since working it out can take longer than simulating a frame.
     first_round_cycles: usize,
+    setup: Option<Setup>,
 }
 
 impl Oracle {
     pub fn new(core: &Core) -> Result<Self> {
-        Ok(Self { golden: Golden::new(core)?, first_round_cycles: core.timing().decode })
+        let setup = Word::of(&core.code).map(|word| Setup { word, plan: Plan::of(core) });
+        Ok(Self { golden: Golden::new(core)?, first_round_cycles: core.timing().decode, setup })
     }
 
     pub fn core(&self) -> &Core {
@@ -50,6 +78,8 @@ impl Oracle {
         let is_pair = code.blocks() == 2 && outcome.second.is_some();
         let first_difference = if is_pair { outcome.first_difference(code) } else { None };
         let second_round = SecondRound { blocks: outcome.retried, first_difference };
+        let mut input: Vec<u8> = stimulus.llrs.iter().map(|llr| llr.cast_unsigned()).collect();
+        input.resize(input.len().next_multiple_of(core.lanes), SPARE_LANE);
         Frame {
             output,
             cycles: match outcome.retried {
@@ -60,7 +90,9 @@ impl Oracle {
             block_errors: stimulus.sent.as_ref().map(|sent| self.block_errors(sent, &outcome)),
             situations: Situation::of_frame(core, &stimulus, &outcome, first_difference),
             has_tlast: stimulus.has_tlast,
-            input: stimulus.llrs.into_iter().map(i8::cast_unsigned).collect(),
+            blocks: code.blocks(),
+            setup: self.setup,
+            input,
             input_keep: Vec::new(),
         }
     }

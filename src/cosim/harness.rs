@@ -11,6 +11,7 @@ use super::rules::Rules;
 use super::scoreboard::{Scoreboard, Violation};
 use super::situation::Situation;
 use super::tally::{Fault, FaultKind, Tally};
+use super::word_source::WordSource;
 use crate::formats::octets::pack;
 use crate::model::channel::FrameRng;
 
@@ -74,7 +75,7 @@ impl<'a> Harness<'a> {
 
     /// Resets the core, then sends the frames and checks what comes back, which it returns.
     pub fn stream(&mut self, frames: &[Frame], pacing: Pacing, ending: Ending) -> Result<Vec<u8>, Fault> {
-        let mut board = Scoreboard::new(self.rules, frames, pacing.is_full_speed());
+        let mut board = Scoreboard::new(self.rules.for_frames(frames), frames, pacing.is_full_speed());
         let outcome = self.drive(&mut board, frames, pacing, ending);
         self.tally.merge(board.tally);
         outcome.map(|()| board.received).map_err(|Violation { kind, frame, message }| Fault {
@@ -106,6 +107,9 @@ impl<'a> Harness<'a> {
         while self.rng.random_bool(0.25) {
             if self.offers_in_reset {
                 self.offer(first, 0);
+                if let Some(setup) = first.setup {
+                    (self.pins.wires.word_valid, self.pins.wires.word) = (true, setup.word.bits());
+                }
                 self.tally.situations.insert(Situation::BeatOfferedInReset);
                 is_offering = true;
             }
@@ -125,6 +129,10 @@ impl<'a> Harness<'a> {
                 FaultKind::Protocol,
                 "s_axis_tready is not low during reset, so a beat offered then is lost".into(),
             ),
+            None if self.pins.wires.word_ready => (
+                FaultKind::Protocol,
+                "s_axis_config_tready is not low during reset, so a word offered then is lost".into(),
+            ),
             None => return Ok(()),
         };
         Err(Violation::new(kind, 0, message))
@@ -138,7 +146,7 @@ impl<'a> Harness<'a> {
         ending: Ending,
     ) -> Result<(), Violation> {
         let mut is_offering = self.finish_reset(&frames[0])?;
-        let Rules { widths, frame_time, .. } = self.rules;
+        let Rules { widths, frame_time, .. } = self.rules.for_frames(frames);
         let beats =
             |bytes: fn(&Frame) -> usize, width| frames.iter().map(bytes).max().unwrap_or(1).div_ceil(width);
         let mut gaps =
@@ -148,6 +156,9 @@ impl<'a> Harness<'a> {
             beats(|frame| frame.output.bytes.len(), widths.output),
             4 * frame_time,
         );
+        // A word is needed only once a frame, so it is late only after a long gap.
+        let word_gaps = Pauses::new(pacing.gaps, 1, 2 * frame_time);
+        let mut words = WordSource::new(frames, word_gaps, is_offering);
         if pacing.reluctant {
             stalls.hold(10 * frame_time);
         }
@@ -173,11 +184,13 @@ impl<'a> Harness<'a> {
                     board.reach(Situation::InputGap);
                 }
             }
+            words.iter_mut().for_each(|words| words.drive(&mut self.pins.wires, &mut self.rng));
             self.pins.wires.m_ready = !stalls.tick(&mut self.rng) && (is_waited_for || !pacing.reluctant);
             self.step(board.awaited())?;
 
             let wires = self.pins.wires;
             board.check(&self.pins)?;
+            words.iter_mut().for_each(|words| words.observe(wires, &mut self.rng));
             if is_offering && wires.s_ready {
                 is_offering = false;
                 cursor.byte += widths.input;

@@ -78,6 +78,8 @@ impl Running<'_> {
         for port in self.ports.iter().filter(|port| port.is_input) {
             let bytes = match port.name {
                 "s_axis_tdata" => &pins.s_data[..],
+                "s_axis_config_tdata" => &wires.word.to_le_bytes(),
+                "s_axis_config_tvalid" => &[wires.word_valid.into()],
                 "s_axis_tkeep" => &pins.s_keep[..],
                 "s_axis_tvalid" => &[wires.s_valid.into()],
                 "s_axis_tlast" => &[wires.s_last.into()],
@@ -133,6 +135,7 @@ pub(crate) fn read_outputs(ports: &[Port], answer: &str, pins: &mut Pins) {
             "m_axis_tvalid" => wires.m_valid = is_high,
             "m_axis_tlast" => wires.m_last = is_high,
             "s_axis_tready" => wires.s_ready = is_high,
+            "s_axis_config_tready" => wires.word_ready = is_high,
             "busy" => wires.busy = is_high,
             _ => wires.done = is_high,
         }

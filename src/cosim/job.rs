@@ -29,6 +29,8 @@ pub(crate) enum Work {
     Captured(Vec<i8>),
     /// For each of `frames`, a reset at one of this many times in a frame's life.
     Resets { times: u64 },
+    /// Noisy frames with illegal words among them. A reset cuts into the first attempt to send them.
+    Traffic,
 }
 
 /// Bounded too by the memory that a job's frames take.

@@ -4,8 +4,8 @@ use std::fmt;
 
 use crate::code::Role;
 use crate::hdl::Core;
-use crate::model::Algorithm;
 use crate::model::list_core::ListCore;
+use crate::model::{Algorithm, llrs_of_bytes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum ListSituation {
@@ -35,12 +35,7 @@ impl ListSituation {
     /// Those that the bytes of a frame bring about. Missing bytes count as 0.
     pub(super) fn of_frame(core: &Core, bytes: &[i8]) -> Vec<Self> {
         let Some((list, max_metric)) = list_of(core) else { return Vec::new() };
-        let (code, n) = (&core.code, core.code.n());
-        let llr = |index: usize| {
-            let byte = bytes.get(index / n * n + code.transmitted_index(index % n));
-            byte.map_or(0, |&byte| core.format.clamp_input(byte).into())
-        };
-        let llrs: Vec<i16> = (0..code.frame_bits()).map(llr).collect();
+        let (code, llrs) = (&core.code, llrs_of_bytes(&core.code, core.format, bytes));
         let choice =
             ListCore { arithmetic: core.format, list, max_metric: max_metric.into() }.decode(code, &llrs);
         let found = [

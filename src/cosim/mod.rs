@@ -7,6 +7,7 @@ pub(crate) mod icarus;
 mod job;
 mod list;
 mod near_tie;
+mod nr;
 mod pacing;
 mod pattern;
 pub(crate) mod pins;
@@ -19,6 +20,7 @@ mod situation;
 mod stimulus;
 mod tally;
 mod verilated;
+mod word_source;
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
@@ -70,6 +72,8 @@ pub(crate) struct Settings {
     /// Whether coverage counts toggles beside lines.
     pub toggles: bool,
     pub checks_timing: bool,
+    /// A core that takes words gets that of `Core::code` with every frame, and not a new one.
+    pub keeps_code: bool,
     /// Seconds that the simulator may spend on one clock cycle.
     pub timeout: u32,
 }
@@ -90,6 +94,7 @@ impl Settings {
             coverage: false,
             toggles: true,
             checks_timing: true,
+            keeps_code: false,
             timeout: Self::DEFAULT_TIMEOUT,
         }
     }

@@ -68,6 +68,11 @@ fn differing_places(code: &Code, block: usize, rng: &mut FrameRng) -> Vec<usize>
         let row = (0..code.n()).filter(|index| (index ^ shift) & !position == 0);
         places.extend(row.map(|index| block * code.n() + code.transmitted_index(index)));
     }
+    if let Some(chain) = code.nr() {
+        places.sort_unstable();
+        let differs = |source: &Option<usize>| source.is_some_and(|bit| places.binary_search(&bit).is_ok());
+        places = (0..code.frame_bits()).filter(|&place| differs(&chain.matching.sources[place])).collect();
+    }
     places.shuffle(rng);
     places
 }

@@ -5,14 +5,14 @@ use std::ops::RangeInclusive;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::frame::{Frame, Oracle};
+use super::frame::{Frame, Oracle, Setup};
 use super::list::near_miss;
-use super::near_tie;
 use super::stimulus::Stimulus;
+use super::{near_tie, nr};
 use crate::choice::choice;
 use crate::code::Code;
 use crate::hdl::Core;
-use crate::model::channel::{Awgn, FrameRng, random_payload};
+use crate::model::channel::{Awgn, FrameRng, random_payload, rng_at};
 
 choice! {
     /// What the frames hold.
@@ -46,6 +46,8 @@ choice! {
         WrongMutual = "wrong-mutual",
         /// The frame that was sent is the second likeliest, so only a list finds it
         NearMiss = "near-miss",
+        /// For --arch nr: noisy frames, one in eight with a word that is not allowed
+        IllegalWords = "illegal-words",
         /// The others at random, without minus-128, zeros, near-ties and near-miss
         Mixed = "mixed",
     }
@@ -62,6 +64,9 @@ pub(super) const MUTUAL_VARIANTS: usize = 8;
 
 /// The decisions of a `near-ties` frame that are brought to a tie, one after the other.
 const TIES_PER_FRAME: usize = 4;
+
+/// Of the words of `illegal-words` and `mixed`.
+const ILLEGAL_SHARE: f64 = 0.125;
 
 /// Makes one frame of a run. `index` is its number there.
 pub(super) struct Maker<'a> {
@@ -87,9 +92,37 @@ impl Maker<'_> {
         self.code().message(&payload)
     }
 
+    /// A frame for a core that takes a word with each. Unless it `keeps_code`, the frame has a code of its own.
+    pub fn frame_with_word(&mut self, pattern: Pattern, keeps_code: bool) -> Frame {
+        let (core, rng) = (self.core, &mut self.rng);
+        if matches!(pattern, Pattern::IllegalWords | Pattern::Mixed) && rng.random_bool(ILLEGAL_SHARE) {
+            let word = nr::refused_word(&core.links, rng);
+            let whole = word.beats(core.lanes);
+            let beats = if rng.random_bool(0.3) { rng.random_range(1..=whole) } else { whole };
+            let input = (0..beats * core.lanes).map(|_| rng.random()).collect();
+            return Frame::refused(core, word, input, beats < whole || rng.random());
+        }
+        if keeps_code {
+            return self.oracle.decoded(self.stimulus(pattern));
+        }
+        let corner = match pattern {
+            Pattern::Clean => nr::corner_word(&core.links, self.index),
+            // The first of these fail in every way that a frame of two blocks can.
+            Pattern::CrcCases if self.index < 4 => nr::two_block_word(&core.links),
+            _ => None,
+        };
+        let (word, code) = corner.unwrap_or_else(|| nr::allowed_word(&core.links, rng));
+        let core = &core.with_code(code);
+        let oracle = &Oracle::new(core).expect("a core decodes every code of its links");
+        let mut maker = Maker { core, oracle, rng: rng_at(rng.random(), &[]), ..*self };
+        let frame = oracle.decoded(maker.stimulus(pattern));
+        // The word has an RNTI whatever its link, which only DCI may heed.
+        Frame { setup: frame.setup.map(|setup| Setup { word, ..setup }), ..frame }
+    }
+
     pub fn stimulus(&mut self, pattern: Pattern) -> Stimulus {
         match pattern {
-            Pattern::Noise => {
+            Pattern::Noise | Pattern::IllegalWords => {
                 let message = self.message();
                 let codeword = self.code().codeword(&message);
                 self.through_channel(message, codeword.into_iter())

@@ -4,10 +4,12 @@ use std::path::Path;
 
 use crate::hdl::{Core, Top};
 
-/// The ports that are no wider than 16 bits in any core. `sim/shim.cpp` has the same layout.
+/// The ports that have one width in every core. `sim/shim.cpp` has the same layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub(crate) struct Wires {
+    /// `s_axis_config_tdata`, with `word_valid` and `word_ready`.
+    pub word: u64,
     pub m_user: u16,
     pub resetn: bool,
     pub s_valid: bool,
@@ -18,6 +20,8 @@ pub(crate) struct Wires {
     pub m_last: bool,
     pub busy: bool,
     pub done: bool,
+    pub word_valid: bool,
+    pub word_ready: bool,
 }
 
 /// The bytes in a beat of each stream.

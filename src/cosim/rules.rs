@@ -1,5 +1,6 @@
 //! What a design is held to, beside the golden model.
 
+use super::frame::Frame;
 use super::pins::Widths;
 use crate::hdl::{Core, Timing, Top};
 
@@ -43,6 +44,12 @@ impl Rules {
             is_pipeline: core.arch.design().is_pipeline(core),
             frame_time,
         }
+    }
+
+    /// The same for one stream, whose frames may each have a timing of their own.
+    pub fn for_frames(self, frames: &[Frame]) -> Self {
+        let longest = frames.iter().filter_map(|frame| Some(frame.setup?.plan.alone())).max();
+        Self { frame_time: longest.unwrap_or(self.frame_time), ..self }
     }
 
     /// The cycles after a stream's start in which a reset is tried: those of one frame, and a few more.

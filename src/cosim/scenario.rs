@@ -40,6 +40,8 @@ impl Scenario {
 
         let crc_cases = ((3 * code.crc().width().max(1)) << code.blocks()).min(512) as u64;
         let wrong_mutual = (MUTUAL_VARIANTS * code.mutual_positions().len()) as u64;
+        // A frame of 5G takes several times the cycles of the others, and makes many more decisions.
+        let (many, traffic) = if core.takes_words() { (2 * frames, frames) } else { (10 * frames, 0) };
         for (pattern, length) in [
             (Pattern::Noise, 4 * frames),
             (Pattern::CrcCases, crc_cases),
@@ -47,19 +49,21 @@ impl Scenario {
             (Pattern::NearMiss, if has_list(core) { 16 } else { 0 }),
             (Pattern::Saturated, frames),
             (Pattern::Ties, frames),
-            (Pattern::Uniform, 10 * frames),
-            (Pattern::NearTies, 10 * frames),
+            (Pattern::Uniform, many),
+            (Pattern::NearTies, many),
             (Pattern::Bytes, frames),
             (Pattern::Zeros, 4),
             (Pattern::Minus128, 4),
             (Pattern::EarlyTlast, frames.max(2 * core.input_beats().min(256) as u64)),
             (Pattern::NoTlast, 16),
+            (Pattern::IllegalWords, 4 * traffic),
         ] {
             add(Top::Decoder, &pattern.to_string(), made(pattern), Pacing::default(), length, size);
         }
         // A value that is stored a cycle too early or too late may be wrong only when the input has paused.
         let (ties, pauses) = (made(Pattern::NearTies), paced(0.3, 0.3, false));
-        add(Top::Decoder, "near-ties-with-pauses", ties, pauses, 10 * frames, size);
+        add(Top::Decoder, "near-ties-with-pauses", ties, pauses, many, size);
+        add(Top::Decoder, "traffic", Work::Traffic, pauses, traffic, size);
         for &top in core.tops() {
             let rules = Rules::new(core, top, false);
             // Enough frames to fill the deepest pipeline.

@@ -6,12 +6,14 @@ use bitvec::order::Lsb0;
 use bitvec::view::BitView;
 
 use super::frame::Frame;
+use super::nr::NrSituation;
 use super::pins::Pins;
 use super::rules::Rules;
 use super::situation::Situation;
 use super::tally::{FaultKind, Tally};
 use crate::formats::octets::unpack;
 use crate::hdl::Top;
+use crate::hdl::nr::Timeline;
 
 /// What a run may lose against its promised interval while the core fills.
 const FILLING_CYCLES: usize = 8;
@@ -50,6 +52,9 @@ pub(super) struct Scoreboard<'a> {
     stalled_cycles: usize,
     /// Cycles for which neither stream has moved, though the source had a beat.
     blocked_cycles: usize,
+    /// The cycle that took the first word, and the cycle model from there on.
+    first_word: Option<usize>,
+    timeline: Timeline,
     pub received: Vec<u8>,
     pub tally: Tally,
 }
@@ -72,6 +77,8 @@ impl<'a> Scoreboard<'a> {
             quiet_cycles: 0,
             stalled_cycles: 0,
             blocked_cycles: 0,
+            first_word: None,
+            timeline: Timeline::default(),
             received: Vec::new(),
             tally: Tally::default(),
         }
@@ -91,7 +98,11 @@ impl<'a> Scoreboard<'a> {
     }
 
     fn violation(&self, kind: FaultKind, message: impl Into<String>) -> Result<(), Violation> {
-        Err(Violation::new(kind, self.awaited(), message.into()))
+        let mut message = message.into();
+        if let Some(setup) = self.frames[self.awaited()].setup {
+            message += &format!(" (the frame's word has {})", setup.word);
+        }
+        Err(Violation::new(kind, self.awaited(), message))
     }
 
     /// The first edge of a reset is checked like any other, except that `busy` and `tvalid` may fall at once.
@@ -105,7 +116,7 @@ impl<'a> Scoreboard<'a> {
             self.check_decoding(pins)?;
         } else if wires.resetn
             && self.rules.checks_timing
-            && ![0, self.rules.overlap].contains(&self.busy_cycles)
+            && ![0, self.rules.overlap, self.first_block_cycles()].contains(&self.busy_cycles)
         {
             let message = format!("busy fell after {} cycles, before done", self.busy_cycles);
             return Err(Violation::new(FaultKind::Timing, self.decoded, message));
@@ -115,7 +126,15 @@ impl<'a> Scoreboard<'a> {
         } else if wires.resetn && self.stalled_cycles > 0 {
             return self.violation(FaultKind::Protocol, "m_axis_tvalid fell before its beat was taken");
         }
-        let is_blocked = self.stalled_cycles > 0 && wires.s_valid && !wires.s_ready;
+        if wires.word_valid && wires.word_ready {
+            self.first_word.get_or_insert(self.cycle);
+        }
+        let lacks_word = wires.word_ready && !wires.word_valid && wires.s_valid;
+        if lacks_word {
+            self.reach(Situation::Nr(NrSituation::WordGap));
+            self.quiet_cycles = 0;
+        }
+        let is_blocked = self.stalled_cycles > 0 && wires.s_valid && !wires.s_ready && !lacks_word;
         self.blocked_cycles = if is_blocked { self.blocked_cycles + 1 } else { 0 };
         if self.blocked_cycles == 2 * self.rules.frame_time {
             self.check_capacity()?;
@@ -132,6 +151,12 @@ impl<'a> Scoreboard<'a> {
             }
         }
         Ok(())
+    }
+
+    /// `busy` is low for a while between two code blocks of 5G.
+    fn first_block_cycles(&self) -> usize {
+        let plan = self.frames.get(self.decoded).and_then(|frame| frame.setup).map(|setup| setup.plan);
+        plan.filter(|plan| plan.blocks > 1).map_or(0, |plan| plan.busy)
     }
 
     /// The core has had time to finish all that it holds, so it is full.
@@ -250,10 +275,20 @@ impl<'a> Scoreboard<'a> {
         if is_decoder && self.decoded == self.delivered {
             return self.violation(FaultKind::Protocol, "the frame has left, but done was never high");
         }
+        if let Some((setup, first_word)) = frame.setup.zip(self.first_word) {
+            let (taken, promised) = (self.cycle - first_word, self.timeline.add(setup.plan));
+            if taken != promised && self.is_full_speed && self.rules.checks_timing {
+                let message = format!(
+                    "the frame left {taken} cycles after the first word, but the cycle model says {promised}"
+                );
+                return self.violation(FaultKind::Timing, message);
+            }
+        }
         let is_whole = !frame.situations.contains(&Situation::EarlyTlast);
         if let Some(arrival) = self.arrivals.pop_front().flatten().filter(|_| is_whole) {
+            let of_any_frame = timing.latency + frame.cycles.saturating_sub(timing.decode);
             let (latency, promised) =
-                (self.cycle - arrival, timing.latency + frame.cycles.saturating_sub(timing.decode));
+                (self.cycle - arrival, frame.setup.map_or(of_any_frame, |setup| setup.plan.latency()));
             if latency != promised
                 && is_decoder
                 && self.delivered == 0
@@ -283,7 +318,12 @@ impl<'a> Scoreboard<'a> {
         let allowed = |frame: &Frame| timing.interval + frame.cycles.saturating_sub(timing.decode);
         let (taken, promised) =
             (self.tally.interval.sum as usize, self.frames.iter().skip(1).map(allowed).sum::<usize>());
-        if checks_timing && self.is_full_speed && taken > promised + FILLING_CYCLES {
+        // Frames with words have been timed one by one.
+        if checks_timing
+            && self.is_full_speed
+            && self.first_word.is_none()
+            && taken > promised + FILLING_CYCLES
+        {
             let message = format!(
                 "{} frames took {taken} cycles back to back, but the cycle model says {promised}",
                 self.frames.len() - 1

@@ -59,6 +59,7 @@ impl<'a> Session<'a> {
             &Work::Resets { times } => {
                 return self.with_core(job.top, |session, harness| session.resets(harness, times));
             }
+            Work::Traffic => return self.with_core(job.top, |session, harness| session.traffic(harness)),
             Work::Made { pattern: Pattern::Noise, .. } if oracle.core().encoder => self.through_encoder()?,
             &Work::Made { pattern, .. } => {
                 job.frames.clone().map(|index| self.frame(pattern, &mut self.maker(index))).collect()
@@ -79,6 +80,9 @@ impl<'a> Session<'a> {
 
     fn frame(&self, pattern: Pattern, maker: &mut Maker) -> Frame {
         match self.job.top {
+            Top::Decoder if maker.core.takes_words() => {
+                maker.frame_with_word(pattern, self.rig.settings.keeps_code)
+            }
             Top::Decoder => self.rig.oracle.decoded(maker.stimulus(pattern)),
             Top::Encoder => maker.encoder_frame(pattern),
         }
@@ -123,6 +127,18 @@ impl<'a> Session<'a> {
         harness
             .stream(&[self.frame(Pattern::Clean, &mut self.maker(0))], Pacing::default(), Ending::Finished)
             .map(drop)
+    }
+
+    fn traffic(&self, harness: &mut Harness) -> Result<(), Fault> {
+        let (job, span) = (self.job, self.rig.rules[self.job.top as usize].reset_span());
+        let frame = |index| self.frame(Pattern::IllegalWords, &mut self.maker(index));
+        let frames: Vec<Frame> = job.frames.clone().map(frame).collect();
+        let cut = self.maker(job.frames.start).rng.random_range(0..2 * span);
+        harness.stream(&frames, job.pacing, Ending::ResetAfter(cut as usize))?;
+        // Each frame counts once.
+        harness.tally =
+            Tally { situations: std::mem::take(&mut harness.tally.situations), ..Tally::default() };
+        harness.stream(&frames, job.pacing, Ending::Finished).map(drop)
     }
 
     /// Powers a design up for the time of `action`.

@@ -3,7 +3,9 @@
 use std::fmt;
 
 use super::list::{ListSituation, crc_can_fail};
+use super::nr::NrSituation;
 use super::stimulus::Stimulus;
+use crate::code::NrLink;
 use crate::hdl::Core;
 use crate::model::Outcome;
 
@@ -18,6 +20,7 @@ pub(crate) enum Situation {
     FirstDifference(usize),
     SharingBroken,
     List(ListSituation),
+    Nr(NrSituation),
     ClampedInput,
     Saturation,
     Ties,
@@ -72,13 +75,15 @@ impl Situation {
             .into_iter()
             .flatten()
             .chain(ListSituation::of_frame(core, llrs).into_iter().map(Self::List))
+            .chain(NrSituation::of_code(code).into_iter().map(Self::Nr))
             .collect()
     }
 
     /// Those that this core can be in.
     pub fn possible(core: &Core) -> Vec<Self> {
         let (code, timing) = (&core.code, core.timing());
-        let (blocks, mutual) = (code.blocks(), code.mutual_positions());
+        let blocks = if core.links.contains(&NrLink::Uci) { 2 } else { code.blocks() };
+        let mutual = code.mutual_positions();
         let can_fail = crc_can_fail(core);
         let retries = core.retries();
         let (shares, has_beats) = (retries && !mutual.is_empty(), core.input_beats() > 1);
@@ -114,6 +119,7 @@ impl Situation {
             (Self::BeatOfferedInReset, true),
         ]);
         all.extend(ListSituation::possible(core).into_iter().map(|situation| (Self::List(situation), true)));
+        all.extend(NrSituation::possible(core).into_iter().map(|situation| (Self::Nr(situation), true)));
         all.into_iter().filter_map(|(situation, possible)| possible.then_some(situation)).collect()
     }
 }
@@ -125,6 +131,7 @@ impl fmt::Display for Situation {
             Self::FailedAlone(block) => format!("block {block} alone fails"),
             Self::FirstDifference(position) => format!("first difference at mutual bit {position}"),
             Self::List(situation) => situation.to_string(),
+            Self::Nr(situation) => situation.to_string(),
             Self::Rescued => "second round succeeds".into(),
             Self::NotRescued => "second round fails".into(),
             Self::NoDifference => "second round with no mutual bit differing".into(),

@@ -64,8 +64,8 @@ impl Serialize for Spread {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tally {
     pub frames: u64,
-    /// The frames whose payload was known, and their blocks that were decoded wrongly.
-    pub known_frames: u64,
+    /// The blocks whose payload was known, and those of them that were decoded wrongly.
+    pub known_blocks: u64,
     pub block_errors: u64,
     /// The frames in each of the paper's four cases.
     pub cases: [u64; 4],
@@ -84,7 +84,7 @@ pub(crate) struct Tally {
 impl Tally {
     pub(super) fn count(&mut self, frame: &Frame) {
         self.frames += 1;
-        self.known_frames += u64::from(frame.block_errors.is_some());
+        self.known_blocks += frame.block_errors.map_or(0, |_| frame.blocks as u64);
         self.block_errors += frame.block_errors.unwrap_or(0) as u64;
         if let Some(Situation::Case(number)) = frame.situations.first() {
             self.cases[number - 1] += 1;
@@ -94,7 +94,7 @@ impl Tally {
 
     pub fn merge(&mut self, other: Self) {
         self.frames += other.frames;
-        self.known_frames += other.known_frames;
+        self.known_blocks += other.known_blocks;
         self.block_errors += other.block_errors;
         self.cases.iter_mut().zip(other.cases).for_each(|(sum, count)| *sum += count);
         self.cycles.merge(other.cycles);
@@ -105,8 +105,8 @@ impl Tally {
         self.coverage.merge(other.coverage);
     }
 
-    pub fn per(&self, blocks: usize) -> Option<f64> {
-        (self.known_frames > 0).then(|| self.block_errors as f64 / (self.known_frames * blocks as u64) as f64)
+    pub fn per(&self) -> Option<f64> {
+        (self.known_blocks > 0).then(|| self.block_errors as f64 / self.known_blocks as f64)
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Arch, OwnOption, OwnValues, Timing, own_options};
 use crate::choice::Choice;
-use crate::code::{Code, FixedPoint};
+use crate::code::{Code, FixedPoint, NrLink};
 use crate::error::{Result, ensure, invalid};
 use crate::model::{DecoderSettings, Strategy};
 
@@ -26,6 +26,8 @@ pub struct CoreOptions {
     pub out_bytes: Option<usize>,
     /// Whether an encoder comes with the decoder.
     pub encoder: bool,
+    /// The channels that the `nr` architecture decodes; all three by default.
+    pub links: Option<Vec<NrLink>>,
     /// The architecture's own options under their keys in `pcm.toml`, such as `pes` or `stage_depth`.
     pub own: BTreeMap<String, usize>,
 }
@@ -44,22 +46,30 @@ pub struct Core {
     pub(crate) out_bytes: usize,
     /// Whether an encoder comes with the decoder.
     pub(crate) encoder: bool,
+    /// The channels of 5G NR that it decodes. With any, each frame brings its own code.
+    pub(crate) links: Vec<NrLink>,
     /// A value for each of the architecture's own options.
     pub(super) own: OwnValues,
 }
 
 impl CoreOptions {
     /// Checks that the architecture can decode this code with these options, and fills in the defaults.
+    ///
+    /// The `nr` architecture takes any code of one of its links, and gives the same core for each.
     pub fn build(&self, code: Code, format: FixedPoint) -> Result<Core> {
-        ensure!(
-            code.nr().is_none(),
-            "no --arch decodes a code of --nr; use it in code, encode, channel, decode and sim, without --arch"
-        );
         let arch = self.arch.ok_or_else(|| {
             let names: Vec<&str> = Arch::ALL.iter().map(|&(_, name, _)| name).collect();
             let (others, last) = names.split_at(names.len() - 1);
             invalid!("no architecture is chosen; add --arch {} or {}", others.join(", "), last.concat())
         })?;
+        ensure!(
+            code.nr().is_none() || arch == Arch::Nr,
+            "--arch {arch} does not decode a code of --nr; use --arch nr"
+        );
+        ensure!(
+            self.links.is_none() || arch == Arch::Nr,
+            "--links is for --arch nr, not {arch}; leave it out"
+        );
         ensure!(
             code.n() <= MAX_N,
             "--n {} is more than the {MAX_N} that a core can have; use --n {MAX_N} or less",
@@ -72,6 +82,7 @@ impl CoreOptions {
         own_options::ensure_taken(arch, &self.own)?;
         let mut options = self.clone();
         arch.design().complete(&code, format, &mut options)?;
+        let code = arch.design().usual_code(&options)?.unwrap_or(code);
 
         let name = options.name.unwrap_or_else(|| "pcm".to_owned());
         ensure!(
@@ -84,7 +95,7 @@ impl CoreOptions {
         let lanes = options.lanes.unwrap_or(16);
         let frame = code.frame_bits();
         ensure!(
-            lanes.is_power_of_two() && frame.is_multiple_of(lanes),
+            lanes.is_power_of_two() && frame.is_multiple_of(lanes) || arch == Arch::Nr,
             "--lanes {lanes} is not a power of two that divides the {frame} LLRs of a frame; use 1, 2, 4 .. {}",
             1_usize << frame.trailing_zeros()
         );
@@ -94,8 +105,18 @@ impl CoreOptions {
             "--out-bytes {out_bytes} is not from 1 to {MAX_OUT_BYTES}; a whole payload takes {}",
             code.payload_bits().div_ceil(8)
         );
-        let CoreOptions { encoder, own, .. } = options;
-        Ok(Core { code, format, arch, name, lanes, out_bytes, encoder, own })
+        let CoreOptions { encoder, links, own, .. } = options;
+        Ok(Core {
+            code,
+            format,
+            arch,
+            name,
+            lanes,
+            out_bytes,
+            encoder,
+            links: links.unwrap_or_default(),
+            own,
+        })
     }
 }
 
@@ -117,9 +138,20 @@ impl Core {
         self.arch.design().decoder(self)
     }
 
+    /// Whether each frame comes with a configuration word.
+    pub(crate) fn takes_words(&self) -> bool {
+        !self.links.is_empty()
+    }
+
+    /// A core that takes words, as it is for the frames of one code.
+    pub(crate) fn with_code(&self, code: Code) -> Self {
+        Self { code, ..self.clone() }
+    }
+
     /// Whether a block that fails its CRC may be decoded a second time.
     pub(crate) fn retries(&self) -> bool {
         self.code.blocks() > 1
+            && self.code.nr().is_none()
             && self.decoder_settings().is_ok_and(|settings| settings.strategy == Strategy::Retry)
     }
 
@@ -128,7 +160,7 @@ impl Core {
     }
 
     pub(crate) fn input_beats(&self) -> usize {
-        self.code.frame_bits() / self.lanes
+        self.code.frame_bits().div_ceil(self.lanes)
     }
 
     pub(crate) fn payload_bytes(&self) -> usize {
@@ -147,6 +179,7 @@ impl Core {
             lanes: Some(self.lanes),
             out_bytes: Some(self.out_bytes),
             encoder: self.encoder,
+            links: self.takes_words().then(|| self.links.clone()),
             own: self.own.clone(),
         }
     }
@@ -155,20 +188,32 @@ impl Core {
     pub(crate) fn flags(&self) -> Option<String> {
         let (code, format, origin) = (&self.code, self.format, self.code.origin());
         let construction = origin.construction.filter(|_| origin.sets_follow_ranking)?;
-        let flags = [
-            Some(format!("--arch {} --n {} --k {}", self.arch, code.n(), code.k())),
-            Some(format!("--mutual {} --blocks {}", code.mutual_positions().len(), code.blocks())),
-            Some(format!("--sharing {} --crc {} --crc-init {}", code.sharing(), code.crc(), code.crc_init())),
-            Some(format!("--construction {construction}")),
-            origin.design_snr.map(|snr| format!("--design-snr {snr}")),
-            Some(format!("--bit-order {} --llr-bits {}", code.bit_order(), format.llr_bits())),
+        let of_code = match self.takes_words() {
+            true => vec![Some(format!("--links {}", NrLink::names(&self.links)))],
+            false => vec![
+                Some(format!("--n {} --k {}", code.n(), code.k())),
+                Some(format!("--mutual {} --blocks {}", code.mutual_positions().len(), code.blocks())),
+                Some(format!(
+                    "--sharing {} --crc {} --crc-init {}",
+                    code.sharing(),
+                    code.crc(),
+                    code.crc_init()
+                )),
+                Some(format!("--construction {construction}")),
+                origin.design_snr.map(|snr| format!("--design-snr {snr}")),
+                Some(format!("--bit-order {}", code.bit_order())),
+            ],
+        };
+        let of_core = [
+            Some(format!("--llr-bits {}", format.llr_bits())),
             Some(format!("--internal-bits {} --llr-scale {}", format.internal_bits(), format.scale())),
             Some(format!("--name {} --lanes {} --out-bytes {}", self.name, self.lanes, self.out_bytes)),
         ];
         let own = self.arch.design().own_options().iter();
         let own = own.map(|option| format!("--{} {}", option.flag(), option.of(self)));
         let encoder = self.encoder.then(|| "--encoder".to_owned());
-        Some(flags.into_iter().flatten().chain(own).chain(encoder).collect::<Vec<_>>().join(" "))
+        let flags = [Some(format!("--arch {}", self.arch))].into_iter().chain(of_code).chain(of_core);
+        Some(flags.flatten().chain(own).chain(encoder).collect::<Vec<_>>().join(" "))
     }
 
     /// The command that makes this core again, from the folder that it is in.

@@ -71,6 +71,9 @@ impl Top {
         let (is_decoder, payload) = (self == Self::Decoder, 8 * core.out_bytes);
         let ports = [
             Some(input("aresetn", 1)),
+            core.takes_words().then_some(input("s_axis_config_tdata", 64)),
+            core.takes_words().then_some(input("s_axis_config_tvalid", 1)),
+            core.takes_words().then_some(output("s_axis_config_tready", 1)),
             Some(input("s_axis_tdata", if is_decoder { 8 * core.lanes } else { payload })),
             (!is_decoder).then_some(input("s_axis_tkeep", core.out_bytes)),
             Some(input("s_axis_tvalid", 1)),
@@ -119,6 +122,11 @@ impl Design {
             }
         }
         Ok(())
+    }
+
+    /// Whether it has the stream of configuration words.
+    pub fn takes_words(&self) -> bool {
+        self.ports.iter().any(|port| port.name == "s_axis_config_tdata")
     }
 
     /// The bits of all inputs, or of all outputs.

@@ -10,6 +10,7 @@ mod is;
 mod list;
 mod lli;
 mod module;
+pub(crate) mod nr;
 mod own_options;
 mod tree;
 mod unrolled;
@@ -57,6 +58,8 @@ architectures! {
     Unrolled = "unrolled" => unrolled::Unrolled,
     /// Joint list decoding with 2, 4 or 8 paths: the lowest error rate, with a fixed latency
     List = "list" => list::List,
+    /// A list decoder for the control channels of 5G NR, which takes a new code with every frame
+    Nr = "nr" => nr::Nr,
 }
 
 /// What a frame's first round left to do, which is all that its cycle count can depend on.
@@ -87,7 +90,8 @@ pub(crate) struct Timing {
 /// What the rest of the crate knows of an architecture.
 ///
 /// Every top module has the same ports: the two streams, `busy`, which is high in each cycle spent
-/// decoding, and `done`, which is high in the last such cycle of a frame.
+/// decoding, and `done`, which is high in the last such cycle of a frame. A core with links has a
+/// third stream, for each frame's configuration word.
 pub(crate) trait Architecture {
     /// The golden decoder, which the core matches bit for bit.
     fn decoder(&self, core: &Core) -> Result<DecoderSettings>;
@@ -97,9 +101,19 @@ pub(crate) trait Architecture {
         &[]
     }
 
+    /// The default width of both kinds of LLR, where it is not that of [`FixedPoint::new`].
+    fn llr_bits(&self) -> Option<u32> {
+        None
+    }
+
     /// Refuses what this architecture cannot build, naming one that can, and fills in the options
     /// whose default is its own, all of [`Self::own_options`] among them.
     fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()>;
+
+    /// For a core that takes a code with each frame: the one that its figures are quoted for.
+    fn usual_code(&self, _: &CoreOptions) -> Result<Option<Code>> {
+        Ok(None)
+    }
 
     /// The decoder's modules, the top one last.
     fn modules(&self, core: &Core) -> Result<Vec<Module>>;

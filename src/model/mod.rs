@@ -71,39 +71,19 @@ impl Decoder {
         match self.settings.numbers {
             Numbers::Float(Kernel::MinSum) => self.run_float(MinSum, llrs),
             Numbers::Float(Kernel::Exact) => self.run_float(Exact, llrs),
-            Numbers::Fixed(format) => self.run(format, &self.inputs(format, llrs)),
+            Numbers::Fixed(format) => {
+                self.run(format, &inputs(&self.code, format, |place| format.input(llrs[place])))
+            }
         }
     }
 
     /// Decodes the bytes that a core takes in. Those missing from a whole frame count as 0.
     pub(crate) fn outcome_of_bytes(&self, format: FixedPoint, bytes: &[i8]) -> Outcome {
-        let received = |i: usize| bytes.get(i).map_or(0, |&byte| format.clamp_input(byte).into());
-        self.run(format, &self.in_natural_order(received))
-    }
-
-    /// The LLRs of the codewords, from those of a frame in transmission order.
-    fn inputs<A: Arithmetic>(&self, arithmetic: A, received: &[f32]) -> Vec<A::Llr> {
-        let Some(chain) = self.code.nr() else {
-            return self.in_natural_order(|i| arithmetic.input(received[i]));
-        };
-        let sums = chain.matching.recover(received.iter().map(|&llr| arithmetic.input(llr).into()));
-        sums.into_iter().map(|sum| arithmetic.saturate(sum)).collect()
-    }
-
-    /// `received` gives the LLR at a place of the transmitted frame.
-    fn in_natural_order<L>(&self, received: impl Fn(usize) -> L) -> Vec<L> {
-        let code = &self.code;
-        let mut llrs = Vec::with_capacity(code.frame_bits());
-        for block in 0..code.blocks() {
-            llrs.extend(
-                (0..code.n()).map(|index| received(block * code.n() + code.transmitted_index(index))),
-            );
-        }
-        llrs
+        self.run(format, &llrs_of_bytes(&self.code, format, bytes))
     }
 
     fn run_float<A: Arithmetic<Llr = f32>>(&self, arithmetic: A, received: &[f32]) -> Outcome {
-        let llrs = &self.inputs(arithmetic, received);
+        let llrs = &inputs(&self.code, arithmetic, |place| arithmetic.input(received[place]));
         match self.settings.algorithm {
             Algorithm::Bp { iterations } => {
                 decode_with_retry(&Bp { arithmetic, iterations }, &self.code, llrs)
@@ -145,6 +125,24 @@ impl Decoder {
             _ => sc(),
         }
     }
+}
+
+/// The LLRs of the codewords, from the bytes that a core takes in. Those missing from a whole frame count as 0.
+pub(crate) fn llrs_of_bytes(code: &Code, format: FixedPoint, bytes: &[i8]) -> Vec<i16> {
+    inputs(code, format, |place| bytes.get(place).map_or(0, |&byte| format.clamp_input(byte).into()))
+}
+
+/// The LLRs of the codewords in natural order. `received` gives the LLR at a place of the transmitted frame.
+fn inputs<A: Arithmetic>(code: &Code, arithmetic: A, received: impl Fn(usize) -> A::Llr) -> Vec<A::Llr> {
+    if let Some(chain) = code.nr() {
+        let sums = chain.matching.recover((0..code.frame_bits()).map(|place| received(place).into()));
+        return sums.into_iter().map(|sum| arithmetic.saturate(sum)).collect();
+    }
+    let mut llrs = Vec::with_capacity(code.frame_bits());
+    for block in 0..code.blocks() {
+        llrs.extend((0..code.n()).map(|index| received(block * code.n() + code.transmitted_index(index))));
+    }
+    llrs
 }
 
 /// Whether the decided vector u of one block passes its CRC.

@@ -38,7 +38,8 @@ pub enum Algorithm {
     },
     /// SC on the pruned tree, as the `fast` and `unrolled` cores run it.
     Pruned,
-    /// Joint list decoding on a pruned tree, as the `list` core runs it. It is in fixed point.
+    /// List decoding on a pruned tree, in fixed point. With the joint strategy it is the `list` core's,
+    /// and with retry the `nr` core's.
     ListCore {
         /// The number of paths kept: 2, 4 or 8.
         list: usize,
@@ -100,7 +101,7 @@ impl DecoderSettings {
                      a list of up to {MAX_LIST} with --decoder scl"
                 );
                 ensure!(
-                    strategy == Strategy::Joint && matches!(numbers, Numbers::Fixed(_)),
+                    strategy != Strategy::RetryJoint && matches!(numbers, Numbers::Fixed(_)),
                     "the list core decodes jointly and in fixed point; use those, or --decoder scl"
                 );
             }
@@ -158,8 +159,8 @@ impl DecoderSettings {
         let (blocks, strategy) = (code.blocks(), self.strategy);
         if code.nr().is_some() {
             ensure!(
-                matches!(self.algorithm, Algorithm::Sc | Algorithm::Scl { .. }),
-                "a code of --nr is decoded by --decoder scl or sc alone; choose one of those"
+                matches!(self.algorithm, Algorithm::Sc | Algorithm::Scl { .. } | Algorithm::ListCore { .. }),
+                "a code of --nr is decoded by --decoder scl or sc, or by --arch nr; choose one of those"
             );
             ensure!(
                 strategy == Strategy::Retry,
@@ -174,6 +175,10 @@ impl DecoderSettings {
                 );
             }
             Algorithm::ListCore { .. } => {
+                ensure!(
+                    code.nr().is_some() || strategy == Strategy::Joint,
+                    "--arch nr decodes only the codes of 5G NR; give one with --nr, or choose another --arch"
+                );
                 ensure!(
                     blocks <= 2,
                     "--arch list takes one or two blocks, but --blocks is {blocks}; use --blocks 2, or --arch is"

@@ -10,6 +10,9 @@ impl Status {
     const FRAMING_ERROR: u16 = 1 << 2;
     const SHARING_BROKEN: u16 = 1 << 3;
 
+    /// Of a frame whose configuration word the `nr` core does not allow.
+    pub(crate) const NOT_ALLOWED: Self = Self(1 << 4);
+
     /// Bit `b` of `passed` says that block `b` passed its CRC in the end.
     pub(crate) fn new(blocks: usize, passed: u8, second_round: bool, sharing_holds: bool) -> Self {
         let good = passed.count_ones() as usize == blocks && sharing_holds;

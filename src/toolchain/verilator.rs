@@ -173,9 +173,11 @@ impl Verilator {
             let chosen = files.iter().filter(|file| file.contains("__Slow") == cold);
             chosen.map(|file| format!("#include \"{file}\"\n")).collect()
         };
-        let is_encoder = u8::from(design.kind == Top::Encoder);
+        let (is_encoder, takes_words) =
+            (u8::from(design.kind == Top::Encoder), u8::from(design.takes_words()));
         let defines = format!(
-            "#define PCM_MODEL V{name}\n#define PCM_ENTRY {name}\n#define PCM_ENCODER {is_encoder}\n"
+            "#define PCM_MODEL V{name}\n#define PCM_ENTRY {name}\n#define PCM_ENCODER {is_encoder}\n\
+             #define PCM_WORDS {takes_words}\n"
         );
         let units = Units { hot: model.join("hot.cc"), cold: model.join("cold.cc") };
         fs::write(&units.hot, includes(false) + &defines + SHIM).cannot("write", &units.hot)?;

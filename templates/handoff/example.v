@@ -6,6 +6,15 @@
 module <$ unit.name $>_example (
   input  wire <$ self.range(0) $> clk,
   input  wire <$ self.range(0) $> reset,
+<%- if unit.core.takes_words() %>
+  // The code of the next frame, which goes in before its soft bits.
+  input  wire <$ self.range(2) $> code_link,     // 0 BCH, 1 DCI, 2 UCI
+  input  wire <$ self.range(16) $> code_payload,  // A
+  input  wire <$ self.range(16) $> code_coded,    // E
+  input  wire <$ self.range(16) $> code_rnti,
+  input  wire <$ self.range(0) $> code_valid,
+  output wire <$ self.range(0) $> code_ready,
+<%- endif %>
 <%- if unit.is_decoder() %>
   // Soft bits from the demodulator: round(<$ unit.core.format.scale() $> * LLR), where positive means 0.
   input  wire <$ self.range(8 * unit.core.lanes) $> in_data,
@@ -31,6 +40,9 @@ module <$ unit.name $>_example (
 <%- if unit.is_decoder() %>
   wire [15:0] status;
   wire        unused_busy, unused_done;
+<%- if unit.core.takes_words() %>
+  wire [63:0] code_data = {14'd0, code_link, code_rnti, code_coded, code_payload};
+<%- endif %>
 
   // A frame that fails is delivered like any other, so the receiver must look at status bit 0.
   wire bad           = !status[0];
@@ -40,9 +52,9 @@ module <$ unit.name $>_example (
 <%- endif %>
 
   <$ unit.name $> u_<$ unit.top $> (
-    .aclk         (clk),
+    .<$ unit.padded("aclk") $>(clk),
 <%- for port in unit.ports %>
-    .<$ "{:13}"|format(port.name) $>(<$ "{:14}"|format(self.connection(port, *loop.last)) $> // <$ unit.meaning(port) $>
+    .<$ unit.padded(port.name) $>(<$ "{:14}"|format(self.connection(port, *loop.last)) $> // <$ unit.meaning(port) $>
 <%- endfor %>
   );
 

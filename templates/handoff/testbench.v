@@ -12,6 +12,9 @@
 module <$ unit.name $>_tb #(
   parameter        INPUT_FILE    = "tb/<$ unit.name $>_input.hex",
   parameter        EXPECTED_FILE = "tb/<$ unit.name $>_expected.hex",
+<%- if unit.core.takes_words() %>
+  parameter        WORDS_FILE    = "tb/<$ unit.name $>_words.hex",
+<%- endif %>
   parameter [31:0] SEED          = 32'h1234_5678  // of the gaps and stalls; not 0
 );
   localparam integer PASSES         = 3;
@@ -50,11 +53,15 @@ module <$ unit.name $>_tb #(
 <%- for port in unit.ports if !port.is_input %>
   wire <$ unit.range(port) $> <$ port.name $>;
 <%- endfor %>
+<%- if unit.core.takes_words() %>
+  reg  [63:0] s_axis_config_tdata  = 64'd0;
+  reg         s_axis_config_tvalid = 1'b0;
+<%- endif %>
 
   <$ unit.name $> u_dut (
-    .aclk         (aclk)
+    .<$ unit.padded("aclk") $>(aclk)
     <%- for port in unit.ports %>,
-    .<$ "{:13}"|format(port.name) $>(<$ port.name $>)
+    .<$ unit.padded(port.name) $>(<$ port.name $>)
     <%- endfor %>
   );
 
@@ -101,6 +108,38 @@ module <$ unit.name $>_tb #(
       end
     end
   end
+<%- if unit.core.takes_words() %>
+
+  // The source of the configuration words, which runs ahead as far as the core lets it.
+  reg [63:0] words [0:FRAMES-1];
+  integer    words_file, words_sent = 0;
+
+  initial begin
+    words_file = $fopen(WORDS_FILE, "r");
+    if (words_file == 0) begin
+      $fatal(1, "FAIL: vectors not found; run from the core's folder, or set WORDS_FILE (now %0s)", WORDS_FILE);
+    end else begin
+      $fclose(words_file);
+      $readmemh(WORDS_FILE, words);
+    end
+  end
+
+  always @(posedge aclk) begin
+    if (resetting) begin
+      s_axis_config_tvalid <= 1'b0;
+      words_sent           <= 0;
+    end else if (!s_axis_config_tvalid || s_axis_config_tready) begin
+      if (words_sent < PASSES * FRAMES && (words_sent / FRAMES != 1 || (s_axis_config_tready && random[4]))) begin
+        s_axis_config_tvalid <= 1'b1;
+        s_axis_config_tdata  <= words[words_sent % FRAMES];
+        words_sent           <= words_sent + 1;
+      end else begin
+        s_axis_config_tvalid <= 1'b0;
+        s_axis_config_tdata  <= ~s_axis_config_tdata;
+      end
+    end
+  end
+<%- endif %>
 
   // The sink. The last pass begins with a stall so long that the whole core fills up.
   always @(posedge aclk) begin
@@ -133,8 +172,13 @@ module <$ unit.name $>_tb #(
       end else if (m_axis_tvalid && beat !== expected[received % EXPECTED_BEATS]) begin
         $display("expected %h", expected[received % EXPECTED_BEATS]);
         $display("received %h", beat);
+<%- if unit.core.takes_words() %>
+        $fatal(1, "FAIL: pass %0d, beat %0d of EXPECTED_FILE is wrong", received / EXPECTED_BEATS,
+               received % EXPECTED_BEATS);
+<%- else %>
         $fatal(1, "FAIL: pass %0d, frame %0d, beat %0d is wrong", received / EXPECTED_BEATS,
                received % EXPECTED_BEATS / (EXPECTED_BEATS / FRAMES), received % (EXPECTED_BEATS / FRAMES));
+<%- endif %>
       end else if (quiet == PATIENCE && !finished) begin
         $fatal(1, "FAIL: the core hangs after %0d output beats", received);
       end else if (quiet == PATIENCE) begin

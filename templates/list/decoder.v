@@ -107,6 +107,7 @@
   ) u_engine (
     .clk            (clk),
     .rst            (rst),
+    .top            ({1'b1, {$clog2(BLOCKS * N)-1{1'b0}}}),
     .operation      (operation),
     .stage          (stage),
     .chunk          (chunk),
@@ -117,6 +118,7 @@
     .channel_address(channel_address),
     .channel        (channel),
     .channel_done   (channel_done),
+    .frozen_ones    ({LIST{1'b0}}),
     .leaf_valid     (leaf_valid),
     .leaf_last      (leaf_last),
     .leaf_parents   (leaf_parents),

@@ -11,12 +11,13 @@ use std::ptr;
 
 use boundary::{Array, guarded, null};
 use pcm_rtl::api::{self, BatchDecoder, BatchEncoder, BatchOptions, Monitor};
-use pcm_rtl::{Code, Error, FixedPoint, Result};
+use pcm_rtl::{Code, CoreOptions, Error, FixedPoint, Result};
 
 /// A code and the decoder of its core. Threads can share one.
 pub struct PcmRtlModel {
     code: Code,
     format: FixedPoint,
+    core: CoreOptions,
     encoder: BatchEncoder,
     /// None if the file names no architecture.
     decoder: Option<BatchDecoder>,
@@ -25,9 +26,13 @@ pub struct PcmRtlModel {
 impl PcmRtlModel {
     fn open(path: &CStr) -> Result<Self> {
         let (code, format, core) = api::read_config(&path_of(path))?;
+        Self::new(code, format, core)
+    }
+
+    fn new(code: Code, format: FixedPoint, core: CoreOptions) -> Result<Self> {
         let decoder = |_| BatchDecoder::new(&code, core.build(code.clone(), format)?.decoder_settings()?);
         let decoder = core.arch.map(decoder).transpose()?;
-        Ok(Self { encoder: BatchEncoder::new(&code), decoder, code, format })
+        Ok(Self { encoder: BatchEncoder::new(&code), decoder, code, format, core })
     }
 }
 
@@ -57,6 +62,10 @@ unsafe fn with_model<T>(
     guarded(|| work(unsafe { model.as_ref() }.ok_or_else(|| null("model"))?))
 }
 
+fn handle(model: Option<PcmRtlModel>) -> *mut PcmRtlModel {
+    model.map_or(ptr::null_mut(), |model| Box::into_raw(Box::new(model)))
+}
+
 fn exit_code(outcome: Option<()>) -> c_int {
     outcome.map_or(-1, |()| 0)
 }
@@ -66,8 +75,18 @@ fn exit_code(outcome: Option<()>) -> c_int {
 pub unsafe extern "C" fn pcm_rtl_open(path: *const c_char) -> *mut PcmRtlModel {
     // SAFETY: a path that is not null is a C string.
     let path = (!path.is_null()).then(|| unsafe { CStr::from_ptr(path) });
-    let model = guarded(|| PcmRtlModel::open(path.ok_or_else(|| null("path"))?));
-    model.map_or(ptr::null_mut(), |model| Box::into_raw(Box::new(model)))
+    handle(guarded(|| PcmRtlModel::open(path.ok_or_else(|| null("path"))?)))
+}
+
+/// A new model of the same 5G core, for the frames of one word of s_axis_config_tdata. Free it like any other.
+/// Returns NULL for a word that the core does not allow.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pcm_rtl_with_word(model: *const PcmRtlModel, word: u64) -> *mut PcmRtlModel {
+    let for_word = |model: &PcmRtlModel| {
+        PcmRtlModel::new(model.core.code_of_word(word)?, model.format, model.core.clone())
+    };
+    // SAFETY: the header's rule for pointers.
+    handle(unsafe { with_model(model, for_word) })
 }
 
 /// Frees a model, which must not be used again. NULL is allowed.
@@ -75,7 +94,7 @@ pub unsafe extern "C" fn pcm_rtl_open(path: *const c_char) -> *mut PcmRtlModel {
 pub unsafe extern "C" fn pcm_rtl_free(model: *mut PcmRtlModel) {
     if !model.is_null() {
         guarded(|| {
-            // SAFETY: it came from `pcm_rtl_open`, and is freed once.
+            // SAFETY: it came from `handle`, and is freed once.
             drop(unsafe { Box::from_raw(model) });
             Ok(())
         });
@@ -160,11 +179,10 @@ pub unsafe extern "C" fn pcm_rtl_decode(
     frames: usize,
 ) -> c_int {
     let no_core = |code: &Code| {
-        let advice = match code.nr_link() {
-            Some(_) => "5G NR has none, so decode it in Python or with the program",
-            None => "add a line such as arch = \"lli\"",
-        };
-        Error::Invalid(format!("this pcm.toml names no core to decode like; {advice}"))
+        let arch = if code.nr_link().is_some() { "nr" } else { "lli" };
+        Error::Invalid(format!(
+            "this pcm.toml names no core to decode like; add a line such as arch = \"{arch}\""
+        ))
     };
     // SAFETY: the header's rule for pointers, and the arrays are apart.
     exit_code(unsafe {

@@ -90,6 +90,7 @@ class CoreKeywords(PcmKeywords, total=False):
     stage_depth: int | None
     list: int | None
     metric_bits: int | None
+    links: _Names | None
 
 
 class DesignKeywords(CoreKeywords, total=False):
@@ -146,6 +147,10 @@ class CosimKeywords(CoreKeywords, total=False):
     lane_bits: int | None
     signed_bits: int | None
     llr_offset: float | None
+    nr: str | None
+    payload: int | None
+    coded: int | None
+    rnti: int | None
 
 
 class SynthKeywords(CoreKeywords, total=False):

@@ -29,7 +29,7 @@ pub fn cosim(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<Cos
 }
 
 fn run(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<CosimReport> {
-    let core = rescaled(rtl.core()?, options.capture.scale)?;
+    let core = options.fit(rescaled(rtl.core()?, options.capture.scale)?)?;
     options.check()?;
     // Opened first, so that a wrong path costs no run.
     let coverage = options.coverage.as_deref().map(Output::create).transpose()?;
@@ -75,6 +75,7 @@ fn run_series(
         coverage: options.coverage.is_some(),
         toggles: !options.no_toggles,
         checks_timing: !options.ignore_timing,
+        keeps_code: options.code.is_some(),
         timeout: options.timeout,
         ..Settings::new(core, length, options.seed, limits::threads(options.threads)?)
     };

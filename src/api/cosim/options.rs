@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use crate::api::limits;
+use crate::code::Code;
 use crate::cosim::{Pattern, Settings, Simulator};
 use crate::error::{Result, ensure};
 use crate::formats::atomic;
+use crate::hdl::{Core, nr};
 use crate::link::CaptureOptions;
 
 pub(super) const MAX_FRAMES: u64 = 1 << 48;
@@ -25,6 +27,8 @@ pub struct CosimOptions {
     pub seed: u64,
     /// What the frames hold; noisy codewords by default.
     pub pattern: Option<Pattern>,
+    /// For the `nr` architecture, the code of every frame; by default each has a random one.
+    pub code: Option<Code>,
     /// The chance of a gap in the input in each cycle.
     pub gaps: f64,
     /// The chance of a stall at the output in each cycle.
@@ -67,6 +71,7 @@ impl Default for CosimOptions {
             first_frame: 0,
             seed: 1,
             pattern: None,
+            code: None,
             gaps: 0.0,
             stalls: 0.0,
             input: None,
@@ -104,6 +109,29 @@ impl CosimOptions {
             self.input.iter().try_for_each(|input| atomic::ensure_distinct(input, output))?;
         }
         Ok(())
+    }
+
+    /// The core as it is for the frames of this run. Refuses what only a core that takes words can do.
+    pub(super) fn fit(&self, core: Core) -> Result<Core> {
+        let arch = core.arch;
+        if !core.takes_words() {
+            ensure!(self.code.is_none(), "--arch {arch} does not decode a code of --nr; use --arch nr");
+            ensure!(
+                self.pattern != Some(Pattern::IllegalWords),
+                "--pattern illegal-words is for --arch nr, not {arch}; choose another"
+            );
+            return Ok(core);
+        }
+        let Some(code) = &self.code else {
+            ensure!(
+                self.input.is_none(),
+                "--input holds only LLRs, so give their code too, such as --nr dci --payload 40 --coded 216"
+            );
+            return Ok(core);
+        };
+        ensure!(!self.regress, "--regress chooses its own codes; drop --nr and its options");
+        nr::ensure_decodes(&core.links, code)?;
+        Ok(core.with_code(code.clone()))
     }
 
     fn check_ranges(&self) -> Result<()> {

@@ -3,6 +3,7 @@
 use super::options::CosimOptions;
 use super::subject::Subject;
 use crate::api::Rtl;
+use crate::code::Code;
 use crate::cosim::Failure;
 
 /// The run's own command, narrowed to the job that failed.
@@ -52,12 +53,17 @@ fn spelled_out(rtl: &Rtl, options: &CosimOptions) -> Vec<String> {
         words.extend(["--llr-scale".to_owned(), scale.to_string()]);
     }
     let chance = |chance: f64| (chance > 0.0).then(|| chance.to_string());
+    let code = options.code.as_ref().map(Code::options).unwrap_or_default();
     let values = [
         ("--seed", Some(options.seed.to_string())),
         ("--simulator", Some(options.simulator.to_string())),
         ("--timeout", Some(options.timeout.to_string())),
         ("--frames", options.frames.map(|frames| frames.to_string())),
         ("--pattern", options.pattern.map(|pattern| pattern.to_string())),
+        ("--nr", code.nr.map(|link| link.to_string())),
+        ("--payload", code.payload.map(|bits| bits.to_string())),
+        ("--coded", code.coded.map(|bits| bits.to_string())),
+        ("--rnti", code.rnti.map(|rnti| rnti.to_string())),
         ("--gaps", chance(options.gaps)),
         ("--stalls", chance(options.stalls)),
         ("--input", options.input.as_ref().map(|path| path.display().to_string())),

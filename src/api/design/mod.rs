@@ -12,7 +12,7 @@ use crate::config::Config;
 use crate::design::{Budget, Frame, Limits, Search, Space};
 use crate::error::{Result, ensure};
 use crate::formats::atomic::{self, Output};
-use crate::hdl::CoreOptions;
+use crate::hdl::{Arch, CoreOptions};
 use crate::montecarlo::Experiment;
 
 const MIN_TARGET: f64 = 1e-12;
@@ -69,8 +69,11 @@ impl Default for DesignOptions {
 }
 
 impl DesignOptions {
-    fn check(&self, code: &CodeOptions) -> Result<()> {
-        ensure!(code.nr.is_none(), "the standard fixes a code of --nr, so there is nothing to design");
+    fn check(&self, code: &CodeOptions, core: &CoreOptions) -> Result<()> {
+        ensure!(
+            code.nr.is_none() && core.arch != Some(Arch::Nr),
+            "the standard fixes a code of --nr, so there is nothing to design"
+        );
         let target = self.target_per;
         ensure!(
             (MIN_TARGET..=MAX_TARGET).contains(&target),
@@ -116,7 +119,7 @@ pub fn design(
     options: &DesignOptions,
     monitor: &Monitor,
 ) -> Result<DesignReport> {
-    options.check(code)?;
+    options.check(code, core)?;
     let DesignOptions { target_per: target, seed, max_frames, max_seconds, .. } = *options;
     let format = FixedPoint::new(options.llr_bits, options.internal_bits, options.llr_scale)?;
     let frame = Frame::new(code, options.payload)?;

@@ -2,6 +2,7 @@
 
 use crate::api::CosimReport;
 use crate::api::describe::describe;
+use crate::code::NrLink;
 use crate::cosim::Spread;
 use crate::hdl::Top;
 
@@ -9,7 +10,10 @@ pub(super) fn table(report: &CosimReport) -> String {
     let core = &report.core;
     let encoder = if core.encoder { " and its encoder" } else { "" };
     let mut lines = vec![
-        format!("Code     {}", describe(&core.code)),
+        match report.varies_code {
+            true => format!("Code     5G NR {}, a new one for each frame", NrLink::names(&core.links)),
+            false => format!("Code     {}", describe(&core.code)),
+        },
         format!(
             "Core     {} ({}){encoder} in {}, seed {}\n",
             Top::Decoder.name(core),
@@ -55,7 +59,7 @@ fn cells(report: &CosimReport, row: usize) -> [String; 11] {
         subject.to_string(),
         (tally.frames + mismatches).to_string(),
         mismatches.to_string(),
-        or_dash(tally.per(report.core.code.blocks()).map(|per| format!("{per:.2e}"))),
+        or_dash(tally.per().map(|per| format!("{per:.2e}"))),
         case_1,
         case_2,
         case_3,

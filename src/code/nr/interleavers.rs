@@ -22,6 +22,11 @@ pub(super) fn input(k: usize) -> impl Iterator<Item = usize> {
     INPUT.iter().filter_map(move |&bit| usize::from(bit).checked_sub(INPUT.len() - k))
 }
 
+/// The whole table from its end, as distances from the last bit. Those below `k` make the interleaver of `k` bits.
+pub(crate) fn input_backwards() -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator {
+    INPUT.iter().rev().map(|&bit| INPUT.len() - 1 - usize::from(bit))
+}
+
 /// The interleaver of a codeword's 32 sub-blocks (5.4.1.1).
 pub(super) fn sub_block(n: usize) -> Vec<usize> {
     let size = n / SUB_BLOCKS.len();
@@ -30,8 +35,16 @@ pub(super) fn sub_block(n: usize) -> Vec<usize> {
 
 /// The uplink's interleaver of `e` sent bits (5.4.1.3): they fill the rows of a triangle, and leave by columns.
 pub(super) fn channel(e: usize) -> impl Iterator<Item = usize> {
-    let area = |side: usize| side * (side + 1) / 2;
-    let side = (0..e).find(|&side| area(side) >= e).unwrap_or(e);
+    let side = triangle_side(e);
     let column = move |column| (0..side - column).map(move |row| area(side) - area(side - row) + column);
     (0..side).flat_map(column).filter(move |&bit| bit < e)
+}
+
+/// The side of the smallest triangle that holds `e` bits.
+pub(crate) fn triangle_side(e: usize) -> usize {
+    (0..e).find(|&side| area(side) >= e).unwrap_or(e)
+}
+
+fn area(side: usize) -> usize {
+    side * (side + 1) / 2
 }

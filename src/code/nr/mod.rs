@@ -1,10 +1,11 @@
 //! The polar codes of 5G NR's control channels. Section numbers are those of 3GPP TS 38.212.
 
-mod interleavers;
+pub(crate) mod interleavers;
 pub(crate) mod parity;
 mod rate_matching;
 mod sizes;
 
+pub(crate) use self::rate_matching::Method;
 use self::rate_matching::RateMatching;
 pub use self::sizes::NrLink;
 use self::sizes::Sizes;
@@ -25,7 +26,7 @@ pub(crate) struct Chain {
 }
 
 /// Checks `--payload`, `--coded` and `--rnti`, and constructs the code.
-pub(super) fn build(link: NrLink, payload: Option<usize>, coded: Option<usize>, rnti: u16) -> Result<Code> {
+pub(crate) fn build(link: NrLink, payload: Option<usize>, coded: Option<usize>, rnti: u16) -> Result<Code> {
     ensure!(
         link == NrLink::Dci || rnti == 0,
         "--rnti {rnti} masks the CRC of --nr dci, but {link} has no mask; drop --rnti"

@@ -30,6 +30,13 @@ choice! {
     }
 }
 
+impl NrLink {
+    /// As `--links` takes them.
+    pub(crate) fn names(links: &[Self]) -> String {
+        links.iter().map(Self::to_string).collect::<Vec<_>>().join(",")
+    }
+}
+
 /// A link, with an A and an E that it allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Sizes {

@@ -4,9 +4,9 @@ use askama::Template;
 
 use super::{Unit, file, waveform};
 use crate::choice::Choice;
-use crate::code::{BitOrder, Code, Sharing};
+use crate::code::{BitOrder, Code, NrLink, Sharing};
 use crate::error::Result;
-use crate::hdl::{Arch, Core, Timing};
+use crate::hdl::{Arch, Core, Timing, nr};
 use crate::synth::Rates;
 use crate::text_file::TextFile;
 use crate::typeset::{ranges, wrap};
@@ -28,15 +28,30 @@ struct Datasheet<'a> {
     overlap: usize,
 }
 
+#[derive(Template)]
+#[template(path = "nr/datasheet.md")]
+struct NrDatasheet<'a> {
+    core: &'a Core,
+    decoder: &'a Unit<'a>,
+    encoder: Option<&'a Unit<'a>>,
+}
+
+impl NrDatasheet<'_> {
+    fn samples(&self) -> impl Iterator<Item = (NrLink, Code, Timing)> {
+        let row = |code: Code| Some((code.nr_link()?, code.clone(), self.core.with_code(code).timing()));
+        nr::sample_codes(&self.core.links).filter_map(row)
+    }
+}
+
 pub(super) fn page(decoder: &Unit, encoder: Option<&Unit>) -> Result<TextFile> {
-    let core = decoder.core;
+    let (core, path) = (decoder.core, "datasheet.md".to_owned());
+    if core.takes_words() {
+        return file(path, &NrDatasheet { core, decoder, encoder });
+    }
     let retries = core.retries();
     let (code, timing, rates) = (&core.code, core.timing(), Rates::of(core));
     let overlap = core.arch.design().overlap(core);
-    file(
-        "datasheet.md".to_owned(),
-        &Datasheet { core, code, decoder, encoder, timing, rates, retries, overlap },
-    )
+    file(path, &Datasheet { core, code, decoder, encoder, timing, rates, retries, overlap })
 }
 
 impl Datasheet<'_> {

@@ -1,6 +1,7 @@
 //! What goes with the sources: scripts, testbench, example and datasheet.
 
 mod datasheet;
+mod nr_vectors;
 mod testbench;
 mod vectors;
 mod waveform;
@@ -69,7 +70,10 @@ impl Example<'_> {
             "aresetn" => "!reset".to_owned(),
             "m_axis_tuser" => if self.unit.is_decoder() { "status" } else { "bad" }.to_owned(),
             "busy" | "done" => format!("unused_{}", port.name),
-            stream => stream.replace("s_axis_t", "in_").replace("m_axis_t", "out_"),
+            stream => stream
+                .replace("s_axis_config_t", "code_")
+                .replace("s_axis_t", "in_")
+                .replace("m_axis_t", "out_"),
         };
         net + if is_last { ")" } else { ")," }
     }
@@ -128,6 +132,12 @@ impl<'a> Unit<'a> {
         format!("{:column$}", port.range())
     }
 
+    /// A port's name, padded so that the connections of an instance line up.
+    fn padded(&self, name: &str) -> String {
+        let column = self.ports.iter().map(|port| port.name.len()).max().unwrap_or(0);
+        format!("{name:column$}")
+    }
+
     /// What a port is for, in a few words.
     fn meaning(&self, port: &Port) -> &'static str {
         match (port.name, self.top) {
@@ -137,6 +147,9 @@ impl<'a> Unit<'a> {
                 "payload, the first bit lowest"
             }
             ("m_axis_tdata", Top::Encoder) => "coded bits, the first lowest",
+            ("s_axis_config_tdata", _) => "the word that gives the next frame's code",
+            ("s_axis_config_tvalid", _) => "a word is offered",
+            ("s_axis_config_tready", _) => "the word is taken",
             ("s_axis_tkeep", _) => "a byte counts as 0 if its bit is low; may be tied high",
             ("m_axis_tkeep", _) => "the bytes that hold payload",
             ("s_axis_tvalid" | "m_axis_tvalid", _) => "a beat is offered",

@@ -1,14 +1,15 @@
-//! The self-checking testbench and its two vector files.
+//! The self-checking testbench and its vector files.
 
 use askama::Template;
 use bitvec::order::Lsb0;
 use bitvec::view::BitView;
 
 use super::vectors::{self, Exchange, Packet};
-use super::{Unit, file};
+use super::{Unit, file, nr_vectors};
 use crate::error::Result;
 use crate::handoff::scripts;
 use crate::hdl::Port;
+use crate::hdl::nr::Word;
 use crate::text_file::TextFile;
 use crate::typeset::hex_mask;
 
@@ -33,12 +34,16 @@ struct Stream {
     text: String,
 }
 
-pub(super) fn files(unit: &Unit) -> Result<[TextFile; 3]> {
+pub(super) fn files(unit: &Unit) -> Result<Vec<TextFile>> {
     let (core, name, timing) = (unit.core, &unit.name, unit.core.timing());
-    let (exchanges, reset_cycle) = if unit.is_decoder() {
-        (vectors::for_decoder(core)?, core.input_beats() + timing.latency / 2)
+    let frame_time = timing.latency + timing.worst_decode + core.input_beats() + core.output_beats();
+    let (exchanges, reset_cycle, frame_time) = if core.takes_words() {
+        let (exchanges, longest) = nr_vectors::exchanges(core)?;
+        (exchanges, longest / 2, longest)
+    } else if unit.is_decoder() {
+        (vectors::for_decoder(core)?, core.input_beats() + timing.latency / 2, frame_time)
     } else {
-        (vectors::for_encoder(core)?, core.output_beats() + 4)
+        (vectors::for_encoder(core)?, core.output_beats() + 4, frame_time)
     };
     let bench = Testbench {
         unit,
@@ -46,13 +51,25 @@ pub(super) fn files(unit: &Unit) -> Result<[TextFile; 3]> {
         input: Stream::new(unit, "s_axis", &exchanges, |exchange| &exchange.sent),
         output: Stream::new(unit, "m_axis", &exchanges, |exchange| &exchange.expected),
         reset_cycle,
-        patience: timing.latency + timing.worst_decode + core.input_beats() + core.output_beats() + 200,
+        patience: frame_time + 200,
     };
-    Ok([
+    let mut files = vec![
         file(scripts::testbench_path(name), &bench)?,
         TextFile { path: format!("tb/{name}_input.hex"), text: bench.input.text },
         TextFile { path: format!("tb/{name}_expected.hex"), text: bench.output.text },
-    ])
+    ];
+    files.extend(words(unit, &exchanges).map(|text| TextFile { path: format!("tb/{name}_words.hex"), text }));
+    Ok(files)
+}
+
+/// The configuration words, if the frames have them.
+fn words(unit: &Unit, exchanges: &[Exchange]) -> Option<String> {
+    let line = |exchange: &Exchange| {
+        let Word { payload, coded, rnti, link } = exchange.word?;
+        Some(format!("{link:04x}_{rnti:04x}_{coded:04x}_{payload:04x}  // {}\n", exchange.title))
+    };
+    let lines: String = exchanges.iter().map(line).collect::<Option<_>>()?;
+    Some(format!("// {}\n// One word a line: link _ RNTI _ E _ A\n{lines}", unit.origin()))
 }
 
 impl Stream {

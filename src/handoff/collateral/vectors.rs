@@ -4,14 +4,15 @@ use std::collections::BTreeMap;
 
 use rand::RngExt;
 
-use crate::code::{Code, FixedPoint};
+use crate::code::Code;
 use crate::error::Result;
 use crate::golden::{Golden, Reply};
 use crate::hdl::Core;
+use crate::hdl::nr::Word;
 use crate::model::Outcome;
 use crate::model::channel::{Awgn, FrameRng, random_payload, rng_at};
 
-const SEED: u64 = 1;
+pub(super) const SEED: u64 = 1;
 /// Noisy frames that are decoded in the search for one of each kind.
 const TRIALS: usize = 400;
 const CLEAN_EBN0: f64 = 15.0;
@@ -26,14 +27,16 @@ pub(super) struct Packet {
 
 pub(super) struct Exchange {
     pub title: String,
+    pub word: Option<Word>,
     pub sent: Packet,
     pub expected: Packet,
 }
 
 impl Exchange {
-    fn new(title: &str, bytes: Vec<u8>, tlast: bool, reply: Reply) -> Self {
+    pub fn new(title: &str, bytes: Vec<u8>, tlast: bool, reply: Reply) -> Self {
         Self {
             title: title.to_owned(),
+            word: None,
             sent: Packet { bytes, tlast, tuser: 0 },
             expected: Packet { bytes: reply.bytes, tlast: true, tuser: reply.user },
         }
@@ -43,9 +46,7 @@ impl Exchange {
 /// One noisy frame for each thing that the CRCs can say, and the odd inputs that the ports allow.
 pub(super) fn for_decoder(core: &Core) -> Result<Vec<Exchange>> {
     let (code, golden, rng) = (&core.code, Golden::new(core)?, &mut rng_at(SEED, &[]));
-    // The user's scale may be meant for quite other numbers than true LLRs.
-    let scale =
-        FixedPoint::new(Some(core.format.llr_bits()), Some(core.format.internal_bits()), None)?.scale();
+    let scale = core.format.default_scale();
     let mut kinds = BTreeMap::new();
     for trial in 0..TRIALS {
         let bytes = noisy_frame(code, scale, trial, rng)?;

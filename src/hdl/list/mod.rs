@@ -22,7 +22,7 @@ const LIST: OwnOption =
     OwnOption { key: "list", value_name: "L", help: "paths kept: 2, 4 (the default) or 8" };
 const PES: OwnOption =
     OwnOption { key: "pes", value_name: "P", help: "processing elements per path; more give fewer cycles" };
-const METRIC_BITS: OwnOption = OwnOption {
+pub(super) const METRIC_BITS: OwnOption = OwnOption {
     key: "metric_bits",
     value_name: "B",
     help: "width of a path's metric; by default one more than --internal-bits",
@@ -63,6 +63,26 @@ fn settings(list: usize, format: FixedPoint, metric_bits: usize) -> Result<Decod
     settings.with_metric_bits(u32::try_from(metric_bits).unwrap_or(u32::MAX))
 }
 
+/// The PEs, the sorter and the path memories, which depend on no code.
+pub(super) fn engine_modules(core: &Core) -> Vec<Module> {
+    vec![
+        fixed_module!(core, "stream", "copy_register"),
+        fixed_module!(core, "list", "list_select"),
+        fixed_module!(core, "list", "list_sorter"),
+        fixed_module!(core, "list", "list_address"),
+        fixed_module!(core, "list", "list_stretch"),
+        fixed_module!(core, "list", "list_pointers"),
+        fixed_module!(core, "list", "list_share"),
+        fixed_module!(core, "list", "list_sums"),
+        fixed_module!(core, "tree", "direct_pe"),
+        fixed_module!(core, "list", "list_llrs"),
+        fixed_module!(core, "list", "list_leaf"),
+        fixed_module!(core, "list", "list_candidates"),
+        fixed_module!(core, "list", "list_paths"),
+        fixed_module!(core, "list", "list_engine"),
+    ]
+}
+
 impl Architecture for List {
     fn decoder(&self, core: &Core) -> Result<DecoderSettings> {
         settings(LIST.of(core), core.format, METRIC_BITS.of(core))
@@ -99,26 +119,15 @@ impl Architecture for List {
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
         let (layout, schedule) = &compile(core);
         let crc = &CrcTable::new(&core.code, layout, schedule);
-        Ok(vec![
+        let mut modules = vec![
             fixed_module!(core, "stream", "frame_input"),
             fixed_module!(core, "stream", "frame_ring"),
             fixed_module!(core, "list", "list_channel"),
             fixed_module!(core, "list", "list_sequencer"),
             Module::generated(core, "list_program", &Program::new(layout, schedule))?,
-            fixed_module!(core, "stream", "copy_register"),
-            fixed_module!(core, "list", "list_select"),
-            fixed_module!(core, "list", "list_sorter"),
-            fixed_module!(core, "list", "list_address"),
-            fixed_module!(core, "list", "list_stretch"),
-            fixed_module!(core, "list", "list_pointers"),
-            fixed_module!(core, "list", "list_share"),
-            fixed_module!(core, "list", "list_sums"),
-            fixed_module!(core, "tree", "direct_pe"),
-            fixed_module!(core, "list", "list_llrs"),
-            fixed_module!(core, "list", "list_leaf"),
-            fixed_module!(core, "list", "list_candidates"),
-            fixed_module!(core, "list", "list_paths"),
-            fixed_module!(core, "list", "list_engine"),
+        ];
+        modules.extend(engine_modules(core));
+        modules.extend([
             Module::generated(core, "list_crc_table", crc)?,
             fixed_module!(core, "list", "list_verdict"),
             fixed_module!(core, "list", "list_history"),
@@ -129,7 +138,8 @@ impl Architecture for List {
                 "decoder",
                 &Top { core, layout, schedule, crc, timing: self.timing(core) },
             )?,
-        ])
+        ]);
+        Ok(modules)
     }
 
     fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {

@@ -34,7 +34,7 @@ fn digits(layout: &Layout, step: &Step) -> String {
     let leaf = match step.leaf {
         None => 0,
         Some(Leaf::Hard) => 1,
-        Some(Leaf::Frozen { .. }) => 4,
+        Some(Leaf::Frozen { .. } | Leaf::Check { .. }) => 4,
         Some(Leaf::Repetition) => 5,
         Some(Leaf::Free { .. }) => 6,
         Some(Leaf::Parity { .. }) => 7,
@@ -64,7 +64,7 @@ fn comment(layout: &Layout, step: &Step) -> String {
     let leaf = match step.leaf {
         None => "",
         Some(Leaf::Hard) => ": signs",
-        Some(Leaf::Frozen { .. }) => ": frozen",
+        Some(Leaf::Frozen { .. } | Leaf::Check { .. }) => ": frozen",
         Some(Leaf::Repetition) => ": repetition",
         Some(Leaf::Free { .. }) => ": free",
         Some(Leaf::Parity { .. }) => ": parity",

@@ -1,16 +1,19 @@
-//! The bit-true model of the `list` core: joint list decoding on a pruned tree.
+//! The bit-true model of the `list` and `nr` cores: list decoding on a pruned tree. PCM's blocks are
+//! decoded jointly, and those of 5G one after the other.
 //!
 //! The list is always full. It starts as copies of one path, all but the first with a saturated metric.
 //! A split lines up the paths as they are, then the same paths flipped, and keeps the better half,
 //! best first. Of equal metrics the earlier in that line wins, and of equal LLRs the earlier is the
 //! weaker. Every sum saturates, and after a leaf that sorts the best metric is taken from all.
 
+mod nr_tree;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;
 
 use super::arithmetic::{Arithmetic, decide};
 use super::strategy::Round;
+use crate::code::nr::parity::register_bit;
 use crate::code::{Code, polar_transform};
 use tree::{Kind, Leaf, Node};
 
@@ -26,7 +29,7 @@ pub(crate) struct ListCore<A> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Choice {
     pub round: Round,
-    /// Its place in the final list, where 0 has the best metric.
+    /// Its place in the final list, where 0 has the best metric. Of two lists, the later place.
     pub place: usize,
     pub events: Events,
 }
@@ -49,6 +52,25 @@ struct Path {
     metric: f32,
     /// The subtree's codeword.
     sums: Vec<bool>,
+    /// The sums that 5G's parity-check bits are read from.
+    register: u8,
+}
+
+/// What a path takes with it from one subtree to the next.
+#[derive(Clone, Copy)]
+struct State {
+    metric: f32,
+    register: u8,
+}
+
+impl Node {
+    /// The tree of the blocks that a core decodes together.
+    pub fn root(code: &Code, list: usize) -> Self {
+        match code.nr() {
+            Some(_) => nr_tree::root(code, list),
+            None => Self::with_splits(code, tree::max_splits(list)),
+        }
+    }
 }
 
 impl<A: Arithmetic> ListCore<A> {
@@ -59,31 +81,42 @@ impl<A: Arithmetic> ListCore<A> {
     }
 
     fn decode_tree(&self, code: &Code, root: &Node, llrs: &[A::Llr]) -> Choice {
-        let (n, blocks) = (code.n(), code.blocks());
-        let interleaved: Vec<A::Llr> = (0..root.size).map(|i| llrs[i % blocks * n + i / blocks]).collect();
-        let mut metrics = vec![self.max_metric; self.list];
-        metrics[0] = 0.0;
-        let mut events = Events::default();
-        let paths = self.descend(root, &interleaved.repeat(self.list), &metrics, &mut events);
+        let (n, width) = (code.n(), root.size / code.n());
+        let mut states = vec![State { metric: self.max_metric, register: 0 }; self.list];
+        states[0].metric = 0.0;
+        let (mut events, mut place, mut decided) = (Events::default(), 0, Vec::with_capacity(llrs.len()));
+        for llrs in llrs.chunks_exact(root.size) {
+            let interleaved: Vec<A::Llr> = (0..root.size).map(|i| llrs[i % width * n + i / width]).collect();
+            events.splits = 0;
+            let paths = self.descend(root, &interleaved.repeat(self.list), &states, &mut events);
 
-        let round = |path: &Path| {
-            let mut u: Vec<bool> = (0..root.size).map(|i| path.sums[i % n * blocks + i / n]).collect();
-            u.chunks_exact_mut(n).for_each(polar_transform);
-            Round::from_u(code, u)
-        };
-        let rounds = paths.iter().map(round).enumerate();
-        let (place, round) = rounds.min_by_key(|(_, round)| round.failures(code)).expect("the list is full");
-        Choice { round, place, events }
+            let u = |path: &Path| {
+                let mut u: Vec<bool> = (0..root.size).map(|i| path.sums[i % n * width + i / n]).collect();
+                u.chunks_exact_mut(n).for_each(polar_transform);
+                u
+            };
+            let failures = |u: &[bool]| u.chunks_exact(n).filter(|u| !super::passes_crc(code, u)).count();
+            let winner = paths.iter().map(u).enumerate().min_by_key(|(_, u)| failures(u));
+            let (winner, u) = winner.expect("the list is full");
+            place = place.max(winner);
+            decided.extend(u);
+        }
+        Choice { round: Round::from_u(code, decided), place, events }
     }
 
     /// Decodes a subtree. `llrs` holds those of each entering path in turn.
-    fn descend(&self, node: &Node, llrs: &[A::Llr], metrics: &[f32], events: &mut Events) -> Vec<Path> {
+    fn descend(&self, node: &Node, llrs: &[A::Llr], states: &[State], events: &mut Events) -> Vec<Path> {
         let (size, half) = (node.size, node.size / 2);
         let [left, right] = match &node.kind {
-            Kind::Skipped => return all_zeros(size, metrics),
+            Kind::Skipped => return all_zeros(size, states),
             Kind::Leaf(leaf) => {
                 let llrs: Vec<f32> = llrs.iter().map(|&llr| llr.into()).collect();
-                return self.leaf(*leaf, &llrs.chunks_exact(size).collect::<Vec<_>>(), metrics, events);
+                let mut paths =
+                    self.leaf(*leaf, &llrs.chunks_exact(size).collect::<Vec<_>>(), states, events);
+                if !matches!(leaf, Leaf::Frozen { .. } | Leaf::Check { .. }) {
+                    paths.iter_mut().for_each(|path| path.register ^= register_sums(node.first, &path.sums));
+                }
+                return paths;
             }
             Kind::Branch(children) => &**children,
         };
@@ -93,14 +126,15 @@ impl<A: Arithmetic> ListCore<A> {
         for path in 0..self.list {
             child.extend(pairs(path).map(|(&a, &b)| self.arithmetic.f(a, b)));
         }
-        let lefts = self.descend(left, &child, metrics, events);
+        let lefts = self.descend(left, &child, states, events);
 
         child.clear();
         for Path { parent, sums, .. } in &lefts {
             child.extend(pairs(*parent).zip(sums).map(|((&a, &b), &sum)| self.arithmetic.g(a, b, sum)));
         }
-        let metrics: Vec<f32> = lefts.iter().map(|left| left.metric).collect();
-        let mut paths = self.descend(right, &child, &metrics, events);
+        let states: Vec<State> =
+            lefts.iter().map(|left| State { metric: left.metric, register: left.register }).collect();
+        let mut paths = self.descend(right, &child, &states, events);
 
         for path in &mut paths {
             let left = &lefts[path.parent];
@@ -111,12 +145,13 @@ impl<A: Arithmetic> ListCore<A> {
         paths
     }
 
-    fn leaf(&self, leaf: Leaf, llrs: &[&[f32]], metrics: &[f32], events: &mut Events) -> Vec<Path> {
+    fn leaf(&self, leaf: Leaf, llrs: &[&[f32]], states: &[State], events: &mut Events) -> Vec<Path> {
         // A codeword costs the magnitudes of the LLRs whose signs it goes against.
         let charged = |parent: usize, sums: Vec<bool>| {
             let against = llrs[parent].iter().zip(&sums).filter(|&(&llr, &bit)| decide(llr) != bit);
             let cost: f32 = against.map(|(llr, _)| llr.abs()).sum();
-            Path { parent, metric: (metrics[parent] + cost).min(self.max_metric), sums }
+            let State { metric, register } = states[parent];
+            Path { parent, metric: (metric + cost).min(self.max_metric), sums, register }
         };
         let weakest: Vec<Vec<usize>> = match leaf {
             Leaf::Free { .. } | Leaf::Parity { .. } => llrs.iter().map(|llrs| weakest_first(llrs)).collect(),
@@ -128,12 +163,15 @@ impl<A: Arithmetic> ListCore<A> {
             if matches!(leaf, Leaf::Parity { .. }) {
                 sums[weakest[parent][0]] ^= sums.iter().fold(false, |parity, bit| parity ^ bit);
             }
+            if let Leaf::Check { register_bit } = leaf {
+                sums[0] = states[parent].register >> register_bit & 1 == 1;
+            }
             charged(parent, sums)
         };
         let flipped = |path: &Path, split: usize| {
             let mut sums = path.sums.clone();
             match leaf {
-                Leaf::Frozen { .. } | Leaf::Hard => return None,
+                Leaf::Frozen { .. } | Leaf::Hard | Leaf::Check { .. } => return None,
                 Leaf::Repetition => sums.fill(true),
                 Leaf::Free { .. } => sums[weakest[path.parent][split]] ^= true,
                 Leaf::Parity { .. } => {
@@ -169,9 +207,17 @@ impl<A: Arithmetic> ListCore<A> {
     }
 }
 
-fn all_zeros(size: usize, metrics: &[f32]) -> Vec<Path> {
-    let path = |(parent, &metric)| Path { parent, metric, sums: vec![false; size] };
-    metrics.iter().enumerate().map(path).collect()
+fn all_zeros(size: usize, states: &[State]) -> Vec<Path> {
+    let path =
+        |(parent, &State { metric, register })| Path { parent, metric, sums: vec![false; size], register };
+    states.iter().enumerate().map(path).collect()
+}
+
+/// What the bits of a leaf with this codeword add to a path's register.
+fn register_sums(first: usize, codeword: &[bool]) -> u8 {
+    let mut u = codeword.to_vec();
+    polar_transform(&mut u);
+    (first..).zip(u).fold(0, |sums, (position, bit)| sums ^ u8::from(bit) << register_bit(position))
 }
 
 /// The indices of `llrs` by rising magnitude.

@@ -45,6 +45,8 @@ pub(crate) enum Leaf {
     Parity { splits: usize },
     /// No bit is frozen, and the LLRs are so reliable that every path takes their signs.
     Hard,
+    /// One of 5G's parity-check bits, which each path reads from this bit of its register.
+    Check { register_bit: usize },
 }
 
 impl Leaf {
@@ -52,7 +54,7 @@ impl Leaf {
     pub fn sorts(self) -> usize {
         match self {
             Self::Frozen { sorts } => sorts.into(),
-            Self::Repetition => 1,
+            Self::Repetition | Self::Check { .. } => 1,
             Self::Free { splits } | Self::Parity { splits } => splits,
             Self::Hard => 0,
         }
@@ -65,11 +67,7 @@ pub(crate) fn max_splits(list: usize) -> usize {
 }
 
 impl Node {
-    /// The tree of a code with one or two blocks.
-    pub fn root(code: &Code, list: usize) -> Self {
-        Self::with_splits(code, max_splits(list))
-    }
-
+    /// The tree of a PCM code with one or two blocks.
     pub(super) fn with_splits(code: &Code, splits: usize) -> Self {
         let is_information = |bit: usize| match code.roles()[bit / code.blocks()] {
             Role::Frozen => false,

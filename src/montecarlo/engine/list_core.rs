@@ -1,7 +1,9 @@
-//! The `list` core's decoder: joint list decoding on a pruned tree, with the paths kept in order.
+//! The decoder of the `list` and `nr` cores: list decoding on a pruned tree, with the paths kept in order.
 //!
 //! Whatever is sorted carries its identity in its lowest bits. No two such keys are equal, so a
 //! minimum breaks ties as the model's stable sorts do.
+
+use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, mask32x16, u32x16};
@@ -11,6 +13,7 @@ use super::lane_decoder::LaneDecoder;
 use super::list_tree::{ListTree, Subtree, WORD_BITS};
 use super::paths::{SLOTS, Slots, UNMOVED, halves, load, permute};
 use crate::code::Code;
+use crate::code::nr::parity::register_bit;
 use crate::model::DecoderSettings;
 use crate::model::arithmetic::MinSum;
 use crate::model::list_core::tree::{Kind, Leaf, MAX_SOFT_LEAF, Node};
@@ -48,7 +51,9 @@ pub(super) struct ListCore<S: Simd> {
     tree: ListTree<S, MinSum>,
     paths: Paths<S>,
     steps: Vec<Step>,
+    /// The blocks that are decoded together.
     blocks: usize,
+    has_checks: bool,
 }
 
 struct Paths<S: Simd> {
@@ -56,26 +61,30 @@ struct Paths<S: Simd> {
     list: usize,
     max_metric: u32,
     metrics: Words<S>,
+    /// The sums that 5G's parity-check bits are read from.
+    registers: Words<S>,
 }
 
 impl<S: Simd> ListCore<S> {
     pub fn boxed(simd: S, code: &Code, settings: DecoderSettings, list: usize) -> Box<dyn LaneDecoder> {
-        let mut steps = Vec::new();
-        add_steps(&Node::root(code, list), &mut steps);
+        let (root, mut steps) = (Node::root(code, list), Vec::new());
+        add_steps(&root, &mut steps);
         let max_metric = settings.max_metric().expect("the core computes in fixed point").into();
+        let (blocks, zero) = (root.size / code.n(), [u32x16::splat(simd, 0); 2]);
         let search = Self {
-            tree: ListTree::new(simd, MinSum, settings.numbers, list, code.n(), code.blocks()),
-            paths: Paths { simd, list, max_metric, metrics: [u32x16::splat(simd, 0); 2] },
+            tree: ListTree::new(simd, MinSum, settings.numbers, list, code.n(), blocks),
+            paths: Paths { simd, list, max_metric, metrics: zero, registers: zero },
             steps,
-            blocks: code.blocks(),
+            blocks,
+            has_checks: !code.parity_positions().is_empty(),
         };
-        Candidates::boxed(Box::new(search), list, code.frame_bits())
+        Candidates::boxed(Box::new(search), list, root.size)
     }
 }
 
 impl<S: Simd> PathSearch for ListCore<S> {
     fn search(&mut self, group: &Group, codewords: &mut [u64]) -> [f32; SLOTS] {
-        let Self { tree, paths, steps, blocks } = self;
+        let Self { tree, paths, steps, blocks, has_checks } = self;
         let simd = paths.simd;
         let start =
             UNMOVED.map(|slot| if (slot as usize).is_multiple_of(paths.list) { 0 } else { paths.max_metric });
@@ -84,10 +93,14 @@ impl<S: Simd> PathSearch for ListCore<S> {
             || {
                 tree.load(group, *blocks);
                 paths.metrics = load(simd, &start);
+                paths.registers = [u32x16::splat(simd, 0); 2];
                 for &Step { first, size, leaf } in steps.iter() {
                     let (llrs, mut node) = (tree.descend(first, size), Subtree::entered(simd));
                     if let Some(leaf) = leaf {
                         paths.decide(leaf, llrs, &mut node);
+                        if *has_checks {
+                            paths.follow_registers(leaf, first..first + size, &node);
+                        }
                     }
                     tree.ascend(first, size, node);
                 }
@@ -155,6 +168,11 @@ impl<S: Simd> Paths<S> {
                 (rivals, flips) = (self.charged(ones), [u32x16::splat(simd, (1 << llrs.len()) - 1); 2]);
             }
             self.metrics = self.charged(zeros);
+        } else if let Leaf::Check { register_bit } = leaf {
+            let [zeros, ones] = uniform_costs(simd, llrs);
+            unflipped = halves!(|half| self.registers[half] >> register_bit as u32 & 1);
+            self.metrics =
+                self.charged(halves!(|half| unflipped[half].simd_eq(0).select(zeros[half], ones[half])));
         } else {
             unflipped = signs(simd, llrs);
             if leaf != Leaf::Hard {
@@ -192,6 +210,23 @@ impl<S: Simd> Paths<S> {
             unflipped = permute(unflipped, node.parents, list);
         }
         node.sums = halves!(|half| node.sums[half] ^ unflipped[half]);
+    }
+
+    /// Hands the registers down to the paths that leave a leaf, and adds the leaf's bits.
+    #[inline(always)]
+    fn follow_registers(&mut self, leaf: Leaf, positions: Range<usize>, node: &Subtree<S>) {
+        self.registers = permute(self.registers, node.parents, self.list);
+        if matches!(leaf, Leaf::Check { .. }) {
+            return;
+        }
+        let mut bits = node.sums;
+        for (distance, lower) in [(1_u32, 0x55_u32), (2, 0x33), (4, 0x0f)] {
+            bits = halves!(|half| bits[half] ^ (bits[half] >> distance & lower));
+        }
+        for (place, position) in (0_u32..).zip(positions) {
+            let bit = register_bit(position) as u32;
+            self.registers = halves!(|half| self.registers[half] ^ (bits[half] >> place & 1) << bit);
+        }
     }
 
     #[inline(always)]

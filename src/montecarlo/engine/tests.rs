@@ -179,6 +179,15 @@ fn the_codes_of_5g_match_the_model() {
 }
 
 #[test]
+fn the_nr_core_matches_its_model() {
+    assert_matches_model(60, 40, |rng| {
+        let (list, format) = (2 << rng.random_range(0..3), some_format(rng));
+        let core = settings(Algorithm::ListCore { list }, Numbers::Fixed(format), Strategy::Retry);
+        (some_nr_decoder(rng).0, with_some_metric_bits(rng, core, format))
+    });
+}
+
+#[test]
 fn the_chain_of_5g_sends_what_the_model_encodes() {
     for seed in 0..40 {
         let (code, tested) = some_nr_decoder(&mut rng_at(seed, &[]));

@@ -1,0 +1,93 @@
+// Checks the CRC of every path, from the bits that pcm_nr_history reads backwards, and picks the winner.
+//
+// A bit's `power` is its distance from the end of the CRC, and a 1 adds x^power to the remainder. The
+// uplink's powers count up. The downlink's come from its interleaver, whose table is for 164 bits: a
+// cycle is spent on each entry that a shorter block lacks.
+//
+// DCI's 24 leading ones add their own remainder, which grows by a factor of x with each bit.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_nr_crc #(
+  parameter integer LIST = 8
+) (
+  input  wire                    clk,
+  input  wire                    rst,
+  input  wire                    start,
+  input  wire                    is_dci,            // these five hold from the cycle after `start`
+  input  wire                    is_uci,
+  input  wire                    is_short,
+  input  wire [7:0]              k,                 // of the downlink
+  input  wire [15:0]             rnti,
+  input  wire                    is_priming,        // these five are those of pcm_nr_history
+  input  wire                    offers,
+  output reg                     accepts,
+  input  wire [LIST-1:0]         bits,
+  input  wire                    bits_done,
+  output wire                    advances,          // enables pcm_nr_interleaver
+  output wire [7:0]              table_index,
+  input  wire [7:0]              table_power,
+  output wire [7:0]              remainder_power,   // into pcm_nr_remainders
+  input  wire [23:0]             table_remainder,
+  output reg                     stores,            // `bits` are there
+  output reg  [9:0]              stored_power,
+  output reg                     done,              // 3 cycles after `bits_done`
+  output reg                     passes,
+  output reg  [$clog2(LIST)-1:0] winner             // the first path that passes, or else the first
+);
+  // The polynomials of TS 38.212, 5.1, without their highest term. The short ones are moved to the top.
+  localparam [23:0] CRC24C = 24'hb2b117, CRC11 = 24'h621 << 13, CRC6 = 24'h21 << 18;
+
+  generate
+    if (LIST < 2) begin : gen_check
+      LIST_must_be_at_least_2 u_error ();
+    end
+  endgenerate
+
+  reg [9:0]         index, counted, power, taken_power;
+  reg               was_started, has_taken, is_summed, is_compared;
+  reg [23:0]        rising, term;
+  reg [LIST*24-1:0] remainders;
+  reg [LIST-1:0]    is_right;
+
+  wire [23:0] polynomial = is_short ? CRC6 : is_uci ? CRC11 : CRC24C;
+  wire [23:0] expected   = is_dci ? rising ^ {8'd0, rnti} : 24'd0;
+
+  assign advances        = is_priming || offers;
+  assign table_index     = index[7:0];
+  assign remainder_power = power[7:0];
+
+  integer path;
+
+  always @(posedge clk) begin
+    if (advances) begin
+      index   <= index + 10'd1;
+      counted <= index;
+      power   <= is_uci ? counted : {2'b00, table_power};
+      accepts <= is_uci || table_power < k;
+    end
+    if (start) index <= 10'd0;
+
+    was_started <= start;
+    has_taken   <= offers && accepts;
+    taken_power <= power;
+
+    stores       <= has_taken;
+    stored_power <= taken_power;
+    term         <= is_uci ? rising : table_remainder;
+    if (has_taken) rising <= rising << 1 ^ (polynomial & {24{rising[23]}});
+    if (was_started) rising <= is_short ? 24'd1 << 18 : is_uci ? 24'd1 << 13 : 24'hffffff;
+
+    winner <= {$clog2(LIST){1'b0}};
+    for (path = LIST - 1; path >= 0; path = path - 1) begin
+      if (stores && bits[path]) remainders[path*24 +: 24] <= remainders[path*24 +: 24] ^ term;
+      if (was_started) remainders[path*24 +: 24] <= 24'd0;
+      is_right[path] <= remainders[path*24 +: 24] == expected;
+      if (is_right[path]) winner <= path[$clog2(LIST)-1:0];
+    end
+    passes <= |is_right;
+
+    {done, is_compared, is_summed} <= rst ? 3'b000 : {is_compared, is_summed, bits_done};
+  end
+endmodule
+`default_nettype wire
+`resetall

@@ -1,0 +1,229 @@
+// Makes a code block ready for the decoder, while the decoder works on the block before.
+//
+// It takes a configuration word, works out the sizes and clears one bank of each memory. Then the
+// LLRs come in while the frozen set is chosen. A frame of two code blocks repeats this from the clearing.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_nr_front #(
+  parameter [2:0]   LINKS    = 3'b111,  // as in pcm_nr_sizes
+  parameter integer STAGES   = 10,      // N is 2^STAGES at most
+  parameter integer LANES    = 16,
+  parameter integer LLR_BITS = 5,
+  parameter integer BITS     = 6
+) (
+  input  wire               clk,
+  input  wire               rst,
+  input  wire [63:0]        s_axis_config_tdata,
+  input  wire               s_axis_config_tvalid,
+  output reg                s_axis_config_tready,
+  input  wire [8*LANES-1:0] s_axis_tdata,
+  input  wire               s_axis_tvalid,
+  output wire               s_axis_tready,
+  input  wire               s_axis_tlast,
+  output wire [10:0]        rank,             // into pcm_nr_sequence
+  input  wire [9:0]         ranked,           // a cycle later
+  // The block that is ready. pcm_nr_sizes and pcm_nr_ranking explain most of these.
+  output reg                is_full,
+  input  wire               is_taken,
+  output wire               is_allowed,
+  output wire               is_dci,
+  output wire               is_uci,
+  output wire               is_short,
+  output wire               is_split,
+  output reg                is_second,        // of two blocks
+  output wire               is_cut,
+  output wire [10:0]        delivered,
+  output wire [9:0]         k,
+  output reg  [15:0]        rnti,
+  output wire [9:0]         last_position,
+  output wire [6:0]         first_group,
+  output wire [6:0]         last_group,
+  // The block that was taken last.
+  input  wire [STAGES-5:0]  channel_address,
+  output wire [16*BITS-1:0] channel,          // a cycle later
+  input  wire [STAGES-4:0]  group,
+  output wire [7:0]         chosen_bits,      // the positions of that group that are not frozen
+  output wire [7:0]         check_bits        // those of them that hold parity-check bits
+);
+  generate
+    if (STAGES != (LINKS[2] ? 10 : 9)) begin : gen_check
+      STAGES_must_be_10_with_UCI_and_9_without u_error ();
+    end
+  endgenerate
+
+  reg  [15:0]         payload, coded;
+  reg  [1:0]          link;
+  reg                 is_reserved, was_reset, bank;
+  reg  [7:0]          age;  // one-hot: the cycles since the word came
+  reg                 is_clearing, is_filling;
+  reg  [STAGES-5:0]   clear_address;
+  reg  [LLR_BITS-1:0] placed_llr;
+  wire [LLR_BITS-1:0] llr;
+  wire [13:0]         sent;
+  wire [9:0]          chosen, first_sent, last_sent, weakened, place, position;
+  wire [7:0]          check_position;
+  wire [2:0]          is_placed;
+  wire [15:0]         chosen_word, check_word;
+  wire                wants_light, is_shortened, is_prepared, is_walking, wants, takes, is_open;
+  wire                is_adding, is_ranking, marks, marks_check;
+  wire                unused_top_bits = place[9] | position[9];  // without UCI
+
+  wire takes_word   = s_axis_config_tvalid && s_axis_config_tready;
+  wire is_last      = !(is_allowed && is_split) || is_second;
+  wire begins_block = (age[7] && is_allowed) || (is_taken && !is_last);
+  wire is_cleared   = is_clearing && clear_address == {STAGES-4{1'b0}} && is_prepared;
+  wire is_received  = is_filling && !is_walking;
+  wire is_complete  = is_received && is_placed == 3'd0 && !is_adding && !is_ranking && !(is_last && is_open);
+
+  assign chosen_bits = group[0] ? chosen_word[15:8] : chosen_word[7:0];
+  assign check_bits  = !LINKS[2] ? 8'd0 : group[0] ? check_word[15:8] : check_word[7:0];
+
+  always @(posedge clk) begin
+    if (takes_word) begin
+      {link, rnti, coded, payload} <= s_axis_config_tdata[49:0];
+      is_reserved                  <= |s_axis_config_tdata[63:50];
+    end
+    if (clear_address != {STAGES-4{1'b0}}) clear_address <= clear_address - 1'b1;
+    if (begins_block) clear_address <= last_position[STAGES-1:4];
+    if (is_taken) {bank, is_second} <= {!bank, !is_last};
+
+    was_reset            <= rst;
+    s_axis_config_tready <= (s_axis_config_tready && !takes_word) || (is_taken && is_last) || was_reset;
+    age                  <= {age[6:0], takes_word};
+    is_clearing          <= (is_clearing && !is_cleared) || begins_block;
+    is_filling           <= (is_filling && !is_complete) || is_cleared || (age[7] && !is_allowed);
+    is_full              <= (is_full && !is_taken) || is_complete;
+    placed_llr           <= llr;
+    if (rst) {s_axis_config_tready, age, is_clearing, is_filling, is_full, bank, is_second} <= 14'd0;
+  end
+
+  pcm_nr_sizes #(
+    .LINKS(LINKS)
+  ) u_sizes (
+    .clk          (clk),
+    .payload      (payload),
+    .coded        (coded),
+    .link         (link),
+    .is_reserved  (is_reserved),
+    .is_allowed   (is_allowed),
+    .is_dci       (is_dci),
+    .is_uci       (is_uci),
+    .is_short     (is_short),
+    .is_split     (is_split),
+    .delivered    (delivered),
+    .sent         (sent),
+    .k            (k),
+    .chosen       (chosen),
+    .wants_light  (wants_light),
+    .last_position(last_position),
+    .is_shortened (is_shortened),
+    .first_sent   (first_sent),
+    .last_sent    (last_sent),
+    .weakened     (weakened)
+  );
+
+  pcm_nr_input #(
+    .LANES(LANES),
+    .BITS (LLR_BITS)
+  ) u_input (
+    .clk          (clk),
+    .rst          (rst),
+    .s_axis_tdata (s_axis_tdata),
+    .s_axis_tvalid(s_axis_tvalid),
+    .s_axis_tready(s_axis_tready),
+    .s_axis_tlast (s_axis_tlast),
+    .start        (age[0]),
+    .coded        (coded),
+    .wants        (wants),
+    .takes        (takes),
+    .drains       (is_received && is_last),
+    .is_open      (is_open),
+    .is_cut       (is_cut),
+    .llr          (llr)
+  );
+
+  pcm_nr_places u_places (
+    .clk          (clk),
+    .rst          (rst),
+    .is_uci       (is_uci),
+    .sent         (sent),
+    .last_position(last_position),
+    .first_sent   (first_sent),
+    .prepare      (begins_block),
+    .is_prepared  (is_prepared),
+    .start        (is_cleared),
+    .is_walking   (is_walking),
+    .wants        (wants),
+    .takes        (takes),
+    .is_valid     (is_placed),
+    .place        (place)
+  );
+
+  pcm_nr_channel #(
+    .STAGES  (STAGES),
+    .LLR_BITS(LLR_BITS),
+    .BITS    (BITS)
+  ) u_channel (
+    .clk          (clk),
+    .rst          (rst),
+    .bank         (bank),
+    .is_shortened (is_shortened),
+    .clear        (is_clearing),
+    .clear_address(clear_address),
+    .valid        (is_placed[2]),
+    .place        (place[STAGES-1:0]),
+    .llr          (placed_llr),
+    .is_busy      (is_adding),
+    .read_address (channel_address),
+    .word         (channel)
+  );
+
+  pcm_nr_ranking u_ranking (
+    .clk           (clk),
+    .rst           (rst),
+    .last_position (last_position),
+    .chosen        (chosen),
+    .is_short      (is_short),
+    .wants_light   (wants_light),
+    .first_sent    (first_sent),
+    .last_sent     (last_sent),
+    .weakened      (weakened),
+    .start         (is_cleared),
+    .is_busy       (is_ranking),
+    .rank          (rank),
+    .ranked        (ranked),
+    .marks         (marks),
+    .position      (position),
+    .marks_check   (marks_check),
+    .check_position(check_position),
+    .first_group   (first_group),
+    .last_group    (last_group)
+  );
+
+  pcm_nr_marks #(
+    .ADDRESS_BITS(STAGES - 3)
+  ) u_chosen (
+    .clk          (clk),
+    .clear        (is_clearing),
+    .clear_address({bank, clear_address}),
+    .mark         (marks),
+    .position     ({bank, position[STAGES-1:0]}),
+    .read_address ({!bank, group[STAGES-4:1]}),
+    .word         (chosen_word)
+  );
+
+  // A code with parity-check bits has N = 256 at most. A longer one finds every word empty.
+  pcm_nr_marks #(
+    .ADDRESS_BITS(5)
+  ) u_checks (
+    .clk          (clk),
+    .clear        (is_clearing),
+    .clear_address({bank, clear_address[3:0]}),
+    .mark         (marks_check),
+    .position     ({bank, check_position}),
+    .read_address ({!bank, group[4:1]}),
+    .word         (check_word)
+  );
+endmodule
+`default_nettype wire
+`resetall

@@ -1,0 +1,116 @@
+// Notes each path's parent and codeword at every leaf that sorts, and then reads all paths backwards.
+// It holds two code blocks, so that one is read while the next is decoded.
+//
+// Reading gives one data or CRC bit of every path in a cycle, and spends a cycle on a leaf with none.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_nr_history #(
+  parameter integer LIST = 8
+) (
+  input  wire                         clk,
+  input  wire                         rst,
+  input  wire                         leaf_valid,
+  input  wire [7:0]                   leaf_carries,  // as in pcm_nr_leaves
+  input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,
+  input  wire [LIST*8-1:0]            leaf_words,
+  input  wire                         start,         // reads the leaves that were noted since the last start
+  output wire                         is_priming,    // high in the two cycles after `start`, and when idle
+  output wire                         offers,        // a bit
+  input  wire                         accepts,
+  output reg  [LIST-1:0]              bits,          // two cycles after it was accepted, in the final order
+  output reg                          done           // with the first leaf's last bits, if it has any
+);
+  localparam integer PATH_BITS = $clog2(LIST);
+  localparam integer ENTRY     = 8 + LIST * (PATH_BITS + 8);
+
+  // No code of the standard notes more than 256 leaves.
+  reg [ENTRY-1:0]          entries [0:511];
+  reg [ENTRY-1:0]          entry;
+  reg                      bank;
+  reg [7:0]                noted, unread;
+  reg                      is_reading, entry_valid, entry_is_first, valid, is_first;
+  reg [7:0]                carries;
+  reg [2:0]                before_last;
+  reg [LIST*PATH_BITS-1:0] parents, old_parents, places;
+  reg [LIST*8-1:0]         words;
+  reg [LIST-1:0]           old_bits;
+  reg                      ends_leaf, ends_block;
+
+  wire [7:0]                terms;
+  wire [LIST-1:0]           chosen_bits;
+  wire [LIST*PATH_BITS-1:0] earlier_places;
+  wire                      moves = !offers || (accepts && !carries[1]);
+
+  assign is_priming = !valid;
+  assign offers     = valid && carries[0];
+
+  integer path;
+
+  always @(posedge clk) begin
+    if (leaf_valid) begin
+      entries[{bank, noted}] <= {leaf_carries, leaf_parents, leaf_words};
+      noted                  <= noted + 8'd1;
+    end
+
+    if (accepts) {carries, before_last} <= {carries >> 1, before_last + 3'd1};
+    if (moves) begin
+      entry          <= entries[{!bank, unread}];
+      unread         <= unread - 8'd1;
+      is_reading     <= is_reading && unread != 8'd0;
+      entry_valid    <= is_reading;
+      entry_is_first <= unread == 8'd0;
+
+      {carries, parents, words}      <= entry;
+      {valid, is_first, before_last} <= {entry_valid, entry_is_first, 3'd0};
+    end
+
+    for (path = 0; path < LIST; path = path + 1) old_bits[path] <= ^(words[path*8 +: 8] & terms);
+    old_parents <= parents;
+    ends_leaf   <= valid && moves;
+    ends_block  <= valid && moves && is_first;
+
+    bits <= chosen_bits;
+    done <= ends_block;
+    if (ends_leaf) places <= earlier_places;
+
+    if (start) begin
+      {bank, noted}        <= {!bank, 8'd0};
+      {is_reading, unread} <= {1'b1, noted - 8'd1};
+      for (path = 0; path < LIST; path = path + 1) places[path*PATH_BITS +: PATH_BITS] <= path[PATH_BITS-1:0];
+    end
+    if (rst) {bank, noted, is_reading, entry_valid, valid, ends_block, done} <= 14'd0;
+  end
+
+  pcm_nr_row u_row (
+    .before_last(before_last),
+    .terms      (terms)
+  );
+
+  pcm_list_select #(
+    .WORDS(LIST),
+    .COUNT(LIST),
+    .WIDTH(1)
+  ) u_bits (
+    .words  (old_bits),
+    .indices(places),
+    .chosen (chosen_bits)
+  );
+
+  pcm_list_select #(
+    .WORDS(LIST),
+    .COUNT(LIST),
+    .WIDTH(PATH_BITS)
+  ) u_places (
+    .words  (old_parents),
+    .indices(places),
+    .chosen (earlier_places)
+  );
+
+  generate
+    if (LIST > 8) begin : gen_check
+      LIST_must_be_at_most_8 u_error ();
+    end
+  endgenerate
+endmodule
+`default_nettype wire
+`resetall

@@ -1,0 +1,122 @@
+// Turns leaves into the steps and waits of pcm_list_engine, one a cycle, for 8 PEs.
+//
+// On the way to a leaf it makes each stage from `branch` down: by g where the leaf's position has a 1,
+// and else by f. The frozen bits before the first leaf are all zeros, so its g steps take nothing.
+`timescale 1ns / 1ps
+`default_nettype none
+module pcm_nr_steps #(
+  parameter integer LIST   = 8,
+  parameter integer STAGES = 10  // N is 2^STAGES at most
+) (
+  input  wire              clk,
+  input  wire              rst,
+  // The next leaf, from pcm_nr_leaves.
+  input  wire              next_valid,
+  output wire              next_taken,
+  input  wire [STAGES-1:0] next_position,
+  input  wire [1:0]        next_stage,
+  input  wire [3:0]        next_branch,
+  input  wire [2:0]        next_kind,
+  input  wire [1:0]        next_sorts,
+  input  wire [7:0]        next_carries,
+  input  wire              next_is_check,
+  input  wire              next_is_first,
+  input  wire              next_is_last,
+  // The step.
+  output reg  [1:0]        operation,
+  output reg  [3:0]        stage,
+  output reg  [STAGES-5:0] chunk,
+  output wire [2:0]        leaf,
+  output reg               takes_sorted,
+  output reg  [3:0]        climb,
+  output wire              makes_check,  // that leaf is a parity-check bit
+  output reg  [7:0]        leaf_end,     // the lowest bits of its last position
+  // The last leaf that sorted, which stays here until the engine has reported it.
+  output reg  [7:0]        ended_carries,
+  output reg  [7:0]        ended_end
+);
+  localparam [1:0] WAIT = 2'd0, F = 2'd1, G = 2'd2, END = 2'd3;
+  localparam integer EXTRA = LIST > 2 ? 1 : 0;  // a list of 2 has one register fewer
+
+  generate
+    if (STAGES < 8) begin : gen_check
+      STAGES_must_be_at_least_8 u_error ();
+    end
+  endgenerate
+
+  function automatic [STAGES-5:0] first_chunk(input [3:0] of_stage);
+    integer i;
+    for (i = 0; i < STAGES - 4; i = i + 1) first_chunk[i] = of_stage > i[3:0] + 4'd3;
+  endfunction
+
+  reg [STAGES-1:0] position;
+  reg [1:0]        leaf_stage;
+  reg [2:0]        kind;
+  reg [7:0]        carries;
+  reg              is_check, is_sorted, is_last;
+  reg              descends;       // more steps lead to the leaf
+  reg              makes_leaf;
+  reg [7:0]        waits, splits;  // a bit for each cycle after the leaf is made, the next one lowest
+
+  wire [3:0] lower       = stage - 4'd1;
+  wire       is_finished = !descends && !waits[0];
+  wire       is_reached  = next_branch == {2'b00, next_stage};
+
+  assign next_taken  = is_finished && !is_last && next_valid;
+  assign leaf        = makes_leaf ? kind : 3'd0;
+  assign makes_check = makes_leaf && is_check;
+
+  always @(posedge clk) begin
+    makes_leaf <= 1'b0;
+    if (descends && chunk != {STAGES-4{1'b0}}) begin
+      chunk <= chunk - 1'b1;
+    end else if (descends) begin
+      operation    <= position[lower] ? G : F;
+      stage        <= lower;
+      chunk        <= first_chunk(lower);
+      takes_sorted <= 1'b0;
+      climb        <= 4'd0;
+      descends     <= lower != {2'b00, leaf_stage};
+      makes_leaf   <= lower == {2'b00, leaf_stage};
+    end else begin
+      operation       <= WAIT;
+      takes_sorted    <= splits[0];
+      climb           <= 4'd0;
+      {waits, splits} <= {waits >> 1, splits >> 1};
+    end
+
+    if (is_finished && is_sorted) {ended_carries, ended_end} <= {carries, leaf_end};
+    if (is_finished && is_last) begin
+      {operation, takes_sorted, is_last} <= {END, 2'b10};
+    end
+    if (next_taken) begin
+      operation    <= next_position[next_branch] ? G : F;
+      stage        <= next_branch;
+      chunk        <= first_chunk(next_branch);
+      takes_sorted <= is_sorted && !next_is_first;
+      climb        <= next_is_first ? 4'd0 : next_branch - {2'b00, leaf_stage};
+      descends     <= !is_reached;
+      makes_leaf   <= is_reached;
+
+      {position, leaf_stage, kind, carries} <= {next_position, next_stage, next_kind, next_carries};
+      {is_check, is_sorted, is_last}        <= {next_is_check, next_sorts != 2'd0, next_is_last};
+      leaf_end <= next_position[7:0] | ~(8'hff << next_stage);
+      // Without a sort, only a leaf that a g makes has to wait: the next g reads that one's sums.
+      case (next_sorts)
+        2'd0:    waits <= next_position[{2'b00, next_stage}] ? 8'h03 >> (1 - EXTRA) : 8'h00;
+        2'd1:    waits <= 8'h0f >> (1 - EXTRA);
+        2'd2:    waits <= 8'h3f >> (1 - EXTRA);
+        default: waits <= 8'hff >> (1 - EXTRA);
+      endcase
+      splits <= {1'b0, next_sorts == 2'd3, 1'b0, next_sorts[1], 4'd0} >> (1 - EXTRA);
+    end
+
+    if (rst) begin
+      {operation, takes_sorted, makes_leaf, descends, is_last} <= 6'd0;
+      {waits, splits}                                          <= 16'd0;
+      chunk                                                    <= {STAGES-4{1'b0}};
+    end
+  end
+endmodule
+`default_nettype wire
+`resetall

@@ -1,0 +1,201 @@
+//! The `nr` architecture: a list decoder for 5G NR's control channels, with a new code in every frame.
+//!
+//! Its Verilog depends on no code. `Core::code` is only the one that its figures are quoted for.
+
+mod cycles;
+mod tables;
+mod word;
+
+use askama::Template;
+
+pub(crate) use self::cycles::{Plan, Timeline};
+use self::tables::Table;
+pub(crate) use self::word::{Word, link_number};
+use super::module::fixed_module;
+use super::{Arch, Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing, list};
+use crate::choice::Choice;
+use crate::code::nr::{self, NrLink};
+use crate::code::{Code, FixedPoint};
+use crate::error::{Result, ensure, invalid};
+use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy, default_metric_bits};
+
+const LIST: OwnOption = OwnOption { key: "list", value_name: "L", help: "2, 4 or 8 (the default)" };
+const METRIC_BITS: OwnOption = OwnOption { help: "the same", ..list::METRIC_BITS };
+const DEFAULT_LIST: usize = 8;
+/// The core reads one LLR a cycle, so a wider beat gains nothing.
+const MAX_LANES: usize = 256;
+/// A frame in the back, and the two blocks of another in the search and the front.
+const CAPACITY: usize = 2;
+
+/// The link, A and E of codes that receivers often see, and of the largest. A link's first is its usual one.
+const SAMPLES: [(NrLink, usize, usize); 10] = [
+    (NrLink::Bch, 32, 864),
+    (NrLink::Dci, 40, 216),
+    (NrLink::Dci, 40, 108),
+    (NrLink::Dci, 40, 432),
+    (NrLink::Dci, 140, 1728),
+    (NrLink::Uci, 64, 216),
+    (NrLink::Uci, 16, 108),
+    (NrLink::Uci, 512, 1024),
+    (NrLink::Uci, 1706, 2048),
+    (NrLink::Uci, 1706, 16384),
+];
+
+pub(super) struct Nr;
+
+#[derive(Template)]
+#[template(path = "nr/decoder.v")]
+struct Top<'a> {
+    core: &'a Core,
+    links: String,
+    link_mask: u16,
+    stages: usize,
+    list: usize,
+    metric_bits: usize,
+}
+
+/// The links that the options ask for, each once and in the order of their numbers.
+fn links(options: &CoreOptions) -> Result<Vec<NrLink>> {
+    let all = NrLink::ALL.iter().map(|&(link, ..)| link);
+    let links: Vec<NrLink> =
+        all.filter(|link| options.links.as_ref().is_none_or(|set| set.contains(link))).collect();
+    ensure!(!links.is_empty(), "--links names no link; use some of bch,dci,uci");
+    Ok(links)
+}
+
+/// The codes of these links that figures are quoted for.
+pub(crate) fn sample_codes(links: &[NrLink]) -> impl Iterator<Item = Code> {
+    let samples = SAMPLES.into_iter().filter(|(link, ..)| links.contains(link));
+    samples.filter_map(|(link, payload, coded)| nr::build(link, Some(payload), Some(coded), 0).ok())
+}
+
+/// The code that stands for a core with these options.
+pub(crate) fn usual_code(options: &CoreOptions) -> Result<Code> {
+    sample_codes(&links(options)?).next().ok_or_else(|| invalid!("--links names no link"))
+}
+
+impl CoreOptions {
+    /// The code that an `nr` core decodes for a word of its `s_axis_config_tdata`.
+    /// A word that the core does not allow is an error.
+    pub fn code_of_word(&self, word: u64) -> Result<Code> {
+        ensure!(self.arch == Some(Arch::Nr), "only a core of --arch nr takes a configuration word");
+        Word::from_bits(word).checked_code(&links(self)?)
+    }
+}
+
+/// Refuses a code that a core with these links cannot decode.
+pub(crate) fn ensure_decodes(links: &[NrLink], code: &Code) -> Result<()> {
+    let link = code.nr_link().ok_or_else(|| {
+        invalid!("--arch nr decodes only the codes of 5G NR; give one with --nr, or choose another --arch")
+    })?;
+    ensure!(
+        links.contains(&link),
+        "--nr {link} is not among this core's --links {}; add it there, or choose one of those",
+        NrLink::names(links)
+    );
+    Ok(())
+}
+
+fn settings(list: usize, format: FixedPoint, metric_bits: usize) -> Result<DecoderSettings> {
+    ensure!(
+        matches!(list, 2 | 4 | 8),
+        "--list {list} is not 2, 4 or 8, the sizes that --arch nr has; use --list 8"
+    );
+    let settings =
+        DecoderSettings::new(Algorithm::ListCore { list }, Numbers::Fixed(format), Strategy::Retry)?;
+    settings.with_metric_bits(u32::try_from(metric_bits).unwrap_or(u32::MAX))
+}
+
+impl Architecture for Nr {
+    fn decoder(&self, core: &Core) -> Result<DecoderSettings> {
+        settings(LIST.of(core), core.format, METRIC_BITS.of(core))
+    }
+
+    fn own_options(&self) -> &'static [OwnOption] {
+        &[LIST, METRIC_BITS]
+    }
+
+    /// One scale must serve every rate, and five bits would clip the LLRs of the high ones.
+    fn llr_bits(&self) -> Option<u32> {
+        Some(6)
+    }
+
+    fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()> {
+        let links = links(options)?;
+        ensure_decodes(&links, code)?;
+        options.links = Some(links);
+        ensure!(!options.encoder, "--arch nr has no --encoder; encode in software, with pcm-rtl encode --nr");
+        if let Some(lanes) = options.lanes {
+            ensure!(
+                lanes.is_power_of_two() && lanes <= MAX_LANES,
+                "--lanes {lanes} is not a power of two from 1 to {MAX_LANES}; the default is 16"
+            );
+        }
+        let metric_bits = METRIC_BITS.or_default(options, default_metric_bits(format) as usize);
+        settings(LIST.or_default(options, DEFAULT_LIST), format, metric_bits).map(drop)
+    }
+
+    fn usual_code(&self, options: &CoreOptions) -> Result<Option<Code>> {
+        usual_code(options).map(Some)
+    }
+
+    fn modules(&self, core: &Core) -> Result<Vec<Module>> {
+        let has_uci = core.links.contains(&NrLink::Uci);
+        let top = Top {
+            core,
+            links: core
+                .links
+                .iter()
+                .map(|&link| format!("{} {link}", link_number(link)))
+                .collect::<Vec<_>>()
+                .join(", "),
+            link_mask: core.links.iter().map(|&link| 1 << link_number(link)).sum(),
+            stages: if has_uci { 10 } else { 9 },
+            list: LIST.of(core),
+            metric_bits: METRIC_BITS.of(core),
+        };
+        let mut modules = vec![
+            fixed_module!(core, "nr", "nr_sizes"),
+            fixed_module!(core, "nr", "nr_input"),
+            fixed_module!(core, "nr", "nr_sub_blocks"),
+            fixed_module!(core, "nr", "nr_places"),
+            fixed_module!(core, "nr", "nr_marks"),
+            fixed_module!(core, "nr", "nr_channel"),
+            fixed_module!(core, "nr", "nr_ranking"),
+            fixed_module!(core, "nr", "nr_front"),
+            fixed_module!(core, "nr", "nr_leaves"),
+            fixed_module!(core, "nr", "nr_steps"),
+            fixed_module!(core, "nr", "nr_row"),
+        ];
+        modules.extend(list::engine_modules(core));
+        modules.extend(has_uci.then(|| fixed_module!(core, "nr", "nr_checks")));
+        modules.extend([
+            fixed_module!(core, "nr", "nr_search"),
+            fixed_module!(core, "nr", "nr_history"),
+            fixed_module!(core, "nr", "nr_crc"),
+            fixed_module!(core, "nr", "nr_output"),
+            fixed_module!(core, "nr", "nr_back"),
+        ]);
+        for table in [Table::sequence(top.stages)?, Table::interleaver(), Table::remainders()] {
+            modules.push(Module::generated(core, table.name, &table)?);
+        }
+        modules.push(Module::generated(core, "decoder", &top)?);
+        Ok(modules)
+    }
+
+    fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {
+        self.timing(core).decode
+    }
+
+    fn timing(&self, core: &Core) -> Timing {
+        let plan = Plan::of(core);
+        let decode = plan.blocks * plan.busy;
+        Timing {
+            decode,
+            worst_decode: decode,
+            latency: plan.latency(),
+            interval: plan.interval(),
+            capacity: CAPACITY,
+        }
+    }
+}
