@@ -83,7 +83,7 @@ sweep: tools ## lint and co-simulate 300 sets of options, and a sample in Icarus
 	newest=$$(scripts/tool-version.sh verilator 5.052) && PATH="$$newest:$$PATH" cargo test --locked --test sweep -- --nocapture
 
 mutation: release tools python-tools ## count the seeded faults that the regression finds in each architecture
-	sim/mutation/measure.py $(RELEASE) --out $(TARGET)/mutation
+	.tools/venv/bin/python sim/mutation/measure.py $(RELEASE) --out $(TARGET)/mutation
 
 coverage: release ## measure the line and toggle coverage of the regression on the default cores
 	scripts/coverage.sh $(RELEASE) $(TARGET)/coverage

@@ -34,6 +34,8 @@ class Kind:
     keeps_ram: bool = False
     # Each matches the names of the registers that count through one fixed program, for walk.py.
     counters: tuple[str, ...] = ()
+    # The 5G core, which has no code of its own and cannot be made small.
+    takes_words: bool = False
 
 
 FAST_COUNTERS = (r"u_(sequencer|program|bits)\.step",)
@@ -47,6 +49,7 @@ SUBJECTS = {
     "fast-interleaved": Kind("fast --pes 8 --interleave 4", 16, 4),
     "unrolled": Kind("unrolled", 16, 16),
     "list": Kind("list --list 2", 16, 4, counters=LIST_COUNTERS),
+    "nr": Kind("nr --list 2", 1024, 4, keeps_ram=True, takes_words=True),
     "encoder": Kind("is --encoder", 16, 8),
 }
 HARNESS = Path(__file__).resolve().parent
@@ -59,6 +62,7 @@ HELD_OUT_SEED = 11
 UNUSED_PORTS = ("C", "WR_CLK", "RD_CLK", "RD_EN", "RD_ARST", "RD_SRST")
 # Ten times the default. What only this finds counts as missed.
 LONG_RUN = "--frames 2000"
+SHORT_RUN = "--frames 8"
 # The gates around a register that walk.py gives to its solver, in ever greater tries.
 WINDOWS = (300, 3000, 20_000)
 # Registers that agree in a random simulation are merged. One proof shows that `differ` then stays
@@ -73,6 +77,11 @@ MERGED_PROOF = (
 ABSTRACTED_PROOF = "&read agree.aig; &gla -F 50; &write agree.aig; &gla_derive; &put; pdr"
 # If that set too much free, each register that it kept gets all of its logic back.
 WIDER_PROOF = "&read agree.aig; &gla_fla; &fla_gla; &gla_derive; &put; pdr"
+
+# The list engine has its faults in `list`, so in the 5G core it stays whole.
+ENGINE = "*pcm_list_engine"
+# No random simulation gets through that core's frames, so induction finds the registers that agree.
+INDUCTIVE_PROOF = "strash; scleanup; scorr; dc2; scorr -F 2; pdr"
 
 
 class Verdict(StrEnum):
@@ -107,13 +116,14 @@ class Subject:
         self.kind = SUBJECTS[name]
         core, n, lanes = self.kind.arch, self.kind.n, self.kind.lanes
         # At a higher rate or a greater width, much of so small a tree could never change a decision.
-        code = f"--n {n} --k {10 * n // 16} --mutual {3 * n // 16} --crc 3:0x3 --crc-init 5 --llr-bits 4"
-        options = f"--arch {core} {code} --internal-bits 4 --lanes {lanes} --out-bytes 1 --out core"
-        output_of(self.folder, self.pcm_rtl, "gen", *options.split())
+        code = f"--n {n} --k {10 * n // 16} --mutual {3 * n // 16} --crc 3:0x3 --crc-init 5"
+        options = f"--arch {core} --llr-bits 4 --internal-bits 4 --lanes {lanes} --out-bytes 1 --out core"
+        output_of(self.folder, self.pcm_rtl, "gen", *options.split(), *[] if self.kind.takes_words else code.split())
 
         self.top = "pcm_encoder" if name == "encoder" else "pcm_decoder"
         widths = ["IN_BYTES 1", f"OUT_BYTES {lanes // 8}", "ENCODER"]
         widths = widths if name == "encoder" else [f"IN_BYTES {lanes}", "OUT_BYTES 1"]
+        widths += ["WORDS"] * self.kind.takes_words
         self.defines = "".join(
             f"`define {macro}\n" for macro in [f"TOP {self.top}", f"RARITY {n.bit_length() - 2}", *widths]
         )
@@ -123,8 +133,10 @@ class Subject:
         self.yosys(
             "read_verilog " + " ".join(f"core/{source}" for source in sources),
             f"hierarchy -top {self.top}; setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy",
+            *[f"proc; flatten {ENGINE}; setattr -mod -set keep_hierarchy 1 {ENGINE}"] * self.kind.takes_words,
             f"synth -flatten -nofsm -noabc -top {self.top}"
-            + (" -nordff -run :fine; opt -fast -full; techmap; opt -fast" if self.kind.keeps_ram else ""),
+            + " -noalumacc" * self.kind.takes_words
+            + (f" -nordff -run :fine; opt -fast -full; techmap {self.top}; opt -fast" if self.kind.keeps_ram else ""),
             "setundef -zero -undriven; opt -full -purge",
             f"rename {self.top} original; write_rtlil gates.il",
         )
@@ -136,7 +148,7 @@ class Subject:
         output_of(self.folder, "yosys", "-q", "-p", "; ".join(commands))
 
     def mutants(self, count: int, seed: int) -> list[str]:
-        self.yosys("read_rtlil gates.il", f"mutate -list {2 * count} -seed {seed} -o candidates.ys")
+        self.yosys("read_rtlil gates.il", f"mutate -list {2 * count} -seed {seed} -o candidates.ys original")
         candidates = (self.folder / "candidates.ys").read_text().splitlines()
         return [line for line in candidates if not any(f" -port {port} " in line for port in UNUSED_PORTS)][:count]
 
@@ -190,7 +202,11 @@ class Subject:
         self.select_by_number(mutants)
         self.yosys(
             "read_rtlil gates.il; script mutants.ys; rename original mutated",
-            "read_verilog observer.v; hierarchy -top observer; proc; flatten; memory_map; techmap; dffunmap",
+            "read_verilog observer.v; hierarchy -top observer; proc; flatten",
+            # Whatever the engine and the RAMs give, both cores must then give them the same.
+            *[f"expose -evert observer/t:{ENGINE} observer/r:WR_PORTS>0; hierarchy -top observer"]
+            * self.kind.takes_words,
+            "memory_map; techmap; dffunmap",
             # Every register and every word of RAM powers up at zero.
             "setundef -undriven -zero -init; aigmap; opt_clean; write_aiger -zinit -symbols observer.aig",
         )
@@ -198,6 +214,8 @@ class Subject:
 
     def is_proved_by_abc(self, circuit: aig.Circuit, number: int) -> bool:
         circuit.miter(number).write(self.folder / str(number) / "miter.aig")
+        if self.kind.takes_words:
+            return "Property proved" in self.abc(number, f"read miter.aig; {INDUCTIVE_PROOF}")
         cycles = max(200, 6 * self.kind.n)
         proof = MERGED_PROOF.format(cycles=cycles, words=1600 // cycles, rounds=4000 // cycles)
         results = re.findall(r"Property (\w+)", self.abc(number, f"read miter.aig; {proof}"))
@@ -241,8 +259,17 @@ def measure(arguments: argparse.Namespace, name: str) -> Counter[Verdict]:
     if failure := subject.regression_failure(0):
         sys.exit(f"{name} fails without a mutation: {failure.text}")
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        failures = pool.map(lambda number: subject.early_failure(number) or subject.regression_failure(number), mutants)
-        killed = {number: failure for number, failure in zip(mutants, failures, strict=True) if failure}
+        failures = dict(zip(mutants, pool.map(subject.early_failure, mutants), strict=True))
+        suspects, proved = set[int](), set[int]()
+        if subject.kind.takes_words:
+            # Its regression takes longer than a proof, so a mutant that passes a short one gets its proof first.
+            alive = [number for number in mutants if not failures[number]]
+            short = pool.map(lambda number: subject.regression_failure(number, SHORT_RUN), alive)
+            suspects = {number for number, failure in zip(alive, short, strict=True) if not failure}
+            proved = subject.proved_equivalent({number: mutants[number] for number in suspects}, pool)
+        alive = [number for number in mutants if not failures[number] and number not in proved]
+        failures |= zip(alive, pool.map(subject.regression_failure, alive), strict=True)
+        killed = {number: failure for number, failure in failures.items() if failure}
         survivors = [number for number in mutants if number not in killed]
         results = {number: (Verdict.KILLED, failure.text) for number, failure in killed.items()}
         if survivors:
@@ -250,7 +277,8 @@ def measure(arguments: argparse.Namespace, name: str) -> Counter[Verdict]:
             _, hardest = max(
                 (failure.frames, number) for number, failure in killed.items() if failure.kind == "mismatch"
             )
-            proved = subject.proved_equivalent({number: mutants[number] for number in [*survivors, hardest]}, pool)
+            untried = [number for number in survivors if number not in suspects]
+            proved |= subject.proved_equivalent({number: mutants[number] for number in [*untried, hardest]}, pool)
             if hardest in proved:
                 sys.exit(f"{name}: mutant {hardest} was killed, yet proved equivalent")
             unproved = [number for number in survivors if number not in proved]

@@ -1,7 +1,7 @@
 // A core under any legal input, and what can be seen of it at its ports. The inputs are free, but
 // for a reset after power-up and a source that holds its beat until it is taken.
-// measure.py defines the bytes of a beat, and ENCODER for an encoder. With its RARITY,
-// tlast comes about once in a frame.
+// measure.py defines the bytes of a beat, ENCODER for an encoder and WORDS for the 5G core. With its
+// RARITY, tlast comes about once in a frame.
 module observer (
   input  wire                     clk,
   input  wire [15:0]              mutant,  // each proof ties this to one number, and to 0 for the original
@@ -11,6 +11,11 @@ module observer (
   input  wire                     ready,
   input  wire [9*`IN_BYTES-1:0]   beat,
   input  wire [2*`IN_BYTES-1:0]   small_bits,
+`ifdef WORDS
+  input  wire [63:0]              word,
+  input  wire                     word_valid,
+  output wire                     word_seen,
+`endif
   output wire [9*`OUT_BYTES+20:0] seen
 );
   // Any values can still occur, but a random simulation now gets through whole frames, and most
@@ -40,7 +45,15 @@ module observer (
     held    <= offered;
   end
 
+`ifdef WORDS
+  wire word_ready;
+  assign word_seen = started && word_ready;
+`endif
+
   mutated u_mutated (
+`ifdef WORDS
+    .s_axis_config_tdata(word), .s_axis_config_tvalid(word_valid), .s_axis_config_tready(word_ready),
+`endif
     .mutant(mutant), .aclk(clk), .aresetn(aresetn),
     .s_axis_tvalid(waiting || valid), .s_axis_tready(taken), .s_axis_tdata(offered[8*`IN_BYTES:1]), .s_axis_tlast(offered[0]),
 `ifdef ENCODER
