@@ -160,8 +160,13 @@ def lists(synth: Synth) -> Rows:
     return area_and_speed(synth, "List", {str(paths): f"list --list {paths}" for paths in (2, 4, 8)})
 
 
+def nr_cores(synth: Synth) -> Rows:
+    others = {f"`{options}`": f"nr {options}" for options in ("--links bch,dci", "--list 4", "--list 2")}
+    return area_and_speed(synth, "Options", {"the defaults": "nr"} | others)
+
+
 TABLES: dict[str, Callable[[Synth], Rows]] = {
-    table.__name__: table for table in (beside_the_paper, growth, encoder, architectures, interleave, lists)
+    table.__name__: table for table in (beside_the_paper, growth, encoder, architectures, interleave, lists, nr_cores)
 }
 
 
@@ -204,7 +209,7 @@ def main() -> None:
             return found[0]
         return found[1] + markdown(found[2], found[3], arguments.pcm_rtl, arguments.cached_only) + found[4]
 
-    for page in (DOCS / f"{name}.md" for name in ("architectures", "synthesis", "encoder", "fast", "list")):
+    for page in (DOCS / f"{name}.md" for name in ("architectures", "synthesis", "encoder", "fast", "list", "nr-core")):
         page.write_text(TABLE.sub(remade, page.read_text(encoding="utf-8")), encoding="utf-8")
 
 
