@@ -17,7 +17,8 @@ import tempfile
 import tomllib
 from pathlib import Path
 
-from catalogue import CRCS, PROOFS, Case, Engine, Fault, Proof
+from catalogue import PROOFS
+from proof import CRCS, Case, Engine, Fault, Proof
 
 HERE = Path(__file__).resolve().parent
 HELPERS = ["one_frame.sv", "signed_zero_nodes.sv", "stream_partner.sv", "decoder_streams.sv"]
@@ -103,7 +104,7 @@ def seed(folder: Path, fault: Fault) -> None:
     path = folder / "core0" / "rtl" / f"{fault.module}.v"
     text = path.read_text()
     if fault.right not in text:
-        raise ToolError(f"{path.name} no longer holds {fault.right!r}; give catalogue.py another fault")
+        raise ToolError(f"{path.name} no longer holds {fault.right!r}; give the proof another fault")
     path.write_text(text.replace(fault.right, fault.wrong, 1))
 
 
@@ -162,19 +163,25 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("proofs", nargs="*", metavar="PROOF", help=f"all by default: {', '.join(names)}")
     parser.add_argument("--quick", action="store_true", help="only the first case and fault of the quick proofs")
+    parser.add_argument("--list", action="store_true", help="print each proof's name and architectures, and run none")
     parser.add_argument("--pcm-rtl", default="pcm-rtl", metavar="PROGRAM", help="the generator")
     arguments = parser.parse_args()
     if unknown := set(arguments.proofs) - set(names):
         parser.error(f"there is no proof {min(unknown)!r}; choose from {', '.join(names)}")
+    by_default = [proof for proof in PROOFS if proof.quick or not arguments.quick]
+    chosen = [proof for proof in PROOFS if proof.name in arguments.proofs] or by_default
+    if arguments.list:
+        for proof in chosen:
+            print(proof.name, ",".join(proof.architectures()))
+        return 0
     program = os.path.abspath(shutil.which(arguments.pcm_rtl) or arguments.pcm_rtl)
 
     results = []
     limit = 1 if arguments.quick else None
     try:
-        for proof in PROOFS:
-            if proof.name in arguments.proofs or (not arguments.proofs and (proof.quick or not arguments.quick)):
-                results += [check(program, proof, case, None) for case in proof.cases[:limit]]
-                results += [check(program, proof, proof.cases[0], fault) for fault in proof.faults[:limit]]
+        for proof in chosen:
+            results += [check(program, proof, case, None) for case in proof.cases[:limit]]
+            results += [check(program, proof, proof.cases[0], fault) for fault in proof.faults[:limit]]
     except ToolError as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
