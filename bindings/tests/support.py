@@ -13,6 +13,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ["PCM_RTL_PROGRAM"]
 C_LIBRARY = Path(os.environ["PCM_RTL_C_LIBRARY"])
+LINK = [f"-L{C_LIBRARY}", f"-Wl,-rpath,{C_LIBRARY}", "-lpcm_rtl_c"]
 FRAMES = 150
 # A code for the 5G core, which has none of its own.
 NR_CODE = 'nr = "dci"\npayload = 100\ncoded = 250\nrnti = 0x4601\n'
@@ -23,6 +24,14 @@ def run(*words: object, check: bool = True, **options: object) -> subprocess.Com
     done = subprocess.run([str(word) for word in words], capture_output=True, text=True, **options)
     assert not check or done.returncode == 0, done.stdout + done.stderr
     return done
+
+
+def built_bench(folder: Path, *arguments: object) -> Path:
+    """A program from SystemVerilog sources that call the C library."""
+    verilator = [os.environ.get("PCM_RTL_VERILATOR", "verilator"), "--binary", "-j", "2", "-Wall", "-o", "bench"]
+    flags = ["-MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0", "-LDFLAGS", " ".join(LINK)]
+    run(*verilator, *flags, *arguments, cwd=folder)
+    return folder / "obj_dir/bench"
 
 
 def refusal(*words: object) -> str:

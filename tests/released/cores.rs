@@ -19,11 +19,12 @@ fn ports(core: &Path, top: &str) -> BTreeSet<Vec<String>> {
     declarations.map(words).filter(|words| words.first().is_some_and(|word| word.ends_with("put"))).collect()
 }
 
-fn check(arch: &str, tops: &[&str]) {
-    let folder = released_files();
+fn check(release: &str, arch: &str, tops: &[&str]) {
+    let folder = released_files(release);
     let core = folder.join(arch);
-    let notes = folder.notes(&format!("cosim --rtl {arch} --regress --frames 20"), 0);
-    assert!(notes.contains("note: an earlier pcm-rtl"), "{notes}");
+    let frames = if arch == "nr" { 4 } else { 20 };
+    let notes = folder.notes(&format!("cosim --rtl {arch} --regress --frames {frames}"), 0);
+    assert_eq!(notes.contains("note: an earlier pcm-rtl"), release == "0.1.0", "{notes}");
 
     let released: Vec<_> = tops.iter().map(|top| ports(&core, top)).collect();
     prints(&folder, &format!("cp -R {arch}/tb released-tb"), "");
@@ -38,20 +39,35 @@ fn check(arch: &str, tops: &[&str]) {
 
 #[test]
 fn is() {
-    check("is", &["decoder"]);
+    check("0.1.0", "is", &["decoder"]);
 }
 
 #[test]
 fn lli_and_the_encoder() {
-    check("lli", &["decoder", "encoder"]);
+    check("0.1.0", "lli", &["decoder", "encoder"]);
 }
 
 #[test]
 fn fast() {
-    check("fast", &["decoder"]);
+    check("0.1.0", "fast", &["decoder"]);
 }
 
 #[test]
 fn unrolled() {
-    check("unrolled", &["decoder"]);
+    check("0.1.0", "unrolled", &["decoder"]);
+}
+
+#[test]
+fn fast_with_frames_in_flight() {
+    check("0.2.0", "interleaved", &["decoder"]);
+}
+
+#[test]
+fn list_and_the_encoder() {
+    check("0.2.0", "list", &["decoder", "encoder"]);
+}
+
+#[test]
+fn nr() {
+    check("0.2.0", "nr", &["decoder"]);
 }

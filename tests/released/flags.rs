@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::common::succeeds;
-use crate::released_files;
+use crate::{RELEASES, released_files};
 
 /// What the text of `--help` promises, a line for each fact.
 fn promises(help: &str) -> BTreeSet<String> {
@@ -25,7 +25,11 @@ fn promises(help: &str) -> BTreeSet<String> {
 
 #[test]
 fn every_flag_is_kept() {
-    let folder = released_files();
+    RELEASES.into_iter().for_each(keeps_the_flags_of);
+}
+
+fn keeps_the_flags_of(release: &str) {
+    let folder = released_files(release);
     let mut checked = 0;
     for entry in folder.join("help").read_dir().unwrap() {
         let command = entry.unwrap().file_name().into_string().unwrap();

@@ -6,20 +6,22 @@ mod cores;
 mod flags;
 mod runs;
 mod rust_api;
+mod rust_api_0_2;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use common::files::Folder;
 
-fn fixture(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/release-0.1.0").join(name)
+const RELEASES: [&str; 2] = ["0.1.0", "0.2.0"];
+
+fn fixture(release: &str, name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/release-{release}")).join(name)
 }
 
-/// A new folder with the files that the release wrote.
-fn released_files() -> Folder {
-    let folder = Folder::empty();
-    let tar = Command::new("tar").arg("-xzf").arg(fixture("files.tar.gz")).current_dir(&*folder).status();
-    assert!(tar.unwrap().success());
+/// A new folder with the files that a release wrote.
+fn released_files(release: &str) -> Folder {
+    let (folder, archive) = (Folder::empty(), fixture(release, "files.tar.gz"));
+    assert!(Command::new("tar").arg("-xzf").arg(archive).current_dir(&*folder).status().unwrap().success());
     folder
 }

@@ -32,14 +32,24 @@ fn first_loss(then: &Value, now: Option<&Value>, place: &str) -> Option<String> 
     (!is_kept).then(|| format!("{place} was {then}, and is {}", now.map_or("gone".into(), Value::to_string)))
 }
 
-#[test]
-fn every_document_is_kept() {
-    let (folder, runs) = (released_files(), std::fs::read_to_string(fixture("runs.jsonl")).unwrap());
+fn every_document_is_kept(release: &str) {
+    let (folder, runs) =
+        (released_files(release), std::fs::read_to_string(fixture(release, "runs.jsonl")).unwrap());
     for run in runs.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
         let command = run["command"].as_str().unwrap();
         assert_eq!(first_loss(&run["prints"], Some(&json(&folder, command)), ""), None, "`{command}`");
     }
     assert_eq!(folder.read("back.bin"), folder.read("note.bin"));
+}
+
+#[test]
+fn the_documents_of_0_1_are_kept() {
+    every_document_is_kept("0.1.0");
+}
+
+#[test]
+fn the_documents_of_0_2_are_kept() {
+    every_document_is_kept("0.2.0");
 }
 
 #[test]
