@@ -1,9 +1,9 @@
 // The list decoder's sorter puts each key in the place that counts the keys before it: the smaller
 // ones, and the equal ones with a lower index.
 //
-// With IN_ORDER, what follows from that is proved as well, which is too hard for 16 keys: each place
-// goes to exactly one key, and that key comes before every key that has no earlier place.
-module list_sorter_proof #(parameter COUNT = 8, KEEP = 4, BITS = 7, IN_ORDER = 1) (
+// What follows from that is proved as well: each place goes to exactly one key, and that key comes
+// before every key that has no earlier place. For 16 keys, see list_sorter_parts.sv.
+module list_sorter_proof #(parameter COUNT = 8, KEEP = 4, BITS = 7) (
   input [COUNT*BITS-1:0] keys
 );
   wire [KEEP*COUNT-1:0] places;
@@ -26,7 +26,7 @@ module list_sorter_proof #(parameter COUNT = 8, KEEP = 4, BITS = 7, IN_ORDER = 1
     end
 
     placed = 0;
-    for (place = 0; IN_ORDER && place < KEEP; place = place + 1) begin
+    for (place = 0; place < KEEP; place = place + 1) begin
       holder = places[place*COUNT +: COUNT];
       assert (holder != 0 && (holder & holder - 1) == 0 && (holder & placed) == 0);
       placed = placed | holder;

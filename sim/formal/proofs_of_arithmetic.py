@@ -11,6 +11,10 @@ TREE_PES = {
     "lookahead_pe": ({"KIND": 1}, "(differ ^ carry) | overflow", "differ ^ carry"),
     "last_pe": ({"KIND": 2, "COUNT": 2}, "sum | {MAGNITUDE{overflow}}", "sum"),
 }
+SORTER_FAULTS = [
+    Fault("pcm_list_sorter", "keys[j*BITS +: BITS] < keys[i", "keys[j*BITS +: BITS] <= keys[i"),
+    Fault("pcm_list_sorter", "k = 0; k < KEEP", "k = 0; k < KEEP - 1"),
+]
 
 PROOFS = [
     *(
@@ -63,10 +67,15 @@ PROOFS = [
         # The metrics of a list of 2 and 4, and then the LLRs of a leaf in a list of 2, 4 and 8.
         [case(LIST, COUNT=2 * size, KEEP=size, BITS=7) for size in (2, 4)]
         + [case(LIST, COUNT=8, KEEP=keep, BITS=6) for keep in (2, 3, 4)],
-        [
-            Fault("pcm_list_sorter", "keys[j*BITS +: BITS] < keys[i", "keys[j*BITS +: BITS] <= keys[i"),
-            Fault("pcm_list_sorter", "k = 0; k < KEEP", "k = 0; k < KEEP - 1"),
-        ],
+        SORTER_FAULTS,
+        quick=False,
+    ),
+    Proof(
+        "list_sorter_parts",
+        "list_sorter_parts",
+        Engine.CADICAL,
+        [case(LIST, COUNT=16, KEEP=8, BITS=7)],
+        SORTER_FAULTS,
         quick=False,
     ),
     Proof(

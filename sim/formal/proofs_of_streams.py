@@ -93,6 +93,19 @@ PROOFS = [
         quick=False,
     ),
     Proof(
+        "list_streams",
+        "decoder_streams",
+        Engine.REACH,
+        [case(f"--arch list --list 2 {TINY} --out-bytes 1", CAPACITY=6)],
+        [
+            Fault("pcm_list_sequencer", " && !frames[1]", ""),
+            Fault("pcm_decoder", "winner_cut <= dropped_cut", "winner_cut <= word_cut"),
+        ],
+        of_the_code=True,
+        quick=False,
+        freed=("passed", "payload"),
+    ),
+    Proof(
         "interleaved_streams",
         "interleaved_streams",
         Engine.INDUCTION,
