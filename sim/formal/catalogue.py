@@ -2,6 +2,7 @@
 
 import proofs_of_arithmetic
 import proofs_of_crcs
+import proofs_of_nr
 import proofs_of_streams
 
-PROOFS = [*proofs_of_arithmetic.PROOFS, *proofs_of_crcs.PROOFS, *proofs_of_streams.PROOFS]
+PROOFS = [*proofs_of_arithmetic.PROOFS, *proofs_of_crcs.PROOFS, *proofs_of_streams.PROOFS, *proofs_of_nr.PROOFS]

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Proves properties of the Verilog that `pcm-rtl gen` writes, and checks that each proof fails on its seeded faults.
 
-Needs `yosys` and the `yosys-abc` that comes with it, and `cadical` for resumed_round.
+Needs `yosys` and the `yosys-abc` that comes with it, and `cadical` for some proofs.
 Exit status: 0 all is well, 1 a proof failed or missed a fault, 2 a tool failed.
 """
 
@@ -23,8 +23,10 @@ from proof import CRCS, Case, Engine, Fault, Proof
 HERE = Path(__file__).resolve().parent
 HELPERS = ["one_frame.sv", "signed_zero_nodes.sv", "stream_partner.sv", "decoder_streams.sv"]
 FLATTEN = "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; proc; flatten"
-# A harness's wires that stand for the signals of the same names in an instance below it.
+# A harness's wires that stand for the signals of the same names in an instance below it. `__` is a dot.
 PROBES = re.compile(r'\(\* probe = "(\S+)" \*\) +wire (?:\[.*\])?(.*);')
+# A harness's signal that takes the place of a register below it.
+STAND_INS = re.compile(r'\(\* replaces = "(\S+)" \*\).* (\w+);')
 # An unknown or undriven value becomes a free input, so that no proof can lean on it.
 PREPARE = (
     "memory -nomap; memory_map; async2sync; opt_clean; setundef -undriven -anyseq; opt -keepdc -fast; delete -output"
@@ -88,14 +90,15 @@ def elaboration(program: str, folder: Path, proof: Proof, case: Case) -> str:
     )
     cuts = "".join(f"; select -assert-count 1 w:u_dut.{wire}; cutpoint w:u_dut.{wire}" for wire in proof.freed)
     probes = "".join(
-        f"; connect -nomap -nounset -set {name} {instance}.{name}"
+        f"; connect -nomap -nounset -set {name} {instance}.{name.replace('__', '.')}"
         for instance, names in PROBES.findall(harness)
         for name in re.findall(r"\w+", names)
     )
+    stand_ins = "".join(f"; connect -nomap -set {register} {name}" for register, name in STAND_INS.findall(harness))
     harnesses = " ".join(dict.fromkeys([*HELPERS, f"{proof.harness}.sv"]))
     return (
         f"read_verilog -defer {sources}; read_verilog -defer -formal -sv {harnesses}; "
-        f"hierarchy -check -top {proof.harness}_proof{settings}; {FLATTEN}{probes}{cuts}; {PREPARE}; "
+        f"hierarchy -check -top {proof.harness}_proof{settings}; {FLATTEN}{stand_ins}{probes}{cuts}; {PREPARE}; "
         "select -assert-min 1 t:$assert"
     )
 
@@ -153,7 +156,7 @@ def check(program: str, proof: Proof, case: Case, fault: Fault | None) -> bool:
     else:
         verdict = "proved" if held else "FAILED"
         settings = [f"{name}={value}" for name, value in case.parameters.items()]
-        subject = " ".join([case.cores[0], *settings] if proof.of_the_code else settings)
+        subject = " ".join([case.cores[0], *settings] if proof.of_the_code or not settings else settings)
     print(f"{verdict}  {sum(os.times()[:4]) - started:6.1f} s  {proof.name}: {subject}", flush=True)
     return held == (fault is None)
 

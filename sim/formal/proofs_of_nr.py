@@ -1,0 +1,103 @@
+"""The 5G core."""
+
+from proof import Engine, Fault, Proof, case
+
+NR = "--arch nr --list 2 --lanes 2 --out-bytes 1"
+
+PROOFS = [
+    Proof(
+        "nr_sizes",
+        "nr_sizes",
+        Engine.CADICAL,
+        [case(NR, LINKS=links, DEPTH=8) for links in range(7, 0, -1)],
+        [
+            Fault("pcm_nr_sizes", right, wrong)
+            for right, wrong in [
+                ("(sent[9:0] >> 2)", "(sent[9:0] + 10'd3 >> 2)"),  # a floor for a ceiling
+                ("e >= 15'd1088", "e > 15'd1088"),
+                ("14'd189", "14'd190"),
+                ("<= sent_times_7", "< sent_times_7"),
+                ("sent >= {4'd0, chosen}", "sent >= {4'd0, k}"),
+            ]
+        ],
+        quick=False,
+    ),
+    Proof(
+        "nr_channel",
+        "nr_channel",
+        Engine.PDR,
+        [case(NR, LLR_BITS=3, BITS=3, PLACE=21)]
+        + [
+            case(NR, LLR_BITS=llr_bits, BITS=bits, PLACE=place)
+            for llr_bits, bits, place in [(6, 6, 0), (5, 6, 10), (8, 8, 31)]
+        ],
+        [
+            Fault("pcm_nr_channel", " | {BITS-1{|magnitude[SUM-1:BITS-1]}}", ""),
+            Fault("pcm_nr_channel", "earlier & {SUM{was_seen}}", "earlier"),
+            Fault("pcm_nr_channel", "? LLR_BITS + 5 :", "? LLR_BITS + 4 :"),
+        ],
+        quick=False,
+    ),
+    Proof(
+        "nr_input",
+        "nr_input",
+        Engine.INDUCTION,
+        [case(NR, LANES=lanes, BITS=bits) for lanes, bits in [(2, 3), (1, 4), (4, 5), (16, 6), (8, 7), (32, 8)]],
+        [
+            Fault("pcm_nr_input", "(coded - 16'd1) >>", "coded >>"),
+            Fault("pcm_nr_input", "coded == 16'd0 ? 16'd0 : ", ""),
+            Fault("pcm_nr_input", "later_beats != 16'd0 && s_axis_tlast", "s_axis_tlast"),
+            Fault("pcm_nr_input", "value < -LIMIT ?", "value < -LIMIT - 8'sd1 ?"),
+            Fault("pcm_nr_input", "wants && ends_beat", "wants"),
+            Fault("pcm_nr_input", "if (rst) is_open <= 1'b0;", ""),
+        ],
+        quick=False,
+    ),
+    Proof(
+        "nr_places",
+        "nr_places",
+        Engine.INDUCTION,
+        [case(NR)],
+        [
+            Fault("pcm_nr_places", "later != 14'd0", "later != 14'd1"),
+            Fault("pcm_nr_places", "pause <= pause >> 1;", ""),
+        ],
+        quick=False,
+    ),
+    Proof(
+        "nr_output",
+        "nr_output",
+        Engine.INDUCTION,
+        [case(NR, LIST=size, BYTES=width) for size, width in [(2, 1), (4, 3), (8, 4)]],
+        [
+            Fault("pcm_nr_output", "? 10'd2 : 10'd1", "? 10'd1 : 10'd1"),
+            Fault("pcm_nr_output", "winners[read_is_second*", "winners[is_second*"),
+            Fault("pcm_nr_output", "value_valid && !m_axis_tvalid", "value_valid"),
+            Fault("pcm_nr_output", "is_allowed && read", "read"),
+        ],
+        quick=False,
+    ),
+    Proof(
+        "nr_streams",
+        "nr_streams",
+        Engine.INDUCTION,
+        [case(NR)],
+        [
+            Fault("pcm_nr_front", " && !(is_last && is_open)", ""),
+            Fault("pcm_nr_steps", "{waits >> 1, splits", "{waits, splits"),  # a deadlock, which no lemma sees
+            Fault("pcm_decoder", "(held_is_cut)", "(is_cut)"),
+            Fault("pcm_nr_back", "is_checked && is_last", "is_checked"),
+        ],
+        quick=False,
+        freed=(  # the datapath, the tables, and whatever ends a loop
+            *("channel", "chosen_bits", "check_bits", "leaf_words", "leaf_parents", "k"),
+            *(f"u_front.{wire}" for wire in ("clear_address", "is_prepared", "u_input.later_beats", "u_input.lane")),
+            *(f"u_front.u_places.{wire}" for wire in ("later", "ends_column")),
+            *(f"u_front.u_ranking.{wire}" for wire in ("left", "is_usable")),
+            *(f"u_search.{wire}" for wire in ("group", "final_group", "chunk", "u_leaves.ends_group")),
+            *(f"u_search.{wire}" for wire in ("next_position", "next_stage", "next_branch", "next_sorts", "stage")),
+            *(f"u_back.{wire}" for wire in ("accepts", "passes", "winner", "u_history.unread", "u_history.carries")),
+            *(f"u_back.u_output.{wire}" for wire in ("left", "read")),
+        ),
+    ),
+]
