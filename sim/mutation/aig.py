@@ -7,7 +7,7 @@ next, then the registers, which power up at 0, then the gates.
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from pathlib import Path
 
@@ -21,7 +21,7 @@ class Circuit:
     next_states: list[int]
     gates: list[tuple[int, int]] = field(default_factory=list)
     outputs: list[int] = field(default_factory=list)
-    # By label: `i0` is the first input, and `l0` the first register.
+    # By label: `i0` is the first input.
     names: defaultdict[str, str] = field(default_factory=lambda: defaultdict(str))
     known_gates: dict[tuple[int, int], int] = field(default_factory=dict)
 
@@ -61,6 +61,16 @@ class Circuit:
         """For each input that is part of a vector, which bit it is."""
         found = {index: re.match(rf"{vector}\[(\d+)]", self.names[f"i{index}"]) for index in range(self.inputs)}
         return {index: int(match[1]) for index, match in found.items() if match}
+
+    def registers_by_name(self, wires: Path) -> dict[str, int]:
+        """From Yosys's map of the wires. A mutant may stand between a register and the wire that has its name."""
+        selector, folded = self.inputs_called("mutant"), Circuit(self.inputs, self.next_states)
+        rows = [line.split() for line in wires.read_text().splitlines() if line.startswith("wire ")]
+        registers = {self.register(index): index for index in range(len(self.next_states))}
+        inputs = [FALSE if index in selector else self.input(index) for index in range(self.inputs)]
+        _, signals = folded.copy_in(replace(self, outputs=[int(row[1]) for row in rows]), [*inputs, *registers])
+        named = zip(rows, signals, strict=True)
+        return {f"{name}[{bit}]": registers[signal] for (_, _, bit, name), signal in named if signal in registers}
 
     def miter(self, mutant: int) -> "Circuit":
         """The original and a mutant side by side. Its one output rises if any of theirs differ."""

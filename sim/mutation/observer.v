@@ -1,6 +1,6 @@
 // A core under any legal input, and what can be seen of it at its ports. The inputs are free, but
 // for a reset after power-up and a source that holds its beat until it is taken.
-// measure.py defines the bytes of a beat, ENCODER for an encoder and WORDS for the 5G core. With its
+// cores.py defines the bytes of a beat, ENCODER for an encoder and WORDS for the 5G core. With its
 // RARITY, tlast comes about once in a frame.
 module observer (
   input  wire                     clk,
