@@ -277,8 +277,9 @@ impl Config {
     }
 
     pub fn format(&self) -> Result<FixedPoint> {
-        let own = self.arch.and_then(|arch| arch.design().llr_bits()).filter(|_| self.llr_bits.is_none());
-        FixedPoint::new(self.llr_bits.or(own), self.internal_bits.or(own), self.llr_scale)
+        let is_nr = self.nr.is_some() || self.arch == Some(Arch::Nr);
+        let format = if is_nr { FixedPoint::of_nr } else { FixedPoint::new };
+        format(self.llr_bits, self.internal_bits, self.llr_scale)
     }
 
     pub fn core_options(&self) -> CoreOptions {

@@ -41,6 +41,7 @@ mod hdl;
 mod link;
 mod model;
 mod montecarlo;
+mod quality;
 mod report;
 mod reproduce;
 mod synth;

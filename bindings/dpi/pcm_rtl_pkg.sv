@@ -12,49 +12,44 @@ package pcm_rtl_pkg;
   typedef byte unsigned pcm_rtl_bits_t[PCM_RTL_MAX_BITS];
   typedef byte pcm_rtl_llrs_t[PCM_RTL_MAX_BITS];
 
+  // In C these have other names than in pcm_rtl.h, so that a bench can include that and its simulator's header.
   // Reads a pcm.toml. Returns null if it fails.
-  import "DPI-C" function chandle pcm_rtl_open(input string path);
+  import "DPI-C" pcm_rtl_dpi_open = function chandle pcm_rtl_open(input string path);
   // A new model of the same 5G core, for the frames of one configuration word. Null if that is not allowed.
-  import "DPI-C" function chandle pcm_rtl_with_word(input chandle model, input longint unsigned word);
-  import "DPI-C" function void pcm_rtl_free(input chandle model);
-  import "DPI-C" function longint unsigned pcm_rtl_payload_bits(input chandle model);
-  import "DPI-C" function longint unsigned pcm_rtl_frame_bits(input chandle model);
+  import "DPI-C" pcm_rtl_dpi_with_word = function chandle pcm_rtl_with_word(
+    input chandle model, input longint unsigned word
+  );
+  import "DPI-C" pcm_rtl_dpi_free = function void pcm_rtl_free(input chandle model);
+  import "DPI-C" pcm_rtl_dpi_payload_bits = function longint unsigned pcm_rtl_payload_bits(input chandle model);
+  import "DPI-C" pcm_rtl_dpi_frame_bits = function longint unsigned pcm_rtl_frame_bits(input chandle model);
+  import "DPI-C" pcm_rtl_dpi_last_error = function string pcm_rtl_last_error();
 
-  import "DPI-C" pcm_rtl_last_error = function string c_last_error();
-  import "DPI-C" pcm_rtl_encode = function int c_encode(
+  import "DPI-C" pcm_rtl_dpi_refuse = function void c_refuse(input string reason);
+  import "DPI-C" pcm_rtl_dpi_encode = function int c_encode(
     input chandle model,
     input pcm_rtl_bits_t payload, input longint unsigned payload_length,
     output pcm_rtl_bits_t coded, input longint unsigned coded_length
   );
-  import "DPI-C" pcm_rtl_quantise = function int c_quantise(
+  import "DPI-C" pcm_rtl_dpi_quantise = function int c_quantise(
     input chandle model, input real llr[1], output byte quantised, input longint unsigned length
   );
-  import "DPI-C" pcm_rtl_decode = function int c_decode(
+  import "DPI-C" pcm_rtl_dpi_decode = function int c_decode(
     input chandle model,
     input pcm_rtl_llrs_t llrs, input longint unsigned llrs_length,
     output pcm_rtl_bits_t payload, input longint unsigned payload_length,
     output shortint unsigned status, input longint unsigned frames
   );
 
-  // Not empty if this package refused the last call, which C then never saw.
-  // It is no register, so it may be set at once from a clocked process.
-  /* verilator lint_off BLKSEQ */
-  string refusal = "";
-
-  function automatic string pcm_rtl_last_error();
-    return refusal != "" ? refusal : c_last_error();
-  endfunction
-
   // Whether `given` values are one frame of `wanted`, and the model's frames fit the buffers.
   // A null model is left to the library, which names it.
   function automatic bit is_frame(input chandle model, input int given, input int wanted, input string what);
-    refusal = "";
     if (model == null) return 1;
     if (int'(pcm_rtl_frame_bits(model)) > PCM_RTL_MAX_BITS)
-      refusal = $sformatf("pcm_rtl_pkg takes frames of up to %0d coded bits", PCM_RTL_MAX_BITS);
+      c_refuse($sformatf("pcm_rtl_pkg takes frames of up to %0d coded bits", PCM_RTL_MAX_BITS));
     else if (given != wanted)
-      refusal = $sformatf("a frame has %0d %s, but %0d were given", wanted, what, given);
-    return refusal == "";
+      c_refuse($sformatf("a frame has %0d %s, but %0d were given", wanted, what, given));
+    else return 1;
+    return 0;
   endfunction
 
   function automatic bit pcm_rtl_encode(input chandle model, input bit payload[], output bit coded[]);
@@ -74,7 +69,6 @@ package pcm_rtl_pkg;
   function automatic bit pcm_rtl_quantise(input chandle model, input real llr, output byte quantised);
     real by_pointer[1];
     by_pointer[0] = llr;
-    refusal = "";
     return c_quantise(model, by_pointer, quantised, 1) == 0;
   endfunction
 
@@ -96,5 +90,4 @@ package pcm_rtl_pkg;
     foreach (payload[i]) payload[i] = out[i] != 0;
     return 1;
   endfunction
-  /* verilator lint_on BLKSEQ */
 endpackage

@@ -1,6 +1,6 @@
 // COUNT processing elements (PEs) side by side, of the kind that suits the word length. Latency: none.
 //
-// pcm_direct_pe says what a PE works out, and how LLRs (log-likelihood ratios) travel as bit planes.
+// The module pcm_direct_pe says what a PE works out, and how LLRs (log-likelihood ratios) travel as bit planes.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_fast_pe #(

@@ -7,6 +7,7 @@
 module pcm_list_candidates #(
   parameter integer BITS        = 6,     // of an LLR
   parameter integer METRIC_BITS = 7,
+  parameter integer GUARD_BITS  = 0,     // of those: a metric that needs them even after `best` is taken from it saturates
   parameter integer SPLITS      = 2,     // in a leaf, at most
   parameter [0:0]   IS_FIRST    = 1'b1,  // the place where the only path starts
   parameter integer STATE       = 8 + 8*SPLITS + (SPLITS > 1 ? SPLITS*(BITS-1) + 1 + 2*METRIC_BITS : 0)
@@ -36,6 +37,7 @@ module pcm_list_candidates #(
   localparam integer MAG = BITS - 1;
   localparam integer SUM = (METRIC_BITS > BITS + 2 ? METRIC_BITS : BITS + 2) + 1;
   localparam [METRIC_BITS-1:0] WORST   = {METRIC_BITS{1'b1}};
+  localparam [METRIC_BITS-1:0] KEPT    = WORST >> GUARD_BITS;
   localparam [MAG-1:0]         NOTHING = {MAG{1'b0}};
 
   // Where `b` is not zero, `a` is the magnitude of one LLR, so the sum fits SUM bits.
@@ -51,6 +53,7 @@ module pcm_list_candidates #(
   reg  [7:0]             present_word;
   reg  [SPLITS*8-1:0]    toggles_left;
   wire [METRIC_BITS-1:0] next_flipped_metric;
+  wire [METRIC_BITS-1:0] relative = metric - best;
 
   assign state[0 +: 8 + 8*SPLITS] = {toggles_left, present_word};
   assign next_word                = inherited[7:0] ^ (inherited[15:8] & {8{flips}});
@@ -62,7 +65,7 @@ module pcm_list_candidates #(
       present_word   <= next_word;
       toggles_left   <= inherited[8 +: 8*SPLITS] >> (SPLITS > 1 ? 8 : 0);
     end
-    if (rebase) metric <= metric - best;
+    if (rebase) metric <= |(relative & ~KEPT) ? WORST : relative;
     if (enter) begin
       metric         <= charged(metric, word_cost, NOTHING);
       flipped_metric <= is_frozen ? WORST : charged(metric, flip_cost, anchor_flipped ? NOTHING : anchor_cost);
@@ -76,6 +79,8 @@ module pcm_list_candidates #(
   generate
     if (METRIC_BITS < 2) begin : gen_check
       METRIC_BITS_must_be_at_least_2 u_error ();
+    end else if (GUARD_BITS < 0 || GUARD_BITS > METRIC_BITS - 2) begin : gen_check_guard
+      GUARD_BITS_must_leave_2_bits u_error ();
     end
 
     if (SPLITS > 1) begin : gen_more_splits

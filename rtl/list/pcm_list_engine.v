@@ -23,6 +23,7 @@ module pcm_list_engine #(
   parameter integer LEAF        = 16,  // 8 or 16
   parameter integer BITS        = 6,   // of an LLR
   parameter integer METRIC_BITS = 7,
+  parameter integer GUARD_BITS  = 0,   // as in pcm_list_candidates
   parameter integer STAGE_BITS  = $clog2(STAGES),
   parameter integer CHUNK_BITS  = STAGES - 1 > $clog2(PES) ? STAGES - 1 - $clog2(PES) : 1
 ) (
@@ -225,7 +226,8 @@ module pcm_list_engine #(
     .LIST       (LIST),
     .LEAF       (LEAF),
     .BITS       (BITS),
-    .METRIC_BITS(METRIC_BITS)
+    .METRIC_BITS(METRIC_BITS),
+    .GUARD_BITS (GUARD_BITS)
   ) u_paths (
     .clk                 (clk),
     .rst                 (rst),

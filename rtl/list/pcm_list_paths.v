@@ -10,7 +10,8 @@ module pcm_list_paths #(
   parameter integer LIST        = 4,
   parameter integer LEAF        = 16,  // LLRs of the largest leaf
   parameter integer BITS        = 6,   // of an LLR
-  parameter integer METRIC_BITS = 7
+  parameter integer METRIC_BITS = 7,
+  parameter integer GUARD_BITS  = 0    // as in pcm_list_candidates
 ) (
   input  wire                         clk,
   input  wire                         rst,
@@ -188,6 +189,7 @@ module pcm_list_paths #(
       pcm_list_candidates #(
         .BITS       (BITS),
         .METRIC_BITS(METRIC_BITS),
+        .GUARD_BITS (GUARD_BITS),
         .SPLITS     (SPLITS),
         .IS_FIRST   (path == 0),
         .STATE      (STATE)

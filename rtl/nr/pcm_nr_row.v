@@ -1,6 +1,6 @@
 // The bits of a leaf's codeword whose sum is one of its decided bits. No register.
 //
-// pcm_list_engine gives a codeword in bit-reversed order, and repeats a short one to 8 bits. That is
+// The list engine gives a codeword in bit-reversed order, and repeats a short one to 8 bits. That is
 // the codeword of the same bits at the last of 8 positions, so they are counted from the end.
 `timescale 1ns / 1ps
 `default_nettype none

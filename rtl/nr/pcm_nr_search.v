@@ -6,7 +6,8 @@ module pcm_nr_search #(
   parameter integer STAGES      = 10,   // N is 2^STAGES at most
   parameter integer BITS        = 6,
   parameter integer METRIC_BITS = 7,
-  parameter [0:0]   HAS_CHECKS  = 1'b1  // codes may have parity-check bits
+  parameter integer GUARD_BITS  = 0,    // as in pcm_list_candidates
+  parameter [0:0]   HAS_CHECKS  = 1'b0  // codes may have parity-check bits; other cores lack that module
 ) (
   input  wire                         clk,
   input  wire                         rst,
@@ -123,7 +124,8 @@ module pcm_nr_search #(
     .PES        (8),
     .LEAF       (8),
     .BITS       (BITS),
-    .METRIC_BITS(METRIC_BITS)
+    .METRIC_BITS(METRIC_BITS),
+    .GUARD_BITS (GUARD_BITS)
   ) u_engine (
     .clk            (clk),
     .rst            (rst),

@@ -1,6 +1,6 @@
 // The second half of g = b + (1 - 2s) a, the LLR of a right child. Latency: none.
 //
-// pcm_node_add_subtract has worked out both magnitudes that g can have. It is the difference if b
+// The module pcm_node_add_subtract has worked out both magnitudes that g can have. It is the difference if b
 // and (1 - 2s) a have opposite signs, and otherwise the sum.
 //
 // An LLR (log-likelihood ratio) is a sign, set if the bit is more likely 1, and a magnitude. LLRs

@@ -15,7 +15,7 @@ use crate::formats::llrs::LlrFormat;
 use crate::formats::names::ensure_no_promise;
 use crate::formats::reading::Remarks;
 use crate::link::{self, Capture, CaptureOptions, Hint, StatusTable, StatusWords, framing};
-use crate::model::{DecoderSettings, Kernel, Numbers};
+use crate::model::{DecoderSettings, Numbers};
 
 const UNCHECKED: &str = "without a CRC, neither the sign of the LLRs (--flip-sign) nor --systematic can be checked: \
                          a wrong choice of either gives wrong bits and no error";
@@ -113,11 +113,7 @@ pub fn decode(
 
     let Remarks { mut notes, mut warnings } = capture.remarks(is_quantised);
     notes.extend((code.crc().width() == 0).then(|| UNCHECKED.to_owned()));
-    if decoder.numbers == Numbers::Float(Kernel::Exact) && capture.is_integer() {
-        warnings.push(
-            "--kernel exact takes these integers as true LLRs; if they were scaled, use min-sum".to_owned(),
-        );
-    }
+    warnings.extend(link::in_memory::integers_in_exact_kernel(decoder.numbers, capture.is_integer()));
     warnings.extend(remark.map(|remark| explain(remark, received.last_failed)));
     Ok(DecodeReport {
         hint: received.diagnose(code, options.capture.flip_sign)?,

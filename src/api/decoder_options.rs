@@ -1,5 +1,6 @@
 //! Chooses a software decoder from the options of `sim` and `decode`.
 
+use super::Monitor;
 use crate::choice::choice;
 use crate::config::Config;
 use crate::error::{Result, ensure};
@@ -41,8 +42,9 @@ pub(crate) struct DecoderOptions {
 }
 
 impl DecoderOptions {
-    pub fn settings(&self, config: &Config) -> Result<DecoderSettings> {
-        let format = config.format()?;
+    pub fn settings(&self, config: &Config, monitor: &Monitor) -> Result<DecoderSettings> {
+        // A decoder that is no core's keeps the word lengths that its released counts were made with.
+        let format = Config { nr: None, ..config.clone() }.format()?;
         if let Some(arch) = self.arch {
             let given = [("list", self.list), ("metric_bits", self.metric_bits.map(|bits| bits as usize))];
             let own = given.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect();
@@ -54,6 +56,11 @@ impl DecoderOptions {
             config.nr.is_none() || self.strategy.is_none(),
             "--strategy cannot be used with --nr, whose codes have no mutual bits; drop it"
         );
+        if let Some(arch) = config.arch.filter(|_| self.decoder.is_none()) {
+            monitor.note(&format!(
+                "note: the options name a core, but this is not its decoder; add --arch {arch} for that"
+            ));
+        }
         let name =
             self.decoder.unwrap_or(if config.nr.is_some() { DecoderName::Scl } else { DecoderName::Sc });
         ensure!(

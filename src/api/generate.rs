@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use serde::{Serialize, Serializer};
 
-use crate::error::Result;
-use crate::handoff;
+use crate::error::{Result, ensure};
 use crate::hdl::{Arch, Core, Top};
 use crate::synth::{Range, Rates};
+use crate::{handoff, quality};
 
 /// The options of [`generate`].
 #[derive(Clone, Debug, Default)]
@@ -37,6 +37,8 @@ pub struct GenerateReport {
     capacity: usize,
     /// The files, relative to the folder.
     pub files: Vec<String>,
+    /// Why the core may not be what was meant, such as word lengths that cost it signal.
+    pub warnings: Vec<String>,
 }
 
 /// serde would refuse a path that is not UTF-8.
@@ -47,6 +49,7 @@ fn as_text<S: Serializer>(path: &Path, to: S) -> std::result::Result<S::Ok, S::E
 /// Writes a core's Verilog with its testbench, scripts and datasheet, as `pcm-rtl gen` does.
 pub fn generate(core: &Core, options: &GenerateOptions) -> Result<GenerateReport> {
     let out = options.out.clone().unwrap_or_else(|| format!("{}_{}", core.name, core.arch).into());
+    let name_warning = check_name(core, &out)?;
     let files = handoff::files(core)?;
     handoff::write_folder(&out, &core.name, &files, options.force)?;
     let timing = core.timing();
@@ -60,5 +63,23 @@ pub fn generate(core: &Core, options: &GenerateOptions) -> Result<GenerateReport
         interval: timing.interval,
         capacity: timing.capacity,
         files: files.into_iter().map(|file| file.path).collect(),
+        warnings: name_warning.into_iter().chain(quality::of_core(core)).collect(),
     })
+}
+
+/// Refuses a name that gives a double underscore. A folder that has such a core already gets a warning.
+fn check_name(core: &Core, out: &Path) -> Result<Option<String>> {
+    let top = Top::Decoder.name(core);
+    if !top.contains("__") {
+        return Ok(None);
+    }
+    let plain: Vec<&str> = core.name.split('_').filter(|word| !word.is_empty()).collect();
+    let problem = format!(
+        "--name {} gives the module {top}, whose double underscore VHDL forbids and some versions of Verilator \
+         stumble over; try --name {}",
+        core.name,
+        plain.join("_")
+    );
+    ensure!(handoff::read_core(out).is_ok_and(|earlier| earlier.name == core.name), "{problem}");
+    Ok(Some(problem))
 }

@@ -73,6 +73,15 @@ impl Monitor {
         process::cancellable(&self.cancelled, work)
     }
 
+    /// Whether it is worth working out a note.
+    pub(crate) fn is_heard(&self) -> bool {
+        self.listener.is_some()
+    }
+
+    pub(crate) fn warn(&self, warnings: impl IntoIterator<Item: fmt::Display>) {
+        warnings.into_iter().for_each(|warning| self.note(&format!("warning: {warning}")));
+    }
+
     pub(crate) fn tell(&self, event: Event) {
         if let Some(listener) = &self.listener {
             listener(event);

@@ -25,5 +25,5 @@ pub(super) fn open<'a>(
 /// Passes on what a reader said of a file.
 pub(super) fn tell(remarks: Remarks, monitor: &Monitor) {
     remarks.notes.iter().for_each(|note| monitor.note(&format!("note: {note}")));
-    remarks.warnings.iter().for_each(|warning| monitor.note(&format!("warning: {warning}")));
+    monitor.warn(remarks.warnings);
 }

@@ -87,7 +87,8 @@ pub struct SynthReport {
 pub fn synth(rtl: &Rtl, options: &SynthOptions, monitor: &Monitor) -> Result<SynthReport> {
     let (core, flow, route) = (rtl.core()?, options.flow()?, options.route()?);
     let Inspected { design, warnings, .. } = handoff::inspect(&core, options.top, rtl.folder())?;
-    warnings.iter().for_each(|warning| monitor.note(&format!("warning: {warning}")));
+    let fault = rtl.folder().and_then(|folder| handoff::known_fault(&core, folder));
+    monitor.warn(warnings.iter().chain(&fault));
     let job = Job { design, flow, route, cached_only: options.cached_only };
     let found = monitor.with_tools(|| job.measure(&|step| monitor.note(step)))?;
     Ok(SynthReport { core, job, found })
@@ -148,6 +149,7 @@ impl Serialize for SynthReport {
                 "yosys_flags": job.flow.flags,
             }),
             json!(found.area.total),
+            json!({ "bram_kbits": found.area.bram_kbits(), "bram_sizes": found.area.bram_sizes() }),
             json!(self.rates()),
             json!(self.routing().map(|(routing, options)| json!({
                 "nextpnr": routing.nextpnr,

@@ -53,7 +53,7 @@ pub(super) struct CodeArgs {
     /// Put the information bits in the codeword itself (one block, software commands only)
     #[arg(long)]
     systematic: bool,
-    /// Width of a channel LLR, 3 to 8 [default: 5; 6 for --arch nr, inside too]
+    /// Width of a channel LLR, 3 to 8 [default: 5; 6 for 5G NR, inside too]
     #[arg(long, value_name = "BITS", allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     llr_bits: Option<u32>,
     /// Width of an LLR inside the decoder, up to 12 [default: one more than --llr-bits]

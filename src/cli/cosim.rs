@@ -147,7 +147,7 @@ impl Args {
         let json = self.json;
         let (rtl, options) =
             self.job(Some(words.iter().map(|word| word.to_string_lossy().into_owned()).collect()))?;
-        let report = Bar::run(|monitor| api::cosim(&rtl, &options, monitor))?;
+        let report = Bar::count_frames(|monitor| api::cosim(&rtl, &options, monitor))?;
         if json { print_json(&report) } else { print(&table::table(&report)) }?;
         Ok(if report.passed() { Verdict::Done } else { Verdict::Failed })
     }

@@ -6,6 +6,7 @@ use super::Verdict;
 use super::capture_args::CaptureArgs;
 use super::decoder_args::DecoderArgs;
 use super::nr_args::AnyCodeArgs;
+use super::output::notes;
 use super::output::{note, print_json};
 use super::stream_args::{StreamArgs, frames, print_summary, remark};
 use super::values::choice_of;
@@ -46,7 +47,7 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self) -> Result<Verdict> {
         let (stream, config) = (&self.stream, self.code.config()?);
-        let (code, settings) = (config.code()?, self.decoder.settings(&config)?);
+        let (code, settings) = (config.code()?, self.decoder.settings(&config, &notes())?);
         self.status.iter().try_for_each(|path| stream.check_output(path))?;
         let stdout_taken = self.status.iter().chain([&stream.out]).any(|path| atomic::is_stdout(path));
         let options = DecodeOptions {

@@ -1,6 +1,7 @@
 //! The options that choose a software decoder, for `sim` and `decode`.
 
 use super::values::{choice_of, whole_number};
+use crate::api::Monitor;
 use crate::api::decoder_options::{ArithmeticName, DecoderName, DecoderOptions};
 use crate::config::Config;
 use crate::error::Result;
@@ -41,7 +42,7 @@ pub(super) struct DecoderArgs {
 }
 
 impl DecoderArgs {
-    pub fn settings(&self, config: &Config) -> Result<DecoderSettings> {
+    pub fn settings(&self, config: &Config, monitor: &Monitor) -> Result<DecoderSettings> {
         let Self { decoder, list, metric_bits, adaptive, iterations, kernel, arithmetic, strategy, arch } =
             *self;
         DecoderOptions {
@@ -55,6 +56,6 @@ impl DecoderArgs {
             strategy,
             arch,
         }
-        .settings(config)
+        .settings(config, monitor)
     }
 }

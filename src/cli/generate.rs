@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::Verdict;
 use super::code_args::Caller;
 use super::core_args::CoreArgs;
-use super::output::{print, print_json};
+use super::output::{notes, print, print_json};
 use crate::api::describe::describe_core;
-use crate::api::{self, GenerateOptions, GenerateReport};
+use crate::api::{self, GenerateOptions, GenerateReport, Monitor};
 use crate::error::Result;
 use crate::hdl::Core;
 
@@ -35,17 +35,21 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        let core = self.core.core()?;
-        let report = api::generate(&core, &GenerateOptions { out: self.out, force: self.force })?;
-        if self.json { print_json(&report) } else { print(&summary(&core, &report)) }?;
+        let (core, json) = (self.core.core()?, self.json);
+        let report = self.generate(&core, &notes())?;
+        if json { print_json(&report) } else { print(&summary(&core, &report)) }?;
         Ok(Verdict::Done)
     }
 
     pub fn call(self, caller: Caller) -> Result<GenerateReport> {
-        api::generate(
-            &self.core.called_by(caller).core()?,
-            &GenerateOptions { out: self.out, force: self.force },
-        )
+        let monitor = caller.monitor.clone();
+        self.generate(&self.core.clone().called_by(caller).core()?, &monitor)
+    }
+
+    fn generate(&self, core: &Core, monitor: &Monitor) -> Result<GenerateReport> {
+        let report = api::generate(core, &GenerateOptions { out: self.out.clone(), force: self.force })?;
+        monitor.warn(&report.warnings);
+        Ok(report)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
-use std::time::Duration;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
@@ -41,6 +42,11 @@ pub(super) fn notes() -> Monitor {
     })
 }
 
+/// A line every 5 seconds in the first half minute, and then one every half minute.
+fn lines_due(seconds: u64) -> u32 {
+    (seconds.min(29) / 5 + seconds / 30) as u32
+}
+
 /// Shows a run's progress on a terminal, with its notes above. It is cleared when it is dropped.
 pub(super) struct Bar(pub ProgressBar);
 
@@ -54,6 +60,27 @@ impl Bar {
     pub fn run<T>(work: impl FnOnce(&Monitor) -> T) -> T {
         let bar = Self::new("{msg} {wide_bar} {percent:>3}%, {eta} left");
         work(&bar.monitor())
+    }
+
+    /// The same for slow frames. Where standard error is no terminal, as in CI, a line now and then stands for the bar.
+    pub fn count_frames<T>(work: impl FnOnce(&Monitor) -> T) -> T {
+        let bar = Self::new("{msg} {wide_bar} {pos}/{len} frames in {elapsed}, {eta} left");
+        if !bar.0.is_hidden() {
+            bar.0.enable_steady_tick(Duration::from_secs(1));
+            return work(&bar.monitor());
+        }
+        let (start, lines) = (Instant::now(), AtomicU32::new(0));
+        work(&Monitor::default().with_listener(move |event| match event {
+            Event::Note(text) => note(text),
+            Event::Progress { step, done, total: Some(total) } => {
+                let seconds = start.elapsed().as_secs();
+                let due = lines_due(seconds);
+                if lines.swap(due, Relaxed) < due {
+                    note(&format!("{step}: {done} of {total} frames after {seconds} s"));
+                }
+            }
+            _ => {}
+        }))
     }
 
     /// Runs `work`, whose length is not known, under a clock.

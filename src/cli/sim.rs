@@ -70,9 +70,9 @@ impl Args {
 
     fn subject(&self, monitor: &Monitor) -> Result<(Code, DecoderSettings)> {
         let config = self.code.config()?;
-        let settings = self.decoder.settings(&config)?;
+        let settings = self.decoder.settings(&config, monitor)?;
         let has_format = config.llr_bits.or(config.internal_bits).is_some() || config.llr_scale.is_some();
-        if has_format && matches!(settings.numbers, Numbers::Float(_)) {
+        if has_format && config.arch.is_none() && matches!(settings.numbers, Numbers::Float(_)) {
             monitor.note(
                 "note: this run is in floating point; word lengths count with --arch or --arithmetic fixed",
             );

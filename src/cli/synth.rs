@@ -11,7 +11,7 @@ use super::values::choice_of;
 use crate::api::describe::describe_core;
 use crate::api::{self, Part, SynthOptions, SynthReport, Target, Top};
 use crate::error::Result;
-use crate::synth::{Measurement, Resources, Routing};
+use crate::synth::{Area, Measurement, Resources, Routing};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -103,6 +103,7 @@ fn summary(report: &SynthReport) -> Vec<String> {
         ),
         format!("            {carries} carry cells, {wide_muxes} wide multiplexers"),
     ];
+    lines.extend((brams > 0).then(|| block_rams(&found.area, job.flow.target)));
     if let Some(rates) = rates {
         lines.push(format!(
             "Cycles      latency {}, a frame every {}",
@@ -124,6 +125,13 @@ fn summary(report: &SynthReport) -> Vec<String> {
     lines.extend(module_table(found));
     lines.extend(found.routing.iter().flat_map(path_table));
     lines
+}
+
+fn block_rams(area: &Area, target: Target) -> String {
+    let sizes: Vec<String> =
+        area.bram_sizes().iter().map(|(size, count)| format!("{count} of {size} kb")).collect();
+    let tiles = format!(", which Vivado reports as {}", area.bram_kbits() as f64 / 36.0);
+    format!("Block RAM   {}{}", sizes.join(" and "), if target == Target::Xc7 { &tiles } else { "" })
 }
 
 fn module_table(found: &Measurement) -> Vec<String> {

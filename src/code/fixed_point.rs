@@ -5,6 +5,8 @@ use crate::error::{Result, ensure};
 const MIN_BITS: u32 = 3;
 const MAX_LLR_BITS: u32 = 8;
 const MAX_INTERNAL_BITS: u32 = 12;
+/// One scale must serve every rate of 5G, and five bits would clip the LLRs of the high ones.
+const NR_BITS: u32 = 6;
 
 /// The fixed-point format of LLRs. Ranges are symmetric, so negating never overflows.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,6 +38,19 @@ impl FixedPoint {
             "--llr-scale {scale} is not a number from 1e-9 to 1e9; the default at these word lengths is {default}"
         );
         Ok(Self { llr_bits, internal_bits, scale })
+    }
+
+    /// The same for a code or a core of 5G NR, whose default is 6/6 bits.
+    pub(crate) fn of_nr(
+        llr_bits: Option<u32>,
+        internal_bits: Option<u32>,
+        scale: Option<f64>,
+    ) -> Result<Self> {
+        if llr_bits.is_some() {
+            return Self::new(llr_bits, internal_bits, scale);
+        }
+        let internal_bits = internal_bits.unwrap_or(NR_BITS);
+        Self::new(Some(internal_bits.clamp(MIN_BITS, NR_BITS)), Some(internal_bits), scale)
     }
 
     /// The width of a channel LLR.

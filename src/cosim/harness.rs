@@ -15,11 +15,15 @@ use super::word_source::WordSource;
 use crate::formats::octets::pack;
 use crate::model::channel::FrameRng;
 
-/// The last cycle begun, which tells the watchdog that the simulator still returns. It has a cache line
-/// of its own, since each thread writes one in every cycle.
+/// How far a job has come. It has a cache line of its own, since each thread writes one in every cycle.
 #[derive(Default)]
 #[repr(align(128))]
-pub(super) struct Heartbeat(pub AtomicU64);
+pub(super) struct Heartbeat {
+    /// The last one begun, which tells the watchdog that the simulator still returns.
+    pub cycle: AtomicU64,
+    /// Those that have come out.
+    pub frames: AtomicU64,
+}
 
 pub(super) struct Harness<'a> {
     instance: Box<dyn Instance + 'a>,
@@ -89,7 +93,7 @@ impl<'a> Harness<'a> {
 
     fn step(&mut self, frame: usize) -> Result<(), Violation> {
         self.cycle += 1;
-        self.heartbeat.0.store(self.cycle, Relaxed);
+        self.heartbeat.cycle.store(self.cycle, Relaxed);
         let stopped =
             |reason| Violation::new(FaultKind::Stopped, frame, format!("the simulation ended: {reason}"));
         self.instance.step(&mut self.pins).map_err(stopped)
@@ -190,6 +194,7 @@ impl<'a> Harness<'a> {
 
             let wires = self.pins.wires;
             board.check(&self.pins)?;
+            self.heartbeat.frames.store(self.tally.frames + board.tally.frames, Relaxed);
             words.iter_mut().for_each(|words| words.observe(wires, &mut self.rng));
             if is_offering && wires.s_ready {
                 is_offering = false;

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::code::Role;
 use crate::hdl::Core;
 use crate::model::list_core::ListCore;
-use crate::model::{Algorithm, llrs_of_bytes};
+use crate::model::{Algorithm, MetricLimits, llrs_of_bytes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum ListSituation {
@@ -16,13 +16,17 @@ pub(crate) enum ListSituation {
 }
 
 /// The size of a list core's list, and where its metrics saturate.
-fn list_of(core: &Core) -> Option<(usize, u16)> {
+fn list_of(core: &Core) -> Option<(usize, MetricLimits)> {
     let settings = core.decoder_settings().ok()?;
     let Algorithm::ListCore { list } = settings.algorithm else { return None };
-    Some((list, settings.max_metric()?))
+    Some((list, settings.metric_limits()?))
 }
 
-pub(super) fn has_list(core: &Core) -> bool {
+pub(super) fn list_size(core: &Core) -> Option<usize> {
+    list_of(core).map(|(list, _)| list)
+}
+
+fn has_list(core: &Core) -> bool {
     list_of(core).is_some()
 }
 
@@ -34,10 +38,9 @@ pub(super) fn crc_can_fail(core: &Core) -> bool {
 impl ListSituation {
     /// Those that the bytes of a frame bring about. Missing bytes count as 0.
     pub(super) fn of_frame(core: &Core, bytes: &[i8]) -> Vec<Self> {
-        let Some((list, max_metric)) = list_of(core) else { return Vec::new() };
+        let Some((list, limits)) = list_of(core) else { return Vec::new() };
         let (code, llrs) = (&core.code, llrs_of_bytes(&core.code, core.format, bytes));
-        let choice =
-            ListCore { arithmetic: core.format, list, max_metric: max_metric.into() }.decode(code, &llrs);
+        let choice = ListCore::new(core.format, list, Some(limits)).decode(code, &llrs);
         let found = [
             (choice.place > 0).then_some(Self::WinnerNotBest),
             (choice.round.failures(code) > 0).then_some(Self::NoPathPasses),

@@ -136,28 +136,29 @@ impl Cosim {
         Ok(Self { rig: Arc::new(rig), pool })
     }
 
-    /// Runs jobs up to the first that fails. `progress` is told the length of each.
+    /// Runs jobs up to the first that fails. `progress` is told how many frames are done, also within a slow job.
     pub fn run(
         &self,
         jobs: impl IntoIterator<Item = Result<Job>>,
         progress: &dyn Fn(u64),
     ) -> Result<(Tally, Option<Failure>)> {
         let (mut jobs, mut started) = (jobs.into_iter().fuse(), VecDeque::new());
-        let mut total = Tally::default();
+        let (mut total, mut done) = (Tally::default(), 0);
         loop {
             for job in jobs.by_ref().take(4 * self.rig.settings.threads - started.len()) {
                 started.push_back(self.start(job?, None));
             }
             let Some(oldest) = started.pop_front() else { return Ok((total, None)) };
             let length = oldest.job.length();
-            let (tally, failure) = self.wait(oldest)?;
-            progress(length);
+            let (tally, failure) = self.wait(oldest, &|frames| progress(done + frames.min(length)))?;
+            done += length;
+            progress(done);
             total.merge(tally);
             if let Some(failure) = failure {
                 // The later jobs end first, so that none outlives its files.
                 let mut is_stuck = failure.is_stuck;
                 while !is_stuck && let Some(later) = started.pop_front() {
-                    is_stuck = self.wait(later)?.1.is_some_and(|failure| failure.is_stuck);
+                    is_stuck = self.wait(later, &drop)?.1.is_some_and(|failure| failure.is_stuck);
                 }
                 return Ok((total, Some(failure)));
             }
@@ -168,8 +169,8 @@ impl Cosim {
     pub fn trace(&self, failure: &Failure, path: &Path, note: &dyn Fn(&str)) -> Result<bool> {
         let settings = Settings { coverage: false, threads: 1, ..self.rig.settings.clone() };
         let traced = Self::of_rig(Rig::new(self.rig.core(), settings, true, note)?)?;
-        let (_, again) =
-            traced.wait(traced.start(failure.job.clone(), Some((failure.fault.module, path.to_owned()))))?;
+        let (_, again) = traced
+            .wait(traced.start(failure.job.clone(), Some((failure.fault.module, path.to_owned()))), &drop)?;
         Ok(again.is_some_and(|again| again.fault.cycle == failure.fault.cycle))
     }
 
@@ -192,7 +193,11 @@ impl Cosim {
     }
 
     /// The watchdog counts its own ticks, so that a suspended process does not look like a stuck one.
-    fn wait(&self, Started { job, heartbeat, result }: Started) -> Result<(Tally, Option<Failure>)> {
+    fn wait(
+        &self,
+        Started { job, heartbeat, result }: Started,
+        progress: &dyn Fn(u64),
+    ) -> Result<(Tally, Option<Failure>)> {
         let (mut cycle, mut ticks, timeout) = (0, 0, self.rig.settings.timeout);
         while ticks < timeout.saturating_mul(TICKS_PER_SECOND) {
             match result.recv_timeout(Duration::from_secs(1) / TICKS_PER_SECOND) {
@@ -205,7 +210,8 @@ impl Cosim {
                     return Err(Error::Tool("a simulation thread died".into()));
                 }
                 Err(RecvTimeoutError::Timeout) => {
-                    let before = std::mem::replace(&mut cycle, heartbeat.0.load(Relaxed));
+                    let before = std::mem::replace(&mut cycle, heartbeat.cycle.load(Relaxed));
+                    progress(heartbeat.frames.load(Relaxed));
                     ticks = if cycle == before { ticks + 1 } else { 0 };
                 }
             }

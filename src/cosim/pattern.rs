@@ -12,6 +12,7 @@ use super::{near_tie, nr};
 use crate::choice::choice;
 use crate::code::Code;
 use crate::hdl::Core;
+use crate::hdl::nr::Word;
 use crate::model::channel::{Awgn, FrameRng, random_payload, rng_at};
 
 choice! {
@@ -48,8 +49,19 @@ choice! {
         NearMiss = "near-miss",
         /// For --arch nr: noisy frames, one in eight with a word that is not allowed
         IllegalWords = "illegal-words",
-        /// The others at random, without minus-128, zeros, near-ties and near-miss
+        /// For --arch nr: the words at which a rule for the sizes changes its outcome
+        SizeBoundaries = "size-boundaries",
+        /// For --arch nr: bits that are sent so often that their LLRs add up beyond the clamp
+        Repeats = "repeats",
+        /// Those up to wrong-mutual at random, without minus-128, zeros and near-ties
         Mixed = "mixed",
+    }
+}
+
+impl Pattern {
+    /// Whether only a core that takes a word with each frame has it.
+    pub(crate) fn needs_words(self) -> bool {
+        matches!(self, Self::IllegalWords | Self::SizeBoundaries | Self::Repeats)
     }
 }
 
@@ -99,25 +111,36 @@ impl Maker<'_> {
             let word = nr::refused_word(&core.links, rng);
             let whole = word.beats(core.lanes);
             let beats = if rng.random_bool(0.3) { rng.random_range(1..=whole) } else { whole };
-            let input = (0..beats * core.lanes).map(|_| rng.random()).collect();
-            return Frame::refused(core, word, input, beats < whole || rng.random());
+            return self.refused_frame(word, beats);
         }
         if keeps_code {
             return self.oracle.decoded(self.stimulus(pattern));
         }
-        let corner = match pattern {
+        let directed = match pattern {
             Pattern::Clean => nr::corner_word(&core.links, self.index),
             // The first of these fail in every way that a frame of two blocks can.
             Pattern::CrcCases if self.index < 4 => nr::two_block_word(&core.links),
+            Pattern::SizeBoundaries => Some(nr::boundaries::word_at(&core.links, self.index, rng)),
+            Pattern::Repeats => nr::repeats::word(core, self.index),
             _ => None,
         };
-        let (word, code) = corner.unwrap_or_else(|| nr::allowed_word(&core.links, rng));
+        let (word, code) = match directed.map(|word| (word, word.code(&core.links))) {
+            Some((word, Some(code))) => (word, code),
+            Some((word, None)) => return self.refused_frame(word, 1),
+            None => nr::allowed_word(&core.links, rng),
+        };
         let core = &core.with_code(code);
         let oracle = &Oracle::new(core).expect("a core decodes every code of its links");
         let mut maker = Maker { core, oracle, rng: rng_at(rng.random(), &[]), ..*self };
         let frame = oracle.decoded(maker.stimulus(pattern));
         // The word has an RNTI whatever its link, which only DCI may heed.
         Frame { setup: frame.setup.map(|setup| Setup { word, ..setup }), ..frame }
+    }
+
+    fn refused_frame(&mut self, word: Word, beats: usize) -> Frame {
+        let (core, rng) = (self.core, &mut self.rng);
+        let input = (0..beats * core.lanes).map(|_| rng.random()).collect();
+        Frame::refused(core, word, input, beats < word.beats(core.lanes) || rng.random())
     }
 
     pub fn stimulus(&mut self, pattern: Pattern) -> Stimulus {
@@ -141,6 +164,13 @@ impl Maker<'_> {
             // Large operands that nearly cancel are rare in noise, and a fault in a carry needs them.
             Pattern::Uniform => self.with_few_or_many_wrong_signs(0),
             Pattern::NearTies => self.near_ties(),
+            // What noise decodes to hangs on every position of the code.
+            Pattern::SizeBoundaries => self.with_few_or_many_wrong_signs(1),
+            Pattern::Repeats => {
+                let message = self.message();
+                let coded = self.code().codeword(&message);
+                Stimulus::new(nr::repeats::llrs(self.core, self.index, &coded, &mut self.rng))
+            }
             Pattern::Bytes => {
                 let shift = self.rng.random_range(0..6);
                 self.bytes(i8::MIN >> shift, i8::MAX >> shift)

@@ -1,7 +1,8 @@
 //! The scenarios of a regression.
 
 use super::job::{Job, Work, frames_per_job};
-use super::list::has_list;
+use super::list::list_size;
+use super::nr;
 use super::pacing::Pacing;
 use super::pattern::{MUTUAL_VARIANTS, Pattern};
 use super::rules::Rules;
@@ -13,6 +14,8 @@ const RESETS_PER_JOB: u64 = 16;
 /// not suffice for a reset in every cycle of a frame, the resets are spread evenly.
 const RESET_BUDGET: u64 = 20_000;
 const MIN_RESETS: u64 = 64;
+/// In bits. Up to this, the random scenarios of a list are as many times longer as it has paths.
+const SHORT_FRAME: usize = 32;
 
 pub(crate) struct Scenario {
     pub name: String,
@@ -42,11 +45,18 @@ impl Scenario {
         let wrong_mutual = (MUTUAL_VARIANTS * code.mutual_positions().len()) as u64;
         // A frame of 5G takes several times the cycles of the others, and makes many more decisions.
         let (many, traffic) = if core.takes_words() { (2 * frames, frames) } else { (10 * frames, 0) };
+        // A fault in one place of a list shows only if the winner passes through that place. A long code has many
+        // such chances in each frame, and a short one needs more frames.
+        let places = list_size(core).filter(|_| !core.takes_words()).unwrap_or(1);
+        let many = many * (places * SHORT_FRAME / code.frame_bits()).clamp(1, places) as u64;
+        let boundaries = nr::boundaries::directed_words(&core.links).len() as u64 + 4 * traffic;
         for (pattern, length) in [
             (Pattern::Noise, 4 * frames),
+            (Pattern::SizeBoundaries, boundaries),
+            (Pattern::Repeats, nr::repeats::frames(core) as u64),
             (Pattern::CrcCases, crc_cases),
             (Pattern::WrongMutual, if wrong_mutual == 0 { 0 } else { wrong_mutual.max(128) }),
-            (Pattern::NearMiss, if has_list(core) { 16 } else { 0 }),
+            (Pattern::NearMiss, if list_size(core).is_some() { 16 } else { 0 }),
             (Pattern::Saturated, frames),
             (Pattern::Ties, frames),
             (Pattern::Uniform, many),

@@ -75,7 +75,7 @@ impl Situation {
             .into_iter()
             .flatten()
             .chain(ListSituation::of_frame(core, llrs).into_iter().map(Self::List))
-            .chain(NrSituation::of_code(code).into_iter().map(Self::Nr))
+            .chain(NrSituation::of_frame(code, llrs).into_iter().map(Self::Nr))
             .collect()
     }
 

@@ -122,6 +122,8 @@ pub(crate) enum FaultKind {
     Hang,
     /// The RTL ended the simulation.
     Stopped,
+    /// An earlier release generated the core wrongly, so it was not simulated.
+    Outdated,
 }
 
 /// The first thing that a core did wrong.

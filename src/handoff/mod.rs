@@ -8,7 +8,7 @@ pub(crate) mod scan;
 mod scripts;
 
 pub(crate) use manifest::write_folder;
-pub(crate) use read::{Inspected, inspect, read_core};
+pub(crate) use read::{Inspected, inspect, known_fault, read_core};
 
 use crate::config::{self, Config};
 use crate::error::Result;

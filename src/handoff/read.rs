@@ -31,6 +31,16 @@ pub(crate) struct Inspected {
     pub refuses_beats_in_reset: bool,
 }
 
+/// The fault of a folder that an earlier release generated wrongly. A short run might not show it.
+pub(crate) fn known_fault(core: &Core, folder: &Path) -> Option<String> {
+    let list = format!("{}.f", Top::Decoder.name(core));
+    let sources = (core.guard_bits() > 0).then(|| read_sources(folder, &list).ok())??;
+    let fault = "an earlier pcm-rtl wrote this core, whose --metric-bits are fewer than its --internal-bits. Its \
+                 metrics all saturate before the best is taken from them, so it loses frames even at a strong \
+                 signal. Run `pcm-rtl gen` again, which adds guard bits";
+    sources.iter().all(|source| !source.text.contains("GUARD_BITS")).then(|| fault.to_owned())
+}
+
 /// A design as the files in `folder` now have it, or without a folder as it is generated.
 /// Refuses a folder from which two tools would build different modules.
 pub(crate) fn inspect(core: &Core, top: Top, folder: Option<&Path>) -> Result<Inspected> {

@@ -138,6 +138,11 @@ impl Core {
         self.arch.design().decoder(self)
     }
 
+    /// The bits that a list core's metrics have beyond `--metric-bits`.
+    pub(crate) fn guard_bits(&self) -> usize {
+        self.decoder_settings().map_or(0, |settings| settings.guard_bits() as usize)
+    }
+
     /// Whether each frame comes with a configuration word.
     pub(crate) fn takes_words(&self) -> bool {
         !self.links.is_empty()

@@ -101,11 +101,6 @@ pub(crate) trait Architecture {
         &[]
     }
 
-    /// The default width of both kinds of LLR, where it is not that of [`FixedPoint::new`].
-    fn llr_bits(&self) -> Option<u32> {
-        None
-    }
-
     /// Refuses what this architecture cannot build, naming one that can, and fills in the options
     /// whose default is its own, all of [`Self::own_options`] among them.
     fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()>;

@@ -11,6 +11,9 @@ use crate::typeset::{render, wrap};
 
 const SOURCE_PREFIX: &str = "pcm_";
 const HEADER_WIDTH: usize = 92;
+/// The modules whose names end in another module's. A test derives this list from the sources.
+const COMPOUND_NAMES: [&str; 6] =
+    ["direct_pe", "fast_decision", "fast_narrow_pe", "fast_pe", "last_pe", "lookahead_pe"];
 
 /// A Verilog module, in a file of the same name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +33,13 @@ macro_rules! fixed_module {
     };
 }
 pub(super) use fixed_module;
+
+/// The `pe` of a core called `rx_last` would be the `last_pe` of one called `rx`, so it gets another word.
+fn full_name(core: &str, module: &str) -> String {
+    let name = format!("{core}_{module}");
+    let is_anothers = |other: &&str| other.len() > module.len() && name.ends_with(&format!("_{other}"));
+    if COMPOUND_NAMES.iter().any(is_anothers) { name + "_unit" } else { name }
+}
 
 impl Module {
     pub(super) fn fixed(core: &Core, name: &str, source: &str) -> Self {
@@ -53,8 +63,15 @@ impl Module {
     }
 
     fn new(core: &Core, name: &str, header: &str, source: &str) -> Self {
-        let body = source.trim().replace("\r\n", "\n").replace(SOURCE_PREFIX, &format!("{}_", core.name));
-        Self { name: format!("{}_{name}", core.name), text: format!("{header}//\n{body}\n") }
+        let source = source.trim().replace("\r\n", "\n");
+        let mut pieces = source.split(SOURCE_PREFIX);
+        let mut body = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let end = piece.find(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_');
+            let (module, rest) = piece.split_at(end.unwrap_or(piece.len()));
+            body += &(full_name(&core.name, module) + rest);
+        }
+        Self { name: full_name(&core.name, name), text: format!("{header}//\n{body}\n") }
     }
 
     pub fn file_name(&self) -> String {

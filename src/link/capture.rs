@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::capture_options::CaptureOptions;
-use super::levels::Levels;
-use super::unsigned::Unsigned;
+use super::levels::{Levels, SIGN_FLAGS};
+use super::unsigned::{TRIAL_VALUES, Unsigned};
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, invalid};
 use crate::formats::frames::FrameReader;
@@ -12,9 +12,6 @@ use crate::formats::framing::{Content, Framing};
 use crate::formats::input::Input;
 use crate::formats::llrs::{self, LlrFormat};
 use crate::formats::reading::Remarks;
-
-/// So many values, or else one frame, are read first, to see whether they have signs.
-const TRIAL_VALUES: usize = 1 << 14;
 
 pub(crate) struct Capture {
     name: PathBuf,
@@ -100,14 +97,8 @@ impl Capture {
         let Remarks { notes, mut warnings } = self.reader.remarks();
         let guessed = self.unsigned.filter(|_| !self.options.choices().unsigned);
         warnings.extend(guessed.map(|unsigned| format!("{}: {}", self.name.display(), unsigned.warning())));
-        warnings.extend(self.levels.warnings(quantised));
-        let scale = self.quantiser().scale();
-        if quantised && self.levels.are_whole_numbers() && scale != 1.0 && self.options.scale.is_none() {
-            warnings.push(format!(
-                "the LLRs are whole numbers, and were scaled by {scale}; if they are quantised already, \
-                 add --llr-scale 1"
-            ));
-        }
+        warnings.extend(self.levels.warnings(quantised, SIGN_FLAGS));
+        warnings.extend(self.levels.scaled_twice().filter(|_| quantised && self.options.scale.is_none()));
         Remarks { notes, warnings }
     }
 }

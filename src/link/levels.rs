@@ -7,6 +7,9 @@ const MEASURE_EVERY: u64 = 64;
 /// So are those of the first frames, for the sake of short files.
 const ALWAYS_MEASURED: u64 = 256;
 
+/// How to give the LLRs of a file a sign.
+pub(super) const SIGN_FLAGS: &str = "add --signed-bits or --llr-offset";
+
 /// Counts of the measured LLRs.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Levels {
@@ -18,6 +21,12 @@ pub(super) struct Levels {
     zero: u64,
     negative: u64,
     fractional: u64,
+    /// The summed sizes of the positive LLRs, and of the negative ones.
+    sizes: [f64; 2],
+}
+
+pub(super) fn is_measured(frame: u64) -> bool {
+    frame < ALWAYS_MEASURED || frame.is_multiple_of(MEASURE_EVERY)
 }
 
 impl Levels {
@@ -31,31 +40,45 @@ impl Levels {
             zero: 0,
             negative: 0,
             fractional: 0,
+            sizes: [0.0; 2],
         }
     }
 
     /// Takes the LLRs of the next frame, before scaling.
     pub fn add(&mut self, frame: &[f32]) {
-        if self.frames < ALWAYS_MEASURED || self.frames.is_multiple_of(MEASURE_EVERY) {
-            let (scale, limit) = (self.quantiser.scale() as f32, f32::from(self.quantiser.max_input()));
-            self.count += frame.len() as u64;
-            for &llr in frame {
-                self.clipped += u64::from((llr * scale).abs() >= limit + 0.5);
-                self.rounded_to_zero += u64::from((llr * scale).abs() < 0.5);
-                self.zero += u64::from(llr == 0.0);
-                self.negative += u64::from(llr.is_sign_negative());
-                self.fractional += u64::from(llr.is_finite() && llr != llr as i32 as f32);
-            }
+        if is_measured(self.frames) {
+            self.measure(frame);
         }
         self.frames += 1;
     }
 
-    pub fn are_whole_numbers(&self) -> bool {
-        self.zero < self.count && self.fractional == 0
+    /// The same for a caller that has chosen the frame by [`is_measured`].
+    pub fn measure(&mut self, frame: &[f32]) {
+        let (scale, limit) = (self.quantiser.scale() as f32, f32::from(self.quantiser.max_input()));
+        self.count += frame.len() as u64;
+        for &llr in frame {
+            self.clipped += u64::from((llr * scale).abs() >= limit + 0.5);
+            self.rounded_to_zero += u64::from((llr * scale).abs() < 0.5);
+            self.zero += u64::from(llr == 0.0);
+            self.negative += u64::from(llr.is_sign_negative());
+            self.fractional += u64::from(llr.is_finite() && llr != llr as i32 as f32);
+            self.sizes[usize::from(llr.is_sign_negative())] += f64::from(llr.abs());
+        }
     }
 
-    /// `quantised` says whether the LLRs go through the quantiser.
-    pub fn warnings(&self, quantised: bool) -> Vec<String> {
+    /// A warning if LLRs that look quantised already are scaled once more.
+    pub fn scaled_twice(&self) -> Option<String> {
+        let scale = self.quantiser.scale();
+        (self.zero < self.count && self.fractional == 0 && scale != 1.0).then(|| {
+            format!(
+                "the LLRs are whole numbers, and were scaled by {scale}; if they are quantised already, \
+                 add --llr-scale 1"
+            )
+        })
+    }
+
+    /// `quantised` says whether the LLRs go through the quantiser, and `if_unsigned` how to give them a sign.
+    pub fn warnings(&self, quantised: bool, if_unsigned: &str) -> Vec<String> {
         let (scale, limit) = (self.quantiser.scale(), self.quantiser.max_input());
         let most = |part: u64| (2 * part > self.count).then(|| 100 * part / self.count);
         let mut warnings = Vec::new();
@@ -73,13 +96,23 @@ impl Levels {
             warnings.push(format!(
                 "{share}% of the LLRs round to zero when scaled by {scale}; raise --llr-scale"
             ));
-        } else if self.count > 0 && (self.negative == 0 || self.negative == self.count) {
-            warnings.push(
-                "the LLRs all have one sign, as only those of the word of zeros or of ones should; \
-                 if they are unsigned numbers, add --signed-bits or --llr-offset"
-                    .to_owned(),
-            );
+        } else if let Some(how_many) = self.of_one_sign() {
+            warnings.push(format!(
+                "the LLRs {how_many} have one sign, as only those of the word of zeros or of ones should; \
+                 if they are unsigned numbers, {if_unsigned}"
+            ));
         }
         warnings
+    }
+
+    /// Noise gives a few of the smallest unsigned numbers the other sign.
+    fn of_one_sign(&self) -> Option<&'static str> {
+        let fewer = self.negative.min(self.count - self.negative);
+        let [positive, negative] = self.sizes;
+        match fewer {
+            0 => (self.count > 0).then_some("all"),
+            _ => (10 * fewer < self.count && 1000.0 * positive.min(negative) < positive.max(negative))
+                .then_some("nearly all"),
+        }
     }
 }

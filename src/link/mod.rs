@@ -4,6 +4,7 @@ mod capture;
 mod capture_options;
 mod diagnosis;
 mod fit;
+pub(crate) mod in_memory;
 mod levels;
 mod pump;
 mod receive;

@@ -1,6 +1,6 @@
 //! The encoder and the channel, on whole files.
 
-use super::levels::Levels;
+use super::levels::{Levels, SIGN_FLAGS};
 use super::pump::{Source, pump};
 use crate::code::{Code, FixedPoint};
 use crate::error::Result;
@@ -88,7 +88,7 @@ impl Channel {
         let (mut levels, mut rng) = (Levels::new(quantiser), rng_at(self.seed, &[]));
         let trial: Vec<f32> = (0..TRIAL_BITS).map(|bit| self.awgn.transmit(bit % 2 == 1, &mut rng)).collect();
         levels.add(&trial);
-        levels.warnings(true)
+        levels.warnings(true, SIGN_FLAGS)
     }
 
     /// `convert` turns an LLR into what the file holds.

@@ -6,6 +6,8 @@ use crate::error::{Result, ensure};
 
 /// An `f32` holds whole numbers of this many bits.
 const MAX_BITS: u32 = 24;
+/// So many values, or else one frame, are looked at to see whether they have signs.
+pub(super) const TRIAL_VALUES: usize = 1 << 14;
 
 /// How numbers without a sign stand for LLRs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -112,6 +114,21 @@ impl Unsigned {
                 "{value} follows values that were all 0 or 1; if those are LLRs and not hard bits, add --llr-offset 0"
             ),
         }
+    }
+
+    /// Says that an array looks like this, and how to convert it.
+    pub fn doubt(self) -> String {
+        let (looks, remedy) = match self {
+            Self::TwosComplement(bits) => (
+                format!("unsigned {bits}-bit two's complement"),
+                format!("subtract {} from those of {} or more", 1 << bits, 1 << (bits - 1)),
+            ),
+            Self::Offset(zero) => ("offset binary".to_owned(), format!("subtract {zero}")),
+            Self::HardBits => ("hard bits".to_owned(), "give 1.0 - 2.0 * bits".to_owned()),
+        };
+        format!(
+            "no LLR has a sign, so they decode to zeros, but they look like {looks}; if they are, {remedy}"
+        )
     }
 
     /// Says that a file was read this way without a flag.

@@ -14,8 +14,8 @@ pub(crate) mod strategy;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use settings::default_metric_bits;
 pub use settings::{Algorithm, DecoderSettings, Kernel, Numbers};
+pub(crate) use settings::{MetricLimits, default_metric_bits};
 pub use status::Status;
 pub use strategy::Strategy;
 pub(crate) use strategy::{Outcome, Round};
@@ -95,7 +95,7 @@ impl Decoder {
     /// Runs the algorithms that work in every number format.
     fn run<A: Arithmetic>(&self, arithmetic: A, llrs: &[A::Llr]) -> Outcome {
         let (code, strategy) = (&self.code, self.settings.strategy);
-        let max_metric = self.settings.max_metric().map(f32::from);
+        let max_metric = self.settings.metric_limits().map(|limits| limits.kept.into());
         let scl = |list| {
             let decoder = Scl { arithmetic, list, max_metric };
             decode_by_strategy(strategy, &decoder, || decoder.decode_jointly(code, llrs), code, llrs)
@@ -119,7 +119,7 @@ impl Decoder {
             Algorithm::Scl { list } => scl(list),
             Algorithm::Pruned => Outcome::single(Round::from_u(code, pruned::decode(arithmetic, code, llrs))),
             Algorithm::ListCore { list } => {
-                let core = ListCore { arithmetic, list, max_metric: max_metric.unwrap_or(f32::INFINITY) };
+                let core = ListCore::new(arithmetic, list, self.settings.metric_limits());
                 Outcome::single(core.decode(code, llrs).round)
             }
             _ => sc(),

@@ -56,6 +56,15 @@ pub enum Numbers {
     Fixed(FixedPoint),
 }
 
+/// The largest metrics of a list in fixed point.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MetricLimits {
+    /// In a list core, while costs are added.
+    pub sum: u16,
+    /// Once the best has been taken from all.
+    pub kept: u16,
+}
+
 /// A decoder that exists: an algorithm, its numbers and a strategy.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct DecoderSettings {
@@ -149,9 +158,26 @@ impl DecoderSettings {
         Self { algorithm: Algorithm::Sc, metric_bits: None, adaptive: false, ..self }
     }
 
+    /// The bits that a list core's metrics have beyond `metric_bits` until the best is taken from all.
+    ///
+    /// Between two sorts even the best path pays for many wrong signs. In a metric that is narrower than
+    /// an LLR it would often saturate, and then tie with every other.
+    pub(crate) fn guard_bits(self) -> u32 {
+        match (self.algorithm, self.numbers, self.metric_bits) {
+            (Algorithm::ListCore { .. }, Numbers::Fixed(format), Some(bits))
+                if bits < format.internal_bits() =>
+            {
+                default_metric_bits(format) - bits
+            }
+            _ => 0,
+        }
+    }
+
     /// Where the metrics of a list in fixed point saturate.
-    pub(crate) fn max_metric(self) -> Option<u16> {
-        self.metric_bits.map(|bits| u16::MAX >> (u16::BITS - bits))
+    pub(crate) fn metric_limits(self) -> Option<MetricLimits> {
+        let largest = |bits: u32| u16::MAX >> (u16::BITS - bits);
+        self.metric_bits
+            .map(|bits| MetricLimits { sum: largest(bits + self.guard_bits()), kept: largest(bits) })
     }
 
     /// Refuses a code that this decoder cannot decode.

@@ -14,6 +14,8 @@ use crate::error::{Result, ensure, invalid};
 pub(crate) const MAX_FRAMES: u64 = 1_000_000_000_000_000;
 /// Numbers the rule that makes a frame from its seed and its place. It rises when that rule changes.
 const STREAM: u32 = 1;
+/// The same frames through metrics with guard bits. Release 0.2.0 decoded them otherwise, and must not be added.
+const GUARDED_STREAM: u32 = 2;
 
 /// The counts of consecutive frames of one seed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -143,7 +145,8 @@ pub(crate) struct Results {
 
 impl Results {
     pub fn new(experiment: Experiment) -> Self {
-        Self { experiment, complete: false, points: Vec::new(), stream: STREAM }
+        let stream = if experiment.settings.guard_bits() > 0 { GUARDED_STREAM } else { STREAM };
+        Self { experiment, complete: false, points: Vec::new(), stream }
     }
 
     /// What has been counted at an Eb/N0, which may be nothing.
@@ -162,6 +165,10 @@ impl Results {
     /// Adds the frames of `other` that are not here yet. Returns how many both had.
     pub fn merge(&mut self, other: Self) -> Result<u64> {
         self.experiment.ensure_same(&other.experiment)?;
+        ensure!(
+            self.stream == other.stream || self.experiment.settings.guard_bits() == 0,
+            "one of the two comes from a release of pcm-rtl in which so narrow a metric was faulty; simulate again"
+        );
         ensure!(
             self.stream == other.stream,
             "it comes from a release of pcm-rtl with different random frames"

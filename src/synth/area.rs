@@ -35,6 +35,15 @@ pub(crate) struct Area {
     pub cells: BTreeMap<String, u64>,
 }
 
+/// The size of a cell that is a block RAM, with its parity bits.
+fn bram_kbits(kind: &str) -> Option<u64> {
+    match kind {
+        "RAMB18E1" | "DP16KD" | "PDPW16KD" => Some(18),
+        "RAMB36E1" => Some(36),
+        _ => None,
+    }
+}
+
 impl Resources {
     /// Returns false for a cell of unknown size.
     fn add_cell(&mut self, kind: &str) -> bool {
@@ -51,7 +60,7 @@ impl Resources {
         match kind.trim_end_matches("_1") {
             "LUT1" | "LUT2" | "LUT3" | "LUT4" | "LUT5" | "LUT6" | "LUT6_2" | "INV" => self.luts += 1,
             "FDRE" | "FDSE" | "FDCE" | "FDPE" | "LDCE" | "LDPE" | "TRELLIS_FF" => self.ffs += 1,
-            "RAMB18E1" | "RAMB36E1" | "DP16KD" | "PDPW16KD" => self.brams += 1,
+            kind if bram_kbits(kind).is_some() => self.brams += 1,
             "DSP48E1" | "MULT18X18D" => self.dsps += 1,
             "CARRY4" => self.carries += 1,
             "CCU2C" => (self.carries, self.luts) = (self.carries + 1, self.luts + 2),
@@ -70,6 +79,20 @@ impl Area {
         let mut area = Self::default();
         area.add_module(netlist, design, top, 0)?;
         Ok(area)
+    }
+
+    /// The number of block RAMs of each size in kbit.
+    pub fn bram_sizes(&self) -> BTreeMap<u64, u64> {
+        let mut sizes = BTreeMap::new();
+        for (kind, count) in &self.cells {
+            bram_kbits(kind).into_iter().for_each(|size| *sizes.entry(size).or_default() += count);
+        }
+        sizes
+    }
+
+    /// Their capacity.
+    pub fn bram_kbits(&self) -> u64 {
+        self.bram_sizes().iter().map(|(size, count)| size * count).sum()
     }
 
     fn add_module(

@@ -14,6 +14,10 @@ use crate::hdl::Design;
 pub(crate) const ENTRY_POINT: &str = "pcm_rtl_core";
 const LIBRARY: &str = "core.so";
 const RUNTIME_OBJECT: &str = "runtime.o";
+const HEADERS: &str = "headers.h";
+/// GCC takes this in place of the file beside it, if it suits the flags.
+const COMPILED_HEADERS: &str = "headers.h.gch";
+const HEADERS_TEXT: &str = "#include \"verilated.h\"\n";
 const UNOPTIMISED: &str = "-O0";
 /// Little time is spent in the runtime, and every user waits for its first build.
 const RUNTIME_LEVEL: &str = "-O1";
@@ -23,6 +27,7 @@ pub(crate) struct Builder {
     verilator: Verilator,
     features: Features,
     compiler: PathBuf,
+    is_gcc: bool,
     flags: Vec<String>,
     /// The tools and all their flags.
     identity: String,
@@ -35,7 +40,14 @@ impl Builder {
         let version = process::run(Command::new(&compiler).arg("--version"))?;
         let flags = verilator.compiler_flags(features);
         let identity = format!("{} {:?} {version} {flags:?}", verilator.identity, features.verilator_flags());
-        Ok(Self { verilator, features, compiler, flags, identity })
+        Ok(Self {
+            verilator,
+            features,
+            compiler,
+            is_gcc: version.contains("Free Software Foundation"),
+            flags,
+            identity,
+        })
     }
 
     /// An unoptimised model is built several times sooner, which suits a short run.
@@ -50,14 +62,17 @@ impl Builder {
             let units = self.verilator.verilate(design, self.features, ENTRY_POINT, folder)?;
             let runtime = self.runtime(note)?;
             let mut link = self.command(folder, level);
+            self.provide_headers(folder, note)?;
             if optimised {
                 process::run(
-                    self.command(folder, UNOPTIMISED).arg("-c").arg(&units.cold).args(["-o", "cold.o"]),
+                    self.command(folder, UNOPTIMISED)
+                        .args(["-include", HEADERS, "-c"])
+                        .arg(&units.cold)
+                        .args(["-o", "cold.o"]),
                 )?;
                 link.arg("cold.o");
             } else {
-                // One unit reads Verilator's headers once, which is most of a small model's time.
-                link.arg("-include").arg(&units.cold);
+                link.args(["-include", HEADERS, "-include"]).arg(&units.cold);
             }
             process::run(link.arg(&units.hot).arg(&runtime.path).args(["-shared", "-o", LIBRARY])).map(drop)
         })
@@ -72,6 +87,23 @@ impl Builder {
             )
             .map(drop)
         })
+    }
+
+    /// Reading Verilator's headers would be most of a small model's time, so GCC compiles them once.
+    fn provide_headers(&self, folder: &Path, note: &dyn Fn(&str)) -> Result<()> {
+        let write = |folder: &Path| fs::write(folder.join(HEADERS), HEADERS_TEXT).cannot("write", folder);
+        if self.is_gcc {
+            let compiled =
+                Entry::new(COMPILED_HEADERS, &[&self.identity]).stored_or_built(note, |folder| {
+                    write(folder)?;
+                    let mut command = self.command(folder, UNOPTIMISED);
+                    process::run(command.args(["-x", "c++-header", HEADERS, "-o", COMPILED_HEADERS]))
+                        .map(drop)
+                })?;
+            // Where a file system has no links, the headers are read as text.
+            let _ = fs::hard_link(&compiled.path, folder.join(COMPILED_HEADERS));
+        }
+        write(folder)
     }
 
     fn command(&self, folder: &Path, level: &str) -> Command {

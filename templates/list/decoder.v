@@ -9,7 +9,8 @@
   localparam integer CRC_BITS    = <$ crc.crc_bits $>;
   localparam integer LLR_BITS    = <$ core.format.llr_bits() $>;
   localparam integer BITS        = <$ core.format.internal_bits() $>;
-  localparam integer METRIC_BITS = <$ layout.metric_bits $>;
+  localparam integer METRIC_BITS = <$ layout.metric_bits + core.guard_bits() $>;
+  localparam integer GUARD_BITS  = <$ core.guard_bits() $>;  // of those: the bits that a metric needs only between two sorts
   localparam integer LIST        = <$ layout.list $>;
   localparam integer PES         = <$ layout.pes $>;  // for each path
   localparam integer WORD        = <$ layout.word $>;  // LLRs that are written to the channel memory at once
@@ -103,7 +104,8 @@
     .PES        (PES),
     .LEAF       (LEAF),
     .BITS       (BITS),
-    .METRIC_BITS(METRIC_BITS)
+    .METRIC_BITS(METRIC_BITS),
+    .GUARD_BITS (GUARD_BITS)
   ) u_engine (
     .clk            (clk),
     .rst            (rst),

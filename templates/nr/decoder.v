@@ -51,7 +51,8 @@ module pcm_decoder (
   localparam integer LIST        = <$ list $>;
   localparam integer LLR_BITS    = <$ core.format.llr_bits() $>;
   localparam integer BITS        = <$ core.format.internal_bits() $>;
-  localparam integer METRIC_BITS = <$ metric_bits $>;
+  localparam integer METRIC_BITS = <$ metric_bits + core.guard_bits() $>;
+  localparam integer GUARD_BITS  = <$ core.guard_bits() $>;  // of those: the bits that a metric needs only between two sorts
   localparam integer LANES       = <$ core.lanes $>;
   localparam integer OUT_BYTES   = <$ core.out_bytes $>;
 
@@ -141,6 +142,7 @@ module pcm_decoder (
     .STAGES     (STAGES),
     .BITS       (BITS),
     .METRIC_BITS(METRIC_BITS),
+    .GUARD_BITS (GUARD_BITS),
     .HAS_CHECKS (LINKS[2])
   ) u_search (
     .clk            (clk),

@@ -4,6 +4,8 @@
 #![expect(clippy::missing_safety_doc)]
 
 mod boundary;
+/// cbindgen:ignore
+mod dpi;
 
 use std::ffi::{CStr, c_char, c_int};
 use std::path::PathBuf;

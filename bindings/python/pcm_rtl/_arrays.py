@@ -49,7 +49,7 @@ def llrs(values: ArrayLike, width: int | None) -> NDArray[np.generic]:
     array = _array(values, "LLRs")
     if array.dtype.kind not in "if":
         advice = {
-            "u": "; for two's-complement bytes, use .view(numpy.int8)",
+            "u": "; for hard bits, use 1.0 - 2.0 * bits, and for two's-complement bytes, .view(numpy.int8)",
             "b": "; for hard bits, use 1.0 - 2.0 * bits",
             "c": "; for BPSK, use .real",
         }

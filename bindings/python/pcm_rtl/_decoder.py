@@ -55,7 +55,7 @@ class Decoder:
     of 8 for 5G NR. `arch` gives the decisions of that core, bit for bit. Keywords of the code override `code`.
 
     >>> decoder = Decoder(Code(n=64), decoder="scl", list=4)
-    >>> int(decoder.decode([1.0] * 128).status)
+    >>> int(decoder.decode(1.0 - 2.0 * decoder.code.encode([1, 0] * 20)).status)
     769
     """
 
@@ -69,7 +69,8 @@ class Decoder:
         """Decodes one frame of LLRs in transmission order, or a frame in each row, without holding the GIL.
 
         A decoder in fixed point scales and rounds floats. Integers count as quantised already.
-        A frame that fails is a result, and no error.
+        A frame that fails is a result, and no error. LLRs that have no sign, or that mostly clip or round to zero,
+        give an `InputWarning`.
         """
         array = _arrays.llrs(llrs, self.code.frame_bits)
         frames = np.atleast_2d(array)

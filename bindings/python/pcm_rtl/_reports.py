@@ -44,6 +44,7 @@ class GenerateReport(Report):
     files: list[str]
     latency: int
     interval: int
+    warnings: list[str]
 
 
 class CosimReport(Report):

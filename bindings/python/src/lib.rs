@@ -13,7 +13,7 @@ mod _native {
     use std::io::Write;
     use std::path::PathBuf;
 
-    use pcm_rtl::api::{self, BatchOptions};
+    use pcm_rtl::api::BatchOptions;
     use pcm_rtl::cli_keywords::{self, Call, Model, ModelDecoder, Value};
     use pyo3::prelude::*;
 
@@ -96,7 +96,7 @@ mod _native {
         }
 
         fn quantise(&self, py: Python<'_>, llrs: &Bound<'_, PyAny>, mut out: Output<i8>) -> PyResult<()> {
-            with_llrs!(llrs => run(py, |_| api::quantise(self.0.format, llrs.values(), out.values())))
+            with_llrs!(llrs => run(py, |monitor| self.0.quantise(llrs.values(), out.values(), monitor)))
         }
     }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::llr::{Llr, NAN_ADVICE};
+use super::llr::{Llr, NAN_ADVICE, inspect};
 use super::shares::Shares;
 use super::{BatchOptions, ensure_room, whole_frames};
 use crate::api::Monitor;
@@ -52,6 +52,7 @@ impl BatchDecoder {
     ///
     /// `payloads` gets one bit in each byte, frame after frame, and `statuses` the
     /// [word](crate::Status::word) of each frame. After an error they hold no result.
+    /// The monitor is warned of LLRs that have no sign, or that mostly clip or round to zero.
     pub fn decode<L: Llr>(
         &self,
         llrs: &[L],
@@ -73,7 +74,8 @@ impl BatchDecoder {
             let outcome = worker.decode(first, frame, outputs);
             self.idle(L::IS_QUANTISED).push(worker);
             outcome
-        })
+        })?;
+        inspect(&self.experiment.code, self.experiment.settings.numbers, llrs, monitor)
     }
 
     fn idle(&self, is_quantised: bool) -> MutexGuard<'_, Vec<Worker>> {

@@ -1,8 +1,11 @@
 //! The number types that hold LLRs in memory.
 
 use super::ensure_room;
-use crate::code::FixedPoint;
+use crate::api::Monitor;
+use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
+use crate::link::in_memory;
+use crate::model::Numbers;
 
 /// A type of LLR: `f32`, `f64`, `i8`, `i16`, `i32` or `i64`. Positive means bit 0.
 ///
@@ -35,6 +38,14 @@ llr_types!(false: f32 f64);
 llr_types!(true: i8 i16 i32 i64);
 
 pub(super) const NAN_ADVICE: &str = "use 0 for a bit that was not received";
+
+/// Tells the monitor what `pcm-rtl decode` would say of these LLRs.
+pub(crate) fn inspect<L: Llr>(code: &Code, numbers: Numbers, llrs: &[L], monitor: &Monitor) -> Result<()> {
+    if monitor.is_heard() {
+        monitor.warn(in_memory::warnings(code, numbers, L::IS_QUANTISED, llrs, L::to_f32)?);
+    }
+    Ok(())
+}
 
 /// Writes the bytes that a core takes for these LLRs. A NaN is an error.
 pub fn quantise<L: Llr>(format: FixedPoint, llrs: &[L], bytes: &mut [i8]) -> Result<()> {

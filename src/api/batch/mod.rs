@@ -8,6 +8,7 @@ mod shares;
 pub use self::decoder::BatchDecoder;
 pub use self::encoder::BatchEncoder;
 pub(crate) use self::encoder::send;
+pub(crate) use self::llr::inspect;
 pub use self::llr::{Llr, quantise};
 use crate::error::{Result, ensure};
 

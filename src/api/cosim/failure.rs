@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::options::CosimOptions;
 use crate::api::Monitor;
-use crate::cosim::{Cosim, Failure, Fault};
+use crate::cosim::{Cosim, Failure, Fault, FaultKind};
 use crate::error::{IoContext, Result};
 use crate::hdl::Core;
 
@@ -22,7 +22,10 @@ pub(crate) struct Explained {
 
 impl fmt::Display for Explained {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Fault { module, frame, cycle, message, .. } = &self.fault;
+        let Fault { kind, module, frame, cycle, message } = &self.fault;
+        if *kind == FaultKind::Outdated {
+            return write!(f, "not simulated: {message}");
+        }
         writeln!(f, "frame {frame}, clock cycle {cycle} of the {module}: {message}")?;
         if let Some(path) = &self.waveform {
             writeln!(f, "Waveform {path}, at {} ns", 10 * cycle)?;

@@ -8,17 +8,17 @@ pub(crate) mod report;
 mod series;
 pub(crate) mod subject;
 
-use std::cell::Cell;
-
 pub use self::options::CosimOptions;
 pub use self::report::CosimReport;
 use self::series::Series;
+use self::subject::Subject;
 use super::{Monitor, Rtl, limits};
 use crate::code::FixedPoint;
-use crate::cosim::{Cosim, Settings};
+use crate::cosim::{Cosim, Fault, FaultKind, Settings, Tally};
 use crate::error::{Result, ensure};
 use crate::formats::atomic::Output;
-use crate::hdl::Core;
+use crate::handoff;
+use crate::hdl::{Core, Top};
 
 /// Compares every bit that a core gives with the golden model, as `pcm-rtl cosim` does.
 ///
@@ -39,7 +39,10 @@ fn run(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<CosimRepo
         None if options.regress => options.scenarios(&core)?,
         None => options.points(&core)?,
     };
-    let report = run_series(rtl, &core, all_series, options, monitor)?;
+    let report = match rtl.folder().and_then(|folder| handoff::known_fault(&core, folder)) {
+        Some(fault) => outdated(rtl, &core, all_series, options, fault),
+        None => run_series(rtl, &core, all_series, options, monitor)?,
+    };
 
     if let Some((capture, _)) = &capture {
         super::stream::tell(capture.remarks(true), monitor);
@@ -58,6 +61,25 @@ fn rescaled(mut core: Core, scale: Option<f64>) -> Result<Core> {
     let scale = scale.unwrap_or(format.scale());
     core.format = FixedPoint::new(Some(format.llr_bits()), Some(format.internal_bits()), Some(scale))?;
     Ok(core)
+}
+
+/// The report of a core that is known to be wrong, which fails its first series.
+fn outdated(
+    rtl: &Rtl,
+    core: &Core,
+    all_series: Vec<Series>,
+    options: &CosimOptions,
+    message: String,
+) -> CosimReport {
+    let (mut report, frame) = (CosimReport::new(core, options), options.first_frame);
+    let subject = all_series.into_iter().next().map_or(Subject::Input, |series| series.subject);
+    report.failure = Some(failure::Explained {
+        fault: Fault { kind: FaultKind::Outdated, module: Top::Decoder, frame, cycle: 0, message },
+        waveform: None,
+        replay: replay::command(rtl, options, frame..frame + 1, &subject),
+    });
+    report.add(subject, Tally::default());
+    report
 }
 
 /// Runs up to the first failure.
@@ -80,13 +102,10 @@ fn run_series(
         ..Settings::new(core, length, options.seed, limits::threads(options.threads)?)
     };
     let cosim = Cosim::new(core, settings, &|text| monitor.note(text))?;
-    let (mut report, done) = (CosimReport::new(core, options), Cell::new(0));
-    for Series { subject, jobs, .. } in all_series {
+    let (mut report, mut done) = (CosimReport::new(core, options), 0);
+    for Series { subject, jobs, length: frames } in all_series {
         let step = subject.to_string();
-        let progress = |frames: u64| {
-            done.update(|done| done + frames);
-            monitor.progress(&step, done.get(), Some(length));
-        };
+        let progress = |frames: u64| monitor.progress(&step, done + frames, Some(length));
         progress(0);
         let (tally, failure) =
             cosim.run(jobs.map(|job| monitor.ensure_not_cancelled().and(job)), &progress)?;
@@ -96,10 +115,11 @@ fn run_series(
         );
         report.failure = failure.map(|failure| failure::Explained {
             waveform: failure::save_waveform(&cosim, core, &failure, options, monitor),
-            replay: replay::command(rtl, options, &failure, &subject),
+            replay: replay::command(rtl, options, failure.job.frames.clone(), &subject),
             fault: failure.fault,
         });
         report.add(subject, tally);
+        done += frames;
         if report.failure.is_some() {
             break;
         }

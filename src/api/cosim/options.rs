@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::api::limits;
 use crate::code::Code;
 use crate::cosim::{Pattern, Settings, Simulator};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, invalid};
 use crate::formats::atomic;
 use crate::hdl::{Core, nr};
 use crate::link::CaptureOptions;
@@ -116,10 +116,9 @@ impl CosimOptions {
         let arch = core.arch;
         if !core.takes_words() {
             ensure!(self.code.is_none(), "--arch {arch} does not decode a code of --nr; use --arch nr");
-            ensure!(
-                self.pattern != Some(Pattern::IllegalWords),
-                "--pattern illegal-words is for --arch nr, not {arch}; choose another"
-            );
+            if let Some(pattern) = self.pattern.filter(|pattern| pattern.needs_words()) {
+                return Err(invalid!("--pattern {pattern} is for --arch nr, not {arch}; choose another"));
+            }
             return Ok(core);
         }
         let Some(code) = &self.code else {

@@ -1,18 +1,19 @@
 //! The command that runs just the frames that failed.
 
+use std::ops::Range;
+
 use super::options::CosimOptions;
 use super::subject::Subject;
 use crate::api::Rtl;
 use crate::code::Code;
-use crate::cosim::Failure;
 
-/// The run's own command, narrowed to the job that failed.
-pub(super) fn command(rtl: &Rtl, options: &CosimOptions, failure: &Failure, subject: &Subject) -> String {
+/// The run's own command, narrowed to these frames.
+pub(super) fn command(rtl: &Rtl, options: &CosimOptions, frames: Range<u64>, subject: &Subject) -> String {
     let mut narrowing = match subject {
         Subject::Scenario(name) => vec![("--scenario", name.clone())],
         _ => vec![
-            ("--first-frame", failure.job.frames.start.to_string()),
-            ("--frames", failure.job.length().to_string()),
+            ("--first-frame", frames.start.to_string()),
+            ("--frames", (frames.end - frames.start).to_string()),
         ],
     };
     if let Subject::Point(ebn0) = subject {

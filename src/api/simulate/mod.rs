@@ -14,6 +14,7 @@ use crate::error::{Result, ensure, invalid};
 use crate::model::DecoderSettings;
 use crate::model::channel::{esn0_of, symbol_gain};
 use crate::montecarlo::{Experiment, MAX_FRAMES, Plan, Results, Runner, Shard, Summary};
+use crate::quality;
 
 /// The options of [`simulate`].
 #[derive(Clone, Debug)]
@@ -157,6 +158,7 @@ impl Simulation {
 
     pub fn run(&mut self, monitor: &Monitor) -> Result<()> {
         let Self { points, is_per_symbol, plan, runner, results, saver } = self;
+        monitor.warn(quality::of_decoder(&results.experiment.code, results.experiment.settings));
         let mut progress = Progress::new(monitor, points, plan, results);
         for (index, &ebn0) in points.iter().enumerate() {
             let is_finished = !monitor.is_cancelled()

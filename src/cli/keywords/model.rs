@@ -3,7 +3,7 @@
 use super::parse::{Call, Value, parse};
 use crate::api::code::{Export, document};
 use crate::api::describe::describe;
-use crate::api::{BatchDecoder, BatchEncoder, BatchOptions, Monitor, batch, limits};
+use crate::api::{BatchDecoder, BatchEncoder, BatchOptions, Llr, Monitor, batch, limits};
 use crate::cli::channel::NoiseArgs;
 use crate::cli::decoder_args::DecoderArgs;
 use crate::cli::nr_args::AnyCodeArgs;
@@ -12,6 +12,7 @@ use crate::code::{Code, FixedPoint};
 use crate::config::Config;
 use crate::error::Result;
 use crate::link::Channel;
+use crate::model::Numbers;
 
 #[derive(clap::Args)]
 pub(super) struct DecoderKeywords {
@@ -36,8 +37,7 @@ pub(super) struct ChannelKeywords {
 pub struct Model {
     config: Config,
     code: Code,
-    /// The word lengths and the scale.
-    pub format: FixedPoint,
+    format: FixedPoint,
 }
 
 /// A decoder, with the code that its keywords left.
@@ -106,6 +106,12 @@ impl Model {
         BatchEncoder::new(&self.code).encode(payloads, coded, &batch_options(parse(call)?)?, &call.monitor)
     }
 
+    /// Writes the bytes that a core takes, and warns as a decoder of them would.
+    pub fn quantise<L: Llr>(&self, llrs: &[L], bytes: &mut [i8], monitor: &Monitor) -> Result<()> {
+        batch::quantise(self.format, llrs, bytes)?;
+        batch::inspect(&self.code, Numbers::Fixed(self.format), llrs, monitor)
+    }
+
     /// Sends whole frames through the noise that `pcm-rtl channel` gives them.
     pub fn channel(&self, call: &Call, coded: &[u8], llrs: &mut [f32]) -> Result<()> {
         let ChannelKeywords { noise, threads } = parse(call)?;
@@ -119,7 +125,7 @@ impl ModelDecoder {
     pub fn new(call: &Call) -> Result<Self> {
         let DecoderKeywords { threads, decoder, code } = parse(call)?;
         let model = call.model(code)?;
-        let decoder = BatchDecoder::new(&model.code, decoder.settings(&model.config)?)?;
+        let decoder = BatchDecoder::new(&model.code, decoder.settings(&model.config, &call.monitor)?)?;
         Ok(Self { model, decoder, options: batch_options(threads)? })
     }
 }

@@ -8,7 +8,7 @@ mod sizes;
 pub(crate) use self::rate_matching::Method;
 use self::rate_matching::RateMatching;
 pub use self::sizes::NrLink;
-use self::sizes::Sizes;
+pub(crate) use self::sizes::Sizes;
 use super::{BitOrder, Code, Construction, Origin, Role, Sharing};
 use crate::error::{Result, ensure};
 

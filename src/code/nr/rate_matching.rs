@@ -17,6 +17,17 @@ choice! {
     }
 }
 
+impl Method {
+    pub fn of(sizes: Sizes) -> Self {
+        match (sizes.n(), sizes.block_coded()) {
+            (n, e) if e == n => Self::None,
+            (n, e) if e > n => Self::Repetition,
+            (_, e) if 16 * sizes.k() <= 7 * e => Self::Puncturing,
+            _ => Self::Shortening,
+        }
+    }
+}
+
 /// Codeword bits are counted over the blocks, end to end.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct RateMatching {
@@ -30,12 +41,7 @@ pub(crate) struct RateMatching {
 impl RateMatching {
     pub(super) fn new(sizes: Sizes) -> Self {
         let (n, e) = (sizes.n(), sizes.block_coded());
-        let method = match e {
-            _ if e == n => Method::None,
-            _ if e > n => Method::Repetition,
-            _ if 16 * sizes.k() <= 7 * e => Method::Puncturing,
-            _ => Method::Shortening,
-        };
+        let method = Method::of(sizes);
         let buffer = interleavers::sub_block(n);
         let skipped = if method == Method::Puncturing { n - e } else { 0 };
         let mut sent: Vec<usize> = buffer.iter().copied().cycle().skip(skipped).take(e).collect();

@@ -71,6 +71,11 @@ impl Sizes {
         Ok(sizes)
     }
 
+    /// The values of E for this A.
+    pub fn allowed_coded(self) -> RangeInclusive<usize> {
+        self.rule_for_coded().0
+    }
+
     /// The values of E for this A, and the rule at the end that `coded` is nearer to.
     fn rule_for_coded(self) -> (RangeInclusive<usize>, String) {
         if self.link == NrLink::Bch {
@@ -123,13 +128,18 @@ impl Sizes {
         if self.link == NrLink::Uci && self.payload <= MAX_SHORT_UCI { 3 } else { 0 }
     }
 
+    /// Whether a parity-check bit goes to the row of least weight (5.3.1.2).
+    pub fn has_light_check(self) -> bool {
+        self.parity_bits() > 0 && self.block_coded() - self.k() + 3 > 192
+    }
+
     /// The bits that one block is sent as.
     pub fn block_coded(self) -> usize {
         self.coded / self.blocks()
     }
 
     /// N, the length of the polar code (5.3.1).
-    pub(super) fn n(self) -> usize {
+    pub fn n(self) -> usize {
         let (k, e) = (self.k(), self.block_coded());
         let above = e.next_power_of_two();
         // Just above a power of two, a few repeated bits cost less than a code of twice the length.

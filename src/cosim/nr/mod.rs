@@ -1,5 +1,7 @@
 //! What only a core that takes a configuration word with each frame has.
 
+pub(super) mod boundaries;
+pub(super) mod repeats;
 mod situation;
 mod words;
 

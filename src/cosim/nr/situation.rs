@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use super::words::corner_word;
-use crate::code::Code;
+use super::boundaries::{Boundary, Rule};
+use super::repeats;
 use crate::code::nr::Method;
+use crate::code::{Code, NrLink};
 use crate::hdl::Core;
 use crate::hdl::nr::link_number;
 
@@ -19,13 +20,16 @@ pub(crate) enum NrSituation {
     ParityChecks,
     TwoBlocks,
     OddSizesInTwoBlocks,
+    Boundary(Boundary),
+    /// The repeated LLRs of every bit add up to this power of two.
+    RepeatedSum(u32),
     WordNotAllowed,
     WordGap,
 }
 
 impl NrSituation {
     /// Those that a frame of this code brings about.
-    pub(in crate::cosim) fn of_code(code: &Code) -> Vec<Self> {
+    pub(in crate::cosim) fn of_frame(code: &Code, llrs: &[i8]) -> Vec<Self> {
         let Some(chain) = code.nr() else { return Vec::new() };
         let (sizes, method) = (chain.sizes, chain.matching.method);
         let all = [
@@ -39,18 +43,42 @@ impl NrSituation {
             (Self::TwoBlocks, sizes.blocks() == 2),
             (Self::OddSizesInTwoBlocks, sizes.leading_zeros() > 0 && sizes.coded % 2 == 1),
         ];
-        all.into_iter().filter_map(|(situation, holds)| holds.then_some(situation)).collect()
+        let kinds = all.into_iter().filter_map(|(situation, holds)| holds.then_some(situation));
+        let sum = repeats::common_power(code, llrs).map(Self::RepeatedSum);
+        kinds.chain(Boundary::at(sizes).map(Self::Boundary)).chain(sum).collect()
     }
 
-    /// Those that this core can be in.
+    /// Those that this core can be in. They follow from the standard and not from the frames that are
+    /// sent, so a regression that loses one of them fails.
     pub(in crate::cosim) fn possible(core: &Core) -> Vec<Self> {
-        let corners = (0..).map_while(|index| corner_word(&core.links, index));
-        let mut all: Vec<Self> = corners.flat_map(|(_, code)| Self::of_code(&code)).collect();
+        let mut all: Vec<Self> = core.links.iter().flat_map(|&link| Self::of_link(link)).collect();
         if core.takes_words() {
+            all.extend(repeats::powers_beyond_the_clamp(core).map(Self::RepeatedSum));
             all.extend([Self::WordNotAllowed, Self::WordGap]);
         }
         all.sort_unstable();
         all.dedup();
+        all
+    }
+
+    fn of_link(link: NrLink) -> Vec<Self> {
+        let mut all = vec![Self::Link(link_number(link)), Self::Repetition, Self::Length(512)];
+        let mut rules = Vec::new();
+        if link != NrLink::Bch {
+            all.extend([Self::Puncturing, Self::Shortening]);
+            all.extend([64, 128, 256].map(Self::Length));
+            rules.extend([Rule::Allowed, Rule::Length, Rule::Method, Rule::ThreeQuarters]);
+        }
+        if link == NrLink::Dci {
+            all.push(Self::PaddedPayload);
+        }
+        if link == NrLink::Uci {
+            all.extend([Self::ParityChecks, Self::TwoBlocks, Self::OddSizesInTwoBlocks]);
+            all.extend([32, 1024].map(Self::Length));
+            rules.extend([Rule::Blocks, Rule::LightCheck]);
+        }
+        let sides = |rule| [false, true].map(|is_last| Self::Boundary(Boundary { rule, is_last }));
+        all.extend(rules.into_iter().flat_map(sides));
         all
     }
 }
@@ -67,6 +95,8 @@ impl fmt::Display for NrSituation {
             Self::ParityChecks => "parity-check bits".into(),
             Self::TwoBlocks => "two code blocks".into(),
             Self::OddSizesInTwoBlocks => "two code blocks with A and E odd".into(),
+            Self::Boundary(boundary) => boundary.to_string(),
+            Self::RepeatedSum(power) => format!("repeated LLRs add up to {}", 1 << power),
             Self::WordNotAllowed => "a word that is not allowed".into(),
             Self::WordGap => "the core waits for a word".into(),
         })

@@ -9,7 +9,7 @@ use crate::model::channel::FrameRng;
 
 const ALL_LINKS: [NrLink; 3] = [NrLink::Bch, NrLink::Dci, NrLink::Uci];
 
-/// A link, A and E for each situation that a regression must reach, and the largest sizes.
+/// A link, A and E for each kind of code, and the largest sizes.
 const CORNERS: [(NrLink, u16, u16); 16] = [
     (NrLink::Bch, 32, 864),
     (NrLink::Dci, 1, 36),
@@ -30,16 +30,15 @@ const CORNERS: [(NrLink, u16, u16); 16] = [
 ];
 
 /// The corner of these links with this number, if they have so many.
-pub(in crate::cosim) fn corner_word(links: &[NrLink], index: usize) -> Option<(Word, Code)> {
+pub(in crate::cosim) fn corner_word(links: &[NrLink], index: usize) -> Option<Word> {
     let (link, payload, coded) = CORNERS.into_iter().filter(|(link, ..)| links.contains(link)).nth(index)?;
-    let word = Word { payload, coded, rnti: u16::MAX, link: link_number(link) };
-    Some((word, word.code(links)?))
+    Some(Word { payload, coded, rnti: u16::MAX, link: link_number(link) })
 }
 
 /// The shortest code of two blocks, if these links have one.
-pub(in crate::cosim) fn two_block_word(links: &[NrLink]) -> Option<(Word, Code)> {
+pub(in crate::cosim) fn two_block_word(links: &[NrLink]) -> Option<Word> {
     let word = Word { payload: 360, coded: 1088, rnti: 0, link: link_number(NrLink::Uci) };
-    Some((word, word.code(links)?))
+    links.contains(&NrLink::Uci).then_some(word)
 }
 
 pub(in crate::cosim) fn allowed_word(links: &[NrLink], rng: &mut FrameRng) -> (Word, Code) {

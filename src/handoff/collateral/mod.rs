@@ -33,6 +33,13 @@ struct YosysScript<'a> {
 }
 
 #[derive(Template)]
+#[template(path = "handoff/gates.ys")]
+struct GatesScript<'a> {
+    unit: &'a Unit<'a>,
+    flags: &'a str,
+}
+
+#[derive(Template)]
 #[template(path = "handoff/vivado.tcl")]
 struct VivadoScript<'a> {
     unit: &'a Unit<'a>,
@@ -103,9 +110,10 @@ impl<'a> Unit<'a> {
 
     fn scripts(&self) -> Result<Vec<TextFile>> {
         let (unit, name) = (self, &self.name);
-        let flags = Flow::standard(Target::Xc7).flags.replace(' ', ", ");
+        let flags = &Flow::standard(Target::Xc7).flags;
         let mut files = vec![
-            file(scripts::fusesoc_path(name), &FusesocCore { unit, flags })?,
+            file(scripts::fusesoc_path(name), &FusesocCore { unit, flags: flags.replace(' ', ", ") })?,
+            file(format!("tb/{name}_gates.ys"), &GatesScript { unit, flags })?,
             file(scripts::vivado_path(name), &VivadoScript { unit })?,
             file(format!("syn/{name}.xdc"), &Constraints { unit, clock_mhz: DEFAULT_CLOCK_MHZ })?,
         ];

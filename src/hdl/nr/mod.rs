@@ -41,6 +41,15 @@ const SAMPLES: [(NrLink, usize, usize); 10] = [
     (NrLink::Uci, 1706, 16384),
 ];
 
+/// A low and a high rate of each link, on which word lengths are judged.
+const COMMON: [(NrLink, usize, usize); 5] = [
+    (NrLink::Bch, 32, 864),
+    (NrLink::Dci, 40, 432),
+    (NrLink::Dci, 80, 108),
+    (NrLink::Uci, 20, 216),
+    (NrLink::Uci, 64, 108),
+];
+
 pub(super) struct Nr;
 
 #[derive(Template)]
@@ -65,8 +74,17 @@ fn links(options: &CoreOptions) -> Result<Vec<NrLink>> {
 
 /// The codes of these links that figures are quoted for.
 pub(crate) fn sample_codes(links: &[NrLink]) -> impl Iterator<Item = Code> {
-    let samples = SAMPLES.into_iter().filter(|(link, ..)| links.contains(link));
-    samples.filter_map(|(link, payload, coded)| nr::build(link, Some(payload), Some(coded), 0).ok())
+    codes_of(&SAMPLES, links)
+}
+
+/// Those on which word lengths are judged.
+pub(crate) fn common_codes(links: &[NrLink]) -> impl Iterator<Item = Code> {
+    codes_of(&COMMON, links)
+}
+
+fn codes_of(sizes: &[(NrLink, usize, usize)], links: &[NrLink]) -> impl Iterator<Item = Code> {
+    let sizes = sizes.iter().filter(|(link, ..)| links.contains(link));
+    sizes.filter_map(|&(link, payload, coded)| nr::build(link, Some(payload), Some(coded), 0).ok())
 }
 
 /// The code that stands for a core with these options.
@@ -113,11 +131,6 @@ impl Architecture for Nr {
 
     fn own_options(&self) -> &'static [OwnOption] {
         &[LIST, METRIC_BITS]
-    }
-
-    /// One scale must serve every rate, and five bits would clip the LLRs of the high ones.
-    fn llr_bits(&self) -> Option<u32> {
-        Some(6)
     }
 
     fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()> {

@@ -5,12 +5,14 @@
 //! A split lines up the paths as they are, then the same paths flipped, and keeps the better half,
 //! best first. Of equal metrics the earlier in that line wins, and of equal LLRs the earlier is the
 //! weaker. Every sum saturates, and after a leaf that sorts the best metric is taken from all.
+//! A metric that still needs its guard bits then saturates, so that it overtakes no other path.
 
 mod nr_tree;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;
 
+use super::MetricLimits;
 use super::arithmetic::{Arithmetic, decide};
 use super::strategy::Round;
 use crate::code::nr::parity::register_bit;
@@ -20,9 +22,11 @@ use tree::{Kind, Leaf, Node};
 /// The core's decoder. Its metrics are whole numbers in fixed point, which an `f32` holds exactly.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ListCore<A> {
-    pub arithmetic: A,
-    pub list: usize,
-    pub max_metric: f32,
+    arithmetic: A,
+    list: usize,
+    max_metric: f32,
+    /// A metric that is above this once the best has been taken from it saturates.
+    max_kept: f32,
 }
 
 /// The path that is delivered, and what a regression wants to know about it.
@@ -67,13 +71,20 @@ impl Node {
     /// The tree of the blocks that a core decodes together.
     pub fn root(code: &Code, list: usize) -> Self {
         match code.nr() {
-            Some(_) => nr_tree::root(code, list),
+            Some(_) => nr_tree::root(code, tree::max_splits(list)),
             None => Self::with_splits(code, tree::max_splits(list)),
         }
     }
 }
 
 impl<A: Arithmetic> ListCore<A> {
+    /// Without limits, no metric saturates.
+    pub fn new(arithmetic: A, list: usize, limits: Option<MetricLimits>) -> Self {
+        let [max_metric, max_kept] =
+            limits.map_or([f32::INFINITY; 2], |limits| [limits.sum, limits.kept].map(f32::from));
+        Self { arithmetic, list, max_metric, max_kept }
+    }
+
     /// Decodes the LLRs of all blocks, in natural order. Delivers the best of the paths with the
     /// fewest failed CRCs.
     pub fn decode(&self, code: &Code, llrs: &[A::Llr]) -> Choice {
@@ -190,7 +201,13 @@ impl<A: Arithmetic> ListCore<A> {
         }
         if leaf.sorts() > 0 {
             let best = paths[0].metric;
-            paths.iter_mut().for_each(|path| path.metric -= best);
+            for path in &mut paths {
+                path.metric -= best;
+                if path.metric > self.max_kept {
+                    path.metric = self.max_metric;
+                    events.saturation |= events.splits > tree::max_splits(self.list);
+                }
+            }
         }
         paths
     }

@@ -2,7 +2,7 @@
 //!
 //! The core sees a group of 8 positions at a time, so no choice depends on what lies outside the group.
 
-use super::tree::{Kind, Leaf, MAX_SOFT_LEAF, Node, max_splits};
+use super::tree::{Kind, Leaf, MAX_SOFT_LEAF, Node};
 use crate::code::nr::parity::register_bit;
 use crate::code::{Code, Role};
 
@@ -17,11 +17,11 @@ struct Cutter<'a> {
     splits: usize,
 }
 
-pub(super) fn root(code: &Code, list: usize) -> Node {
+pub(super) fn root(code: &Code, splits: usize) -> Node {
     let (roles, is_chosen) = (code.roles(), |role: &Role| *role != Role::Frozen);
     let first = roles.iter().position(is_chosen).unwrap_or(0) / MAX_SOFT_LEAF * MAX_SOFT_LEAF;
     let end = (roles.iter().rposition(is_chosen).unwrap_or(0) + 1).next_multiple_of(MAX_SOFT_LEAF);
-    Cutter { roles, first, end, splits: max_splits(list) }.node(0, roles.len())
+    Cutter { roles, first, end, splits }.node(0, roles.len())
 }
 
 impl Cutter<'_> {

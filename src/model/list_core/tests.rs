@@ -1,14 +1,17 @@
 //! The core's model against the plain list decoder.
 
+use std::collections::HashSet;
+
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::ListCore;
 use super::tree::{Kind, Leaf, Node};
-use crate::code::{Code, CodeOptions, Crc};
+use super::{ListCore, nr_tree};
+use crate::code::{Code, CodeOptions, Crc, NrLink, nr};
 use crate::model::arithmetic::MinSum;
-use crate::model::channel::{FrameRng, rng_at};
+use crate::model::channel::{FrameRng, random_payload, rng_at};
 use crate::model::scl::Scl;
+use crate::model::strategy::decode_with_retry;
 
 /// More than a leaf has bits, even after every reduction.
 const EVERY_SPLIT: usize = 64;
@@ -45,13 +48,46 @@ fn with_every_split_it_is_the_plain_list_decoder() {
         // Whole numbers add up exactly in any order, and in this range they rarely tie.
         let llrs: Vec<f32> =
             (0..code.frame_bits()).map(|_| rng.random_range(-20_000..60_000) as f32).collect();
-        let core = ListCore { arithmetic: MinSum, list, max_metric: f32::INFINITY };
+        let core = ListCore::new(MinSum, list, None);
         let choice = core.decode_tree(&code, &Node::with_splits(&code, EVERY_SPLIT), &llrs);
         let plain = Scl { arithmetic: MinSum, list, max_metric: None }.decode_jointly(&code, &llrs);
         assert_eq!(choice.round, plain, "seed {seed}");
         rescued += usize::from(choice.place > 0);
     }
     assert!(rescued > 20, "the CRC chose another path than the best in only {rescued} frames");
+}
+
+/// The same holds for 5G, where the frozen bits that the core skips at the end are shortened and cost nothing.
+#[test]
+fn with_every_split_the_5g_core_is_the_plain_list_decoder() {
+    let (mut rescued, mut kinds) = (0, HashSet::new());
+    for seed in 0..400 {
+        let rng = &mut rng_at(seed, &[]);
+        let (link, payload, coded) = match seed % 40 {
+            0 => (NrLink::Bch, 32, 864),
+            1 => (NrLink::Uci, 361, 1089),
+            2..12 => (NrLink::Dci, rng.random_range(1..40), rng.random_range(64..300)),
+            12..22 => (NrLink::Uci, rng.random_range(20..50), rng.random_range(61..300)),
+            _ => (NrLink::Uci, rng.random_range(12..20), rng.random_range(28..300)),
+        };
+        let (code, list) =
+            (nr::build(link, Some(payload), Some(coded), 0).unwrap(), 2 << rng.random_range(0..3));
+        // The noise is strong enough that the list matters. A shortened LLR is finite, as in a core.
+        let (matching, signal) = (&code.nr().unwrap().matching, (30_000.0 * code.rate().sqrt()) as i32);
+        let sent = code.encode(&random_payload(&code, rng)).unwrap();
+        let received = sent
+            .iter()
+            .map(|&bit| (rng.random_range(-40_000..40_000) + if bit { -signal } else { signal }) as f32);
+        let llrs: Vec<f32> = matching.recover(received).into_iter().map(|llr| llr.min(1e7)).collect();
+
+        let choice =
+            ListCore::new(MinSum, list, None).decode_tree(&code, &nr_tree::root(&code, EVERY_SPLIT), &llrs);
+        let plain = decode_with_retry(&Scl { arithmetic: MinSum, list, max_metric: None }, &code, &llrs);
+        assert_eq!(&choice.round, plain.last(), "seed {seed}");
+        rescued += usize::from(choice.place > 0);
+        kinds.insert((matching.method, code.parity_positions().is_empty()));
+    }
+    assert!(rescued > 20 && kinds.len() >= 6, "{rescued} frames were rescued, in {kinds:?}");
 }
 
 #[test]

@@ -60,6 +60,8 @@ struct Paths<S: Simd> {
     simd: S,
     list: usize,
     max_metric: u32,
+    /// A metric that is above this once the best has been taken from it saturates.
+    max_kept: u32,
     metrics: Words<S>,
     /// The sums that 5G's parity-check bits are read from.
     registers: Words<S>,
@@ -69,11 +71,12 @@ impl<S: Simd> ListCore<S> {
     pub fn boxed(simd: S, code: &Code, settings: DecoderSettings, list: usize) -> Box<dyn LaneDecoder> {
         let (root, mut steps) = (Node::root(code, list), Vec::new());
         add_steps(&root, &mut steps);
-        let max_metric = settings.max_metric().expect("the core computes in fixed point").into();
+        let limits = settings.metric_limits().expect("the core computes in fixed point");
+        let (max_metric, max_kept) = (limits.sum.into(), limits.kept.into());
         let (blocks, zero) = (root.size / code.n(), [u32x16::splat(simd, 0); 2]);
         let search = Self {
             tree: ListTree::new(simd, MinSum, settings.numbers, list, code.n(), blocks),
-            paths: Paths { simd, list, max_metric, metrics: zero, registers: zero },
+            paths: Paths { simd, list, max_metric, max_kept, metrics: zero, registers: zero },
             steps,
             blocks,
             has_checks: !code.parity_positions().is_empty(),
@@ -206,7 +209,10 @@ impl<S: Simd> Paths<S> {
         if leaf.sorts() > 0 {
             let own = load(simd, &UNMOVED);
             let best = permute(self.metrics, halves!(|half| own[half] & !(list as u32 - 1)), list);
-            self.metrics = halves!(|half| self.metrics[half] - best[half]);
+            self.metrics = halves!(|half| {
+                let relative = self.metrics[half] - best[half];
+                relative.simd_gt(self.max_kept).select(u32x16::splat(simd, self.max_metric), relative)
+            });
             unflipped = permute(unflipped, node.parents, list);
         }
         node.sums = halves!(|half| node.sums[half] ^ unflipped[half]);

@@ -94,7 +94,7 @@ where
     V: SimdBase<S, ByteVector = u8x64<S>>,
 {
     let simd = from[0].simd;
-    debug_assert!(span <= SLOTS);
+    assert!(span <= SLOTS);
     #[cfg(target_arch = "x86_64")]
     if let Some(avx512) = simd.level().as_avx512() {
         let (values, from): (_, Slots<u32x16<_>>) = (recast(avx512, values), recast(avx512, from));

@@ -45,7 +45,12 @@ impl<S: Simd, A: FloatArithmetic<S>> Scl<S, A> {
         let lists = Lists::new(simd, list);
         let search = Self {
             tree: ListTree::new(simd, arithmetic, settings.numbers, lists.span, code.n(), width),
-            leaves: Leaves { simd, arithmetic, lists, max_metric: settings.max_metric().map(f32::from) },
+            leaves: Leaves {
+                simd,
+                arithmetic,
+                lists,
+                max_metric: settings.metric_limits().map(|limits| limits.kept.into()),
+            },
             roles: code.roles().to_vec(),
             width,
             registers: (!code.parity_positions().is_empty()).then(|| [u32x16::splat(simd, 0); 2]),

@@ -1,0 +1,64 @@
+//! Frames whose repeated LLRs add up beyond the clamp.
+//!
+//! A sum that is a power of two has one bit set, so a clamp that overlooks that bit makes it 0.
+
+use std::ops::RangeInclusive;
+
+use rand::RngExt;
+
+use crate::code::{Code, NrLink};
+use crate::hdl::Core;
+use crate::hdl::nr::{Word, link_number};
+use crate::model::channel::FrameRng;
+
+/// After the powers of two come the greatest sum, and two frames of sums that go out and come back.
+const OTHER_FRAMES: usize = 3;
+
+/// The link that sends a bit most often, the N of its shortest payload, and how often that is at most.
+fn most_repeated(links: &[NrLink]) -> Option<(NrLink, usize, usize)> {
+    [(NrLink::Uci, 256, 32), (NrLink::Dci, 512, 16)].into_iter().find(|(link, ..)| links.contains(link))
+}
+
+/// The powers of two that a sum can have beyond the clamp.
+pub(super) fn powers_beyond_the_clamp(core: &Core) -> RangeInclusive<u32> {
+    let most_times: usize = most_repeated(&core.links).map_or(1, |(.., times)| times);
+    core.format.internal_bits() - 1..=core.format.llr_bits() - 2 + most_times.ilog2()
+}
+
+pub(in crate::cosim) fn frames(core: &Core) -> usize {
+    most_repeated(&core.links).map_or(0, |_| powers_beyond_the_clamp(core).count() + OTHER_FRAMES)
+}
+
+/// The power of two that the sums of this frame are to have.
+fn power(core: &Core, index: usize) -> Option<u32> {
+    powers_beyond_the_clamp(core).nth(index % frames(core).max(1))
+}
+
+pub(in crate::cosim) fn word(core: &Core, index: usize) -> Option<Word> {
+    let (link, n, most_times) = most_repeated(&core.links)?;
+    let times = power(core, index).map_or(most_times, |power| 1 << (power + 2 - core.format.llr_bits()));
+    Some(Word { payload: 12, coded: (times * n) as u16, rnti: 0, link: link_number(link) })
+}
+
+/// The LLRs of that frame's coded bits.
+pub(in crate::cosim) fn llrs(core: &Core, index: usize, coded: &[bool], rng: &mut FrameRng) -> Vec<i8> {
+    let (largest, is_power) = (core.format.max_input(), power(core, index).is_some());
+    let is_greatest = index % frames(core).max(1) == powers_beyond_the_clamp(core).count();
+    let llr = |(place, &bit): (usize, &bool)| {
+        let size = match place {
+            _ if is_power => largest / 2 + 1,
+            _ if is_greatest => largest,
+            _ if 2 * place < coded.len() => -largest,
+            _ => largest - i8::from(rng.random_bool(0.2)),
+        };
+        if bit { -size } else { size }
+    };
+    coded.iter().enumerate().map(llr).collect()
+}
+
+/// The power of two that every sum of a frame has, if they do have one.
+pub(super) fn common_power(code: &Code, llrs: &[i8]) -> Option<u32> {
+    let sums = code.nr()?.matching.recover(llrs.iter().map(|&llr| llr.into()));
+    let size = sums[0].abs() as u32;
+    (size.is_power_of_two() && sums.iter().all(|sum| sum.abs() == sums[0].abs())).then(|| size.ilog2())
+}

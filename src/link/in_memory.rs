@@ -1,0 +1,46 @@
+//! The warnings that a file of LLRs would get, for LLRs in memory. These are decoded as they stand.
+
+use super::levels::{Levels, is_measured};
+use super::unsigned::{TRIAL_VALUES, Unsigned};
+use crate::code::{Code, FixedPoint};
+use crate::error::Result;
+use crate::model::{Kernel, Numbers};
+
+const IF_UNSIGNED: &str = "give them a sign; note that 1 - 2 * bits wraps round in an unsigned type";
+
+/// A warning if integers go to a decoder that heeds their scale.
+pub(crate) fn integers_in_exact_kernel(numbers: Numbers, is_integer: bool) -> Option<String> {
+    (numbers == Numbers::Float(Kernel::Exact) && is_integer).then(|| {
+        "--kernel exact takes these integers as true LLRs; if they were scaled, use min-sum".to_owned()
+    })
+}
+
+/// `to_f32` converts a value. An incomplete last frame is left out.
+pub(crate) fn warnings<T: Copy>(
+    code: &Code,
+    numbers: Numbers,
+    is_integer: bool,
+    llrs: &[T],
+    to_f32: fn(T) -> f32,
+) -> Result<Vec<String>> {
+    let (quantised, format) = match numbers {
+        Numbers::Fixed(format) => (true, if is_integer { format.unscaled() } else { format }),
+        Numbers::Float(_) => (false, FixedPoint::new(None, None, None)?),
+    };
+    let (mut levels, mut first) = (Levels::new(format), Vec::new());
+    for (_, frame) in (0..).zip(llrs.chunks_exact(code.frame_bits())).filter(|&(index, _)| is_measured(index))
+    {
+        let frame: Vec<f32> = frame.iter().copied().map(to_f32).collect();
+        levels.measure(&frame);
+        if first.len() < TRIAL_VALUES {
+            first.extend(frame);
+        }
+    }
+    if let Some(unsigned) = Unsigned::find(code, &first)? {
+        return Ok(vec![unsigned.doubt()]);
+    }
+    let mut warnings = levels.warnings(quantised, IF_UNSIGNED);
+    warnings.extend(levels.scaled_twice().filter(|_| quantised && format.scale() == format.default_scale()));
+    warnings.extend(integers_in_exact_kernel(numbers, is_integer));
+    Ok(warnings)
+}

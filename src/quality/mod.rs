@@ -1,0 +1,65 @@
+//! Tells when word lengths cost a decoder signal, and which would do better.
+//!
+//! A core can match its model bit for bit and still decode badly. The loss is worked out and not
+//! simulated, so it takes little time, and sees floors that a short run could not.
+
+mod advice;
+mod decisions;
+pub(crate) mod density;
+mod estimate;
+mod level;
+mod saturation;
+mod survey;
+
+use self::advice::{GOOD_LOSS, better, flags};
+use self::survey::{MOST_LOSS, Survey};
+use crate::code::Code;
+use crate::hdl::{Core, nr};
+use crate::model::{DecoderSettings, Numbers};
+
+/// In dB.
+const TOLERATED_LOSS: f64 = 0.25;
+
+/// A warning, if this decoder's word lengths cost it too much on this code.
+pub(crate) fn of_decoder(code: &Code, settings: DecoderSettings) -> Option<String> {
+    warning(std::slice::from_ref(code), settings)
+}
+
+/// The same for a core. One that takes a code with each frame is judged on common codes of its links.
+pub(crate) fn of_core(core: &Core) -> Option<String> {
+    let settings = core.decoder_settings().ok()?;
+    match core.takes_words() {
+        true => warning(&nr::common_codes(&core.links).collect::<Vec<_>>(), settings),
+        false => of_decoder(&core.code, settings),
+    }
+}
+
+fn warning(codes: &[Code], settings: DecoderSettings) -> Option<String> {
+    let Numbers::Fixed(format) = settings.numbers else { return None };
+    let survey = Survey::new(codes, settings.algorithm);
+    let worst = survey.worst_beyond(settings, TOLERATED_LOSS)?;
+
+    let metrics = settings.metric_bits.map(|bits| format!(", with {bits}-bit metrics,")).unwrap_or_default();
+    let loss = match worst.loss < MOST_LOSS {
+        true => format!("about {:.1} dB", worst.loss),
+        false => format!("more than {MOST_LOSS} dB"),
+    };
+    let code = match worst.code.nr_link() {
+        Some(link) => {
+            format!("{link} with A = {} and E = {}", worst.code.payload_bits(), worst.code.frame_bits())
+        }
+        None => "this code".to_owned(),
+    };
+    let advice = match better(&survey, settings) {
+        Some(other) => format!("{} would lose about {GOOD_LOSS} dB at most", flags(settings, other)),
+        None => "no word lengths avoid that, so compare with sim in floating point".to_owned(),
+    };
+    Some(format!(
+        "{}/{}-bit LLRs scaled by {}{metrics} lose {loss} to floating point on {code}, at a frame error rate \
+         near {:e}; {advice}",
+        format.llr_bits(),
+        format.internal_bits(),
+        format.scale(),
+        worst.target
+    ))
+}
