@@ -13,12 +13,16 @@ STAGED   := $(abspath $(TARGET))/bindings
 CBINDGEN := .tools/cbindgen/bin/cbindgen --quiet --config bindings/c/cbindgen.toml bindings/c/src/lib.rs
 HEADER   := bindings/c/include/pcm_rtl.h
 
-# The --test flags for tests/$(1)_*.rs, whose tests are marked ignored for what they need.
-ignored_tests = $(patsubst tests/%.rs,--test %,$(wildcard tests/$(1)_*.rs)) -- --ignored
+# The tests in tests/suite/$(1)/, which are marked ignored for what they need.
+ignored_tests = cargo test --locked --test suite -- --ignored $(1)::
+# The long checks whose names match $(1).
+long_checks = $(MAKE) test-all ONLY='$(1)'
 
-.PHONY: help demo test test-python test-bindings test-reference test-long test-tools test-tools-quick test-install \
+WITH_BINDINGS := PYTHONPATH="$(STAGED)/python" PCM_RTL_PROGRAM="$(abspath $(DEBUG))" PCM_RTL_C_LIBRARY="$(STAGED)/c"
+
+.PHONY: help demo test test-slow test-cores test-python test-bindings test-reference test-all test-long test-tools test-install \
         test-slurm area-records lint sweep mutation prove synthesis-tables coverage fuzz bench \
-        wheel c-library c-header bench-python bindings debug release tools python-tools
+        wheel c-library c-header bench-python bindings release tools python-tools
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile | awk -F'|' '{ printf "  %-16s %s\n", $$1, $$2 }'
@@ -30,31 +34,51 @@ demo: release ## generate the paper's two decoders and prove them against the go
 	$(RELEASE) gen --arch lli --out $(TARGET)/demo/lli
 	$(RELEASE) cosim --rtl $(TARGET)/demo/lli --ebn0 1:4:1 --frames 2500
 
-test: tools ## run the tests that need no outside data
+test: tools ## run the quick tests, which need no outside data
 	cargo test --locked --no-fail-fast
 	cargo run --locked --example core
 
+test-slow: tools ## run the tests that each take a quarter of a minute or so
+	cargo test --locked --test suite -- --ignored --skip long:: --skip python:: --skip reference::
+
+test-cores: tools python-tools ## lint, synthesise and simulate the quick configurations with more tools
+	cargo test --locked --test configurations -- --ignored '[ci]'
+
 test-python: tools python-tools ## run the tests that need FuseSoC or nextpnr from PyPI
-	cargo test --locked --no-fail-fast $(call ignored_tests,python)
+	$(call ignored_tests,python)
 
 test-bindings: bindings python-tools ## test the Python package, the C library, the DPI package and their examples
 	cargo test --locked --workspace --exclude pcm-rtl-python --lib boundary::
-	PYTHONPATH="$(STAGED)/python" PCM_RTL_PROGRAM="$(abspath $(DEBUG))" PCM_RTL_C_LIBRARY="$(STAGED)/c" pytest
+	$(WITH_BINDINGS) pytest -m 'not long'
 
 test-reference: tools ## run the tests on outside vectors in $PCM_REFERENCE_DIR
-	cargo test --locked --no-fail-fast $(call ignored_tests,reference)
+	$(call ignored_tests,reference)
 
-test-long: tools python-tools ## run the long co-simulations and measurements
-	cargo test --locked --no-fail-fast $(call ignored_tests,long)
+test-all: bindings python-tools ## run every long check that has yet to pass (hours); CONFIGURATION=NAME or ONLY=REGEX picks some
+	@$(INSTALL) cadical
+	$(WITH_BINDINGS) .tools/venv/bin/python scripts/test_all.py --only '$(ONLY)' \
+	  $(if $(CONFIGURATION),--configuration '$(CONFIGURATION)') $(if $(AGAIN),--again) $(if $(LIST),--list)
 
-test-tools: debug ## lint, simulate and synthesise small cores with every version in docs/tools.md
-	scripts/test-tools.sh $(DEBUG)
+test-long: ## of those: the long co-simulations and measurements
+	$(call long_checks,^long::)
 
-test-tools-quick: debug ## the same lint and area checks, but simulate one core, in two versions
-	scripts/test-tools.sh $(DEBUG) --quick
+test-tools: ## of those: each version of Verilator and Yosys in docs/tools.md
+	$(call long_checks,::(verilator|yosys)-)
+
+sweep: ## of those: lint and co-simulate seeded sets of options
+	$(call long_checks,::sweep::)
+
+mutation: ## of those: count the seeded faults that the regression finds
+	$(call long_checks,::mutation)
+
+coverage: ## of those: the line coverage of the regression
+	$(call long_checks,::coverage)
+
+prove: ## of those: the formal proofs, and the seeded faults that each must catch
+	$(call long_checks,^proof::)
 
 area-records: tools ## write tests/data/area.json anew, with each Yosys in docs/tools.md
-	PCM_RECORD_AREA=1 scripts/test-tools.sh $(DEBUG) --area
+	PCM_RECORD_AREA=1 cargo test --locked --test configurations -- --include-ignored ::area
 
 test-install: tools ## install the crate, the wheel, and both from git, and run each outside the checkout
 	scripts/test-install.sh
@@ -66,31 +90,17 @@ test-slurm: release ## run four shards through a private one-node Slurm and comp
 lint: bindings python-tools ## check formatting, types, stubs and the C header, and lint the Rust, Verilog, shell and Python
 	@$(INSTALL) shellcheck cbindgen
 	cargo fmt --all --check
-	PCM_RTL_NO_PREBUILT=1 cargo check --locked
+	cargo check --locked
 	PCM_RTL_NO_PREBUILT=1 cargo clippy --locked --workspace --all-targets -- -D warnings
 	PCM_RTL_NO_PREBUILT=1 cargo clippy --locked --no-default-features -- -D warnings
 	crates=$$(cargo tree --locked --no-default-features -e normal) && ! echo "$$crates" | grep -E 'clap|indicatif'
-	scripts/lint-verilog.sh $(DEBUG)
+	scripts/lint-verilog.sh
 	shellcheck .ci/run scripts/*.sh scripts/*.sbatch
 	ruff check .
 	ruff format --check .
 	mypy scripts sim/formal sim/mutation examples/cocotb examples/python bindings/python/pcm_rtl bindings/python/benches
 	PYTHONPATH="$(STAGED)/python" .tools/venv/bin/python -m mypy.stubtest --mypy-config-file pyproject.toml pcm_rtl._native
 	$(CBINDGEN) | diff $(HEADER) -
-
-sweep: tools ## lint and co-simulate 300 sets of options, and a sample in Icarus and in the newest Verilator
-	cargo test --locked --test sweep -- --ignored --nocapture
-	newest=$$(scripts/tool-version.sh verilator 5.052) && PATH="$$newest:$$PATH" cargo test --locked --test sweep -- --nocapture
-
-mutation: release tools python-tools ## count the seeded faults that the regression finds in each architecture
-	.tools/venv/bin/python sim/mutation/measure.py $(RELEASE) --out $(TARGET)/mutation
-
-coverage: release ## measure the line and toggle coverage of the regression on the default cores
-	scripts/coverage.sh $(RELEASE) $(TARGET)/coverage
-
-prove: release ## run every formal proof, and check that each catches its seeded faults
-	@$(INSTALL) yosys cadical python3
-	sim/formal/prove.py --pcm-rtl $(RELEASE)
 
 synthesis-tables: release tools python-tools ## remake the tables of area and clock rate in docs/ (hours)
 	scripts/synthesis_tables.py --pcm-rtl $(RELEASE)
@@ -120,13 +130,9 @@ c-header: ## write the C header anew from the Rust source
 
 # Naming a test gives the crate the features of `cargo test`, so that it is not compiled again.
 bindings: tools
-	cargo build --locked --workspace --lib --test generate
+	cargo build --locked --workspace --lib --test configurations
 	scripts/stage-binding.sh python $(TARGET)/debug "$(STAGED)/python"
 	scripts/stage-binding.sh c $(TARGET)/debug "$(STAGED)/c"
-
-# The program as the tests build it. `cargo build` picks other features, and would compile it all again.
-debug: tools
-	cargo test --locked --no-run --test generate
 
 release:
 	@$(INSTALL) verilator

@@ -68,7 +68,17 @@ install_cbindgen() {
   local version=0.29.4
   if [ "$(.tools/cbindgen/bin/cbindgen --version 2>/dev/null)" = "cbindgen $version" ]; then return; fi
   echo "Installing cbindgen $version into .tools/cbindgen" >&2
-  cargo install --quiet --locked --debug --config profile.dev.debug=false --root .tools/cbindgen "cbindgen@$version"
+  # Debian has it ready, which saves a minute or two of compiling.
+  if apt-cache show cbindgen-web 2>/dev/null | grep -q "^Version: $version"; then
+    local bin=$PWD/.tools/cbindgen/bin
+    mkdir -p "$bin"
+    if (cd "$bin" && apt-get download -qq cbindgen-web 2>/dev/null); then
+      dpkg-deb --fsys-tarfile "$bin"/*.deb | tar -xC "$bin" --strip-components=3 ./usr/bin/cbindgen
+      rm "$bin"/*.deb
+      if [ "$("$bin/cbindgen" --version)" = "cbindgen $version" ]; then return; fi
+    fi
+  fi
+  cargo install --quiet --force --locked --debug --config profile.dev.debug=false --root .tools/cbindgen "cbindgen@$version"
 }
 
 missing=()

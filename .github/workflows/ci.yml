@@ -8,15 +8,15 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-24.04
-    # Debian 12 has the oldest tools that are supported; test-tools-quick installs the others.
+    # Debian 12 has the oldest tools that are supported; test-cores installs the others.
     container: rust:1.95-bookworm
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - run: rustup component add clippy rustfmt
       - run: make test
+      - run: make test-cores
       - run: make test-python
       - run: make test-bindings
-      - run: make test-tools-quick
       - run: make lint
       - run: make demo

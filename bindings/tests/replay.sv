@@ -63,6 +63,12 @@ module replay;
     llrs = new[32768];
     tell(pcm_rtl_decode(other, llrs, payload, status));
     pcm_rtl_free(other);
+    // Each failure that follows a refusal has its own reason.
+    tell(pcm_rtl_with_word(model, 0) != null);
+    tell(pcm_rtl_encode(model, payload, coded));
+    tell(pcm_rtl_open("missing.toml") != null);
+    tell(pcm_rtl_encode(model, payload, coded));
+    tell(pcm_rtl_frame_bits(null) != 0);
   endfunction
 
   initial begin

@@ -1,5 +1,6 @@
 """The C library and the DPI package against the program."""
 
+import os
 import resource
 from pathlib import Path
 
@@ -53,7 +54,7 @@ def test_dpi_encodes_and_decodes_as_the_program_does(reference: Reference, dpi_b
 
 def test_dpi_survives_bad_input(lli: Reference, dpi_bench: Path) -> None:
     Path("long.toml").write_text("n = 16384")
-    assert run(dpi_bench, f"+config={lli.config}").stdout.splitlines()[:7] == [
+    assert run(dpi_bench, f"+config={lli.config}").stdout.splitlines()[:12] == [
         "0 cannot read missing.toml: No such file or directory (os error 2)",
         "0 a frame has 512 LLRs, but 0 were given",
         "0 a frame has 232 payload bits, but 3 were given",
@@ -61,7 +62,18 @@ def test_dpi_survives_bad_input(lli: Reference, dpi_bench: Path) -> None:
         "0 model is a null pointer",
         "0 LLR 0 is NaN; use 0 for a bit that was not received",
         "0 pcm_rtl_pkg takes frames of up to 16385 coded bits",
+        "0 only a core of --arch nr takes a configuration word",
+        "0 a frame has 232 payload bits, but 0 were given",
+        "0 cannot read missing.toml: No such file or directory (os error 2)",
+        "0 a frame has 232 payload bits, but 0 were given",
+        "0 model is a null pointer",
     ]
+
+
+def test_the_header_goes_with_the_one_that_verilator_writes(dpi_bench: Path) -> None:
+    Path("both.cpp").write_text('#include "Vpcm_rtl_pkg__Dpi.h"\n#include "pcm_rtl.h"\n')
+    home = run(os.environ.get("PCM_RTL_VERILATOR", "verilator"), "--getenv", "VERILATOR_ROOT").stdout.strip()
+    run("c++", "-fsyntax-only", f"-I{C_LIBRARY}", f"-I{dpi_bench.parent}", f"-I{home}/include/vltstd", "both.cpp")
 
 
 def test_the_example_scoreboard_passes_a_core_and_fails_another_code() -> None:

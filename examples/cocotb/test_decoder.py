@@ -3,35 +3,21 @@
 The module `pcm_rtl` makes the frames, and says what the core has to deliver.
 """
 
-import itertools
-import os
 import random
 import struct
-from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import cocotb
 import numpy as np
-from cocotb.clock import Clock
-from cocotb.triggers import ClockCycles, with_timeout
-from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource  # type: ignore[import-untyped]
+from cocotb.triggers import with_timeout
+from cocotbext.axi import AxiStreamSource  # type: ignore[import-untyped]
+from streams import CONFIG, FRAMES, started, stream
 
 import pcm_rtl
 
-CONFIG = Path(os.environ["PCM_CORE"]) / "pcm.toml"
-FRAMES = 20
 EBN0_DB = 4.0
 # For a 5G core, which takes a configuration word with each frame.
 DCI_LINK, DCI_PAYLOAD, DCI_CODED, RNTI = 1, 40, 108, 0x4601
-
-
-def pauses(probability: float) -> Iterator[bool]:
-    return (random.random() < probability for _ in itertools.count())
-
-
-def stream(kind: Any, dut: Any, prefix: str) -> Any:
-    return kind(AxiStreamBus.from_prefix(dut, prefix), dut.aclk, dut.aresetn, reset_active_level=False)
 
 
 @cocotb.test()
@@ -46,14 +32,8 @@ async def frames_match_the_golden_model(dut: Any) -> None:
     llrs = code.quantise(code.channel(code.encode(sent), EBN0_DB, seed=seed))
     expected = pcm_rtl.Decoder(code, arch=code.arch).decode(llrs)
 
-    dut.aresetn.value = 0
-    Clock(dut.aclk, 10, unit="ns").start(start_high=False)
-    source, sink = stream(AxiStreamSource, dut, "s_axis"), stream(AxiStreamSink, dut, "m_axis")
     words = stream(AxiStreamSource, dut, "s_axis_config") if takes_words else None
-    source.set_pause_generator(pauses(0.3))
-    sink.set_pause_generator(pauses(0.5))
-    await ClockCycles(dut.aclk, 4)
-    dut.aresetn.value = 1
+    source, sink = await started(dut)
 
     for frame in llrs:
         if words is not None:

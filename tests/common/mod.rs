@@ -1,6 +1,7 @@
-//! Helpers that the integration tests share. Each test binary uses some of them.
+//! Helpers that the integration tests share. Each of the two test binaries uses some of them.
 #![allow(dead_code)]
 
+pub mod configurations;
 pub mod fast;
 pub mod files;
 pub mod signals;

@@ -6,7 +6,10 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-pub const ARCHITECTURES: [&str; 4] = ["is", "lli", "fast", "unrolled"];
+/// The datasheet's command for the testbench of a module.
+pub fn in_icarus(top: &str) -> String {
+    format!("iverilog -g2005 -Wall -o tb.vvp -c {top}.f tb/{top}_tb.v && vvp tb.vvp")
+}
 
 /// A new folder that holds the core with these options.
 pub fn generated(options: &str) -> TempDir {

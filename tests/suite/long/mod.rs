@@ -1,0 +1,8 @@
+//! Runs at full size, for `make test-all`. They are marked ignored.
+
+mod design;
+mod fast;
+mod list;
+mod nr;
+mod quality;
+mod unrolled;
