@@ -157,7 +157,9 @@ def main() -> int:
         return 130
     finally:
         pool.shutdown(cancel_futures=True)
-    print(*(f"FAILED  {name}" for name in failed), f"{len(checks) - len(failed)} passed, {len(failed)} failed", sep="\n")
+    for name in failed:
+        print(f"FAILED  {name}")
+    print(f"{len(checks) - len(failed)} passed, {len(failed)} failed")
     return 1 if failed else 0
 
 

@@ -33,7 +33,8 @@ def test_a_nan_is_located(kind: type) -> None:
         DECODER.decode(llrs)
     with pytest.raises(ValueError, match="LLR 9 is NaN"):
         CODE.quantise(llrs[200])
-    assert DECODER.decode(llrs[:200]).good.all()
+    with pytest.warns(pcm_rtl.InputWarning):
+        assert DECODER.decode(llrs[:200]).good.all()
 
 
 @pytest.mark.parametrize("value", [np.uint8(2), np.int8(-1), 256, 257, 0.5, np.nan], ids=repr)

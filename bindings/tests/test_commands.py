@@ -29,7 +29,8 @@ def printed(*words: object) -> dict[str, object]:
 def test_reports_are_the_programs_documents() -> None:
     code = pcm_rtl.Code(n=16, llr_bits=3)
     assert printed("code", "--n=16", "--llr-bits=3").items() <= code.to_dict().items()
-    made = pcm_rtl.generate(code, arch="is", lanes=2, encoder=False, out=Path("a core"))
+    with pytest.warns(pcm_rtl.InputWarning, match="3/4-bit LLRs"):
+        made = pcm_rtl.generate(code, arch="is", lanes=2, encoder=False, out=Path("a core"))
     assert made == printed("gen", "--n=16", "--llr-bits=3", "--arch=is", "--lanes=2", "--out=a core")
     assert made.top == "pcm_decoder"
     checked = pcm_rtl.cosim(rtl="a core", ebn0=[-1, 3], frames=20)

@@ -24,7 +24,10 @@ def in_cocotb(*settings: str) -> str:
 
 @pytest.mark.parametrize(
     "name",
-    [pytest.param(name, marks=[] if entry.get("quick") else pytest.mark.long) for name, entry in CONFIGURATIONS.items()],
+    [
+        pytest.param(name, marks=[] if entry.get("quick") else pytest.mark.long)
+        for name, entry in CONFIGURATIONS.items()
+    ],
 )
 def test_cocotb(name: str) -> None:
     entry = CONFIGURATIONS[name]

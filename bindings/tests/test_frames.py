@@ -92,6 +92,7 @@ def test_the_status_bits_have_names() -> None:
     assert_array_equal(named, np.eye(5, dtype=bool))
 
 
+@pytest.mark.filterwarnings("ignore::pcm_rtl.InputWarning")
 def test_extreme_llrs_are_clamped(lli: Reference) -> None:
     signs = 1 - 2 * lli.coded.astype(np.int64)
     for decoder in (pcm_rtl.Decoder(CODE), pcm_rtl.Decoder(CODE, arch="fast")):

@@ -36,8 +36,9 @@ def test_each_step_is_the_programs(keywords: dict[str, object]) -> None:
     assert_array_equal(result.status, status)
     assert result.good.any() and not result.good.all()
 
-    fixed = pcm_rtl.Decoder(code, arithmetic="fixed")
-    assert_array_equal(fixed.decode(code.quantise(llrs)).payload, fixed.decode(llrs).payload)
+    stated = pcm_rtl.Code(**keywords, llr_bits=5)
+    for same, fixed in (code, pcm_rtl.Decoder(code, arch="nr")), (stated, pcm_rtl.Decoder(stated, arithmetic="fixed")):
+        assert_array_equal(fixed.decode(same.quantise(llrs)).payload, fixed.decode(llrs).payload)
     code.save("pcm.toml")
     assert pcm_rtl.Code.from_config("pcm.toml") == pickle.loads(pickle.dumps(code)) == code
 

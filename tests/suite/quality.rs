@@ -42,7 +42,7 @@ fn each_kind_of_loss_is_told_and_its_advice_ends_the_warning() {
         ("--arch nr --nr uci --payload 12 --coded 8192", "--llr-bits"),
         ("--arch list --list 2 --n 1024 --metric-bits 6", "with 6-bit metrics"),
         ("--arch lli --llr-bits 3 --internal-bits 3", "--llr-bits"),
-        ("--arch is --blocks 4 --llr-scale 100", "more than 3 dB"),
+        ("--arch is --blocks 4 --llr-scale 100", "lose about 2."),
         ("--arch fast --llr-scale 1e-9", "more than 3 dB"),
         ("--decoder scl --arithmetic fixed --llr-scale 8", "--llr-scale"),
     ] {
