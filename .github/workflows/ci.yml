@@ -15,6 +15,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup component add clippy rustfmt
       - run: make test
+      - run: make test-slow
       - run: make test-cores
       - run: make test-python
       - run: make test-bindings

@@ -60,7 +60,8 @@ impl Checks {
         checks.add("testbench", test, simulation::passes_testbench);
         checks.add("fusesoc", ci, simulation::runs_in_fusesoc);
         checks.add("coverage", Tier::Long, simulation::is_covered);
-        checks.add("plain-synth", at_any_size, netlist::is_synthesised_by_a_plain_script);
+        checks.add("plain-read", at_any_size, netlist::is_read_by_a_plain_script);
+        checks.add("plain-synth", Tier::Long, netlist::is_synthesised_by_a_plain_script);
         checks.add("latches", ci, netlist::has_sound_structure);
         checks.add("gates", ci, |it| netlist::passes_at_gate_level(it, &Tools::on_path()));
         checks.add("area-small", ci, |it| area::is_as_recorded(it, area::Size::Small, &Tools::on_path()));

@@ -12,13 +12,17 @@ use crate::versions::Tools;
 const MOST_LUTS_IN_ICARUS: u64 = 4000;
 
 /// Without a top, Yosys checks every module of the folder with its default parameters.
+fn plain_script(configuration: &Configuration, then: &str) {
+    let command = format!("yosys -q -p 'read_verilog rtl/*.v; hierarchy -check; {then}'");
+    prints(generated(&configuration.small()).path(), &command, "");
+}
+
+pub fn is_read_by_a_plain_script(configuration: &Configuration) {
+    plain_script(configuration, &format!("hierarchy -check -top {}", configuration.module()));
+}
+
 pub fn is_synthesised_by_a_plain_script(configuration: &Configuration) {
-    let (core, top) = (generated(&configuration.small()), configuration.module());
-    prints(
-        core.path(),
-        &format!("yosys -q -p 'read_verilog rtl/*.v; hierarchy -check; synth -top {top}; check -assert'"),
-        "",
-    );
+    plain_script(configuration, &format!("synth -top {}; check -assert", configuration.module()));
 }
 
 /// Simulates a netlist of Xilinx cells with Yosys's own models of them.
