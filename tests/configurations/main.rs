@@ -5,6 +5,7 @@
 mod area;
 #[path = "../common/mod.rs"]
 mod common;
+mod coverage;
 mod netlist;
 mod simulation;
 mod sweep;
@@ -59,7 +60,7 @@ impl Checks {
         checks.add("lint-large", Tier::Ci, simulation::lints_at_full_size);
         checks.add("testbench", test, simulation::passes_testbench);
         checks.add("fusesoc", ci, simulation::runs_in_fusesoc);
-        checks.add("coverage", Tier::Long, simulation::is_covered);
+        checks.add("coverage", Tier::Long, coverage::is_complete);
         checks.add("plain-read", at_any_size, netlist::is_read_by_a_plain_script);
         checks.add("plain-synth", Tier::Long, netlist::is_synthesised_by_a_plain_script);
         checks.add("latches", ci, netlist::has_sound_structure);

@@ -65,18 +65,6 @@ pub fn runs_in_verilator(configuration: &Configuration, tools: &Tools) {
     );
 }
 
-/// The regression reaches every line. Toggles would take many times as long to compile, and have no gate.
-pub fn is_covered(configuration: &Configuration) {
-    let command = format!(
-        "cosim {} --regress --frames 20 --coverage lines.dat --no-toggles --threads 1",
-        configuration.options
-    );
-    let coverage = &crate::common::json(tempfile::tempdir().unwrap().path(), &command)["coverage"];
-    println!("{}: {}", configuration.name, coverage["lines"]);
-    assert!(coverage["lines"]["points"].as_u64() > Some(20), "{coverage}");
-    assert_eq!(coverage["lines_not_covered"], serde_json::json!([]));
-}
-
 pub fn runs_in_fusesoc(configuration: &Configuration) {
     let (core, top) = (generated(&configuration.small()), configuration.module());
     let fusesoc =
