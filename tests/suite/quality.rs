@@ -82,3 +82,19 @@ fn a_5g_code_has_the_word_lengths_of_its_core_on_every_route() {
     }
     assert_eq!(folder.read("alone.i8"), folder.read("for-core.i8"));
 }
+
+#[test]
+fn a_datasheets_command_simulates_its_own_core_and_sim_tells_when_it_does_not() {
+    let run = "--ebn0 2 --max-frames 1";
+    for configuration in all().iter().filter(|it| it.arch() != "nr") {
+        let (folder, arch) = (Folder::empty(), configuration.arch());
+        folder.notes(&format!("gen {} --out .", configuration.small()), 0);
+        let datasheet = folder.text("datasheet.md");
+        let command = datasheet.split('`').find_map(|code| code.strip_prefix("pcm-rtl sim ")).unwrap();
+        assert_eq!(command, format!("--config pcm.toml --arch {arch}"));
+
+        let advice = format!("add --arch {arch}");
+        assert!(!folder.notes(&format!("sim {command} {run}"), 0).contains(&advice));
+        assert!(folder.notes(&format!("sim --config pcm.toml {run}"), 0).contains(&advice));
+    }
+}
