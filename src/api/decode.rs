@@ -15,7 +15,7 @@ use crate::formats::llrs::LlrFormat;
 use crate::formats::names::ensure_no_promise;
 use crate::formats::reading::Remarks;
 use crate::link::{self, Capture, CaptureOptions, Hint, StatusTable, StatusWords, framing};
-use crate::model::{DecoderSettings, Numbers};
+use crate::model::DecoderSettings;
 
 const UNCHECKED: &str = "without a CRC, neither the sign of the LLRs (--flip-sign) nor --systematic can be checked: \
                          a wrong choice of either gives wrong bits and no error";
@@ -92,10 +92,8 @@ pub fn decode(
         atomic::ensure_distinct(out, status)?;
         ensure_no_promise(status, "the table of --status", "use .csv")?;
     }
-    let (is_quantised, format) = match decoder.numbers {
-        Numbers::Fixed(format) => (true, format),
-        Numbers::Float(_) => (false, options.format.map_or_else(|| FixedPoint::new(None, None, None), Ok)?),
-    };
+    let is_quantised = decoder.numbers.format().is_some();
+    let format = link::judged_format(decoder.numbers, options.format)?;
     let input = stream::open(input, status.into_iter().chain([out]), monitor)?;
     let mut capture = Capture::open(input, code, format, options.capture.clone())?;
     let mut writer =

@@ -1,6 +1,8 @@
 //! What goes into a core for one frame, and what the golden model says must come out.
 
-use super::nr::NrSituation;
+use std::sync::OnceLock;
+
+use super::nr::{NrSituation, boundaries};
 use super::situation::Situation;
 use super::stimulus::Stimulus;
 use crate::error::Result;
@@ -56,16 +58,27 @@ pub(super) struct Oracle {
     /// Kept, since working it out can take longer than simulating a frame.
     first_round_cycles: usize,
     setup: Option<Setup>,
+    /// Kept for the same reason.
+    boundary_words: OnceLock<Vec<Word>>,
 }
 
 impl Oracle {
     pub fn new(core: &Core) -> Result<Self> {
         let setup = Word::of(&core.code).map(|word| Setup { word, plan: Plan::of(core) });
-        Ok(Self { golden: Golden::new(core)?, first_round_cycles: core.timing().decode, setup })
+        Ok(Self {
+            golden: Golden::new(core)?,
+            first_round_cycles: core.timing().decode,
+            setup,
+            boundary_words: OnceLock::new(),
+        })
     }
 
     pub fn core(&self) -> &Core {
         &self.golden.core
+    }
+
+    pub fn boundary_words(&self) -> &[Word] {
+        self.boundary_words.get_or_init(|| boundaries::directed_words(&self.core().links))
     }
 
     pub fn reply(&self, llrs: &[i8]) -> Reply {

@@ -26,10 +26,6 @@ pub(super) fn list_size(core: &Core) -> Option<usize> {
     list_of(core).map(|(list, _)| list)
 }
 
-fn has_list(core: &Core) -> bool {
-    list_of(core).is_some()
-}
-
 /// Whether a regression can count on a failed CRC. In a list, some path all but always passes a short one.
 pub(super) fn crc_can_fail(core: &Core) -> bool {
     1_u64 << core.code.crc().width() >= list_of(core).map_or(2, |(list, _)| 2 * list as u64)
@@ -53,12 +49,15 @@ impl ListSituation {
     /// Those that a regression must reach. Some codes are too short for a tie and some metrics too wide
     /// to saturate, so these two are required if the frames of all 0 and of all -128 bring them about.
     pub(super) fn possible(core: &Core) -> Vec<Self> {
+        if list_of(core).is_none() {
+            return Vec::new();
+        }
         let reaches = |byte: i8, situation| {
             Self::of_frame(core, &vec![byte; core.code.frame_bits()]).contains(&situation)
         };
         let all = [
-            (Self::WinnerNotBest, has_list(core) && core.code.crc().width() > 0),
-            (Self::NoPathPasses, has_list(core) && crc_can_fail(core)),
+            (Self::WinnerNotBest, core.code.crc().width() > 0),
+            (Self::NoPathPasses, crc_can_fail(core)),
             (Self::TiedMetrics, reaches(0, Self::TiedMetrics)),
             (Self::SaturatedMetric, reaches(i8::MIN, Self::SaturatedMetric)),
         ];

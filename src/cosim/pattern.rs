@@ -120,7 +120,10 @@ impl Maker<'_> {
             Pattern::Clean => nr::corner_word(&core.links, self.index),
             // The first of these fail in every way that a frame of two blocks can.
             Pattern::CrcCases if self.index < 4 => nr::two_block_word(&core.links),
-            Pattern::SizeBoundaries => Some(nr::boundaries::word_at(&core.links, self.index, rng)),
+            Pattern::SizeBoundaries => {
+                let directed = self.oracle.boundary_words().get(self.index).copied();
+                Some(directed.unwrap_or_else(|| nr::boundaries::random_word(&core.links, rng)))
+            }
             Pattern::Repeats => nr::repeats::word(core, self.index),
             _ => None,
         };

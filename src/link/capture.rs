@@ -87,7 +87,7 @@ impl Capture {
         if self.options.flip_sign {
             llrs.iter_mut().for_each(|llr| *llr = -*llr);
         }
-        llrs.chunks_exact(self.frame_bits).for_each(|frame| self.levels.add(frame));
+        llrs.chunks_exact(self.frame_bits).for_each(|frame| self.levels.add(frame.iter().copied()));
         Ok(())
     }
 

@@ -1,8 +1,8 @@
 //! The warnings that a file of LLRs would get, for LLRs in memory. These are decoded as they stand.
 
-use super::levels::{Levels, is_measured};
+use super::levels::{Levels, judged_format};
 use super::unsigned::{TRIAL_VALUES, Unsigned};
-use crate::code::{Code, FixedPoint};
+use crate::code::Code;
 use crate::error::Result;
 use crate::model::{Kernel, Numbers};
 
@@ -23,22 +23,15 @@ pub(crate) fn warnings<T: Copy>(
     llrs: &[T],
     to_f32: fn(T) -> f32,
 ) -> Result<Vec<String>> {
-    let (quantised, format) = match numbers {
-        Numbers::Fixed(format) => (true, if is_integer { format.unscaled() } else { format }),
-        Numbers::Float(_) => (false, FixedPoint::new(None, None, None)?),
-    };
-    let (mut levels, mut first) = (Levels::new(format), Vec::new());
-    for (_, frame) in (0..).zip(llrs.chunks_exact(code.frame_bits())).filter(|&(index, _)| is_measured(index))
-    {
-        let frame: Vec<f32> = frame.iter().copied().map(to_f32).collect();
-        levels.measure(&frame);
-        if first.len() < TRIAL_VALUES {
-            first.extend(frame);
-        }
-    }
+    let (quantised, format) = (numbers.format().is_some(), judged_format(numbers, None)?);
+    let format = if quantised && is_integer { format.unscaled() } else { format };
+    let frames = llrs.chunks_exact(code.frame_bits()).map(|frame| frame.iter().copied().map(to_f32));
+    let first: Vec<f32> = frames.clone().take(TRIAL_VALUES.div_ceil(code.frame_bits())).flatten().collect();
     if let Some(unsigned) = Unsigned::find(code, &first)? {
         return Ok(vec![unsigned.doubt()]);
     }
+    let mut levels = Levels::new(format);
+    frames.for_each(|frame| levels.add(frame));
     let mut warnings = levels.warnings(quantised, IF_UNSIGNED);
     warnings.extend(levels.scaled_twice().filter(|_| quantised && format.scale() == format.default_scale()));
     warnings.extend(integers_in_exact_kernel(numbers, is_integer));

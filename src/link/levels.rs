@@ -1,6 +1,8 @@
 //! How a stream of LLRs sits in a quantiser's range.
 
 use crate::code::FixedPoint;
+use crate::error::Result;
+use crate::model::Numbers;
 
 /// The levels of one frame in this many are measured.
 const MEASURE_EVERY: u64 = 64;
@@ -25,8 +27,9 @@ pub(super) struct Levels {
     sizes: [f64; 2],
 }
 
-pub(super) fn is_measured(frame: u64) -> bool {
-    frame < ALWAYS_MEASURED || frame.is_multiple_of(MEASURE_EVERY)
+/// The word lengths that levels are judged by: the decoder's, or in floating point those given or the default.
+pub(crate) fn judged_format(numbers: Numbers, given: Option<FixedPoint>) -> Result<FixedPoint> {
+    numbers.format().or(given).map_or_else(|| FixedPoint::new(None, None, None), Ok)
 }
 
 impl Levels {
@@ -45,18 +48,17 @@ impl Levels {
     }
 
     /// Takes the LLRs of the next frame, before scaling.
-    pub fn add(&mut self, frame: &[f32]) {
-        if is_measured(self.frames) {
+    pub fn add(&mut self, frame: impl Iterator<Item = f32>) {
+        if self.frames < ALWAYS_MEASURED || self.frames.is_multiple_of(MEASURE_EVERY) {
             self.measure(frame);
         }
         self.frames += 1;
     }
 
-    /// The same for a caller that has chosen the frame by [`is_measured`].
-    pub fn measure(&mut self, frame: &[f32]) {
+    fn measure(&mut self, frame: impl Iterator<Item = f32>) {
         let (scale, limit) = (self.quantiser.scale() as f32, f32::from(self.quantiser.max_input()));
-        self.count += frame.len() as u64;
-        for &llr in frame {
+        for llr in frame {
+            self.count += 1;
             self.clipped += u64::from((llr * scale).abs() >= limit + 0.5);
             self.rounded_to_zero += u64::from((llr * scale).abs() < 0.5);
             self.zero += u64::from(llr == 0.0);

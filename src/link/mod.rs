@@ -16,6 +16,7 @@ mod unsigned;
 pub(crate) use capture::Capture;
 pub use capture_options::CaptureOptions;
 pub(crate) use diagnosis::Hint;
+pub(crate) use levels::judged_format;
 pub(crate) use receive::{Received, decode};
 pub(crate) use status_log::{StatusTable, StatusWords};
 pub(crate) use transmit::{Channel, encode};

@@ -87,7 +87,7 @@ impl Channel {
     pub fn warnings(self, quantiser: FixedPoint) -> Vec<String> {
         let (mut levels, mut rng) = (Levels::new(quantiser), rng_at(self.seed, &[]));
         let trial: Vec<f32> = (0..TRIAL_BITS).map(|bit| self.awgn.transmit(bit % 2 == 1, &mut rng)).collect();
-        levels.add(&trial);
+        levels.add(trial.into_iter());
         levels.warnings(true, SIGN_FLAGS)
     }
 

@@ -56,6 +56,16 @@ pub enum Numbers {
     Fixed(FixedPoint),
 }
 
+impl Numbers {
+    /// The word lengths, unless this is floating point.
+    pub(crate) fn format(self) -> Option<FixedPoint> {
+        match self {
+            Self::Fixed(format) => Some(format),
+            Self::Float(_) => None,
+        }
+    }
+}
+
 /// The largest metrics of a list in fixed point.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MetricLimits {

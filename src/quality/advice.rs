@@ -20,10 +20,6 @@ fn index_near(scale: f64) -> i32 {
     (3.0 * libm::log2(scale)).round() as i32
 }
 
-fn format_of(settings: DecoderSettings) -> Option<FixedPoint> {
-    if let Numbers::Fixed(format) = settings.numbers { Some(format) } else { None }
-}
-
 /// The word lengths to try, cheapest first: the user's own, wider metrics, and then ever wider LLRs.
 fn widths(format: FixedPoint, metric_bits: Option<u32>) -> Vec<(u32, u32, Option<u32>)> {
     let (mut llr, mut internal) = (format.llr_bits(), format.internal_bits());
@@ -43,7 +39,7 @@ fn widths(format: FixedPoint, metric_bits: Option<u32>) -> Vec<(u32, u32, Option
 
 /// The same decoder with words that lose [`GOOD_LOSS`] at most.
 pub(super) fn better(survey: &Survey, settings: DecoderSettings) -> Option<DecoderSettings> {
-    let format = format_of(settings)?;
+    let format = settings.numbers.format()?;
     // The search for a scale starts where the strongest signal just fills the range.
     let strongest = mean_llr(survey.strongest());
     let (span, own) = (strongest + (2.0 * strongest).sqrt(), index_near(format.scale()));
@@ -87,7 +83,7 @@ fn descend(mut index: i32, value: impl Fn(i32) -> f64) -> (i32, f64) {
 
 /// The flags that turn one decoder into the other.
 pub(super) fn flags(from: DecoderSettings, to: DecoderSettings) -> String {
-    let Some((old, new)) = format_of(from).zip(format_of(to)) else { return String::new() };
+    let Some((old, new)) = from.numbers.format().zip(to.numbers.format()) else { return String::new() };
     let bits = |format: FixedPoint| (format.llr_bits(), format.internal_bits());
     let is_wider = bits(old) != bits(new);
     // A default metric follows the LLRs by itself.

@@ -10,7 +10,7 @@ use super::level::Level;
 use super::saturation;
 use crate::code::{Code, FixedPoint, Role};
 use crate::model::list_core::tree::Node;
-use crate::model::{Algorithm, DecoderSettings, Numbers};
+use crate::model::{Algorithm, DecoderSettings};
 
 /// With fewer check bits, a list gains less.
 const FULL_CHECK: f64 = 6.0;
@@ -55,10 +55,7 @@ impl<'a> Estimator<'a> {
 
     /// At this Es/N0 in dB, for the number format of `settings`, or else in floating point.
     pub fn rate(&self, esn0: f64, settings: Option<DecoderSettings>) -> f64 {
-        let format = settings.and_then(|settings| match settings.numbers {
-            Numbers::Fixed(format) => Some(format),
-            Numbers::Float(_) => None,
-        });
+        let format = settings.and_then(|settings| settings.numbers.format());
         let shortcuts = SHORTCUTS.0.max(SHORTCUTS.1 / self.code.k().max(8) as f64);
         let esn0 = if format.is_some() && self.root.is_some() { esn0 - shortcuts } else { esn0 };
         let (level, scale) = Level::of_channel(self.code, self.information.len(), mean_llr(esn0), format);

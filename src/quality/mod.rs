@@ -15,7 +15,7 @@ use self::advice::{GOOD_LOSS, better, flags};
 use self::survey::{MOST_LOSS, Survey};
 use crate::code::Code;
 use crate::hdl::{Core, nr};
-use crate::model::{DecoderSettings, Numbers};
+use crate::model::DecoderSettings;
 
 /// In dB.
 const TOLERATED_LOSS: f64 = 0.25;
@@ -35,7 +35,7 @@ pub(crate) fn of_core(core: &Core) -> Option<String> {
 }
 
 fn warning(codes: &[Code], settings: DecoderSettings) -> Option<String> {
-    let Numbers::Fixed(format) = settings.numbers else { return None };
+    let format = settings.numbers.format()?;
     let survey = Survey::new(codes, settings.algorithm);
     let worst = survey.worst_beyond(settings, TOLERATED_LOSS)?;
 

@@ -3,7 +3,6 @@
 //! A fault in a comparison shows for a few of the millions of words, and nearly all of those are here.
 
 use std::fmt;
-use std::sync::OnceLock;
 
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -92,14 +91,7 @@ fn around_changes(sizes: Sizes) -> Vec<Sizes> {
 }
 
 /// The words that every regression sends. Some are just beyond what is allowed.
-pub(in crate::cosim) fn directed_words(links: &[NrLink]) -> &'static [Word] {
-    // Each frame asks for them, and they take longer to find than a frame to simulate.
-    static BY_LINKS: [OnceLock<Vec<Word>>; 8] = [const { OnceLock::new() }; 8];
-    let set: usize = links.iter().map(|&link| 1 << link_number(link)).sum();
-    BY_LINKS[set].get_or_init(|| find_words(links))
-}
-
-fn find_words(links: &[NrLink]) -> Vec<Word> {
+pub(in crate::cosim) fn directed_words(links: &[NrLink]) -> Vec<Word> {
     let mut words = Vec::new();
     for (link, payloads) in PAYLOADS.into_iter().filter(|(link, _)| links.contains(link)) {
         for &payload in payloads {
@@ -121,11 +113,8 @@ fn find_words(links: &[NrLink]) -> Vec<Word> {
     words
 }
 
-/// The directed word with this number, or after those a random payload at one of its boundaries.
-pub(in crate::cosim) fn word_at(links: &[NrLink], index: usize, rng: &mut FrameRng) -> Word {
-    if let Some(&word) = directed_words(links).get(index) {
-        return word;
-    }
+/// A random payload at one of its boundaries.
+pub(in crate::cosim) fn random_word(links: &[NrLink], rng: &mut FrameRng) -> Word {
     let (any, code) = allowed_word(links, rng);
     let boundaries = code.nr().map(|chain| around_changes(chain.sizes)).unwrap_or_default();
     boundaries.choose(rng).map_or(any, |&sizes| word(sizes, rng.random()))

@@ -29,27 +29,39 @@ pub(in crate::cosim) fn frames(core: &Core) -> usize {
     most_repeated(&core.links).map_or(0, |_| powers_beyond_the_clamp(core).count() + OTHER_FRAMES)
 }
 
-/// The power of two that the sums of this frame are to have.
-fn power(core: &Core, index: usize) -> Option<u32> {
-    powers_beyond_the_clamp(core).nth(index % frames(core).max(1))
+/// What the sums of a frame are to be.
+#[derive(Clone, Copy)]
+enum Sums {
+    Power(u32),
+    Greatest,
+    OutAndBack,
+}
+
+impl Sums {
+    fn of_frame(core: &Core, index: usize) -> Self {
+        let mut first = powers_beyond_the_clamp(core).map(Self::Power).chain([Self::Greatest]);
+        first.nth(index % frames(core).max(1)).unwrap_or(Self::OutAndBack)
+    }
 }
 
 pub(in crate::cosim) fn word(core: &Core, index: usize) -> Option<Word> {
     let (link, n, most_times) = most_repeated(&core.links)?;
-    let times = power(core, index).map_or(most_times, |power| 1 << (power + 2 - core.format.llr_bits()));
+    let times = match Sums::of_frame(core, index) {
+        Sums::Power(power) => 1 << (power + 2 - core.format.llr_bits()),
+        Sums::Greatest | Sums::OutAndBack => most_times,
+    };
     Some(Word { payload: 12, coded: (times * n) as u16, rnti: 0, link: link_number(link) })
 }
 
 /// The LLRs of that frame's coded bits.
 pub(in crate::cosim) fn llrs(core: &Core, index: usize, coded: &[bool], rng: &mut FrameRng) -> Vec<i8> {
-    let (largest, is_power) = (core.format.max_input(), power(core, index).is_some());
-    let is_greatest = index % frames(core).max(1) == powers_beyond_the_clamp(core).count();
+    let (largest, sums) = (core.format.max_input(), Sums::of_frame(core, index));
     let llr = |(place, &bit): (usize, &bool)| {
-        let size = match place {
-            _ if is_power => largest / 2 + 1,
-            _ if is_greatest => largest,
-            _ if 2 * place < coded.len() => -largest,
-            _ => largest - i8::from(rng.random_bool(0.2)),
+        let size = match sums {
+            Sums::Power(_) => largest / 2 + 1,
+            Sums::Greatest => largest,
+            Sums::OutAndBack if 2 * place < coded.len() => -largest,
+            Sums::OutAndBack => largest - i8::from(rng.random_bool(0.2)),
         };
         if bit { -size } else { size }
     };

@@ -72,10 +72,7 @@ pub(super) struct ListTree<S: Simd, A> {
 impl<S: Simd, A: FloatArithmetic<S>> ListTree<S, A> {
     /// For `width` blocks of `n` bits in lockstep.
     pub fn new(simd: S, arithmetic: A, numbers: Numbers, span: usize, n: usize, width: usize) -> Self {
-        let limit = match numbers {
-            Numbers::Fixed(format) => Some(format.max_internal().into()),
-            Numbers::Float(_) => None,
-        };
+        let limit = numbers.format().map(|format| format.max_internal().into());
         let stride = width.next_power_of_two();
         let rows = n * stride;
         Self {
