@@ -1,6 +1,6 @@
 // The C interface of a Verilated core. It follows the model's own sources in one translation unit,
-// with PCM_MODEL naming the model's class and PCM_ENTRY the one symbol to export.
-// src/cosim/verilated.rs declares the same structures.
+// with PCM_MODEL naming the model's class and PCM_ENTRY the one symbol to export. PCM_PORTS(IN, OUT) calls
+// one of its two macros for each port but the clock. src/cosim/verilated.rs declares the same Interface.
 #include <cstdint>
 #include <cstring>
 #include <exception>
@@ -16,20 +16,6 @@
 #endif
 
 namespace {
-
-// The ports that have one width in every core.
-struct Wires {
-  uint64_t word;
-  uint16_t m_user;
-  uint8_t resetn, s_valid, s_last, m_ready;
-  uint8_t s_ready, m_valid, m_last, busy, done;
-  uint8_t word_valid, word_ready;
-};
-
-// The others, as little-endian bytes.
-struct Buses {
-  uint8_t *s_data, *s_keep, *m_data, *m_keep;
-};
 
 struct Instance {
   VerilatedContext context;
@@ -83,37 +69,19 @@ const char* create(Instance** made, int32_t seed, const char* waveform_path) {
   });
 }
 
-// One clock cycle. The outputs are those that the rising edge samples.
-const char* step(Instance* instance, Wires* wires, const Buses* buses) {
+#define TO_CORE(port) std::memcpy(&core.port, at, sizeof core.port), at += sizeof core.port;
+#define FROM_CORE(port) std::memcpy(at, &core.port, sizeof core.port), at += sizeof core.port;
+#define SKIP(port) at += sizeof core.port;
+
+// One clock cycle. `pins` holds the ports end to end, and gets the outputs that the rising edge samples.
+const char* step(Instance* instance, uint8_t* pins) {
   return guarded(instance, [&] {
     PCM_MODEL& core = *instance->core;
-    core.aresetn = wires->resetn;
-    core.s_axis_tvalid = wires->s_valid;
-    core.s_axis_tlast = wires->s_last;
-    core.m_axis_tready = wires->m_ready;
-    std::memcpy(&core.s_axis_tdata, buses->s_data, sizeof core.s_axis_tdata);
-#if PCM_ENCODER
-    std::memcpy(&core.s_axis_tkeep, buses->s_keep, sizeof core.s_axis_tkeep);
-#endif
-#if PCM_WORDS
-    core.s_axis_config_tdata = wires->word;
-    core.s_axis_config_tvalid = wires->word_valid;
-#endif
+    uint8_t* at = pins;
+    PCM_PORTS(TO_CORE, SKIP)
     instance->settle(0);
-
-    wires->s_ready = core.s_axis_tready & 1;
-    wires->m_valid = core.m_axis_tvalid & 1;
-    wires->m_last = core.m_axis_tlast & 1;
-    wires->m_user = core.m_axis_tuser;
-    std::memcpy(buses->m_data, &core.m_axis_tdata, sizeof core.m_axis_tdata);
-#if !PCM_ENCODER
-    std::memcpy(buses->m_keep, &core.m_axis_tkeep, sizeof core.m_axis_tkeep);
-    wires->busy = core.busy & 1;
-    wires->done = core.done & 1;
-#endif
-#if PCM_WORDS
-    wires->word_ready = core.s_axis_config_tready & 1;
-#endif
+    at = pins;
+    PCM_PORTS(SKIP, FROM_CORE)
     instance->settle(1);
   });
 }
@@ -132,22 +100,16 @@ void destroy(Instance* instance, const char* coverage_path) {
 }
 
 struct Interface {
-  // The bytes that `step` reads or writes in each of the buses.
-  size_t s_data, s_keep, m_data, m_keep;
+  size_t ports;
+  const size_t* port_bytes;
   decltype(create)* create_instance;
   decltype(step)* step_instance;
   decltype(destroy)* destroy_instance;
 };
 
-#define PORT_BYTES(port) sizeof(static_cast<PCM_MODEL*>(nullptr)->port)
-#if PCM_ENCODER
-const size_t S_KEEP_BYTES = PORT_BYTES(s_axis_tkeep), M_KEEP_BYTES = 0;
-#else
-const size_t S_KEEP_BYTES = 0, M_KEEP_BYTES = PORT_BYTES(m_axis_tkeep);
-#endif
-const Interface INTERFACE = {
-    PORT_BYTES(s_axis_tdata), S_KEEP_BYTES, PORT_BYTES(m_axis_tdata), M_KEEP_BYTES, create, step, destroy,
-};
+#define BYTES_OF(port) sizeof(static_cast<PCM_MODEL*>(nullptr)->port),
+const size_t PORT_BYTES[] = {PCM_PORTS(BYTES_OF, BYTES_OF)};
+const Interface INTERFACE = {sizeof PORT_BYTES / sizeof *PORT_BYTES, PORT_BYTES, create, step, destroy};
 
 }  // namespace
 

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::formats::octets::{pack, unpack};
-use crate::hdl::Core;
+use crate::hdl::Fitted;
 use crate::model::{Decoder, Outcome, Status};
 
 /// A frame on an output stream.
@@ -22,12 +22,12 @@ impl Reply {
 }
 
 pub(crate) struct Golden {
-    pub core: Core,
+    pub core: Fitted,
     decoder: Decoder,
 }
 
 impl Golden {
-    pub fn new(core: &Core) -> Result<Self> {
+    pub fn new(core: &Fitted) -> Result<Self> {
         Ok(Self { core: core.clone(), decoder: Decoder::new(&core.code, core.decoder_settings()?)? })
     }
 

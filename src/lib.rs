@@ -23,6 +23,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 pub mod api;
+mod channel;
 mod choice;
 #[cfg(feature = "cli")]
 mod cli;
@@ -42,6 +43,7 @@ mod link;
 mod model;
 mod montecarlo;
 mod quality;
+mod random;
 mod report;
 mod reproduce;
 mod synth;

@@ -1,20 +1,22 @@
-//! Sends a file of coded bits through an AWGN channel.
+//! Sends a file of coded bits through a channel.
 
 use std::path::Path;
 
 use serde::Serialize;
 
 use super::{Monitor, limits, stream};
+use crate::channel::Channel;
 use crate::code::{Code, FixedPoint};
 use crate::error::Result;
 use crate::formats::bits::{BitFormat, BitSource};
 use crate::formats::framing::Content;
 use crate::formats::llrs::LlrFormat;
 use crate::formats::reading::{Choices, Remarks};
-use crate::link::{Channel, framing};
+use crate::link::{Sender, framing};
 
 /// Each field is named after its flag.
 pub(crate) struct ChannelOptions {
+    pub channel: Channel,
     pub ebn0: f64,
     pub seed: u64,
     pub flip_sign: bool,
@@ -55,7 +57,7 @@ pub(crate) fn channel(
     let out_format = LlrFormat::of_output(out, options.out_format)?;
     let source = BitSource { framing: framing(code, Content::CodedBits), msb_first, choices };
     let (in_format, mut reader) = source.open(input, options.in_format)?;
-    let (channel, is_quantised) = (Channel::new(code, ebn0, seed), out_format.is_quantised());
+    let (channel, is_quantised) = (Sender::new(code, options.channel, ebn0, seed), out_format.is_quantised());
     let signed = |llr: f32| if flip_sign { -llr } else { llr };
     let quantised = |llr| format.quantise(signed(llr));
     let (bits, frame) = (&mut reader, code.frame_bits());

@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use super::{Monitor, stream};
 use crate::code::CodeOptions;
-use crate::code::options::DEFAULT_N;
-use crate::config::Config;
+use crate::code::build::DEFAULT_N;
 use crate::error::{Error, Result, ensure};
 use crate::formats::code_files::{CodeFile, FrozenForm, FrozenOrder, IndexOrder, Known, Purpose};
 
@@ -23,7 +22,7 @@ pub(crate) struct CodeFiles {
 
 impl CodeFiles {
     /// Adds the files' sets to `flags`, and says how each file was read.
-    pub fn add_to(&self, flags: &mut Config, stored_n: Option<usize>, monitor: &Monitor) -> Result<()> {
+    pub fn add_to(&self, flags: &mut CodeOptions, stored_n: Option<usize>, monitor: &Monitor) -> Result<()> {
         let read = |path: &Option<PathBuf>, purpose| {
             path.as_deref().map(|path| CodeFile::read(path, purpose, &self.variables)).transpose()
         };
@@ -57,7 +56,7 @@ impl CodeFiles {
             stream::tell(remarks, monitor);
             Ok::<_, Error>(positions)
         };
-        flags.reliability_order = ranking.map(positions).transpose()?.or(flags.reliability_order.take());
+        flags.reliability = ranking.map(positions).transpose()?.or(flags.reliability.take());
         flags.info_set = set.map(positions).transpose()?.or(flags.info_set.take());
         Ok(())
     }

@@ -2,9 +2,10 @@
 
 use super::Monitor;
 use crate::choice::choice;
+use crate::code::CodeOptions;
 use crate::config::Config;
 use crate::error::{Result, ensure};
-use crate::hdl::Arch;
+use crate::hdl::{Arch, CoreOptions};
 use crate::model::{Algorithm, DecoderSettings, Kernel, Numbers, Strategy};
 
 choice! {
@@ -44,25 +45,25 @@ pub(crate) struct DecoderOptions {
 impl DecoderOptions {
     pub fn settings(&self, config: &Config, monitor: &Monitor) -> Result<DecoderSettings> {
         // A decoder that is no core's keeps the word lengths that its released counts were made with.
-        let format = Config { nr: None, ..config.clone() }.format()?;
+        let format = Config { code: CodeOptions::default(), ..config.clone() }.format()?;
         if let Some(arch) = self.arch {
             let given = [("list", self.list), ("metric_bits", self.metric_bits.map(|bits| bits as usize))];
             let own = given.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect();
             // Building the core refuses the codes that this hardware cannot decode.
-            let flags = Config { arch: Some(arch), own, ..Config::default() };
+            let flags = Config::from(CoreOptions { arch: Some(arch), own, ..CoreOptions::default() });
             return config.clone().overridden_by(flags).core()?.decoder_settings();
         }
         ensure!(
-            config.nr.is_none() || self.strategy.is_none(),
+            config.code.nr.is_none() || self.strategy.is_none(),
             "--strategy cannot be used with --nr, whose codes have no mutual bits; drop it"
         );
-        if let Some(arch) = config.arch.filter(|_| self.decoder.is_none()) {
+        if let Some(arch) = config.core.arch.filter(|_| self.decoder.is_none()) {
             monitor.note(&format!(
                 "note: the options name a core, but this is not its decoder; add --arch {arch} for that"
             ));
         }
         let name =
-            self.decoder.unwrap_or(if config.nr.is_some() { DecoderName::Scl } else { DecoderName::Sc });
+            self.decoder.unwrap_or(if config.code.nr.is_some() { DecoderName::Scl } else { DecoderName::Sc });
         ensure!(
             self.list.is_none() || name == DecoderName::Scl,
             "--list is for --decoder scl, not {name}; add --decoder scl"

@@ -5,11 +5,11 @@ use crate::hdl::Core;
 
 /// What a core decodes, in one line.
 pub(crate) fn describe_core(core: &Core) -> String {
-    let code = &core.code;
+    let code = &core.fitted().code;
     let Some(link) = code.nr_link() else { return describe(code) };
     format!(
         "5G NR {}, chosen frame by frame; cycles are for {link} with A = {}, E = {}",
-        NrLink::names(&core.links),
+        NrLink::names(core.links()),
         code.payload_bits(),
         code.frame_bits()
     )
@@ -17,18 +17,18 @@ pub(crate) fn describe_core(core: &Core) -> String {
 
 /// A code in one line, with the design SNR that was used.
 pub(crate) fn describe(code: &Code) -> String {
-    if let Some(chain) = code.nr() {
-        let link = chain.sizes.link;
+    if let Some(parameters) = code.nr() {
+        let link = parameters.sizes.link;
         return format!(
             "5G NR {link}, A = {}, E = {}{}: {} x ({}, {}), CRC {}, rate matching: {}, rate {:.4}",
             code.payload_bits(),
             code.frame_bits(),
-            if link == NrLink::Dci { format!(", RNTI {:#06x}", chain.rnti) } else { String::new() },
+            if link == NrLink::Dci { format!(", RNTI {:#06x}", parameters.rnti) } else { String::new() },
             code.blocks(),
             code.n(),
             code.k(),
             code.crc(),
-            chain.matching.method,
+            code.matching_method(),
             code.rate()
         );
     }

@@ -52,12 +52,12 @@ pub fn generate(core: &Core, options: &GenerateOptions) -> Result<GenerateReport
     let name_warning = check_name(core, &out)?;
     let files = handoff::files(core)?;
     handoff::write_folder(&out, &core.name, &files, options.force)?;
-    let timing = core.timing();
+    let timing = core.fitted().timing();
     Ok(GenerateReport {
         arch: core.arch,
         top: Top::Decoder.name(core),
         out,
-        design_snr: core.code.origin().design_snr,
+        design_snr: core.design_snr(),
         cycles: Rates::of(core).decode_cycles,
         latency: timing.latency,
         interval: timing.interval,

@@ -1,7 +1,7 @@
 //! The limits of options that several commands share.
 
+use crate::channel::MAX_EBN0;
 use crate::error::{Result, ensure};
-use crate::model::channel::MAX_EBN0;
 
 pub(crate) const MAX_POINTS: usize = 1000;
 const MAX_THREADS: usize = 1024;

@@ -12,10 +12,10 @@ use crate::hdl::CoreOptions;
 
 /// Reads a `pcm.toml`: its code, its number format, and the options of its core, if it names one.
 ///
-/// An `nr` core has no code of its own, so this gives a usual one; see [`CoreOptions::code_of_word`].
+/// An `nr` core has no code of its own, so this gives the one that its figures are quoted for; see [`CoreOptions::code_of_word`].
 pub fn read_config(path: &Path) -> Result<(Code, FixedPoint, CoreOptions)> {
     let config = Setup { file: Some(path.to_owned()), ..Setup::default() }.config(&Monitor::default())?;
-    Ok((config.code_for_core()?, config.format()?, config.core_options()))
+    Ok((config.code_or_sample()?, config.format()?, config.core))
 }
 
 /// All the ways in which a user may describe a code.
@@ -43,15 +43,16 @@ impl Setup {
     pub fn constraints(self, monitor: &Monitor) -> Result<Config> {
         let mut stored = self.stored()?;
         let Self { file, mut flags, code_files, .. } = self;
-        if let Some(path) = file.filter(|_| stored.info_set.is_some()) {
+        if let Some(path) = file.filter(|_| stored.code.info_set.is_some()) {
             monitor.note(&format!(
                 "note: the sets of {} are designed anew, with K, the mutual count and the ranking",
                 path.display()
             ));
-            (stored.k, stored.mutual, stored.construction, stored.design_snr) = (None, None, None, None);
-            (stored.info_set, stored.mutual_set, stored.reliability_order) = (None, None, None);
+            let code = &mut stored.code;
+            (code.k, code.mutual, code.construction, code.design_snr) = (None, None, None, None);
+            (code.info_set, code.mutual_set, code.reliability) = (None, None, None);
         }
-        code_files.add_to(&mut flags, stored.n, monitor)?;
+        code_files.add_to(&mut flags.code, stored.code.n, monitor)?;
         Ok(stored.overridden_by(flags))
     }
 
@@ -61,32 +62,32 @@ impl Setup {
         let Self { file, mut flags, code_files, .. } = self;
         for (flag, path) in [("--frozen", &code_files.frozen), ("--reliability", &code_files.reliability)] {
             ensure!(
-                path.is_none() || flags.nr.or(stored.nr).is_none(),
+                path.is_none() || flags.code.nr.or(stored.code.nr).is_none(),
                 "{flag} cannot be used with --nr, where the standard fixes the code; drop one of them"
             );
         }
-        code_files.add_to(&mut flags, stored.n, monitor)?;
+        code_files.add_to(&mut flags.code, stored.code.n, monitor)?;
         let config = stored.clone().overridden_by(flags);
         let Some(path) = &file else { return Ok(config) };
 
         let path = path.display();
         // A rule's message names flags, though the value may have come from the file.
         let code = config
-            .code_for_core()
+            .code_or_sample()
             .and_then(|code| config.format().map(|_| code))
             .map_err(|error| invalid!("with --config {path}: {error}"))?;
         // The reader of a code file has given its own warning.
         if let Some(doubt) = doubt(code.info_positions(), code.n()).filter(|_| {
-            code.nr().is_none() && code_files.frozen.is_none() && code_files.reliability.is_none()
+            code.matching().is_none() && code_files.frozen.is_none() && code_files.reliability.is_none()
         }) {
             monitor.note(&format!(
                 "warning: the information set of {path}: {doubt}; check the file that it came from"
             ));
         }
         let changed = "note: the flags change the code, so the";
-        if stored.info_set.is_some() && config.info_set.is_none() {
+        if stored.code.info_set.is_some() && config.code.info_set.is_none() {
             monitor.note(&format!("{changed} sets stored in {path} are not used"));
-        } else if stored.mutual_set.is_some() && config.mutual_set.is_none() {
+        } else if stored.code.mutual_set.is_some() && config.code.mutual_set.is_none() {
             monitor.note(&format!("{changed} mutual set stored in {path} is not used"));
         }
         Ok(config)

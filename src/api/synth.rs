@@ -142,8 +142,8 @@ impl Serialize for SynthReport {
             json!({
                 "arch": core.arch,
                 "top": job.design.top,
-                "n": core.code.n(),
-                "design_snr": core.code.origin().design_snr,
+                "n": core.fitted().code.n(),
+                "design_snr": core.design_snr(),
                 "target": job.flow.target,
                 "yosys": found.yosys,
                 "yosys_flags": job.flow.flags,

@@ -2,14 +2,15 @@
 
 use super::Verdict;
 use super::capture_args::TableArgs;
+use super::channel_args::ChannelArgs;
 use super::nr_args::AnyCodeArgs;
 use super::stream_args::{StreamArgs, frames, remark};
 use super::values::{choice_of, decibels};
 use crate::api::channel::{ChannelOptions, channel};
 use crate::api::describe::describe;
 use crate::api::{BitFormat, LlrFormat};
+use crate::channel::MAX_EBN0;
 use crate::error::{Result, invalid};
-use crate::model::channel::MAX_EBN0;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,6 +48,8 @@ pub(super) struct NoiseArgs {
     /// The same seed gives the same noise
     #[arg(long, default_value_t = 1)]
     pub seed: u64,
+    #[command(flatten)]
+    pub medium: ChannelArgs,
 }
 
 fn one_ebn0(text: &str) -> Result<f64> {
@@ -59,11 +62,20 @@ impl Args {
     pub fn run(self) -> Result<Verdict> {
         let (stream, config) = (&self.stream, self.code.config()?);
         let (code, format) = (config.code()?, config.format()?);
-        let Self { noise: NoiseArgs { ebn0, seed }, flip_sign, in_format, out_format, .. } = self;
+        let Self { noise: NoiseArgs { ebn0, seed, medium }, flip_sign, in_format, out_format, .. } = self;
         let (msb_first, threads) = (stream.msb_first, stream.threads.threads);
         let choices = self.table.choices(self.code.common.variables());
-        let options =
-            ChannelOptions { ebn0, seed, flip_sign, in_format, out_format, msb_first, choices, threads };
+        let options = ChannelOptions {
+            channel: medium.channel,
+            ebn0,
+            seed,
+            flip_sign,
+            in_format,
+            out_format,
+            msb_first,
+            choices,
+            threads,
+        };
         let job = |monitor: &_| channel(&code, format, &stream.input, &stream.out, &options, monitor);
         let Some(report) = stream.run(job)? else { return Ok(Verdict::Done) };
         remark(&report.notes, &report.warnings);

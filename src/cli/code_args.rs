@@ -8,7 +8,7 @@ use super::values::{choice_of, whole_number};
 use crate::api::Monitor;
 use crate::api::setup::Setup;
 use crate::code::crc::parse_integer;
-use crate::code::{BitOrder, Construction, Crc, Sharing};
+use crate::code::{BitOrder, CodeOptions, Construction, Crc, FormatOptions, Sharing};
 use crate::config::Config;
 use crate::error::{Result, invalid};
 
@@ -72,7 +72,7 @@ pub(super) struct Caller {
     /// A code that it holds, in place of `--config`.
     pub stored: Option<Config>,
     /// Sets of positions, which count as flags.
-    pub sets: Config,
+    pub sets: CodeOptions,
     pub monitor: Monitor,
 }
 
@@ -109,14 +109,15 @@ impl CodeArgs {
     }
 
     pub fn setup(&self) -> (Setup, Monitor) {
-        let shell = || Caller { stored: None, sets: Config::default(), monitor: notes() };
+        let shell = || Caller { stored: None, sets: CodeOptions::default(), monitor: notes() };
         let Caller { stored: held, sets, monitor } = self.caller.clone().unwrap_or_else(shell);
         let (file, code_files) = (self.config.clone(), self.files.options());
         (Setup { file, held, flags: self.flags(sets), code_files }, monitor)
     }
 
-    fn flags(&self, sets: Config) -> Config {
-        Config {
+    fn flags(&self, sets: CodeOptions) -> Config {
+        let Self { llr_bits, internal_bits, llr_scale, .. } = *self;
+        let code = CodeOptions {
             n: self.n,
             k: self.k,
             mutual: self.mutual,
@@ -127,11 +128,9 @@ impl CodeArgs {
             construction: self.construction,
             design_snr: self.design_snr,
             bit_order: self.bit_order,
-            systematic: self.systematic.then_some(true),
-            llr_bits: self.llr_bits,
-            internal_bits: self.internal_bits,
-            llr_scale: self.llr_scale,
+            systematic: self.systematic,
             ..sets
-        }
+        };
+        Config { code, format: FormatOptions { llr_bits, internal_bits, llr_scale }, ..Config::default() }
     }
 }

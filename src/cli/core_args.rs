@@ -7,10 +7,10 @@ use super::nr_args::NrArgs;
 use super::own_args::OwnArgs;
 use super::values::{choice_of, whole_number};
 use crate::api::Rtl;
-use crate::code::{Code, NrLink};
+use crate::code::{Code, CodeOptions, FormatOptions, NrLink};
 use crate::config::Config;
 use crate::error::{Result, ensure};
-use crate::hdl::{Arch, Core};
+use crate::hdl::{Arch, Core, CoreOptions};
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The core")]
@@ -45,16 +45,15 @@ impl CoreArgs {
     }
 
     fn flags(&self) -> Config {
-        Config {
+        Config::from(CoreOptions {
             arch: self.arch,
             name: self.name.clone(),
             lanes: self.lanes,
             out_bytes: self.out_bytes,
             own: self.own.0.clone(),
-            encoder: self.encoder.then_some(true),
+            encoder: self.encoder,
             links: self.links.clone(),
-            ..Config::default()
-        }
+        })
     }
 
     fn config(&self) -> Result<Config> {
@@ -88,15 +87,18 @@ impl CoreArgs {
     pub fn rtl_and_code(&self, folder: Option<PathBuf>, nr: NrArgs) -> Result<(Rtl, Option<Code>)> {
         let config = self.config()?;
         let rtl = self.rtl_of(&config, folder)?;
-        let options = config.overridden_by(nr.added_to(Config::default())).code_options();
+        let options = config
+            .overridden_by(Config { code: nr.added_to(CodeOptions::default()), ..Config::default() })
+            .code;
         let is_given = options.nr.is_some() || !options.nr_flags().is_empty();
         Ok((rtl, is_given.then(|| options.build()).transpose()?))
     }
 
     fn rtl_of(&self, config: &Config, folder: Option<PathBuf>) -> Result<Rtl> {
         let Some(folder) = folder else { return config.core().map(Rtl::Generated) };
+        let format = FormatOptions { llr_scale: self.llr_scale_flag(), ..FormatOptions::default() };
         ensure!(
-            *config == Config { llr_scale: self.llr_scale_flag(), ..Config::default() },
+            *config == Config { format, ..Config::default() },
             "--rtl {} takes the code and the core from that folder's pcm.toml; drop the other code and core options",
             folder.display()
         );

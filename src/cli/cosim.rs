@@ -7,6 +7,7 @@ use std::path::PathBuf;
 
 use super::Verdict;
 use super::capture_args::CaptureArgs;
+use super::channel_args::ChannelArgs;
 use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::interrupt;
@@ -90,6 +91,8 @@ pub(super) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    medium: ChannelArgs,
+    #[command(flatten)]
     threads: ThreadArgs,
     #[command(flatten)]
     capture: CaptureArgs,
@@ -128,6 +131,7 @@ impl Args {
             no_toggles: self.no_toggles,
             junit: self.junit,
             threads: self.threads.threads,
+            channel: self.medium.channel,
             command_line,
         };
         let subject = self.core.rtl_and_code(self.rtl, self.nr);

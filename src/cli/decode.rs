@@ -77,7 +77,7 @@ fn summary(report: &DecodeReport, code: &Code, written: &str) -> String {
     let scaled = report.llr_scale.map(|scale| format!(" scaled by {scale}")).unwrap_or_default();
     let outcome = match code.crc().width() {
         0 => "not checked, as there is no CRC".to_owned(),
-        _ if code.blocks() == 1 || code.nr().is_some() => format!("{good} good, {failed} failed"),
+        _ if code.coupled_blocks() == 1 => format!("{good} good, {failed} failed"),
         _ => format!("{good} good, {failed} failed; {second_rounds} had a second round"),
     };
     let mut summary = format!(

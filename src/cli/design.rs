@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::Verdict;
+use super::channel_args::ChannelArgs;
 use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::interrupt;
@@ -56,6 +57,8 @@ pub(super) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    medium: ChannelArgs,
+    #[command(flatten)]
     threads: ThreadArgs,
     #[command(flatten)]
     core: CoreArgs,
@@ -65,11 +68,12 @@ impl Args {
     fn design(self, monitor: &Monitor, config: &Config) -> Result<DesignReport> {
         let Self { payload, target_per, search_crc, max_frames, max_seconds, seed, out, plot, .. } = self;
         let options = DesignOptions {
+            channel: self.medium.channel,
             payload,
             target_per,
-            llr_bits: config.llr_bits,
-            internal_bits: config.internal_bits,
-            llr_scale: config.llr_scale,
+            llr_bits: config.format.llr_bits,
+            internal_bits: config.format.internal_bits,
+            llr_scale: config.format.llr_scale,
             search_crc,
             max_frames,
             max_seconds,
@@ -78,7 +82,7 @@ impl Args {
             plot,
             threads: self.threads.threads,
         };
-        api::design(&config.code_options(), &config.core_options(), &options, monitor)
+        api::design(&config.code, &config.core, &options, monitor)
     }
 
     pub fn call(self, caller: Caller) -> Result<DesignReport> {
@@ -158,8 +162,8 @@ fn summary(report: &DesignReport) -> String {
     let mut lines = vec![format!(
         "Target      a PER of {:e} for {} payload bits in {}, on the {} core at {}/{} bits\n\n{}\n",
         report.target_per,
-        core.code.payload_bits(),
-        core.code.frame_bits(),
+        designed.code().payload_bits(),
+        designed.code().frame_bits(),
         core.arch,
         core.format.llr_bits(),
         core.format.internal_bits(),

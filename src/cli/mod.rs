@@ -2,6 +2,7 @@
 
 mod capture_args;
 mod channel;
+mod channel_args;
 mod code;
 mod code_args;
 mod code_file_args;

@@ -2,8 +2,8 @@
 
 use super::code_args::{Caller, CodeArgs};
 use super::values::{choice_of, whole_number};
-use crate::code::NrLink;
 use crate::code::crc::parse_integer;
+use crate::code::{CodeOptions, NrLink};
 use crate::config::Config;
 use crate::error::{Result, invalid};
 
@@ -38,9 +38,9 @@ fn rnti(text: &str) -> Result<u16> {
 }
 
 impl NrArgs {
-    pub fn added_to(self, flags: Config) -> Config {
+    pub fn added_to(self, flags: CodeOptions) -> CodeOptions {
         let Self { nr, payload, coded, rnti } = self;
-        Config { nr, payload, coded, rnti, ..flags }
+        CodeOptions { nr, payload, coded, rnti, ..flags }
     }
 }
 
@@ -52,7 +52,7 @@ impl AnyCodeArgs {
     /// The `--config` file, if any, with these flags laid over it.
     pub fn config(&self) -> Result<Config> {
         let (mut setup, monitor) = self.common.setup();
-        setup.flags = self.nr.added_to(setup.flags);
+        setup.flags.code = self.nr.added_to(setup.flags.code);
         setup.config(&monitor)
     }
 }

@@ -3,12 +3,13 @@
 use crate::api::describe::describe;
 use crate::montecarlo::{Experiment, Summary};
 
-const COLUMNS: [(&str, usize); 10] = [
+const COLUMNS: [(&str, usize); 11] = [
     ("Eb/N0", 5),
     ("frames", 11),
     ("errors", 8),
     ("PER", 9),
     ("95% interval", 19),
+    ("FER", 9),
     ("BER", 9),
     ("round 1", 9),
     ("retried", 9),
@@ -17,7 +18,7 @@ const COLUMNS: [(&str, usize); 10] = [
 ];
 
 /// The columns on second rounds, which a table of 5G NR leaves out.
-const ROUNDS: std::ops::Range<usize> = 6..9;
+const ROUNDS: std::ops::Range<usize> = 7..10;
 
 /// `esn0` is the cell that a table of 5G NR starts with.
 fn line(esn0: Option<String>, cells: [String; COLUMNS.len()]) -> String {
@@ -35,8 +36,10 @@ fn rate(value: f64) -> String {
 }
 
 pub(super) fn header(experiment: &Experiment) -> String {
-    let names =
-        line(experiment.code.nr().map(|_| "Es/N0".to_owned()), COLUMNS.map(|(name, _)| name.to_owned()));
+    let names = line(
+        experiment.code.symbol_bits().map(|_| "Es/N0".to_owned()),
+        COLUMNS.map(|(name, _)| name.to_owned()),
+    );
     format!("Code     {}\nDecoder  {}\n\n{names}", describe(&experiment.code), experiment.scheme())
 }
 
@@ -49,6 +52,7 @@ pub(super) fn row(point: &Summary) -> String {
             point.block_errors.to_string(),
             rate(point.per),
             format!("{}..{}", rate(point.per_low), rate(point.per_high)),
+            rate(point.fer),
             rate(point.ber),
             rate(point.first_round_per),
             rate(point.retry_rate),

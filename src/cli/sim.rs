@@ -4,6 +4,7 @@ mod display;
 
 use self::display::Table;
 use super::Verdict;
+use super::channel_args::ChannelArgs;
 use super::code_args::Caller;
 use super::decoder_args::DecoderArgs;
 use super::interrupt;
@@ -14,7 +15,7 @@ use super::rate_table;
 use super::values::{Ebn0Points, ThreadArgs, count, whole_number};
 use crate::api::simulate::Simulation;
 use crate::api::{self, Monitor, Shard, SimulateOptions, SimulateReport};
-use crate::code::Code;
+use crate::code::{Code, FormatOptions};
 use crate::error::{Result, ensure};
 use crate::model::{DecoderSettings, Numbers};
 
@@ -53,6 +54,8 @@ pub(super) struct Args {
     #[command(flatten)]
     outputs: OutputArgs,
     #[command(flatten)]
+    medium: ChannelArgs,
+    #[command(flatten)]
     threads: ThreadArgs,
     #[command(flatten)]
     decoder: DecoderArgs,
@@ -65,14 +68,25 @@ impl Args {
         let Self { min_errors, max_frames, seed, shard, resume, .. } = *self;
         let (ebn0, out, threads) = (self.ebn0.0.clone(), self.outputs.out.clone(), self.threads.threads);
         let esn0 = self.esn0.clone().map(|points| points.0);
-        SimulateOptions { ebn0, esn0, min_errors, max_frames, seed, shard, resume, out, threads }
+        SimulateOptions {
+            channel: self.medium.channel,
+            ebn0,
+            esn0,
+            min_errors,
+            max_frames,
+            seed,
+            shard,
+            resume,
+            out,
+            threads,
+        }
     }
 
     fn subject(&self, monitor: &Monitor) -> Result<(Code, DecoderSettings)> {
         let config = self.code.config()?;
         let settings = self.decoder.settings(&config, monitor)?;
-        let has_format = config.llr_bits.or(config.internal_bits).is_some() || config.llr_scale.is_some();
-        if has_format && config.arch.is_none() && matches!(settings.numbers, Numbers::Float(_)) {
+        let has_format = config.format != FormatOptions::default();
+        if has_format && config.core.arch.is_none() && matches!(settings.numbers, Numbers::Float(_)) {
             monitor.note(
                 "note: this run is in floating point; word lengths count with --arch or --arithmetic fixed",
             );

@@ -5,9 +5,9 @@ use std::str::FromStr;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::api::limits::MAX_POINTS;
+use crate::channel::MAX_EBN0;
 use crate::choice::Choice;
 use crate::error::{Error, Result, ensure, invalid};
-use crate::model::channel::MAX_EBN0;
 use crate::montecarlo::MAX_FRAMES;
 
 /// Lets clap parse, list and complete the names of a [`Choice`].

@@ -3,8 +3,7 @@
 //! A *message* holds, for each block in turn, N bits with the information bits at their positions
 //! and 0 elsewhere. It is the vector u, unless the code is systematic.
 
-use super::nr::parity;
-use super::{Code, Role, Sharing};
+use super::{Code, Role, Sharing, parity};
 use crate::error::{Result, ensure};
 
 /// Multiplies by `F^(kron n)` in place. The transform is its own inverse.
@@ -72,19 +71,22 @@ impl Code {
 
     /// The coded bits of a message, in transmission order.
     pub(crate) fn codeword(&self, message: &[bool]) -> Vec<bool> {
-        let mut codeword = Vec::with_capacity(message.len());
-        for block in message.chunks_exact(self.n()) {
-            let mut word = block.to_vec();
+        let mut words = message.to_vec();
+        for word in words.chunks_exact_mut(self.n()) {
             if self.systematic {
-                complete_codeword(&mut word, &self.roles);
+                complete_codeword(word, &self.roles);
             } else {
-                polar_transform(&mut word);
+                polar_transform(word);
             }
-            codeword.extend((0..self.n()).map(|place| word[self.transmitted_index(place)]));
         }
-        match self.nr() {
-            Some(chain) => chain.matching.select(&codeword).collect(),
-            None => codeword,
+        match self.matching() {
+            Some(matching) => matching.select(&words).collect(),
+            None => {
+                let blocks = words.chunks_exact(self.n());
+                blocks
+                    .flat_map(|word| (0..self.n()).map(|place| word[self.transmitted_index(place)]))
+                    .collect()
+            }
         }
     }
 
@@ -118,7 +120,7 @@ impl Code {
         position: usize,
     ) -> bool {
         let bit_of = |other: usize| message[other * self.n() + position];
-        match self.sharing {
+        match self.sharing() {
             Sharing::Direct => bit_of(donor),
             Sharing::Xor => {
                 (0..self.blocks).filter(|&other| other != block).fold(false, |sum, other| sum ^ bit_of(other))

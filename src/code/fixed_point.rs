@@ -1,5 +1,7 @@
 //! The word lengths of a decoder and the quantiser in front of it.
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::{Result, ensure};
 
 const MIN_BITS: u32 = 3;
@@ -7,6 +9,38 @@ const MAX_LLR_BITS: u32 = 8;
 const MAX_INTERNAL_BITS: u32 = 12;
 /// One scale must serve every rate of 5G, and five bits would clip the LLRs of the high ones.
 const NR_BITS: u32 = 6;
+
+/// The options of a [`FixedPoint`], named after their flags. `None` takes the default.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct FormatOptions {
+    pub llr_bits: Option<u32>,
+    pub internal_bits: Option<u32>,
+    pub llr_scale: Option<f64>,
+}
+
+impl FormatOptions {
+    /// These options where they are given, and else those of `other`.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            llr_bits: self.llr_bits.or(other.llr_bits),
+            internal_bits: self.internal_bits.or(other.internal_bits),
+            llr_scale: self.llr_scale.or(other.llr_scale),
+        }
+    }
+
+    pub fn build(self) -> Result<FixedPoint> {
+        FixedPoint::new(self.llr_bits, self.internal_bits, self.llr_scale)
+    }
+
+    /// The same for a code or a core of 5G NR, whose default is 6/6 bits.
+    pub fn build_for_nr(self) -> Result<FixedPoint> {
+        if self.llr_bits.is_some() {
+            return self.build();
+        }
+        let internal_bits = self.internal_bits.unwrap_or(NR_BITS);
+        FixedPoint::new(Some(internal_bits.clamp(MIN_BITS, NR_BITS)), Some(internal_bits), self.llr_scale)
+    }
+}
 
 /// The fixed-point format of LLRs. Ranges are symmetric, so negating never overflows.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,17 +74,13 @@ impl FixedPoint {
         Ok(Self { llr_bits, internal_bits, scale })
     }
 
-    /// The same for a code or a core of 5G NR, whose default is 6/6 bits.
-    pub(crate) fn of_nr(
-        llr_bits: Option<u32>,
-        internal_bits: Option<u32>,
-        scale: Option<f64>,
-    ) -> Result<Self> {
-        if llr_bits.is_some() {
-            return Self::new(llr_bits, internal_bits, scale);
+    /// The options that give exactly this format.
+    pub(crate) fn options(self) -> FormatOptions {
+        FormatOptions {
+            llr_bits: Some(self.llr_bits),
+            internal_bits: Some(self.internal_bits),
+            llr_scale: Some(self.scale),
         }
-        let internal_bits = internal_bits.unwrap_or(NR_BITS);
-        Self::new(Some(internal_bits.clamp(MIN_BITS, NR_BITS)), Some(internal_bits), scale)
     }
 
     /// The width of a channel LLR.

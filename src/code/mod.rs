@@ -1,19 +1,28 @@
 //! The code itself: which bit goes where, how it is encoded, and the fixed-point format of its LLRs.
 
+pub(crate) mod build;
 mod construction;
 pub(crate) mod crc;
 mod encoder;
+mod family;
 mod fixed_point;
 pub(crate) mod gaussian;
+mod matching;
 pub(crate) mod nr;
 mod nr_sequence;
-pub(crate) mod options;
+mod options;
+pub(crate) mod parity;
 pub(crate) mod pruning;
+mod variants;
+
+use std::ops::Range;
 
 pub use construction::Construction;
 pub use crc::Crc;
 pub(crate) use encoder::polar_transform;
 pub use fixed_point::FixedPoint;
+pub(crate) use fixed_point::FormatOptions;
+pub(crate) use matching::{Matching, Method};
 pub use nr::NrLink;
 pub use options::CodeOptions;
 
@@ -49,7 +58,7 @@ pub(crate) enum Role {
     Own,
     Mutual,
     Crc,
-    /// In 5G, a sum of earlier information bits. Only list decoders are given a code with these.
+    /// A sum of earlier information bits. Only list decoders are given a code with these.
     Parity,
 }
 
@@ -77,22 +86,36 @@ impl Origin {
     }
 }
 
+/// The rules that chose a code. They matter to options and messages, and not to a decoder.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Family {
+    /// PCM, of which a plain polar code is the case of one block.
+    Pcm,
+    Nr(nr::Parameters),
+}
+
 /// A checked polar code with memory, or one of 5G NR. Make one with [`CodeOptions::build`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Code {
     blocks: usize,
-    sharing: Sharing,
+    /// `None` if each block is a code of its own, which no other can help.
+    sharing: Option<Sharing>,
     crc: Crc,
     crc_init: u32,
     bit_order: BitOrder,
     systematic: bool,
     roles: Vec<Role>,
     info: Vec<usize>,
-    /// The same positions in the order that the CRC reads them, its own last. Only 5G interleaves them.
+    /// The same positions in the order that the CRC reads them, its own last.
     in_crc_order: Vec<usize>,
     mutual: Vec<usize>,
+    parity: Vec<usize>,
+    /// Of the data bits that the blocks own, those that carry payload. The others are 0.
+    payload: Range<usize>,
     origin: Origin,
-    nr: Option<Box<nr::Chain>>,
+    /// `None` if the codewords are sent as they are.
+    matching: Option<Matching>,
+    family: Family,
 }
 
 impl Code {
@@ -113,21 +136,17 @@ impl Code {
 
     /// Coded bits per frame, as they are sent.
     pub fn frame_bits(&self) -> usize {
-        self.nr().map_or(self.message_bits(), |chain| chain.sizes.coded)
+        self.matching().map_or(self.message_bits(), |matching| matching.sources.len())
     }
 
-    /// The positions of all blocks.
+    /// The positions of all blocks: the bits of a frame before any matching.
     pub(crate) fn message_bits(&self) -> usize {
         self.blocks * self.n()
     }
 
     /// Payload bits per frame.
     pub fn payload_bits(&self) -> usize {
-        if let Some(chain) = self.nr() {
-            return chain.sizes.payload;
-        }
-        let borrowers = (0..self.blocks).filter(|&block| !self.owns_mutual_bits(block)).count();
-        self.blocks * self.data_positions().len() - borrowers * self.mutual.len()
+        self.payload.len()
     }
 
     /// Payload bits per coded bit, the rate that Eb/N0 refers to.
@@ -152,16 +171,16 @@ impl Code {
 
     /// The positions of 5G's parity-check bits, ascending. They are not among the information positions.
     pub fn parity_positions(&self) -> &[usize] {
-        self.nr().map_or(&[], |chain| &chain.parity)
+        &self.parity
     }
 
-    /// The channel of 5G NR that this code is for, if it is one of those.
-    pub fn nr_link(&self) -> Option<NrLink> {
-        self.nr().map(|chain| chain.sizes.link)
+    pub(crate) fn matching(&self) -> Option<&Matching> {
+        self.matching.as_ref()
     }
 
-    pub(crate) fn nr(&self) -> Option<&nr::Chain> {
-        self.nr.as_deref()
+    /// The name of the matching, also for a code that has none.
+    pub(crate) fn matching_method(&self) -> Method {
+        self.matching().map_or(Method::None, |matching| matching.method)
     }
 
     /// The information positions that the CRC covers, in the order that it reads them.
@@ -174,7 +193,17 @@ impl Code {
     }
 
     pub(crate) fn sharing(&self) -> Sharing {
-        self.sharing
+        self.sharing.unwrap_or(Sharing::Xor)
+    }
+
+    /// Whether the blocks make one code, so that a decoder may take them together or retry one.
+    pub(crate) fn is_coupled(&self) -> bool {
+        self.sharing.is_some()
+    }
+
+    /// The blocks that make one code.
+    pub(crate) fn coupled_blocks(&self) -> usize {
+        if self.is_coupled() { self.blocks } else { 1 }
     }
 
     pub(crate) fn crc(&self) -> Crc {
@@ -199,7 +228,7 @@ impl Code {
 
     /// Whether the payload fills this block's mutual positions.
     pub(crate) fn owns_mutual_bits(&self, block: usize) -> bool {
-        block == 0 || (self.sharing == Sharing::Xor && block + 1 < self.blocks)
+        block == 0 || (self.sharing() == Sharing::Xor && block + 1 < self.blocks)
     }
 
     /// The block and position of each payload bit, in order.
@@ -210,7 +239,7 @@ impl Code {
                 self.data_positions().iter().filter(move |&&i| owns || self.roles[i] == Role::Own);
             positions.map(move |&position| (block, position))
         });
-        places.skip(self.nr().map_or(0, |chain| chain.sizes.leading_zeros())).take(self.payload_bits())
+        places.skip(self.payload.start).take(self.payload.len())
     }
 
     /// The index of each payload bit among the blocks' positions, laid end to end.
@@ -226,30 +255,12 @@ impl Code {
         }
     }
 
-    /// The options that give exactly this code, whatever the constructions of a later release do.
-    pub(crate) fn options(&self) -> CodeOptions {
-        if let Some(nr::Chain { sizes, rnti, .. }) = self.nr() {
-            let (nr, payload, coded) = (Some(sizes.link), Some(sizes.payload), Some(sizes.coded));
-            let rnti = (sizes.link == NrLink::Dci).then_some(*rnti);
-            return CodeOptions { nr, payload, coded, rnti, ..CodeOptions::default() };
-        }
-        CodeOptions {
-            n: Some(self.n()),
-            k: Some(self.k()),
-            mutual: Some(self.mutual.len()),
-            blocks: Some(self.blocks),
-            sharing: Some(self.sharing),
-            crc: Some(self.crc),
-            crc_init: Some(self.crc_init),
-            construction: self.origin.construction,
-            design_snr: self.origin.design_snr,
-            bit_order: Some(self.bit_order),
-            systematic: self.systematic,
-            reliability: self.origin.construction.is_none().then(|| self.origin.reliability.clone()),
-            info_set: Some(self.info.clone()),
-            mutual_set: Some(self.mutual.clone()),
-            ..CodeOptions::default()
-        }
+    /// The same blocks, of each of which only the first `kept` bits are sent.
+    #[cfg(test)]
+    pub(crate) fn punctured_to(self, kept: usize) -> Self {
+        let sent: Vec<usize> = (0..kept).map(|place| self.transmitted_index(place)).collect();
+        let matching = Matching::new(Method::Puncturing, self.n(), self.blocks, &sent, self.blocks * kept);
+        Self { matching: Some(matching), ..self }
     }
 }
 

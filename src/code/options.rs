@@ -1,23 +1,15 @@
-//! Turns the options that users give into a checked [`Code`].
+//! The options that describe a code, under the names of their flags and of their keys in `pcm.toml`.
 
-use super::gaussian::esn0_for_one_percent;
-use super::{BitOrder, Code, Construction, Crc, NrLink, Origin, Role, Sharing, nr};
+use std::collections::HashSet;
+
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::{BitOrder, Construction, Crc, NrLink, Sharing};
 use crate::error::{Result, ensure};
 
-pub(crate) const MIN_N: usize = 16;
-pub(crate) const MAX_N: usize = 32768;
-pub(crate) const MAX_BLOCKS: usize = 8;
-pub(crate) const DEFAULT_N: usize = PAPER_N;
-const MAX_DESIGN_SNR: f64 = 50.0;
-
-/// The paper's code, which the defaults of other lengths are scaled from.
-const PAPER_N: usize = 256;
-const PAPER_K: usize = 140;
-const PAPER_MUTUAL: usize = 24;
-const PAPER_DESIGN_SNR: f64 = -3.0;
-
 /// Describes a code. Each field is named after its flag, and `None` takes that flag's default.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CodeOptions {
     /// The block length, a power of two.
@@ -42,12 +34,15 @@ pub struct CodeOptions {
     pub bit_order: Option<BitOrder>,
     /// Whether the information bits appear in the codeword. One block only.
     pub systematic: bool,
-    /// All N positions, least reliable first, in place of a construction.
-    pub reliability: Option<Vec<usize>>,
     /// The information positions, in place of the K most reliable.
+    #[serde(deserialize_with = "distinct")]
     pub info_set: Option<Vec<usize>>,
     /// The mutual positions, in place of the least reliable data positions.
+    #[serde(deserialize_with = "distinct")]
     pub mutual_set: Option<Vec<usize>>,
+    /// All N positions, least reliable first, in place of a construction.
+    #[serde(rename = "reliability_order", deserialize_with = "distinct")]
+    pub reliability: Option<Vec<usize>>,
     /// A channel of 5G NR. Its code takes the three fields below, and none of those above.
     pub nr: Option<NrLink>,
     /// A, the payload bits of a 5G frame.
@@ -59,74 +54,33 @@ pub struct CodeOptions {
 }
 
 impl CodeOptions {
-    /// Checks the options and constructs the code.
-    pub fn build(&self) -> Result<Code> {
-        self.ensure_one_kind()?;
-        if let Some(link) = self.nr {
-            return nr::build(link, self.payload, self.coded, self.rnti.unwrap_or(0));
+    /// These options where they are given, and else those of `other`.
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self {
+            n: self.n.or(other.n),
+            k: self.k.or(other.k),
+            mutual: self.mutual.or(other.mutual),
+            blocks: self.blocks.or(other.blocks),
+            sharing: self.sharing.or(other.sharing),
+            crc: self.crc.or(other.crc),
+            crc_init: self.crc_init.or(other.crc_init),
+            construction: self.construction.or(other.construction),
+            design_snr: self.design_snr.or(other.design_snr),
+            bit_order: self.bit_order.or(other.bit_order),
+            systematic: self.systematic || other.systematic,
+            info_set: self.info_set.or(other.info_set),
+            mutual_set: self.mutual_set.or(other.mutual_set),
+            reliability: self.reliability.or(other.reliability),
+            nr: self.nr.or(other.nr),
+            payload: self.payload.or(other.payload),
+            coded: self.coded.or(other.coded),
+            rnti: self.rnti.or(other.rnti),
         }
-        let n = self.length()?;
-        let blocks = self.blocks.unwrap_or(2);
-        ensure!(
-            (1..=MAX_BLOCKS).contains(&blocks),
-            "--blocks {blocks} is not from 1 to {MAX_BLOCKS}; the paper uses 2, and 1 is a plain polar code"
-        );
-        ensure!(
-            !self.systematic || blocks == 1,
-            "--systematic needs a single block, but --blocks is {blocks}; add --blocks 1"
-        );
-        let (crc, crc_init) = self.checked_crc(n, blocks)?;
-        let k = self.info_count(n, crc)?;
-        let mutual_count = self.mutual_count(n, blocks, k - crc.width())?;
+    }
 
-        let construction = self.construction.unwrap_or(Construction::Ga);
-        let design_snr = self.checked_design_snr(n, k, construction)?;
-        let reliability = match &self.reliability {
-            Some(order) => {
-                check_positions("the reliability order", order, n)?;
-                ensure!(
-                    order.len() == n,
-                    "the reliability order ranks {} positions, but --n is {n}; change --n, or choose a --construction",
-                    order.len()
-                );
-                order.clone()
-            }
-            None => construction.rank(n, design_snr.unwrap_or_default())?,
-        };
-
-        let info = sorted(self.info_set.as_deref().unwrap_or(&reliability[n - k..]));
-        let mut roles = vec![Role::Frozen; n];
-        for (index, &position) in info.iter().enumerate() {
-            roles[position] = if index < k - crc.width() { Role::Own } else { Role::Crc };
-        }
-        let data_by_rank = reliability.iter().copied().filter(|&position| roles[position] == Role::Own);
-        let least_reliable: Vec<usize> = data_by_rank.take(mutual_count).collect();
-        let mutual = sorted(self.mutual_set.as_deref().unwrap_or(&least_reliable));
-        for &position in &mutual {
-            ensure!(
-                roles[position] == Role::Own,
-                "mutual position {position} is frozen or holds the CRC; mutual bits must be data bits"
-            );
-            roles[position] = Role::Mutual;
-        }
-
-        let ranked_by = self.reliability.is_none().then_some(construction);
-        let sets_follow_ranking = info == sorted(&reliability[n - k..]) && mutual == sorted(&least_reliable);
-        let bit_order = self.bit_order.unwrap_or(BitOrder::Reversed);
-        Ok(Code {
-            blocks,
-            sharing: self.sharing.unwrap_or(Sharing::Xor),
-            crc,
-            crc_init,
-            bit_order,
-            systematic: self.systematic,
-            roles,
-            in_crc_order: info.clone(),
-            info,
-            mutual,
-            origin: Origin { construction: ranked_by, design_snr, reliability, sets_follow_ranking },
-            nr: None,
-        })
+    /// Whether they give the same code whatever the constructions of a later release do.
+    pub(crate) fn fixes_its_sets(&self) -> bool {
+        self.nr.is_some() || self.info_set.is_some() && self.mutual_set.is_some()
     }
 
     /// The options of PCM that are given.
@@ -159,7 +113,7 @@ impl CodeOptions {
     }
 
     /// Refuses the options of PCM with `nr`, and those of 5G without it.
-    fn ensure_one_kind(&self) -> Result<()> {
+    pub(super) fn ensure_one_kind(&self) -> Result<()> {
         let (given, why) = match self.nr {
             Some(_) => (
                 self.pcm_flags(),
@@ -170,129 +124,20 @@ impl CodeOptions {
         ensure!(given.is_empty(), "{} cannot be used {why}", given.join(", "));
         Ok(())
     }
-
-    /// The checked block length.
-    pub(crate) fn length(&self) -> Result<usize> {
-        let n = self.n.unwrap_or(DEFAULT_N);
-        ensure!(
-            (MIN_N..=MAX_N).contains(&n),
-            "--n {n} is not from {MIN_N} to {MAX_N}; try {}",
-            n.clamp(MIN_N, MAX_N)
-        );
-        let above = n.next_power_of_two();
-        ensure!(n == above, "--n {n} is not a power of two; try {} or {above}", above / 2);
-        Ok(n)
-    }
-
-    fn checked_crc(&self, n: usize, blocks: usize) -> Result<(Crc, u32)> {
-        let crc = self.crc.unwrap_or(default_crc(n));
-        ensure!(
-            crc != Crc::NONE || blocks == 1,
-            "--crc none cannot tell which of {blocks} blocks failed; choose a CRC or add --blocks 1"
-        );
-        let init = self.crc_init.unwrap_or(0);
-        ensure!(
-            init <= crc.all_ones(),
-            "--crc-init {init:#x} does not fit the {} bits of --crc {crc}; use 0 to {:#x}",
-            crc.width(),
-            crc.all_ones()
-        );
-        Ok((crc, init))
-    }
-
-    fn info_count(&self, n: usize, crc: Crc) -> Result<usize> {
-        let k = count_of("--k", self.k, "the information set", self.info_set.as_deref(), n)?
-            .unwrap_or_else(|| scaled(PAPER_K, n));
-        ensure!(k <= n, "--k {k} is more than the {n} bits of a block; use --k {n} or less, or a larger --n");
-        ensure!(
-            k > crc.width(),
-            "--k {k} leaves no data bit beside the {} bits of --crc {crc}; use --k {} or more, or a shorter CRC",
-            crc.width(),
-            crc.width() + 1
-        );
-        Ok(k)
-    }
-
-    fn mutual_count(&self, n: usize, blocks: usize, data_bits: usize) -> Result<usize> {
-        let given = count_of("--mutual", self.mutual, "the mutual set", self.mutual_set.as_deref(), n)?;
-        let count = given.unwrap_or(default_mutual(n, blocks));
-        ensure!(
-            blocks > 1 || count == 0,
-            "--mutual {count} needs a second block to share with; use --mutual 0 or --blocks 2"
-        );
-        ensure!(
-            count <= data_bits,
-            "--mutual {count}{} is more than the {data_bits} data bits of a block (K less the CRC); \
-             use --mutual {data_bits} or less, or a larger --k",
-            if given.is_none() { ", the default at this length," } else { "" }
-        );
-        Ok(count)
-    }
-
-    /// The design SNR, if the ranking depends on one.
-    fn checked_design_snr(&self, n: usize, k: usize, construction: Construction) -> Result<Option<f64>> {
-        if let Some(snr) = self.design_snr {
-            ensure!(
-                snr.abs() <= MAX_DESIGN_SNR,
-                "--design-snr {snr} is not from -{MAX_DESIGN_SNR} to {MAX_DESIGN_SNR} dB; leave it out for the default"
-            );
-        }
-        let needed = self.reliability.is_none() && construction.uses_design_snr();
-        Ok(needed.then(|| match self.design_snr {
-            Some(snr) => snr,
-            None if (n, k) == (PAPER_N, PAPER_K) => PAPER_DESIGN_SNR,
-            None => esn0_for_one_percent(n, k),
-        }))
-    }
 }
 
 fn given<const N: usize>(flags: [(&'static str, bool); N]) -> Vec<&'static str> {
     flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag)).collect()
 }
 
-pub(crate) fn default_crc(n: usize) -> Crc {
-    if n < 64 { Crc::CRC6 } else { Crc::CRC12 }
-}
-
-pub(crate) fn default_mutual(n: usize, blocks: usize) -> usize {
-    if blocks == 1 { 0 } else { scaled(PAPER_MUTUAL, n) }
-}
-
-/// A count of the paper's code at length `n`, halves rounded up.
-fn scaled(count: usize, n: usize) -> usize {
-    (count * n + PAPER_N / 2) / PAPER_N
-}
-
-fn sorted(positions: &[usize]) -> Vec<usize> {
-    let mut positions = positions.to_vec();
-    positions.sort_unstable();
-    positions
-}
-
-/// The count that a flag gives, or the size of a set, which must agree with it.
-fn count_of(
-    flag: &str,
-    count: Option<usize>,
-    what: &str,
-    set: Option<&[usize]>,
-    n: usize,
-) -> Result<Option<usize>> {
-    let Some(set) = set else { return Ok(count) };
-    check_positions(what, set, n)?;
-    let count = count.unwrap_or(set.len());
-    ensure!(
-        count == set.len(),
-        "{flag} is {count}, but {what} has {} positions; drop one of the two",
-        set.len()
-    );
-    Ok(Some(count))
-}
-
-fn check_positions(what: &str, positions: &[usize], n: usize) -> Result<()> {
-    let mut seen = vec![false; n];
-    for &position in positions {
-        ensure!(position < n, "{what} holds position {position}, but N = {n} ends at {}", n - 1);
-        ensure!(!std::mem::replace(&mut seen[position], true), "{what} holds position {position} twice");
+/// Reads a set of positions. A duplicate is refused here, where its line is still known.
+fn distinct<'de, D: Deserializer<'de>>(from: D) -> std::result::Result<Option<Vec<usize>>, D::Error> {
+    let positions = Option::<Vec<usize>>::deserialize(from)?;
+    let mut seen = HashSet::new();
+    match positions.iter().flatten().find(|&position| !seen.insert(position)) {
+        Some(twice) => {
+            Err(serde::de::Error::custom(format!("position {twice} is there twice; list each once")))
+        }
+        None => Ok(positions),
     }
-    Ok(())
 }

@@ -1,15 +1,11 @@
 //! What goes into a core for one frame, and what the golden model says must come out.
 
-use std::sync::OnceLock;
-
-use super::nr::{NrSituation, boundaries};
 use super::situation::Situation;
 use super::stimulus::Stimulus;
 use crate::error::Result;
 use crate::formats::octets::pack;
 use crate::golden::{Golden, Reply};
-use crate::hdl::nr::{Plan, Word};
-use crate::hdl::{Core, SecondRound};
+use crate::hdl::{Fitted, Plan, SecondRound, Top};
 use crate::model::Outcome;
 
 /// Fills the lanes past a frame's end, which a core must ignore.
@@ -23,62 +19,39 @@ pub(super) struct Frame {
     pub input_keep: Vec<bool>,
     pub has_tlast: bool,
     pub output: Reply,
-    /// The rest is for the decoder. This is how long `busy` is high.
-    pub cycles: usize,
+    pub plan: Plan,
+    pub word: Option<Word>,
+    /// The rest is for the decoder.
     pub second_round: bool,
     /// Set if it is known what was sent.
     pub block_errors: Option<usize>,
     pub blocks: usize,
     pub situations: Vec<Situation>,
-    pub setup: Option<Setup>,
 }
 
-/// A frame's configuration word, and the timing that follows from it.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Setup {
-    pub word: Word,
-    pub plan: Plan,
-}
-
-impl Frame {
-    /// Whole beats, with a word that the core does not allow.
-    pub fn refused(core: &Core, word: Word, input: Vec<u8>, has_tlast: bool) -> Self {
-        let (beats, situations) =
-            (input.len() / core.lanes, vec![Situation::Nr(NrSituation::WordNotAllowed)]);
-        let (output, plan) =
-            (Reply::to_refused_word(beats < word.beats(core.lanes)), Plan::of_refusal(beats));
-        let setup = Some(Setup { word, plan });
-        Self { input, has_tlast, output, cycles: plan.busy, situations, setup, ..Self::default() }
-    }
+/// What goes on the configuration stream for a frame.
+#[derive(Clone, Debug)]
+pub(super) struct Word {
+    /// The lowest first.
+    pub bytes: Vec<u8>,
+    /// What it says, for a message.
+    pub meaning: String,
 }
 
 /// The golden model of a core, with its cycle model.
 pub(super) struct Oracle {
     golden: Golden,
-    /// Kept, since working it out can take longer than simulating a frame.
-    first_round_cycles: usize,
-    setup: Option<Setup>,
-    /// Kept for the same reason.
-    boundary_words: OnceLock<Vec<Word>>,
+    /// Of a first round. It is kept, since working it out can take longer than simulating a frame.
+    plan: Plan,
 }
 
 impl Oracle {
-    pub fn new(core: &Core) -> Result<Self> {
-        let setup = Word::of(&core.code).map(|word| Setup { word, plan: Plan::of(core) });
-        Ok(Self {
-            golden: Golden::new(core)?,
-            first_round_cycles: core.timing().decode,
-            setup,
-            boundary_words: OnceLock::new(),
-        })
+    pub fn new(core: &Fitted) -> Result<Self> {
+        Ok(Self { golden: Golden::new(core)?, plan: Top::Decoder.plan(core) })
     }
 
-    pub fn core(&self) -> &Core {
+    pub fn core(&self) -> &Fitted {
         &self.golden.core
-    }
-
-    pub fn boundary_words(&self) -> &[Word] {
-        self.boundary_words.get_or_init(|| boundaries::directed_words(&self.core().links))
     }
 
     pub fn reply(&self, llrs: &[i8]) -> Reply {
@@ -95,16 +68,16 @@ impl Oracle {
         input.resize(input.len().next_multiple_of(core.lanes), SPARE_LANE);
         Frame {
             output,
-            cycles: match outcome.retried {
-                0 => self.first_round_cycles,
-                _ => core.arch.design().decode_cycles(core, second_round),
+            plan: match outcome.retried {
+                0 => self.plan,
+                _ => self.plan.with_second_round(core.arch.design().decode_cycles(core, second_round)),
             },
             second_round: outcome.second.is_some(),
             block_errors: stimulus.sent.as_ref().map(|sent| self.block_errors(sent, &outcome)),
             situations: Situation::of_frame(core, &stimulus, &outcome, first_difference),
             has_tlast: stimulus.has_tlast,
             blocks: code.blocks(),
-            setup: self.setup,
+            word: None,
             input,
             input_keep: Vec::new(),
         }
@@ -129,6 +102,13 @@ impl Oracle {
     pub fn encoded(&self, input: Vec<u8>, input_keep: Vec<bool>, has_tlast: bool) -> Frame {
         let kept: Vec<u8> =
             input.iter().zip(&input_keep).map(|(&byte, &keep)| if keep { byte } else { 0 }).collect();
-        Frame { input, input_keep, has_tlast, output: self.golden.encode(&kept), ..Frame::default() }
+        Frame {
+            input,
+            input_keep,
+            has_tlast,
+            output: self.golden.encode(&kept),
+            plan: Top::Encoder.plan(self.core()),
+            ..Frame::default()
+        }
     }
 }

@@ -6,14 +6,15 @@ use rand::{Rng, RngExt};
 
 use super::frame::Frame;
 use super::pacing::{Pacing, Pauses};
-use super::pins::{Instance, Pins, Widths};
+use super::pins::{Instance, Pins};
 use super::rules::Rules;
 use super::scoreboard::{Scoreboard, Violation};
 use super::situation::Situation;
 use super::tally::{Fault, FaultKind, Tally};
-use super::word_source::WordSource;
+use super::word_source::{self, WordSource};
 use crate::formats::octets::pack;
-use crate::model::channel::FrameRng;
+use crate::hdl::{Pace, Plan};
+use crate::random::FrameRng;
 
 /// How far a job has come. It has a cache line of its own, since each thread writes one in every cycle.
 #[derive(Default)]
@@ -28,6 +29,7 @@ pub(super) struct Heartbeat {
 pub(super) struct Harness<'a> {
     instance: Box<dyn Instance + 'a>,
     rules: Rules,
+    pace: &'a dyn Pace,
     pins: Pins,
     rng: FrameRng,
     heartbeat: &'a Heartbeat,
@@ -60,14 +62,17 @@ struct Cursor {
 impl<'a> Harness<'a> {
     pub fn new(
         instance: Box<dyn Instance + 'a>,
+        pins: Pins,
         rules: Rules,
+        pace: &'a dyn Pace,
         rng: FrameRng,
         heartbeat: &'a Heartbeat,
     ) -> Self {
         Self {
             instance,
             rules,
-            pins: Pins::new(rules.widths),
+            pace,
+            pins,
             rng,
             heartbeat,
             cycle: 0,
@@ -79,7 +84,9 @@ impl<'a> Harness<'a> {
 
     /// Resets the core, then sends the frames and checks what comes back, which it returns.
     pub fn stream(&mut self, frames: &[Frame], pacing: Pacing, ending: Ending) -> Result<Vec<u8>, Fault> {
-        let mut board = Scoreboard::new(self.rules.for_frames(frames), frames, pacing.is_full_speed());
+        let plans: Vec<Plan> = frames.iter().map(|frame| frame.plan).collect();
+        let departures = pacing.is_full_speed().then(|| self.pace.departures(&plans));
+        let mut board = Scoreboard::new(self.rules.for_frames(frames), frames, departures);
         let outcome = self.drive(&mut board, frames, pacing, ending);
         self.tally.merge(board.tally);
         outcome.map(|()| board.received).map_err(|Violation { kind, frame, message }| Fault {
@@ -102,7 +109,7 @@ impl<'a> Harness<'a> {
     /// Runs the rest of a reset, which may have no more than its first edge, and says whether the source is
     /// then offering the first beat of `first`. A stream that ends in a reset has run that edge.
     fn finish_reset(&mut self, first: &Frame) -> Result<bool, Violation> {
-        self.pins.wires.resetn = false;
+        self.pins.set(self.pins.of.resetn, false);
         if self.cycle == 0 {
             // Before this edge the outputs mean nothing.
             self.step(0)?;
@@ -111,9 +118,7 @@ impl<'a> Harness<'a> {
         while self.rng.random_bool(0.25) {
             if self.offers_in_reset {
                 self.offer(first, 0);
-                if let Some(setup) = first.setup {
-                    (self.pins.wires.word_valid, self.pins.wires.word) = (true, setup.word.bits());
-                }
+                first.word.iter().for_each(|word| word_source::offer(word, &mut self.pins));
                 self.tally.situations.insert(Situation::BeatOfferedInReset);
                 is_offering = true;
             }
@@ -124,16 +129,17 @@ impl<'a> Harness<'a> {
     }
 
     fn check_in_reset(&self) -> Result<(), Violation> {
-        let (kind, message) = match self.pins.unknown {
+        let pins = &self.pins;
+        let (kind, message) = match pins.unknown {
             Some(port) => (FaultKind::Mismatch, format!("{port} is X or Z during reset")),
-            None if self.pins.wires.m_valid => {
+            None if pins.is_high(pins.of.output.valid) => {
                 (FaultKind::Protocol, "m_axis_tvalid is not low during reset".into())
             }
-            None if self.pins.wires.s_ready && self.rules.refuses_beats_in_reset => (
+            None if pins.is_high(pins.of.input.ready) && self.rules.refuses_beats_in_reset => (
                 FaultKind::Protocol,
                 "s_axis_tready is not low during reset, so a beat offered then is lost".into(),
             ),
-            None if self.pins.wires.word_ready => (
+            None if pins.is_high(pins.of.words.ready) => (
                 FaultKind::Protocol,
                 "s_axis_config_tready is not low during reset, so a word offered then is lost".into(),
             ),
@@ -150,14 +156,14 @@ impl<'a> Harness<'a> {
         ending: Ending,
     ) -> Result<(), Violation> {
         let mut is_offering = self.finish_reset(&frames[0])?;
-        let Rules { widths, frame_time, .. } = self.rules.for_frames(frames);
+        let (frame_time, of) = (self.rules.for_frames(frames).frame_time, self.pins.of);
         let beats =
             |bytes: fn(&Frame) -> usize, width| frames.iter().map(bytes).max().unwrap_or(1).div_ceil(width);
         let mut gaps =
-            Pauses::new(pacing.gaps, beats(|frame| frame.input.len(), widths.input), 2 * frame_time);
+            Pauses::new(pacing.gaps, beats(|frame| frame.input.len(), of.input.data.length), 2 * frame_time);
         let mut stalls = Pauses::new(
             pacing.stalls,
-            beats(|frame| frame.output.bytes.len(), widths.output),
+            beats(|frame| frame.output.bytes.len(), of.output.data.length),
             4 * frame_time,
         );
         // A word is needed only once a frame, so it is late only after a long gap.
@@ -176,7 +182,7 @@ impl<'a> Harness<'a> {
             if resets {
                 board.tally.situations.extend(board.phases(&self.pins));
             }
-            self.pins.wires.resetn = !resets;
+            self.pins.set(of.resetn, !resets);
             if !is_offering {
                 let next = frames.get(cursor.frame);
                 is_offering = next.is_some() && !gaps.tick(&mut self.rng);
@@ -188,49 +194,52 @@ impl<'a> Harness<'a> {
                     board.reach(Situation::InputGap);
                 }
             }
-            words.iter_mut().for_each(|words| words.drive(&mut self.pins.wires, &mut self.rng));
-            self.pins.wires.m_ready = !stalls.tick(&mut self.rng) && (is_waited_for || !pacing.reluctant);
+            words.iter_mut().for_each(|words| words.drive(&mut self.pins, &mut self.rng));
+            self.pins
+                .set(of.output.ready, !stalls.tick(&mut self.rng) && (is_waited_for || !pacing.reluctant));
             self.step(board.awaited())?;
 
-            let wires = self.pins.wires;
             board.check(&self.pins)?;
             self.heartbeat.frames.store(self.tally.frames + board.tally.frames, Relaxed);
-            words.iter_mut().for_each(|words| words.observe(wires, &mut self.rng));
-            if is_offering && wires.s_ready {
+            words.iter_mut().for_each(|words| words.observe(&self.pins, &mut self.rng));
+            if is_offering && self.pins.is_high(of.input.ready) {
                 is_offering = false;
-                cursor.byte += widths.input;
+                cursor.byte += of.input.data.length;
                 if cursor.byte == frames[cursor.frame].input.len() {
                     cursor = Cursor { frame: cursor.frame + 1, byte: 0 };
                 }
                 gaps.after_beat(&mut self.rng);
             }
-            is_waited_for = wires.m_valid && !wires.m_ready;
-            if wires.m_valid && wires.m_ready {
+            let output = self.pins.handshake(of.output);
+            is_waited_for = output.valid && !output.ready;
+            if output.moves() {
                 stalls.after_beat(&mut self.rng);
             }
             // A surplus beat shows only if the clock runs on.
             cycles_after_end += usize::from(board.is_finished());
             if cycles_after_end > frame_time {
-                return board.check_at_end();
+                break;
             }
         }
         Ok(())
     }
 
     fn offer(&mut self, frame: &Frame, byte: usize) {
-        let (pins, Widths { input: width, .. }) = (&mut self.pins, self.rules.widths);
-        pins.wires.s_valid = true;
-        pins.wires.s_last = frame.has_tlast && byte + width == frame.input.len();
-        pins.s_data[..width].copy_from_slice(&frame.input[byte..][..width]);
+        let (input, pins) = (self.pins.of.input, &mut self.pins);
+        let width = input.data.length;
+        pins.set(input.valid, true);
+        pins.set(input.last, frame.has_tlast && byte + width == frame.input.len());
+        pins.get_mut(input.data).copy_from_slice(&frame.input[byte..][..width]);
         if let Some(keep) = frame.input_keep.get(byte..byte + width) {
-            pins.s_keep.iter_mut().zip(pack(keep)).for_each(|(pin, byte)| *pin = byte);
+            pins.get_mut(input.keep).iter_mut().zip(pack(keep)).for_each(|(pin, byte)| *pin = byte);
         }
     }
 
     /// Without `tvalid` the other inputs may be anything.
     fn offer_nothing(&mut self) {
-        self.pins.wires.s_valid = false;
-        self.pins.wires.s_last = self.rng.random();
-        self.rng.fill_bytes(&mut self.pins.s_data[..self.rules.widths.input]);
+        let input = self.pins.of.input;
+        self.pins.set(input.valid, false);
+        self.pins.set(input.last, self.rng.random());
+        self.rng.fill_bytes(self.pins.get_mut(input.data));
     }
 }

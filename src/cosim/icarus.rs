@@ -10,7 +10,7 @@ use askama::Template;
 
 use super::pins::{Instance, Model, Pins, PowerUp};
 use crate::error::Result;
-use crate::hdl::{Design, Port};
+use crate::hdl::Design;
 use crate::toolchain::icarus::Compiled;
 use crate::typeset::render;
 
@@ -28,7 +28,6 @@ struct Bench<'a> {
 
 pub(super) struct Icarus {
     compiled: Compiled,
-    ports: Vec<Port>,
     started: Mutex<Vec<Weak<Mutex<Child>>>>,
 }
 
@@ -36,12 +35,11 @@ impl Icarus {
     pub fn new(design: &Design) -> Result<Self> {
         let bench = render(&Bench { name: BENCH, marker: MARKER, design })?;
         let compiled = Compiled::new(design, BENCH, &bench)?;
-        Ok(Self { compiled, ports: design.ports.clone(), started: Mutex::default() })
+        Ok(Self { compiled, started: Mutex::default() })
     }
 }
 
-struct Running<'a> {
-    ports: &'a [Port],
+struct Running {
     child: Arc<Mutex<Child>>,
     input: Option<ChildStdin>,
     output: BufReader<ChildStdout>,
@@ -59,7 +57,7 @@ impl Model for Icarus {
         let mut started = self.started.lock().unwrap_or_else(PoisonError::into_inner);
         started.retain(|other| other.strong_count() > 0);
         started.push(Arc::downgrade(&child));
-        Ok(Box::new(Running { ports: &self.ports, child, input, output: BufReader::new(output) }))
+        Ok(Box::new(Running { child, input, output: BufReader::new(output) }))
     }
 
     fn abandon(&self) {
@@ -72,28 +70,19 @@ impl Model for Icarus {
     }
 }
 
-impl Running<'_> {
-    fn inputs(&self, pins: &Pins) -> String {
-        let (wires, mut line) = (pins.wires, String::new());
-        for port in self.ports.iter().filter(|port| port.is_input) {
-            let bytes = match port.name {
-                "s_axis_tdata" => &pins.s_data[..],
-                "s_axis_config_tdata" => &wires.word.to_le_bytes(),
-                "s_axis_config_tvalid" => &[wires.word_valid.into()],
-                "s_axis_tkeep" => &pins.s_keep[..],
-                "s_axis_tvalid" => &[wires.s_valid.into()],
-                "s_axis_tlast" => &[wires.s_last.into()],
-                "m_axis_tready" => &[wires.m_ready.into()],
-                _ => &[wires.resetn.into()],
-            };
-            line.push(' ');
-            for byte in bytes[..port.width.div_ceil(8)].iter().rev() {
-                let _ = write!(line, "{byte:02x}");
-            }
+/// The line that gives the bench a cycle's inputs.
+fn inputs(pins: &Pins) -> String {
+    let mut line = String::new();
+    for &(_, pin) in pins.ports.iter().filter(|(port, _)| port.is_input) {
+        line.push(' ');
+        for byte in pins.get(pin).iter().rev() {
+            let _ = write!(line, "{byte:02x}");
         }
-        line + "\n"
     }
+    line + "\n"
+}
 
+impl Running {
     /// The bench's next answer, or else the last words of a simulation that has ended.
     fn answer(&mut self) -> std::result::Result<String, String> {
         let mut printed = "vvp ended".to_owned();
@@ -119,41 +108,32 @@ fn parse_hex(digits: &str) -> Option<Vec<u8>> {
 }
 
 /// Sets the outputs from one answer of the bench.
-pub(crate) fn read_outputs(ports: &[Port], answer: &str, pins: &mut Pins) {
+pub(crate) fn read_outputs(answer: &str, pins: &mut Pins) {
     let (mut unknown_control, mut unknown_in_beat) = (None, None);
-    for (port, digits) in ports.iter().filter(|port| !port.is_input).zip(answer.split_whitespace()) {
-        let Some(bytes) = parse_hex(digits).filter(|bytes| bytes.len() == port.width.div_ceil(8)) else {
-            let is_in_beat = port.name.starts_with("m_axis") && port.name != "m_axis_tvalid";
-            *if is_in_beat { &mut unknown_in_beat } else { &mut unknown_control } = Some(port.name);
-            continue;
-        };
-        let (wires, is_high) = (&mut pins.wires, bytes[0] != 0);
-        match port.name {
-            "m_axis_tdata" => pins.m_data[..bytes.len()].copy_from_slice(&bytes),
-            "m_axis_tkeep" => pins.m_keep[..bytes.len()].copy_from_slice(&bytes),
-            "m_axis_tuser" => wires.m_user = u16::from_le_bytes([bytes[0], *bytes.get(1).unwrap_or(&0)]),
-            "m_axis_tvalid" => wires.m_valid = is_high,
-            "m_axis_tlast" => wires.m_last = is_high,
-            "s_axis_tready" => wires.s_ready = is_high,
-            "s_axis_config_tready" => wires.word_ready = is_high,
-            "busy" => wires.busy = is_high,
-            _ => wires.done = is_high,
+    let outputs = pins.ports.clone().into_iter().filter(|(port, _)| !port.is_input);
+    for ((port, pin), digits) in outputs.zip(answer.split_whitespace()) {
+        match parse_hex(digits).filter(|bytes| bytes.len() == pin.length) {
+            Some(bytes) => pins.get_mut(pin).copy_from_slice(&bytes),
+            None if port.name.starts_with("m_axis") && port.name != "m_axis_tvalid" => {
+                unknown_in_beat = Some(port.name)
+            }
+            None => unknown_control = Some(port.name),
         }
     }
-    pins.unknown = unknown_control.or(unknown_in_beat.filter(|_| pins.wires.m_valid));
+    pins.unknown = unknown_control.or(unknown_in_beat.filter(|_| pins.is_high(pins.of.output.valid)));
 }
 
-impl Instance for Running<'_> {
+impl Instance for Running {
     fn step(&mut self, pins: &mut Pins) -> std::result::Result<(), String> {
-        let inputs = self.inputs(pins);
+        let inputs = inputs(pins);
         // A pipe that has closed shows in the answer, with the reason.
         let _ = self.input.as_mut().map(|input| input.write_all(inputs.as_bytes()));
-        read_outputs(self.ports, &self.answer()?, pins);
+        read_outputs(&self.answer()?, pins);
         Ok(())
     }
 }
 
-impl Drop for Running<'_> {
+impl Drop for Running {
     fn drop(&mut self) {
         // At the end of its input the bench finishes, and closes its waveform.
         self.input = None;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::pacing::Pacing;
 use super::pattern::Pattern;
-use crate::hdl::{Core, Top};
+use crate::hdl::{Fitted, Top};
 
 /// Long enough that power-up costs little, and short enough for a waveform to stay small.
 const CYCLES_PER_JOB: usize = 16_384;
@@ -34,7 +34,7 @@ pub(crate) enum Work {
 }
 
 /// Bounded too by the memory that a job's frames take.
-pub(crate) fn frames_per_job(core: &Core) -> u64 {
+pub(crate) fn frames_per_job(core: &Fitted) -> u64 {
     (CYCLES_PER_JOB / core.timing().interval).min((1 << 20) / core.code.frame_bits()).max(16) as u64
 }
 

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use crate::code::Role;
-use crate::hdl::Core;
+use crate::hdl::Fitted;
 use crate::model::list_core::ListCore;
-use crate::model::{Algorithm, MetricLimits, llrs_of_bytes};
+use crate::model::{CoreSearch, MetricLimits, llrs_of_bytes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum ListSituation {
@@ -15,28 +15,27 @@ pub(crate) enum ListSituation {
     SaturatedMetric,
 }
 
-/// The size of a list core's list, and where its metrics saturate.
-fn list_of(core: &Core) -> Option<(usize, MetricLimits)> {
+/// How a list core searches, and where its metrics saturate.
+fn list_of(core: &Fitted) -> Option<(CoreSearch, MetricLimits)> {
     let settings = core.decoder_settings().ok()?;
-    let Algorithm::ListCore { list } = settings.algorithm else { return None };
-    Some((list, settings.metric_limits()?))
+    settings.algorithm.core_search().zip(settings.metric_limits())
 }
 
-pub(super) fn list_size(core: &Core) -> Option<usize> {
-    list_of(core).map(|(list, _)| list)
+pub(super) fn list_size(core: &Fitted) -> Option<usize> {
+    list_of(core).map(|(search, _)| search.list)
 }
 
 /// Whether a regression can count on a failed CRC. In a list, some path all but always passes a short one.
-pub(super) fn crc_can_fail(core: &Core) -> bool {
-    1_u64 << core.code.crc().width() >= list_of(core).map_or(2, |(list, _)| 2 * list as u64)
+pub(super) fn crc_can_fail(core: &Fitted) -> bool {
+    1_u64 << core.code.crc().width() >= list_size(core).map_or(2, |list| 2 * list as u64)
 }
 
 impl ListSituation {
     /// Those that the bytes of a frame bring about. Missing bytes count as 0.
-    pub(super) fn of_frame(core: &Core, bytes: &[i8]) -> Vec<Self> {
-        let Some((list, limits)) = list_of(core) else { return Vec::new() };
+    pub(super) fn of_frame(core: &Fitted, bytes: &[i8]) -> Vec<Self> {
+        let Some((search, limits)) = list_of(core) else { return Vec::new() };
         let (code, llrs) = (&core.code, llrs_of_bytes(&core.code, core.format, bytes));
-        let choice = ListCore::new(core.format, list, Some(limits)).decode(code, &llrs);
+        let choice = ListCore::new(core.format, search, Some(limits)).decode(code, &llrs);
         let found = [
             (choice.place > 0).then_some(Self::WinnerNotBest),
             (choice.round.failures(code) > 0).then_some(Self::NoPathPasses),
@@ -48,7 +47,7 @@ impl ListSituation {
 
     /// Those that a regression must reach. Some codes are too short for a tie and some metrics too wide
     /// to saturate, so these two are required if the frames of all 0 and of all -128 bring them about.
-    pub(super) fn possible(core: &Core) -> Vec<Self> {
+    pub(super) fn possible(core: &Fitted) -> Vec<Self> {
         if list_of(core).is_none() {
             return Vec::new();
         }
@@ -67,7 +66,7 @@ impl ListSituation {
 
 /// LLRs that make `message` the second likeliest. The likeliest has its first information bit wrong:
 /// the coded bits on which the two differ are erased, but for one that leans the wrong way.
-pub(super) fn near_miss(core: &Core, message: &[bool]) -> Vec<i8> {
+pub(super) fn near_miss(core: &Fitted, message: &[bool]) -> Vec<i8> {
     let (code, mut wrong) = (&core.code, message.to_vec());
     let first = code.info_positions()[0];
     let blocks = if code.roles()[first] == Role::Mutual { code.blocks() } else { 1 };

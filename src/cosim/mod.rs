@@ -1,11 +1,13 @@
 //! Runs a core in a simulator, through its ports, and compares it with the golden model.
 
+mod beat;
 mod coverage;
 mod frame;
 mod harness;
 pub(crate) mod icarus;
 mod job;
 mod list;
+mod maker;
 mod near_tie;
 mod nr;
 mod pacing;
@@ -37,9 +39,10 @@ pub(crate) use scenario::Scenario;
 pub(crate) use situation::Situation;
 pub(crate) use tally::{Fault, FaultKind, Spread, Tally};
 
+use crate::channel::Channel;
 use crate::choice::choice;
 use crate::error::{Error, Result};
-use crate::hdl::{Core, Top};
+use crate::hdl::{Fitted, Top};
 use harness::Heartbeat;
 use rig::Rig;
 
@@ -72,7 +75,9 @@ pub(crate) struct Settings {
     /// Whether coverage counts toggles beside lines.
     pub toggles: bool,
     pub checks_timing: bool,
-    /// A core that takes words gets that of `Core::code` with every frame, and not a new one.
+    /// What noisy frames go through.
+    pub channel: Channel,
+    /// A core that takes words gets the code that it is fitted to with every frame, and not a new one.
     pub keeps_code: bool,
     /// Seconds that the simulator may spend on one clock cycle.
     pub timeout: u32,
@@ -82,7 +87,7 @@ impl Settings {
     pub const DEFAULT_TIMEOUT: u32 = 60;
 
     /// For about this many frames in all.
-    pub fn new(core: &Core, frames: u64, seed: u64, threads: usize) -> Self {
+    pub fn new(core: &Fitted, frames: u64, seed: u64, threads: usize) -> Self {
         // A pipeline works through a whole frame in each of its few cycles.
         let cycles = frames.saturating_mul(core.timing().interval.max(8) as u64);
         Self {
@@ -94,6 +99,7 @@ impl Settings {
             coverage: false,
             toggles: true,
             checks_timing: true,
+            channel: Channel::DEFAULT,
             keeps_code: false,
             timeout: Self::DEFAULT_TIMEOUT,
         }
@@ -125,7 +131,7 @@ struct Started {
 
 impl Cosim {
     /// `note` is told of slow steps.
-    pub fn new(core: &Core, settings: Settings, note: &dyn Fn(&str)) -> Result<Self> {
+    pub fn new(core: &Fitted, settings: Settings, note: &dyn Fn(&str)) -> Result<Self> {
         Self::of_rig(Rig::new(core, settings, false, note)?)
     }
 

@@ -12,7 +12,7 @@ use rand::seq::SliceRandom;
 
 use super::frame::Oracle;
 use crate::code::{Code, Role};
-use crate::model::channel::FrameRng;
+use crate::random::FrameRng;
 
 /// One LLR's part of the way.
 struct Slide {
@@ -66,12 +66,13 @@ fn differing_places(code: &Code, block: usize, rng: &mut FrameRng) -> Vec<usize>
         // That bit's row of the generator matrix, shifted so that every lane of the tree gets its turn.
         let shift = rng.random_range(0..code.n());
         let row = (0..code.n()).filter(|index| (index ^ shift) & !position == 0);
-        places.extend(row.map(|index| block * code.n() + code.transmitted_index(index)));
+        let place = |index| if code.matching().is_some() { index } else { code.transmitted_index(index) };
+        places.extend(row.map(|index| block * code.n() + place(index)));
     }
-    if let Some(chain) = code.nr() {
+    if let Some(matching) = code.matching() {
         places.sort_unstable();
         let differs = |source: &Option<usize>| source.is_some_and(|bit| places.binary_search(&bit).is_ok());
-        places = (0..code.frame_bits()).filter(|&place| differs(&chain.matching.sources[place])).collect();
+        places = (0..code.frame_bits()).filter(|&place| differs(&matching.sources[place])).collect();
     }
     places.shuffle(rng);
     places

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use crate::model::channel::FrameRng;
+use crate::random::FrameRng;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Pacing {

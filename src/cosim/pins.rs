@@ -2,72 +2,125 @@
 
 use std::path::Path;
 
-use crate::hdl::{Core, Top};
-
-/// The ports that have one width in every core. `sim/shim.cpp` has the same layout.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(C)]
-pub(crate) struct Wires {
-    /// `s_axis_config_tdata`, with `word_valid` and `word_ready`.
-    pub word: u64,
-    pub m_user: u16,
-    pub resetn: bool,
-    pub s_valid: bool,
-    pub s_last: bool,
-    pub m_ready: bool,
-    pub s_ready: bool,
-    pub m_valid: bool,
-    pub m_last: bool,
-    pub busy: bool,
-    pub done: bool,
-    pub word_valid: bool,
-    pub word_ready: bool,
-}
-
-/// The bytes in a beat of each stream.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Widths {
-    pub input: usize,
-    pub output: usize,
-}
-
-impl Widths {
-    pub fn new(core: &Core, top: Top) -> Self {
-        match top {
-            Top::Decoder => Self { input: core.lanes, output: core.out_bytes },
-            Top::Encoder => Self { input: core.out_bytes, output: core.encoder_width() / 8 },
-        }
-    }
-}
+use crate::hdl::Port;
 
 /// The bytes in which Verilator keeps a port of this many bits.
-pub(super) fn storage(bits: usize) -> usize {
+fn storage(bits: usize) -> usize {
     if bits <= 64 { bits.div_ceil(8).next_power_of_two() } else { 4 * bits.div_ceil(32) }
 }
 
-/// Each bus has the length of its [`storage`], lowest byte first.
+/// Where a port's value lies among the [`Pins`]. A port that a core lacks has no bytes, and is never high.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Pin {
+    start: usize,
+    /// The bytes that its bits fill.
+    pub length: usize,
+}
+
+/// The ports of one AXI4-Stream.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stream {
+    pub data: Pin,
+    pub keep: Pin,
+    pub user: Pin,
+    pub last: Pin,
+    pub valid: Pin,
+    pub ready: Pin,
+}
+
+/// The ports that the harness gives a meaning to. Any other input stays 0, and any other output must not be X.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Roles {
+    pub resetn: Pin,
+    pub words: Stream,
+    pub input: Stream,
+    pub output: Stream,
+    pub busy: Pin,
+    pub done: Pin,
+}
+
+/// What one stream does in a cycle.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Handshake {
+    pub valid: bool,
+    pub ready: bool,
+}
+
+impl Handshake {
+    pub fn moves(self) -> bool {
+        self.valid && self.ready
+    }
+}
+
+/// The values of all ports but the clock.
 #[derive(Clone, Debug)]
 pub(crate) struct Pins {
-    pub wires: Wires,
-    pub s_data: Box<[u8]>,
-    pub s_keep: Box<[u8]>,
-    pub m_data: Box<[u8]>,
-    pub m_keep: Box<[u8]>,
+    /// In the order of the ports. Each has the bytes of its [`storage`], the lowest first.
+    bytes: Box<[u8]>,
+    pub ports: Vec<(Port, Pin)>,
+    pub of: Roles,
     /// An output that matters in this cycle and is X or Z.
     pub unknown: Option<&'static str>,
 }
 
 impl Pins {
-    pub fn new(widths: Widths) -> Self {
-        let bus = |bits| vec![0; storage(bits)].into_boxed_slice();
-        Self {
-            wires: Wires::default(),
-            s_data: bus(8 * widths.input),
-            s_keep: bus(widths.input),
-            m_data: bus(8 * widths.output),
-            m_keep: bus(widths.output),
-            unknown: None,
+    pub fn new(ports: &[Port]) -> Self {
+        let mut end = 0;
+        let place = |&port: &Port| {
+            let pin = Pin { start: end, length: port.width.div_ceil(8) };
+            end += storage(port.width);
+            (port, pin)
+        };
+        let ports: Vec<(Port, Pin)> = ports.iter().map(place).collect();
+        let pin = |name: &str| {
+            ports.iter().find(|(port, _)| port.name == name).map_or(Pin::default(), |&(_, pin)| pin)
+        };
+        let stream = |prefix: &str| {
+            let [data, keep, user, last, valid, ready] = ["data", "keep", "user", "last", "valid", "ready"]
+                .map(|signal| pin(&format!("{prefix}_t{signal}")));
+            Stream { data, keep, user, last, valid, ready }
+        };
+        let of = Roles {
+            resetn: pin("aresetn"),
+            words: stream("s_axis_config"),
+            input: stream("s_axis"),
+            output: stream("m_axis"),
+            busy: pin("busy"),
+            done: pin("done"),
+        };
+        Self { bytes: vec![0; end].into_boxed_slice(), ports, of, unknown: None }
+    }
+
+    pub fn get(&self, pin: Pin) -> &[u8] {
+        &self.bytes[pin.start..][..pin.length]
+    }
+
+    pub fn get_mut(&mut self, pin: Pin) -> &mut [u8] {
+        &mut self.bytes[pin.start..][..pin.length]
+    }
+
+    pub fn is_high(&self, pin: Pin) -> bool {
+        pin.length > 0 && self.bytes[pin.start] & 1 == 1
+    }
+
+    pub fn set(&mut self, pin: Pin, is_high: bool) {
+        if pin.length > 0 {
+            self.bytes[pin.start] = is_high.into();
         }
+    }
+
+    pub(super) fn handshake(&self, stream: Stream) -> Handshake {
+        Handshake { valid: self.is_high(stream.valid), ready: self.is_high(stream.ready) }
+    }
+
+    /// The bytes of each port's storage.
+    pub(super) fn sizes(&self) -> impl Iterator<Item = usize> {
+        self.ports.iter().map(|(port, _)| storage(port.width))
+    }
+
+    /// The storage of all ports, end to end.
+    pub(super) fn storage_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes
     }
 }
 

@@ -2,13 +2,14 @@
 
 use super::frame::Oracle;
 use super::icarus::Icarus;
-use super::pins::{Model, Widths};
+use super::nr::frames::Chooser;
+use super::pins::{Model, Pins};
 use super::rules::Rules;
 use super::verilated::Verilated;
 use super::{Settings, Simulator};
 use crate::error::Result;
 use crate::handoff::{self, Inspected};
-use crate::hdl::{Core, Top};
+use crate::hdl::{Fitted, Pace, Top};
 use crate::toolchain::verilator::Features;
 
 const EARLIER_RESET: &str = "note: an earlier pcm-rtl wrote this folder. Its cores keep s_axis_tready high during \
@@ -17,14 +18,17 @@ const EARLIER_RESET: &str = "note: an earlier pcm-rtl wrote this folder. Its cor
 
 pub(super) struct Rig {
     pub oracle: Oracle,
+    pub chooser: Chooser,
     pub settings: Settings,
     /// One of each for each of the core's tops.
     pub models: Vec<Box<dyn Model>>,
     pub rules: Vec<Rules>,
+    pub paces: Vec<Box<dyn Pace>>,
+    pub pins: Vec<Pins>,
 }
 
 impl Rig {
-    pub fn new(core: &Core, settings: Settings, waveform: bool, note: &dyn Fn(&str)) -> Result<Self> {
+    pub fn new(core: &Fitted, settings: Settings, waveform: bool, note: &dyn Fn(&str)) -> Result<Self> {
         let features = Features {
             waveform,
             coverage: settings.coverage,
@@ -47,13 +51,7 @@ impl Rig {
                 Simulator::Icarus => Box::new(Icarus::new(design)?),
                 Simulator::Verilator => {
                     let optimised = settings.is_long && design.kind == Top::Decoder && !waveform;
-                    Box::new(Verilated::new(
-                        design,
-                        Widths::new(core, design.kind),
-                        features,
-                        optimised,
-                        note,
-                    )?)
+                    Box::new(Verilated::new(design, features, optimised, note)?)
                 }
             })
         };
@@ -63,13 +61,16 @@ impl Rig {
         };
         Ok(Self {
             rules: tops.iter().map(rules).collect(),
+            paces: core.tops().iter().map(|top| top.pace(core)).collect(),
+            pins: tops.iter().map(|top| Pins::new(&top.design.ports)).collect(),
             oracle: Oracle::new(core)?,
+            chooser: Chooser::default(),
             models: tops.iter().map(model).collect::<Result<_>>()?,
             settings,
         })
     }
 
-    pub fn core(&self) -> &Core {
+    pub fn core(&self) -> &Fitted {
         self.oracle.core()
     }
 

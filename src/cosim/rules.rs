@@ -1,8 +1,7 @@
 //! What a design is held to, beside the golden model.
 
 use super::frame::Frame;
-use super::pins::Widths;
-use crate::hdl::{Core, Timing, Top};
+use crate::hdl::{Fitted, Timing, Top};
 
 /// A frame in its input register, and one on its way out.
 const ENCODER_CAPACITY: usize = 2;
@@ -10,7 +9,6 @@ const ENCODER_CAPACITY: usize = 2;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rules {
     pub top: Top,
-    pub widths: Widths,
     pub timing: Timing,
     /// The frames that it must take while its output is stalled.
     pub capacity: usize,
@@ -25,17 +23,14 @@ pub(super) struct Rules {
 }
 
 impl Rules {
-    pub fn new(core: &Core, top: Top, checks_timing: bool) -> Self {
+    pub fn new(core: &Fitted, top: Top, checks_timing: bool) -> Self {
         let timing = core.timing();
         let frame_time = match top {
-            Top::Decoder => {
-                core.input_beats().max(timing.interval) + timing.latency + timing.worst_decode - timing.decode
-            }
-            Top::Encoder => core.output_beats() + core.code.frame_bits() / core.encoder_width() + 8,
+            Top::Decoder => timing.frame_time(core.input_beats()),
+            Top::Encoder => top.plan(core).alone,
         };
         Self {
             top,
-            widths: Widths::new(core, top),
             timing,
             capacity: if top == Top::Decoder { timing.capacity } else { ENCODER_CAPACITY },
             overlap: core.arch.design().overlap(core),
@@ -48,7 +43,7 @@ impl Rules {
 
     /// The same for one stream, whose frames may each have a timing of their own.
     pub fn for_frames(self, frames: &[Frame]) -> Self {
-        let longest = frames.iter().filter_map(|frame| Some(frame.setup?.plan.alone())).max();
+        let longest = frames.iter().map(|frame| frame.plan.alone).max();
         Self { frame_time: longest.unwrap_or(self.frame_time), ..self }
     }
 

@@ -2,11 +2,12 @@
 
 use super::job::{Job, Work, frames_per_job};
 use super::list::list_size;
+use super::maker::MUTUAL_VARIANTS;
 use super::nr;
 use super::pacing::Pacing;
-use super::pattern::{MUTUAL_VARIANTS, Pattern};
+use super::pattern::Pattern;
 use super::rules::Rules;
-use crate::hdl::{Core, Top};
+use crate::hdl::{Fitted, Top};
 
 const POWER_UPS: u64 = 32;
 const RESETS_PER_JOB: u64 = 16;
@@ -26,7 +27,7 @@ pub(crate) struct Scenario {
 
 impl Scenario {
     /// `frames` is the length of the random ones. The directed ones are as long as they need to be.
-    pub fn all(core: &Core, frames: u64) -> Vec<Self> {
+    pub fn all(core: &Fitted, frames: u64) -> Vec<Self> {
         let (code, size) = (&core.code, frames_per_job(core));
         let paced = |gaps, stalls, reluctant| Pacing { gaps, stalls, reluctant };
         let mut all = Vec::new();
@@ -43,13 +44,13 @@ impl Scenario {
 
         let crc_cases = ((3 * code.crc().width().max(1)) << code.blocks()).min(512) as u64;
         let wrong_mutual = (MUTUAL_VARIANTS * code.mutual_positions().len()) as u64;
-        // A frame of 5G takes several times the cycles of the others, and makes many more decisions.
+        // A frame with a code of its own takes several times the cycles of the others, and makes many more decisions.
         let (many, traffic) = if core.takes_words() { (2 * frames, frames) } else { (10 * frames, 0) };
         // A fault in one place of a list shows only if the winner passes through that place. A long code has many
         // such chances in each frame, and a short one needs more frames.
         let places = list_size(core).filter(|_| !core.takes_words()).unwrap_or(1);
         let many = many * (places * SHORT_FRAME / code.frame_bits()).clamp(1, places) as u64;
-        let boundaries = nr::boundaries::directed_words(&core.links).len() as u64 + 4 * traffic;
+        let boundaries = nr::boundaries::directed_words(core.links()).len() as u64 + 4 * traffic;
         for (pattern, length) in [
             (Pattern::Noise, 4 * frames),
             (Pattern::SizeBoundaries, boundaries),

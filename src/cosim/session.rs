@@ -9,8 +9,10 @@ use super::coverage::Coverage;
 use super::frame::Frame;
 use super::harness::{Ending, Harness, Heartbeat};
 use super::job::{Job, Work};
+use super::maker::Maker;
+use super::nr::frames::with_own_word;
 use super::pacing::Pacing;
-use super::pattern::{Maker, Pattern};
+use super::pattern::Pattern;
 use super::pins::PowerUp;
 use super::rig::Rig;
 use super::stimulus::Stimulus;
@@ -18,7 +20,7 @@ use super::tally::{Fault, FaultKind, Tally};
 use crate::error::IoContext;
 use crate::formats::octets::unpack;
 use crate::hdl::Top;
-use crate::model::channel::rng_at;
+use crate::random::rng_at;
 use crate::toolchain::cache;
 
 /// Tells a job's own random numbers from those of its first frame.
@@ -66,7 +68,7 @@ impl<'a> Session<'a> {
             }
             Work::Captured(llrs) => {
                 let frames = llrs.chunks_exact(oracle.core().code.frame_bits());
-                frames.map(|llrs| oracle.decoded(Stimulus::new(llrs.to_vec()))).collect()
+                frames.map(|llrs| with_own_word(oracle, Stimulus::new(llrs.to_vec()))).collect()
             }
         };
         self.with_core(job.top, |_, harness| harness.stream(&frames, job.pacing, Ending::Finished).map(drop))
@@ -75,13 +77,20 @@ impl<'a> Session<'a> {
     fn maker(&self, index: u64) -> Maker<'a> {
         let ebn0 = if let Work::Made { ebn0, .. } = self.job.work { ebn0 } else { None };
         let rng = rng_at(self.rig.settings.seed, &[self.job.series, index]);
-        Maker { core: self.rig.core(), oracle: &self.rig.oracle, ebn0, index: index as usize, rng }
+        Maker {
+            core: self.rig.core(),
+            oracle: &self.rig.oracle,
+            channel: self.rig.settings.channel,
+            ebn0,
+            index: index as usize,
+            rng,
+        }
     }
 
     fn frame(&self, pattern: Pattern, maker: &mut Maker) -> Frame {
         match self.job.top {
             Top::Decoder if maker.core.takes_words() => {
-                maker.frame_with_word(pattern, self.rig.settings.keeps_code)
+                self.rig.chooser.frame(maker, pattern, self.rig.settings.keeps_code)
             }
             Top::Decoder => self.rig.oracle.decoded(maker.stimulus(pattern)),
             Top::Encoder => maker.encoder_frame(pattern),
@@ -101,7 +110,8 @@ impl<'a> Session<'a> {
         let sent = makers.iter_mut().zip(&payloads).zip(coded.chunks_exact(code.frame_bits() / 8));
         Ok(sent
             .map(|((maker, payload), coded)| {
-                oracle.decoded(maker.through_channel(code.message(payload), unpack(coded)))
+                oracle
+                    .decoded(maker.through_channel(code.message(payload), &unpack(coded).collect::<Vec<_>>()))
             })
             .collect())
     }
@@ -164,7 +174,14 @@ impl<'a> Session<'a> {
             message,
         })?;
 
-        let mut harness = Harness::new(instance, rig.rules[top as usize], rng, self.heartbeat);
+        let mut harness = Harness::new(
+            instance,
+            rig.pins[top as usize].clone(),
+            rig.rules[top as usize],
+            &*rig.paces[top as usize],
+            rng,
+            self.heartbeat,
+        );
         harness.first_frame = job.frames.start;
         let outcome = action(self, &mut harness);
         if top == Top::Encoder {

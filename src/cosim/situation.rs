@@ -3,10 +3,9 @@
 use std::fmt;
 
 use super::list::{ListSituation, crc_can_fail};
-use super::nr::NrSituation;
+use super::nr::situation::NrSituation;
 use super::stimulus::Stimulus;
-use crate::code::NrLink;
-use crate::hdl::Core;
+use crate::hdl::Fitted;
 use crate::model::Outcome;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,6 +20,8 @@ pub(crate) enum Situation {
     SharingBroken,
     List(ListSituation),
     Nr(NrSituation),
+    WordNotAllowed,
+    WordGap,
     ClampedInput,
     Saturation,
     Ties,
@@ -50,7 +51,7 @@ fn case(blocks: usize, passed: u8) -> usize {
 impl Situation {
     /// Those that a frame brings about by itself. Its case comes first.
     pub(super) fn of_frame(
-        core: &Core,
+        core: &Fitted,
         stimulus: &Stimulus,
         outcome: &Outcome,
         first_difference: Option<usize>,
@@ -80,9 +81,10 @@ impl Situation {
     }
 
     /// Those that this core can be in.
-    pub fn possible(core: &Core) -> Vec<Self> {
+    pub fn possible(core: &Fitted) -> Vec<Self> {
         let (code, timing) = (&core.code, core.timing());
-        let blocks = if core.links.contains(&NrLink::Uci) { 2 } else { code.blocks() };
+        let of_links = NrSituation::possible(core);
+        let blocks = if of_links.contains(&NrSituation::TwoBlocks) { 2 } else { code.blocks() };
         let mutual = code.mutual_positions();
         let can_fail = crc_can_fail(core);
         let retries = core.retries();
@@ -119,7 +121,8 @@ impl Situation {
             (Self::BeatOfferedInReset, true),
         ]);
         all.extend(ListSituation::possible(core).into_iter().map(|situation| (Self::List(situation), true)));
-        all.extend(NrSituation::possible(core).into_iter().map(|situation| (Self::Nr(situation), true)));
+        all.extend(of_links.into_iter().map(|situation| (Self::Nr(situation), true)));
+        all.extend([Self::WordNotAllowed, Self::WordGap].map(|situation| (situation, core.takes_words())));
         all.into_iter().filter_map(|(situation, possible)| possible.then_some(situation)).collect()
     }
 }
@@ -132,6 +135,8 @@ impl fmt::Display for Situation {
             Self::FirstDifference(position) => format!("first difference at mutual bit {position}"),
             Self::List(situation) => situation.to_string(),
             Self::Nr(situation) => situation.to_string(),
+            Self::WordNotAllowed => "a word that is not allowed".into(),
+            Self::WordGap => "the core waits for a word".into(),
             Self::Rescued => "second round succeeds".into(),
             Self::NotRescued => "second round fails".into(),
             Self::NoDifference => "second round with no mutual bit differing".into(),

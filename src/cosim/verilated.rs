@@ -4,7 +4,7 @@ use std::ffi::{CStr, CString, c_char, c_void};
 use std::path::Path;
 use std::ptr;
 
-use super::pins::{Instance, Model, Pins, PowerUp, Widths, Wires};
+use super::pins::{Instance, Model, Pins, PowerUp};
 use crate::error::{Error, Result, ensure};
 use crate::hdl::Design;
 use crate::toolchain::library::{Builder, ENTRY_POINT};
@@ -12,10 +12,11 @@ use crate::toolchain::verilator::{Features, fingerprint};
 
 #[repr(C)]
 struct Interface {
-    /// The bytes that `step` reads or writes in each bus.
-    bus_bytes: [usize; 4],
+    ports: usize,
+    /// The bytes that `step` reads or writes for each port.
+    port_bytes: *const usize,
     create: unsafe extern "C" fn(*mut *mut c_void, i32, *const c_char) -> *const c_char,
-    step: unsafe extern "C" fn(*mut c_void, *mut Wires, *const [*mut u8; 4]) -> *const c_char,
+    step: unsafe extern "C" fn(*mut c_void, *mut u8) -> *const c_char,
     destroy: unsafe extern "C" fn(*mut c_void, *const c_char),
 }
 
@@ -23,17 +24,18 @@ type EntryPoint = unsafe extern "C" fn() -> *const Interface;
 
 include!(concat!(env!("OUT_DIR"), "/prebuilt.rs"));
 
-pub(super) struct Verilated(&'static Interface);
+// SAFETY: it is a constant, and so is what it points to.
+unsafe impl Sync for Interface {}
+
+pub(super) struct Verilated {
+    interface: &'static Interface,
+    /// Of all ports.
+    bytes: usize,
+}
 
 impl Verilated {
     /// The model that is linked in, if this is a default core to the letter, or else one from the cache.
-    pub fn new(
-        design: &Design,
-        widths: Widths,
-        features: Features,
-        optimised: bool,
-        note: &dyn Fn(&str),
-    ) -> Result<Self> {
+    pub fn new(design: &Design, features: Features, optimised: bool, note: &dyn Fn(&str)) -> Result<Self> {
         let wanted = fingerprint(design);
         let entry_point = match PREBUILT.iter().find(|(known, _)| *known == wanted) {
             Some(&(_, entry_point)) if features == Features::default() => entry_point,
@@ -41,20 +43,18 @@ impl Verilated {
         };
         // SAFETY: the shim returns a constant of this layout, and its library is never unloaded.
         let interface = unsafe { &*entry_point() };
-        let names = ["s_axis_tdata", "s_axis_tkeep", "m_axis_tdata", "m_axis_tkeep"];
-        for ((name, found), bus) in names.iter().zip(interface.bus_bytes).zip(buses(&mut Pins::new(widths))) {
+        // SAFETY: the shim's array has an element for each port.
+        let found = unsafe { std::slice::from_raw_parts(interface.port_bytes, interface.ports) };
+        for ((port, wanted), &found) in design.ports.iter().zip(Pins::new(&design.ports).sizes()).zip(found) {
             ensure!(
-                found == 0 || found == bus.len(),
-                "{name} of {} does not have the width that pcm.toml gives it; run `pcm-rtl gen` again",
+                found == wanted,
+                "{} of {} does not have the width that pcm.toml gives it; run `pcm-rtl gen` again",
+                port.name,
                 design.top
             );
         }
-        Ok(Self(interface))
+        Ok(Self { interface, bytes: found.iter().sum() })
     }
-}
-
-fn buses(pins: &mut Pins) -> [&mut [u8]; 4] {
-    [&mut pins.s_data, &mut pins.s_keep, &mut pins.m_data, &mut pins.m_keep]
 }
 
 fn load(path: &Path) -> Result<EntryPoint> {
@@ -88,30 +88,36 @@ unsafe fn outcome(error: *const c_char) -> std::result::Result<(), String> {
 /// The raw pointer keeps it on the thread that made it, as Verilator requires.
 struct Running {
     interface: &'static Interface,
+    bytes: usize,
     instance: *mut c_void,
     coverage: Option<CString>,
 }
 
 impl Model for Verilated {
     fn power_up(&self, how: PowerUp) -> std::result::Result<Box<dyn Instance + '_>, String> {
-        let mut running =
-            Running { interface: self.0, instance: ptr::null_mut(), coverage: c_path(how.coverage) };
+        let mut running = Running {
+            interface: self.interface,
+            bytes: self.bytes,
+            instance: ptr::null_mut(),
+            coverage: c_path(how.coverage),
+        };
         // Verilator takes a seed of 0 as leave to choose its own.
         let seed = (how.seed >> 1).max(1).cast_signed();
         let waveform = c_path(how.waveform);
         // SAFETY: `create` always makes an instance, and does not keep the path.
-        unsafe { outcome((self.0.create)(&raw mut running.instance, seed, pointer(waveform.as_deref()))) }?;
+        unsafe {
+            outcome((self.interface.create)(&raw mut running.instance, seed, pointer(waveform.as_deref())))
+        }?;
         Ok(Box::new(running))
     }
 }
 
 impl Instance for Running {
     fn step(&mut self, pins: &mut Pins) -> std::result::Result<(), String> {
-        let fits = buses(pins).iter().zip(self.interface.bus_bytes).all(|(bus, needed)| bus.len() >= needed);
-        assert!(fits, "these pins are another core's");
-        let buses = buses(pins).map(<[u8]>::as_mut_ptr);
-        // SAFETY: the instance is alive, each bus is long enough, and one-bit outputs are 0 or 1.
-        unsafe { outcome((self.interface.step)(self.instance, &raw mut pins.wires, &raw const buses)) }
+        let storage = pins.storage_mut();
+        assert_eq!(storage.len(), self.bytes, "these pins are another core's");
+        // SAFETY: the instance is alive, and the storage has the bytes of all its ports.
+        unsafe { outcome((self.interface.step)(self.instance, storage.as_mut_ptr())) }
     }
 }
 

@@ -52,8 +52,10 @@ fn sift_batches(sieves: &[Sieve], seed: u64, stream: u64, batches: Range<u64>) -
     let bits = sieves[0].experiment.code.frame_bits();
     let (mut source, mut work) = (Recording::new(bits)?, 0);
     for (index, Sieve { experiment, esn0 }) in sieves.iter().enumerate() {
-        let (mut replayer, mut kept) =
-            (Replayer::new(&experiment.code, experiment.settings)?, Recording::new(bits)?);
+        let (mut replayer, mut kept) = (
+            Replayer::new(&experiment.code, experiment.settings, experiment.channel)?,
+            Recording::new(bits)?,
+        );
         let mut keep_failures = |source: &Recording| {
             let errors = replayer.run(source, 0..source.frames(), *esn0);
             kept.extend(source, |frame| errors[frame] > 0);
@@ -94,7 +96,7 @@ impl<'a> Bench<'a> {
         let job = ((JOB_WORK / experiment.work_per_frame()) as usize / BATCH).max(2) * BATCH;
         let starts: Vec<usize> = frames.clone().step_by(job).collect();
         let run = |&start: &usize| {
-            let mut replayer = Replayer::new(&experiment.code, experiment.settings)?;
+            let mut replayer = Replayer::new(&experiment.code, experiment.settings, experiment.channel)?;
             Ok(replayer.run(recording, start..frames.end.min(start + job), esn0))
         };
         let errors: Vec<Vec<u8>> =

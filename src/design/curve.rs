@@ -154,7 +154,7 @@ mod tests {
     use rand_distr::StandardNormal;
 
     use super::*;
-    use crate::model::channel::rng_at;
+    use crate::random::rng_at;
 
     #[test]
     fn the_interval_covers_the_crossing_of_a_bent_curve() {

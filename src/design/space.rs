@@ -1,10 +1,11 @@
 //! The codes that a search may choose from: those with the user's payload and options.
 
-use crate::code::options::default_mutual;
+use crate::channel::Channel;
+use crate::code::build::default_mutual;
 use crate::code::{Code, CodeOptions, Crc, FixedPoint, Sharing};
 use crate::error::{Error, Result, invalid};
 use crate::formats::code_files::polar_order::doubt;
-use crate::model::{Algorithm, DecoderSettings, Numbers};
+use crate::model::{DecoderSettings, Numbers};
 use crate::montecarlo::Experiment;
 
 /// What a position carries. Each asks more of its bit channel than the one before.
@@ -170,11 +171,12 @@ pub(crate) struct Space {
     pub format: FixedPoint,
     pub scale_is_fixed: bool,
     pub settings: DecoderSettings,
+    pub channel: Channel,
 }
 
 impl Space {
     pub(super) fn is_for_list(&self) -> bool {
-        matches!(self.settings.algorithm, Algorithm::ListCore { .. } | Algorithm::Scl { .. })
+        self.settings.algorithm.list().is_some()
     }
 
     /// Whether the user has said how positions are ranked. The sets then follow that ranking.
@@ -199,7 +201,8 @@ impl Space {
             ..self.frame.given.clone()
         };
         let numbers = Numbers::Fixed(self.format_at(candidate.scale)?);
-        Experiment::new(options.build()?, DecoderSettings { numbers, ..self.settings })
+        Ok(Experiment::new(options.build()?, DecoderSettings { numbers, ..self.settings })?
+            .over(self.channel))
     }
 
     /// Whether the candidate may be the result.

@@ -151,7 +151,10 @@ impl<'a> Swaps<'a> {
         if self.space.is_for_list() {
             let settings =
                 DecoderSettings::new(Algorithm::Pruned, last.settings.numbers, last.settings.strategy)?;
-            sieves.push(Sieve { experiment: Experiment::new(last.code.clone(), settings)?, esn0 });
+            sieves.push(Sieve {
+                experiment: Experiment::new(last.code.clone(), settings)?.over(last.channel),
+                esn0,
+            });
         }
         sieves.push(Sieve { experiment: last, esn0 });
         Ok(sieves)
@@ -209,6 +212,7 @@ impl<'a> Swaps<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::channel::Channel;
     use crate::code::{CodeOptions, FixedPoint};
     use crate::design::{Budget, Frame, Limits};
     use crate::model::{Numbers, Strategy};
@@ -222,7 +226,14 @@ mod tests {
         let frame = Frame::new(&options, 48).unwrap();
         let poor =
             CodeOptions { k: Some(37), mutual: Some(2), design_snr: Some(-8.0), ..options }.build().unwrap();
-        let space = Space { frame, crcs: vec![poor.crc()], format, scale_is_fixed: true, settings };
+        let space = Space {
+            channel: Channel::DEFAULT,
+            frame,
+            crcs: vec![poor.crc()],
+            format,
+            scale_is_fixed: true,
+            settings,
+        };
         let (theory, mut best) = (Theory::new(&space), Candidate::of(&poor, format.scale()));
         let aim = Aim { target: 1e-2, esn0: 1.0, slope: 2.5 };
         let (before, ideal) = (best.clone(), theory.favourite(aim.target).unwrap());

@@ -7,19 +7,19 @@ use super::name;
 use crate::config::Config;
 use crate::cosim::Coverage;
 use crate::cosim::icarus::read_outputs;
-use crate::cosim::pins::{Pins, Widths};
+use crate::cosim::pins::Pins;
 use crate::formats::text::decode as decode_text;
 use crate::handoff::manifest::Manifest;
 use crate::handoff::read::listed;
 use crate::handoff::scan::scan;
-use crate::hdl::{Arch, Core, Design, Top};
+use crate::hdl::{Core, Design, Top};
 use crate::synth::Area;
 use crate::toolchain::nextpnr::Routed;
 
-fn small_design(top: Top, files: impl IntoIterator<Item = (String, String)>) -> (Design, Widths) {
+fn small_design(top: Top, files: impl IntoIterator<Item = (String, String)>) -> Design {
     static CORE: LazyLock<Core> =
-        LazyLock::new(|| Config { n: Some(16), arch: Some(Arch::Is), ..Config::default() }.core().unwrap());
-    (Design::new(&CORE, top, files), Widths::new(&CORE, top))
+        LazyLock::new(|| Config::parse("n = 16\narch = 'is'").unwrap().core().unwrap());
+    Design::new(&CORE, top, files)
 }
 
 /// The file list, the sources and the manifest in a core's folder. No file is opened.
@@ -29,7 +29,7 @@ pub fn folder(data: &[u8]) {
         scan(&text).modules.iter().all(|&(line, name)| text.lines().nth(line - 1).unwrap().contains(name))
     );
     let files = listed(&text).take(16).map(|(_, path)| (path.to_owned(), text.clone()));
-    let (design, _) = small_design(Top::Decoder, files);
+    let design = small_design(Top::Decoder, files);
     let _ = design.ensure_self_contained();
     let mut names = HashSet::new();
     for file in design.sources.iter().map(|source| source.path.strip_prefix("rtl/").unwrap()) {
@@ -52,8 +52,8 @@ pub fn tools(data: &[u8]) {
     assert_eq!(Coverage::parse(&stored).to_text(), stored);
 
     for top in [Top::Decoder, Top::Encoder] {
-        let (design, widths) = small_design(top, [("a.v".to_owned(), String::new())]);
-        read_outputs(&design.ports, &text, &mut Pins::new(widths));
+        let design = small_design(top, [("a.v".to_owned(), String::new())]);
+        read_outputs(&text, &mut Pins::new(&design.ports));
         if let Ok(Ok(area)) = serde_json::from_slice(data).map(|netlist| Area::of(&netlist, &design)) {
             assert_eq!(area.total.luts, area.modules.values().map(|module| module.luts).sum::<u64>());
         }

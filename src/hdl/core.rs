@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Arch, OwnOption, OwnValues, Timing, own_options};
+use serde::{Deserialize, Serialize};
+
+use super::{Arch, OwnOption, OwnValues, own_options};
 use crate::choice::Choice;
 use crate::code::{Code, FixedPoint, NrLink};
 use crate::error::{Result, ensure, invalid};
@@ -13,7 +15,8 @@ const MAX_OUT_BYTES: usize = 2048;
 const MAX_NAME_LENGTH: usize = 64;
 
 /// The options of a core, named after the flags of `pcm-rtl gen`. `None` takes the default.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct CoreOptions {
     /// The decoder's architecture, which has no default.
@@ -24,18 +27,28 @@ pub struct CoreOptions {
     pub lanes: Option<usize>,
     /// Bytes per output beat.
     pub out_bytes: Option<usize>,
+    /// The architecture's own options under their keys in `pcm.toml`, such as `pes` or `stage_depth`.
+    #[serde(flatten, skip_deserializing)]
+    pub own: BTreeMap<String, usize>,
     /// Whether an encoder comes with the decoder.
     pub encoder: bool,
     /// The channels that the `nr` architecture decodes; all three by default.
     pub links: Option<Vec<NrLink>>,
-    /// The architecture's own options under their keys in `pcm.toml`, such as `pes` or `stage_depth`.
-    pub own: BTreeMap<String, usize>,
 }
 
-/// A core that can be generated: a code, a number format and checked [`CoreOptions`].
+/// The codes that a core decodes.
+#[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "a run has one core")]
+pub(crate) enum Codes {
+    One(Code),
+    /// Every code of these channels of 5G NR. A frame's configuration word says which it has.
+    OfLinks(Vec<NrLink>),
+}
+
+/// A core that can be generated: its codes, a number format and checked [`CoreOptions`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Core {
-    pub(crate) code: Code,
+    pub(crate) codes: Codes,
     pub(crate) format: FixedPoint,
     pub(crate) arch: Arch,
     /// The prefix of every module: a plain identifier, safe in any file that `gen` writes.
@@ -46,13 +59,24 @@ pub struct Core {
     pub(crate) out_bytes: usize,
     /// Whether an encoder comes with the decoder.
     pub(crate) encoder: bool,
-    /// The channels of 5G NR that it decodes. With any, each frame brings its own code.
-    pub(crate) links: Vec<NrLink>,
     /// A value for each of the architecture's own options.
     pub(super) own: OwnValues,
 }
 
 impl CoreOptions {
+    /// These options where they are given, and else those of `other`.
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self {
+            arch: self.arch.or(other.arch),
+            name: self.name.or(other.name),
+            lanes: self.lanes.or(other.lanes),
+            out_bytes: self.out_bytes.or(other.out_bytes),
+            own: other.own.into_iter().chain(self.own).collect(),
+            encoder: self.encoder || other.encoder,
+            links: self.links.or(other.links),
+        }
+    }
+
     /// Checks that the architecture can decode this code with these options, and fills in the defaults.
     ///
     /// The `nr` architecture takes any code of one of its links, and gives the same core for each.
@@ -62,14 +86,7 @@ impl CoreOptions {
             let (others, last) = names.split_at(names.len() - 1);
             invalid!("no architecture is chosen; add --arch {} or {}", others.join(", "), last.concat())
         })?;
-        ensure!(
-            code.nr().is_none() || arch == Arch::Nr,
-            "--arch {arch} does not decode a code of --nr; use --arch nr"
-        );
-        ensure!(
-            self.links.is_none() || arch == Arch::Nr,
-            "--links is for --arch nr, not {arch}; leave it out"
-        );
+        let codes = arch.design().codes(arch, &code, self)?;
         ensure!(
             code.n() <= MAX_N,
             "--n {} is more than the {MAX_N} that a core can have; use --n {MAX_N} or less",
@@ -82,7 +99,6 @@ impl CoreOptions {
         own_options::ensure_taken(arch, &self.own)?;
         let mut options = self.clone();
         arch.design().complete(&code, format, &mut options)?;
-        let code = arch.design().usual_code(&options)?.unwrap_or(code);
 
         let name = options.name.unwrap_or_else(|| "pcm".to_owned());
         ensure!(
@@ -95,7 +111,7 @@ impl CoreOptions {
         let lanes = options.lanes.unwrap_or(16);
         let frame = code.frame_bits();
         ensure!(
-            lanes.is_power_of_two() && frame.is_multiple_of(lanes) || arch == Arch::Nr,
+            lanes.is_power_of_two() && frame.is_multiple_of(lanes) || !matches!(codes, Codes::One(_)),
             "--lanes {lanes} is not a power of two that divides the {frame} LLRs of a frame; use 1, 2, 4 .. {}",
             1_usize << frame.trailing_zeros()
         );
@@ -105,18 +121,7 @@ impl CoreOptions {
             "--out-bytes {out_bytes} is not from 1 to {MAX_OUT_BYTES}; a whole payload takes {}",
             code.payload_bits().div_ceil(8)
         );
-        let CoreOptions { encoder, links, own, .. } = options;
-        Ok(Core {
-            code,
-            format,
-            arch,
-            name,
-            lanes,
-            out_bytes,
-            encoder,
-            links: links.unwrap_or_default(),
-            own,
-        })
+        Ok(Core { codes, format, arch, name, lanes, out_bytes, encoder: options.encoder, own: options.own })
     }
 }
 
@@ -143,37 +148,36 @@ impl Core {
         self.decoder_settings().map_or(0, |settings| settings.guard_bits() as usize)
     }
 
-    /// Whether each frame comes with a configuration word.
-    pub(crate) fn takes_words(&self) -> bool {
-        !self.links.is_empty()
+    /// Its code, if it has just one.
+    pub(crate) fn own_code(&self) -> Option<&Code> {
+        match &self.codes {
+            Codes::One(code) => Some(code),
+            Codes::OfLinks(_) => None,
+        }
     }
 
-    /// A core that takes words, as it is for the frames of one code.
-    pub(crate) fn with_code(&self, code: Code) -> Self {
-        Self { code, ..self.clone() }
+    /// The channels of 5G NR that it decodes.
+    pub(crate) fn links(&self) -> &[NrLink] {
+        match &self.codes {
+            Codes::One(_) => &[],
+            Codes::OfLinks(links) => links,
+        }
+    }
+
+    /// Whether it has a configuration stream, which takes a word for each frame.
+    pub(crate) fn takes_words(&self) -> bool {
+        self.own_code().is_none()
     }
 
     /// Whether a block that fails its CRC may be decoded a second time.
     pub(crate) fn retries(&self) -> bool {
-        self.code.blocks() > 1
-            && self.code.nr().is_none()
+        self.own_code().is_some_and(|code| code.coupled_blocks() > 1)
             && self.decoder_settings().is_ok_and(|settings| settings.strategy == Strategy::Retry)
     }
 
-    pub(crate) fn timing(&self) -> Timing {
-        self.arch.design().timing(self)
-    }
-
-    pub(crate) fn input_beats(&self) -> usize {
-        self.code.frame_bits().div_ceil(self.lanes)
-    }
-
-    pub(crate) fn payload_bytes(&self) -> usize {
-        self.code.payload_bits().div_ceil(8)
-    }
-
-    pub(crate) fn output_beats(&self) -> usize {
-        self.payload_bytes().div_ceil(self.out_bytes)
+    /// The Es/N0 that its code was constructed for, if it has a code and that has one.
+    pub(crate) fn design_snr(&self) -> Option<f64> {
+        self.own_code()?.origin().design_snr
     }
 
     /// The options that give exactly this core.
@@ -184,18 +188,17 @@ impl Core {
             lanes: Some(self.lanes),
             out_bytes: Some(self.out_bytes),
             encoder: self.encoder,
-            links: self.takes_words().then(|| self.links.clone()),
+            links: (!self.links().is_empty()).then(|| self.links().to_vec()),
             own: self.own.clone(),
         }
     }
 
     /// The flags that give this core, or `None` if its sets came from a file. They need no quoting.
     pub(crate) fn flags(&self) -> Option<String> {
-        let (code, format, origin) = (&self.code, self.format, self.code.origin());
-        let construction = origin.construction.filter(|_| origin.sets_follow_ranking)?;
-        let of_code = match self.takes_words() {
-            true => vec![Some(format!("--links {}", NrLink::names(&self.links)))],
-            false => vec![
+        let format = self.format;
+        let of_code = match &self.codes {
+            Codes::OfLinks(links) => vec![Some(format!("--links {}", NrLink::names(links)))],
+            Codes::One(code) => vec![
                 Some(format!("--n {} --k {}", code.n(), code.k())),
                 Some(format!("--mutual {} --blocks {}", code.mutual_positions().len(), code.blocks())),
                 Some(format!(
@@ -204,8 +207,11 @@ impl Core {
                     code.crc(),
                     code.crc_init()
                 )),
-                Some(format!("--construction {construction}")),
-                origin.design_snr.map(|snr| format!("--design-snr {snr}")),
+                Some(format!(
+                    "--construction {}",
+                    code.origin().construction.filter(|_| code.origin().sets_follow_ranking)?
+                )),
+                code.origin().design_snr.map(|snr| format!("--design-snr {snr}")),
                 Some(format!("--bit-order {}", code.bit_order())),
             ],
         };

@@ -1,7 +1,8 @@
 //! A top module, its ports and its sources.
 
-use super::{Core, Module, encoder, verilog};
+use super::{Codes, Core, Fitted, Module, Pace, Plan, encoder, nr, verilog};
 use crate::choice::choice;
+use crate::code::Code;
 use crate::error::{Result, ensure};
 use crate::text_file::TextFile;
 
@@ -39,6 +40,22 @@ impl Port {
 }
 
 impl Core {
+    /// With its own code. A core of many codes is fitted to the one that its figures are quoted for.
+    pub(crate) fn fitted(&self) -> Fitted {
+        self.fitted_to(match &self.codes {
+            Codes::One(code) => code.clone(),
+            Codes::OfLinks(links) => nr::first_sample(links),
+        })
+    }
+
+    /// The codes on which its word lengths are judged.
+    pub(crate) fn common_codes(&self) -> Vec<Code> {
+        match &self.codes {
+            Codes::One(code) => vec![code.clone()],
+            Codes::OfLinks(links) => nr::common_codes(links).collect(),
+        }
+    }
+
     /// The decoder, and the encoder if there is one.
     pub(crate) fn tops(&self) -> &'static [Top] {
         if self.encoder { &[Top::Decoder, Top::Encoder] } else { &[Top::Decoder] }
@@ -54,7 +71,22 @@ impl Top {
     pub(crate) fn modules(self, core: &Core) -> Result<Vec<Module>> {
         match self {
             Self::Decoder => core.arch.design().modules(core),
-            Self::Encoder => encoder::modules(core),
+            Self::Encoder => encoder::modules(&core.fitted()),
+        }
+    }
+
+    /// Of a frame that needs no second round.
+    pub(crate) fn plan(self, core: &Fitted) -> Plan {
+        match self {
+            Self::Decoder => core.arch.design().plan(core),
+            Self::Encoder => encoder::plan(core),
+        }
+    }
+
+    pub(crate) fn pace(self, core: &Fitted) -> Box<dyn Pace> {
+        match self {
+            Self::Decoder => core.arch.design().pace(core),
+            Self::Encoder => encoder::pace(core),
         }
     }
 
@@ -122,11 +154,6 @@ impl Design {
             }
         }
         Ok(())
-    }
-
-    /// Whether it has the stream of configuration words.
-    pub fn takes_words(&self) -> bool {
-        self.ports.iter().any(|port| port.name == "s_axis_config_tdata")
     }
 
     /// The bits of all inputs, or of all outputs.

@@ -4,14 +4,17 @@ use askama::Template;
 
 use super::module::fixed_module;
 use super::verilog::{Parity, concatenation, gather, range};
-use super::{Core, Module};
+use super::{Core, Fitted, Module, Pace, Plan};
 use crate::code::{BitOrder, Code, Role};
 use crate::error::Result;
+
+/// From the last beat in to the first beat out.
+const LATENCY: usize = 4;
 
 #[derive(Template)]
 #[template(path = "encoder/encoder.v")]
 struct Top<'a> {
-    core: &'a Core,
+    core: &'a Fitted,
     code: &'a Code,
     width: usize,
     /// The mutual bits of each block that owns them.
@@ -41,7 +44,37 @@ impl Core {
     }
 }
 
-pub(super) fn modules(core: &Core) -> Result<Vec<Module>> {
+impl Fitted {
+    /// The beats of a frame that leaves the encoder.
+    pub fn encoder_beats(&self) -> usize {
+        self.code.frame_bits() / self.encoder_width()
+    }
+}
+
+pub(super) fn plan(core: &Fitted) -> Plan {
+    let (beats_in, beats_out) = (core.output_beats(), core.encoder_beats());
+    Plan { latency: LATENCY + beats_out - 1, alone: beats_in + beats_out + 2 * LATENCY, ..Plan::default() }
+}
+
+/// Every frame takes the same time, with or without an early `tlast`.
+struct EncoderPace {
+    beats_in: usize,
+    interval: usize,
+}
+
+impl Pace for EncoderPace {
+    fn departures(&self, plans: &[Plan]) -> Vec<usize> {
+        let depart = |(frame, plan): (usize, &Plan)| self.beats_in - 1 + plan.latency + frame * self.interval;
+        plans.iter().enumerate().map(depart).collect()
+    }
+}
+
+pub(super) fn pace(core: &Fitted) -> Box<dyn Pace> {
+    let beats_in = core.output_beats();
+    Box::new(EncoderPace { beats_in, interval: beats_in.max(core.encoder_beats()) })
+}
+
+pub(super) fn modules(core: &Fitted) -> Result<Vec<Module>> {
     Ok(vec![
         fixed_module!(core, "stream", "payload_input"),
         Module::generated(core, "encoder_block", &Block::new(&core.code))?,
@@ -52,7 +85,7 @@ pub(super) fn modules(core: &Core) -> Result<Vec<Module>> {
 }
 
 impl<'a> Top<'a> {
-    fn new(core: &'a Core) -> Self {
+    fn new(core: &'a Fitted) -> Self {
         let code = &core.code;
         let mut payload_index = vec![vec![None; code.n()]; code.blocks()];
         for (index, (block, position)) in code.payload_places().enumerate() {

@@ -6,25 +6,32 @@ mod core;
 mod design;
 mod encoder;
 mod fast;
+mod fitted;
 mod is;
 mod list;
 mod lli;
 mod module;
 pub(crate) mod nr;
 mod own_options;
+mod plan;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod unrolled;
 pub(crate) mod verilog;
 
+pub(crate) use self::core::Codes;
 pub use self::core::{Core, CoreOptions};
 pub use design::Top;
 pub(crate) use design::{Design, Port};
+pub(crate) use fitted::Fitted;
 pub(crate) use module::Module;
 pub(crate) use own_options::{OwnOption, OwnValues};
+pub(crate) use plan::{Pace, Plan};
 
 use crate::choice::choice;
 use crate::code::{Code, FixedPoint};
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::model::DecoderSettings;
 
 /// Narrower beats are gathered into words of this many LLRs, which fill distributed RAM well.
@@ -87,10 +94,17 @@ pub(crate) struct Timing {
     pub capacity: usize,
 }
 
+impl Timing {
+    /// No frame of so many beats takes longer through an idle core, from its first beat in to its last beat out.
+    pub fn frame_time(self, input_beats: usize) -> usize {
+        input_beats.max(self.interval) + self.latency + self.worst_decode - self.decode
+    }
+}
+
 /// What the rest of the crate knows of an architecture.
 ///
 /// Every top module has the same ports: the two streams, `busy`, which is high in each cycle spent
-/// decoding, and `done`, which is high in the last such cycle of a frame. A core with links has a
+/// decoding, and `done`, which is high in the last such cycle of a frame. A core of many codes has a
 /// third stream, for each frame's configuration word.
 pub(crate) trait Architecture {
     /// The golden decoder, which the core matches bit for bit.
@@ -105,20 +119,24 @@ pub(crate) trait Architecture {
     /// whose default is its own, all of [`Self::own_options`] among them.
     fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()>;
 
-    /// For a core that takes a code with each frame: the one that its figures are quoted for.
-    fn usual_code(&self, _: &CoreOptions) -> Result<Option<Code>> {
-        Ok(None)
+    /// What a core decodes that is built for this code.
+    fn codes(&self, arch: Arch, code: &Code, options: &CoreOptions) -> Result<Codes> {
+        ensure!(code.matching().is_none(), "--arch {arch} does not decode a code of --nr; use --arch nr");
+        ensure!(options.links.is_none(), "--links is for --arch nr, not {arch}; leave it out");
+        Ok(Codes::One(code.clone()))
     }
 
     /// The decoder's modules, the top one last.
     fn modules(&self, core: &Core) -> Result<Vec<Module>>;
 
     /// The cycle model: how long `busy` is high for a frame.
-    fn decode_cycles(&self, core: &Core, second_round: SecondRound) -> usize;
+    fn decode_cycles(&self, core: &Fitted, _: SecondRound) -> usize {
+        self.timing(core).decode
+    }
 
     /// How many cycles of a frame can run beside the last ones of the frame before. `busy` is high
     /// in them for both, and counts for the earlier frame.
-    fn overlap(&self, _: &Core) -> usize {
+    fn overlap(&self, _: &Fitted) -> usize {
         0
     }
 
@@ -127,5 +145,12 @@ pub(crate) trait Architecture {
         false
     }
 
-    fn timing(&self, core: &Core) -> Timing;
+    fn timing(&self, core: &Fitted) -> Timing;
+
+    /// Of a frame that needs no second round.
+    fn plan(&self, core: &Fitted) -> Plan {
+        Plan::of_first_round(self.timing(core), core.input_beats())
+    }
+
+    fn pace(&self, core: &Fitted) -> Box<dyn Pace>;
 }

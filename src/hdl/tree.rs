@@ -1,13 +1,16 @@
 //! What the paper's two decoders share: a full tree of PEs between an LLR memory and the output.
 
 use super::module::fixed_module;
-use super::{Core, MIN_WORD, Module, Timing, verilog};
+use super::plan::{Gatherer, Output, after};
+use super::{Fitted, MIN_WORD, Module, Pace, Plan, Timing, verilog};
 use crate::code::BitOrder;
 
 /// Handing a result to the output and starting on the next frame take a cycle each.
 const CYCLES_BETWEEN_FRAMES: usize = 2;
-/// A frame in the output register, and two in the LLR memory.
-const CAPACITY: usize = 3;
+/// The frames that the LLR memory holds.
+const PLACES: usize = 2;
+/// One more is in the output register.
+const CAPACITY: usize = PLACES + 1;
 
 /// The finished values for `tree_front.v` and `tree_back.v`.
 pub(super) struct Tree {
@@ -25,13 +28,17 @@ pub(super) struct Tree {
     pub payload: String,
 }
 
+fn word(core: &Fitted) -> usize {
+    core.lanes.clamp(MIN_WORD, core.code.n())
+}
+
 impl Tree {
-    pub fn new(core: &Core) -> Self {
+    pub fn new(core: &Fitted) -> Self {
         let (code, n) = (&core.code, core.code.n());
         Self {
             stages: n.ilog2(),
             block_bits: code.blocks().next_power_of_two().ilog2().max(1),
-            word: core.lanes.clamp(MIN_WORD, n),
+            word: word(core),
             bits: core.format.internal_bits().min(core.format.llr_bits() + n.ilog2() - 1),
             reversed: code.bit_order() == BitOrder::Reversed,
             crc_bits: code.crc().width().max(1),
@@ -43,7 +50,7 @@ impl Tree {
     }
 }
 
-pub(super) fn modules(core: &Core) -> Vec<Module> {
+pub(super) fn modules(core: &Fitted) -> Vec<Module> {
     vec![
         fixed_module!(core, "stream", "frame_input"),
         fixed_module!(core, "tree", "llr_memory"),
@@ -62,9 +69,38 @@ pub(super) fn modules(core: &Core) -> Vec<Module> {
 
 /// The timing at the ports of a core that decodes in `decode` to `worst_decode` cycles, and in
 /// `reads` of those of a first round keeps the input out of the LLR memory.
-pub(super) fn timing(core: &Core, decode: usize, worst_decode: usize, reads: usize) -> Timing {
+pub(super) fn timing(core: &Fitted, decode: usize, worst_decode: usize, reads: usize) -> Timing {
     // The input register and the LLR memory add a cycle each, less the one in which the beat is taken.
     let latency = 1 + decode + CYCLES_BETWEEN_FRAMES + core.output_beats();
     let interval = (decode + CYCLES_BETWEEN_FRAMES).max(core.input_beats() + reads);
     Timing { decode, worst_decode, latency, interval, capacity: CAPACITY }
+}
+
+/// When frames leave a core with a tree.
+pub(super) struct TreePace<R> {
+    input: Gatherer,
+    output: Output,
+    /// For a frame with `busy` high so long: the cycles of that in which the tree reads the LLR memory.
+    reads: R,
+}
+
+impl<R> TreePace<R> {
+    pub fn new(core: &Fitted, reads: R) -> Self {
+        let input = Gatherer::new(core.code.frame_bits(), core.lanes, word(core));
+        Self { input, output: Output::new(core.output_beats()), reads }
+    }
+}
+
+impl<R: Fn(usize) -> Vec<usize> + Send + Sync> Pace for TreePace<R> {
+    fn departures(&self, plans: &[Plan]) -> Vec<usize> {
+        let (mut input, mut output, mut reads) = (self.input, self.output.clone(), Vec::new());
+        for plan in plans {
+            // The memory has one port, so a read of the frame before keeps a word out.
+            let stored = input.store(after(&output.taken, PLACES), &reads);
+            let first_busy = (stored + 1).max(after(&output.taken, 1)) + 1;
+            reads = (self.reads)(plan.busy).into_iter().map(|cycle| first_busy + cycle).collect();
+            output.take(first_busy + plan.busy);
+        }
+        output.departures(input.origin)
+    }
 }

@@ -4,8 +4,8 @@ use rand::RngExt;
 
 use crate::code::Code;
 use crate::error::Result;
-use crate::model::channel::rng_at;
 use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Outcome, Strategy};
+use crate::random::rng_at;
 
 /// With fewer frozen bits than this in all, noise may fit a code by chance.
 const TELLING_BITS: usize = 64;

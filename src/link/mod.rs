@@ -19,7 +19,7 @@ pub(crate) use diagnosis::Hint;
 pub(crate) use levels::judged_format;
 pub(crate) use receive::{Received, decode};
 pub(crate) use status_log::{StatusTable, StatusWords};
-pub(crate) use transmit::{Channel, encode};
+pub(crate) use transmit::{Sender, encode};
 
 use crate::code::Code;
 use crate::formats::framing::{Content, Framing};
@@ -28,7 +28,7 @@ use crate::formats::framing::{Content, Framing};
 pub(crate) fn framing(code: &Code, content: Content) -> Framing {
     let (frame, block) = match content {
         Content::Payload => (code.payload_bits(), code.payload_bits()),
-        _ if code.nr().is_some() => (code.frame_bits(), code.frame_bits()),
+        _ if code.matching().is_some() => (code.frame_bits(), code.frame_bits()),
         Content::CodedBits | Content::Llrs => (code.frame_bits(), code.n()),
     };
     Framing { content, frame, block, drop_partial: false }

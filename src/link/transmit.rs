@@ -2,12 +2,13 @@
 
 use super::levels::{Levels, SIGN_FLAGS};
 use super::pump::{Source, pump};
+use crate::channel::{Channel, Medium};
 use crate::code::{Code, FixedPoint};
 use crate::error::Result;
 use crate::formats::array_writer::{ArrayWriter, Sample};
 use crate::formats::bit_writer::BitWriter;
 use crate::formats::bits::BitReader;
-use crate::model::channel::{Awgn, rng_at};
+use crate::random::rng_at;
 
 /// Enough to tell what share of a channel's LLRs clip.
 const TRIAL_BITS: usize = 10_000;
@@ -52,10 +53,9 @@ pub(crate) fn encode(
     pump(&mut payloads, code.payload_bits(), vec![worker; threads], |_, coded| writer.write(&coded))
 }
 
-/// The AWGN channel, with noise that depends on the seed and the frame's index alone.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Channel {
-    awgn: Awgn,
+/// Sends frames through a channel, with noise that depends on the seed and the frame's index alone.
+pub(crate) struct Sender {
+    medium: Box<dyn Medium>,
     seed: u64,
     frame_bits: usize,
 }
@@ -68,32 +68,31 @@ pub(crate) struct Sent {
     pub flipped: u64,
 }
 
-impl Channel {
-    pub fn new(code: &Code, ebn0: f64, seed: u64) -> Self {
-        Self { awgn: Awgn::new(code, ebn0), seed, frame_bits: code.frame_bits() }
+impl Sender {
+    pub fn new(code: &Code, channel: Channel, ebn0: f64, seed: u64) -> Self {
+        Self { medium: channel.at(code, ebn0), seed, frame_bits: code.frame_bits() }
     }
 
-    pub fn frame_bits(self) -> usize {
+    pub fn frame_bits(&self) -> usize {
         self.frame_bits
     }
 
     /// The LLRs of the frame with this index.
-    pub fn llrs(self, index: u64, frame: &[bool]) -> impl Iterator<Item = f32> {
-        let mut rng = rng_at(self.seed, &[index]);
-        frame.iter().map(move |&bit| self.awgn.transmit(bit, &mut rng))
+    pub fn llrs(&self, index: u64, frame: &[bool]) -> impl Iterator<Item = f32> {
+        self.medium.send(frame, &mut rng_at(self.seed, &[index])).into_iter()
     }
 
     /// What the user should know if the LLRs go through this quantiser.
-    pub fn warnings(self, quantiser: FixedPoint) -> Vec<String> {
+    pub fn warnings(&self, quantiser: FixedPoint) -> Vec<String> {
         let (mut levels, mut rng) = (Levels::new(quantiser), rng_at(self.seed, &[]));
-        let trial: Vec<f32> = (0..TRIAL_BITS).map(|bit| self.awgn.transmit(bit % 2 == 1, &mut rng)).collect();
-        levels.add(trial.into_iter());
+        let trial: Vec<bool> = (0..TRIAL_BITS).map(|bit| bit % 2 == 1).collect();
+        levels.add(self.medium.send(&trial, &mut rng).into_iter());
         levels.warnings(true, SIGN_FLAGS)
     }
 
     /// `convert` turns an LLR into what the file holds.
     pub fn send<T: Sample + Send>(
-        self,
+        &self,
         reader: &mut BitReader,
         mut writer: ArrayWriter<T>,
         convert: impl Fn(f32) -> T + Sync,

@@ -1,7 +1,7 @@
 //! LLRs that a file shows without a sign. Taken as they stand, they decode to zeros, which pass a CRC.
 
 use super::fit::{is_telling, misfit};
-use crate::code::{BitOrder, Code, CodeOptions};
+use crate::code::Code;
 use crate::error::{Result, ensure};
 
 /// An `f32` holds whole numbers of this many bits.
@@ -57,13 +57,7 @@ impl Unsigned {
             return Ok(None);
         }
         // The bit order may be wrong as well, and is then found once the CRC fails.
-        let other_order =
-            if code.bit_order() == BitOrder::Natural { BitOrder::Reversed } else { BitOrder::Natural };
-        let reliability = Some(code.origin().reliability.clone());
-        let other = match code.nr() {
-            Some(_) => code.clone(),
-            None => CodeOptions { reliability, bit_order: Some(other_order), ..code.options() }.build()?,
-        };
+        let other = code.in_other_order()?.unwrap_or_else(|| code.clone());
         let least_misfit = |reading: Self| -> Result<f64> {
             let signed = |frame: &[f32]| frame.iter().map(|&value| reading.llr(value)).collect();
             let frames: Vec<Vec<f32>> = values.chunks_exact(code.frame_bits()).map(signed).collect();

@@ -3,7 +3,6 @@
 pub(crate) mod arithmetic;
 pub(crate) mod boxplus;
 pub(crate) mod bp;
-pub(crate) mod channel;
 pub(crate) mod list_core;
 pub(crate) mod pruned;
 pub(crate) mod sc;
@@ -15,7 +14,7 @@ pub(crate) mod strategy;
 mod tests;
 
 pub use settings::{Algorithm, DecoderSettings, Kernel, Numbers};
-pub(crate) use settings::{MetricLimits, default_metric_bits};
+pub(crate) use settings::{CoreSearch, MetricLimits, default_metric_bits};
 pub use status::Status;
 pub use strategy::Strategy;
 pub(crate) use strategy::{Outcome, Round};
@@ -108,6 +107,10 @@ impl Decoder {
             let joint = || Round::from_u(code, decode_jointly(arithmetic, code, llrs));
             decode_by_strategy(strategy, &Sc(arithmetic), joint, code, llrs)
         };
+        if let Some(search) = self.settings.algorithm.core_search() {
+            let core = ListCore::new(arithmetic, search, self.settings.metric_limits());
+            return Outcome::single(core.decode(code, llrs).round);
+        }
         match self.settings.algorithm {
             Algorithm::Scl { list } if self.settings.adaptive => {
                 let attempt = sc();
@@ -118,10 +121,6 @@ impl Decoder {
             }
             Algorithm::Scl { list } => scl(list),
             Algorithm::Pruned => Outcome::single(Round::from_u(code, pruned::decode(arithmetic, code, llrs))),
-            Algorithm::ListCore { list } => {
-                let core = ListCore::new(arithmetic, list, self.settings.metric_limits());
-                Outcome::single(core.decode(code, llrs).round)
-            }
             _ => sc(),
         }
     }
@@ -134,11 +133,11 @@ pub(crate) fn llrs_of_bytes(code: &Code, format: FixedPoint, bytes: &[i8]) -> Ve
 
 /// The LLRs of the codewords in natural order. `received` gives the LLR at a place of the transmitted frame.
 fn inputs<A: Arithmetic>(code: &Code, arithmetic: A, received: impl Fn(usize) -> A::Llr) -> Vec<A::Llr> {
-    if let Some(chain) = code.nr() {
-        let sums = chain.matching.recover((0..code.frame_bits()).map(|place| received(place).into()));
+    if let Some(matching) = code.matching() {
+        let sums = matching.recover((0..code.frame_bits()).map(|place| received(place).into()));
         return sums.into_iter().map(|sum| arithmetic.saturate(sum)).collect();
     }
-    let mut llrs = Vec::with_capacity(code.frame_bits());
+    let mut llrs = Vec::with_capacity(code.message_bits());
     for block in 0..code.blocks() {
         llrs.extend((0..code.n()).map(|index| received(block * code.n() + code.transmitted_index(index))));
     }

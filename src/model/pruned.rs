@@ -90,8 +90,8 @@ mod tests {
     use super::*;
     use crate::code::{CodeOptions, Crc, FixedPoint};
     use crate::model::arithmetic::MinSum;
-    use crate::model::channel::{FrameRng, rng_at};
     use crate::model::sc::decode_jointly;
+    use crate::random::{FrameRng, rng_at};
 
     /// Constructed codes, and codes whose sets are random.
     fn some_code(rng: &mut FrameRng, longest: u32) -> Code {

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::arithmetic::{Arithmetic, decide};
 use super::strategy::{BlockDecoder, Round};
-use crate::code::nr::parity::register_bit;
+use crate::code::parity::register_bit;
 use crate::code::{Code, Role, polar_transform};
 
 /// The list decoder.

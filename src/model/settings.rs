@@ -38,12 +38,44 @@ pub enum Algorithm {
     },
     /// SC on the pruned tree, as the `fast` and `unrolled` cores run it.
     Pruned,
-    /// List decoding on a pruned tree, in fixed point. With the joint strategy it is the `list` core's,
-    /// and with retry the `nr` core's.
+    /// The `list` core's decoding: a list on a pruned tree, in fixed point, with the joint strategy.
+    /// With [`Strategy::Retry`] it is another name for [`Self::NrCore`].
     ListCore {
         /// The number of paths kept: 2, 4 or 8.
         list: usize,
     },
+    /// The `nr` core's decoding: the same list, on a tree that is cut as the code of each frame is read.
+    NrCore {
+        /// The number of paths kept: 2, 4 or 8.
+        list: usize,
+    },
+}
+
+/// How a core searches a code with its list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct CoreSearch {
+    pub list: usize,
+    /// The core cuts the tree into leaves while it runs, and so sees only a few positions at a time.
+    pub cuts_as_it_runs: bool,
+}
+
+impl Algorithm {
+    /// `None` unless this is the list of a core.
+    pub(crate) fn core_search(self) -> Option<CoreSearch> {
+        match self {
+            Self::ListCore { list } => Some(CoreSearch { list, cuts_as_it_runs: false }),
+            Self::NrCore { list } => Some(CoreSearch { list, cuts_as_it_runs: true }),
+            _ => None,
+        }
+    }
+
+    /// The paths that it keeps, if it is a list decoder.
+    pub(crate) fn list(self) -> Option<usize> {
+        match self {
+            Self::Scl { list } | Self::ListCore { list } | Self::NrCore { list } => Some(list),
+            Self::Sc | Self::Bp { .. } | Self::Pruned => None,
+        }
+    }
 }
 
 /// The number format that a decoder computes in.
@@ -89,6 +121,10 @@ pub struct DecoderSettings {
 impl DecoderSettings {
     /// Checks that the three go together.
     pub fn new(algorithm: Algorithm, numbers: Numbers, strategy: Strategy) -> Result<Self> {
+        let algorithm = match (algorithm, strategy) {
+            (Algorithm::ListCore { list }, Strategy::Retry) => Algorithm::NrCore { list },
+            _ => algorithm,
+        };
         match algorithm {
             Algorithm::Scl { list } => {
                 ensure!((1..=MAX_LIST).contains(&list), "--list {list} is not from 1 to {MAX_LIST}; try 8");
@@ -113,7 +149,7 @@ impl DecoderSettings {
                     "the pruned decoder has no --strategy {strategy}; use joint"
                 );
             }
-            Algorithm::ListCore { list } => {
+            Algorithm::ListCore { list } | Algorithm::NrCore { list } => {
                 ensure!(
                     matches!(list, 2 | 4 | 8),
                     "--list {list} is not 2, 4 or 8, the sizes that --arch list has; use --list 4, or simulate \
@@ -126,12 +162,7 @@ impl DecoderSettings {
             }
             Algorithm::Sc => {}
         }
-        let metric_bits = match (algorithm, numbers) {
-            (Algorithm::Scl { .. } | Algorithm::ListCore { .. }, Numbers::Fixed(format)) => {
-                Some(default_metric_bits(format))
-            }
-            _ => None,
-        };
+        let metric_bits = algorithm.list().and(numbers.format()).map(default_metric_bits);
         Ok(Self { algorithm, numbers, strategy, metric_bits, adaptive: false })
     }
 
@@ -173,10 +204,8 @@ impl DecoderSettings {
     /// Between two sorts even the best path pays for many wrong signs. In a metric that is narrower than
     /// an LLR it would often saturate, and then tie with every other.
     pub(crate) fn guard_bits(self) -> u32 {
-        match (self.algorithm, self.numbers, self.metric_bits) {
-            (Algorithm::ListCore { .. }, Numbers::Fixed(format), Some(bits))
-                if bits < format.internal_bits() =>
-            {
+        match (self.algorithm.core_search(), self.numbers, self.metric_bits) {
+            (Some(_), Numbers::Fixed(format), Some(bits)) if bits < format.internal_bits() => {
                 default_metric_bits(format) - bits
             }
             _ => 0,
@@ -193,9 +222,9 @@ impl DecoderSettings {
     /// Refuses a code that this decoder cannot decode.
     pub(super) fn check(self, code: &Code) -> Result<()> {
         let (blocks, strategy) = (code.blocks(), self.strategy);
-        if code.nr().is_some() {
+        if !code.is_coupled() {
             ensure!(
-                matches!(self.algorithm, Algorithm::Sc | Algorithm::Scl { .. } | Algorithm::ListCore { .. }),
+                self.algorithm == Algorithm::Sc || self.algorithm.list().is_some(),
                 "a code of --nr is decoded by --decoder scl or sc, or by --arch nr; choose one of those"
             );
             ensure!(
@@ -210,11 +239,13 @@ impl DecoderSettings {
                     "the pruned decoder takes one or two blocks, but --blocks is {blocks}; use --arch is"
                 );
             }
-            Algorithm::ListCore { .. } => {
+            Algorithm::NrCore { .. } => {
                 ensure!(
-                    code.nr().is_some() || strategy == Strategy::Joint,
+                    !code.is_coupled(),
                     "--arch nr decodes only the codes of 5G NR; give one with --nr, or choose another --arch"
                 );
+            }
+            Algorithm::ListCore { .. } => {
                 ensure!(
                     blocks <= 2,
                     "--arch list takes one or two blocks, but --blocks is {blocks}; use --blocks 2, or --arch is"

@@ -87,11 +87,10 @@ impl Outcome {
 }
 
 /// The blocks that `retry` decodes again, given those that passed. Bit `b` stands for block `b`.
-/// The two blocks of a 5G code cannot help each other.
 pub(crate) fn blocks_to_retry(code: &Code, passed: u8) -> u8 {
     let failed = !passed & (u8::MAX >> (8 - code.blocks()));
     let possible =
-        code.nr().is_none() && passed != 0 && (code.sharing() == Sharing::Direct || failed.count_ones() == 1);
+        code.is_coupled() && passed != 0 && (code.sharing() == Sharing::Direct || failed.count_ones() == 1);
     if possible { failed } else { 0 }
 }
 

@@ -4,11 +4,12 @@ use rand::RngExt;
 
 use super::arithmetic::{Exact, MinSum};
 use super::bp::Bp;
-use super::channel::{Awgn, random_payload, rng_at};
 use super::scl::Scl;
 use super::strategy::BlockDecoder;
 use super::*;
+use crate::channel::Awgn;
 use crate::code::{CodeOptions, Crc, Role, Sharing};
+use crate::random::{random_payload, rng_at};
 
 const KERNELS: [Kernel; 2] = [Kernel::MinSum, Kernel::Exact];
 

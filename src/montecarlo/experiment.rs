@@ -1,29 +1,31 @@
-//! What is simulated: a code and its decoder, and how result files spell them.
+//! What is simulated: a code, its decoder and a channel, and how result files spell them.
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 
-use crate::code::{Code, FixedPoint, Sharing};
-use crate::config::Config;
+use crate::channel::Channel;
+use crate::code::{Code, CodeOptions, FixedPoint, Sharing};
+use crate::config::given_keys;
 use crate::error::{Result, ensure, invalid};
 use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Strategy};
 
 /// Keys that say where the sets of a code came from, and change no result.
 const ORIGIN_KEYS: [&str; 3] = ["construction", "design_snr", "reliability_order"];
-const FORMAT_KEYS: [&str; 3] = ["llr_bits", "internal_bits", "llr_scale"];
 
-/// A code and a decoder that can decode it.
+/// A code, a decoder that can decode it, and the channel between them.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Experiment {
     pub code: Code,
     pub settings: DecoderSettings,
+    pub channel: Channel,
 }
 
 /// An experiment in a file: the code under the keys of `pcm.toml`, the decoder under its flags.
 #[derive(Deserialize)]
 pub(super) struct StoredExperiment {
-    code: Config,
+    code: CodeOptions,
     decoder: StoredDecoder,
+    channel: Option<Channel>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -46,6 +48,7 @@ enum StoredAlgorithm {
     AdaptiveScl { list: usize },
     Bp { iterations: usize },
     Pruned,
+    // With the retry strategy, that of the `nr` core.
     ListCore { list: usize },
 }
 
@@ -58,10 +61,7 @@ enum StoredNumbers {
 
 impl StoredExperiment {
     pub fn build(self) -> Result<Experiment> {
-        ensure!(
-            self.code.nr.is_some() || self.code.info_set.is_some() && self.code.mutual_set.is_some(),
-            "its code lacks info_set or mutual_set"
-        );
+        ensure!(self.code.fixes_its_sets(), "its code lacks info_set or mutual_set");
         let algorithm = match self.decoder.algorithm {
             StoredAlgorithm::Sc => Algorithm::Sc,
             StoredAlgorithm::Scl { list } | StoredAlgorithm::AdaptiveScl { list } => Algorithm::Scl { list },
@@ -82,14 +82,18 @@ impl StoredExperiment {
         if matches!(self.decoder.algorithm, StoredAlgorithm::AdaptiveScl { .. }) {
             settings = settings.adaptive()?;
         }
-        Experiment::new(self.code.code()?, settings)
+        Ok(Experiment::new(self.code.build()?, settings)?.over(self.channel.unwrap_or(Channel::DEFAULT)))
     }
 }
 
 impl Experiment {
     pub fn new(code: Code, settings: DecoderSettings) -> Result<Self> {
         Decoder::new(&code, settings)?;
-        Ok(Self { code, settings })
+        Ok(Self { code, settings, channel: Channel::DEFAULT })
+    }
+
+    pub fn over(self, channel: Channel) -> Self {
+        Self { channel, ..self }
     }
 
     /// Roughly what a frame costs, in coded bits of min-sum SC. It decides where runs stop, so a
@@ -97,7 +101,7 @@ impl Experiment {
     pub fn work_per_frame(&self) -> u64 {
         let passes = match self.settings.algorithm {
             Algorithm::Scl { list } if self.settings.adaptive => list.div_ceil(2),
-            Algorithm::Scl { list } | Algorithm::ListCore { list } => 2 * list,
+            Algorithm::Scl { list } | Algorithm::ListCore { list } | Algorithm::NrCore { list } => 2 * list,
             Algorithm::Bp { iterations } => iterations,
             Algorithm::Sc | Algorithm::Pruned => 1,
         };
@@ -106,14 +110,14 @@ impl Experiment {
     }
 
     /// The `code` and `decoder` objects of a result file.
-    pub(super) fn stored(&self) -> Result<[Map<String, Value>; 2]> {
+    pub(super) fn stored(&self) -> [Map<String, Value>; 2] {
         let algorithm = match self.settings.algorithm {
             Algorithm::Sc => StoredAlgorithm::Sc,
             Algorithm::Scl { list } if self.settings.adaptive => StoredAlgorithm::AdaptiveScl { list },
             Algorithm::Scl { list } => StoredAlgorithm::Scl { list },
             Algorithm::Bp { iterations } => StoredAlgorithm::Bp { iterations },
             Algorithm::Pruned => StoredAlgorithm::Pruned,
-            Algorithm::ListCore { list } => StoredAlgorithm::ListCore { list },
+            Algorithm::ListCore { list } | Algorithm::NrCore { list } => StoredAlgorithm::ListCore { list },
         };
         let numbers = match self.settings.numbers {
             Numbers::Float(kernel) => StoredNumbers::Float { kernel },
@@ -125,19 +129,18 @@ impl Experiment {
         };
         let DecoderSettings { metric_bits, strategy, .. } = self.settings;
         let decoder = StoredDecoder { algorithm, numbers, metric_bits, strategy };
-        let config = Config::of_code(&self.code, FixedPoint::new(None, None, None)?);
-        let [mut code, decoder] =
-            [json!(config), json!(decoder)].map(|value| value.as_object().cloned().unwrap_or_default());
-        code.retain(|key, value| {
-            !value.is_null() && key != "version" && !FORMAT_KEYS.contains(&key.as_str())
-        });
-        Ok([code, decoder])
+        [given_keys(&self.code.options()), given_keys(&decoder)]
     }
 
     /// Refuses an experiment whose counts cannot be added to this one's, naming the first difference.
     pub fn ensure_same(&self, other: &Self) -> Result<()> {
-        for (what, (ours, theirs)) in
-            ["code", "decoder"].iter().zip(self.stored()?.iter().zip(other.stored()?))
+        ensure!(
+            self.channel == other.channel,
+            "it has a different channel ({}, not {})",
+            other.channel,
+            self.channel
+        );
+        for (what, (ours, theirs)) in ["code", "decoder"].iter().zip(self.stored().iter().zip(other.stored()))
         {
             let mut keys =
                 ours.keys().chain(theirs.keys()).filter(|key| !ORIGIN_KEYS.contains(&key.as_str()));
@@ -159,9 +162,11 @@ impl Experiment {
             Algorithm::Scl { list } => ("SCL", format!(", L={list}")),
             Algorithm::Bp { iterations } => ("BP", format!(", {iterations} iterations")),
             Algorithm::Pruned => ("SC", ", pruned".to_owned()),
-            Algorithm::ListCore { list } => ("SCL", format!(", L={list}, pruned")),
+            Algorithm::ListCore { list } | Algorithm::NrCore { list } => {
+                ("SCL", format!(", L={list}, pruned"))
+            }
         };
-        let blocks = if self.code.nr().is_some() { 1 } else { self.code.blocks() };
+        let blocks = self.code.coupled_blocks();
         let mut words =
             if blocks == 1 { format!("{name}{detail}") } else { format!("PCM-{name}-{blocks}{detail}") };
         if blocks > 2 && self.code.sharing() == Sharing::Direct {
@@ -185,10 +190,7 @@ impl Experiment {
 
     /// The scheme and the size of its code, for a legend.
     pub fn label(&self) -> String {
-        let (code, scheme) = (&self.code, self.scheme());
-        match code.nr_link() {
-            Some(link) => format!("{link}, A={}, E={}, {scheme}", code.payload_bits(), code.frame_bits()),
-            None => format!("({}, {}) {scheme}", code.n(), code.k()),
-        }
+        let label = format!("{} {}", self.code.label(), self.scheme());
+        if self.channel == Channel::DEFAULT { label } else { format!("{label}, {}", self.channel) }
     }
 }

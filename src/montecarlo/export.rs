@@ -5,11 +5,11 @@ use serde::Serialize;
 use super::engine::Counts;
 use super::statistics::Estimate;
 use super::{Experiment, Results, theory};
+use crate::channel::{Channel, esn0_of};
 use crate::choice::choice;
 use crate::code::Code;
 use crate::error::{Result, invalid};
 use crate::model::Strategy;
-use crate::model::channel::esn0_of;
 use crate::report::{Mark, Plot, Scale, Series};
 
 /// The error rates at one Eb/N0. Serialising gives every column of `sim`'s CSV, not only these fields.
@@ -34,8 +34,10 @@ pub struct Summary {
     pub ber: f64,
     ber_low: f64,
     ber_high: f64,
-    frame_errors: u64,
-    fer: f64,
+    /// The frames with a wrong block.
+    pub frame_errors: u64,
+    /// The frame error rate: wrong frames per frame.
+    pub fer: f64,
     /// Wrong blocks per block after the first round.
     pub first_round_per: f64,
     /// Second rounds per block.
@@ -62,12 +64,12 @@ impl Summary {
         let (per, ber) = (Estimate::per(code, counts), Estimate::ber(code, counts));
         let first = share(counts.first_round_errors, blocks);
         let settings = experiment.settings;
-        let is_pcm = code.nr().is_none();
         let formulas_apply =
-            is_pcm && settings.strategy == Strategy::Retry && !settings.adaptive && code.blocks() > 1;
+            settings.strategy == Strategy::Retry && !settings.adaptive && code.coupled_blocks() > 1;
         let alpha = theory::alpha(code, counts).filter(|_| formulas_apply).map(|alpha| alpha.value);
+        let bounds_apply = code.matching().is_none() && experiment.channel == Channel::Awgn;
         let [union_bound, union_bound_retry] =
-            if is_pcm { theory::union_bounds(code, ebn0).map(Some) } else { [None; 2] };
+            if bounds_apply { theory::union_bounds(code, ebn0).map(Some) } else { [None; 2] };
         Self {
             ebn0,
             frames: counts.frames,
@@ -91,7 +93,7 @@ impl Summary {
             formula_retry_rate: formulas_apply.then(|| theory::additional_decoding_rate(code, first)),
             union_bound,
             union_bound_retry,
-            esn0: (!is_pcm).then(|| esn0_of(code, ebn0)),
+            esn0: esn0_of(code, ebn0),
         }
     }
 }

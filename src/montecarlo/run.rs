@@ -131,7 +131,9 @@ impl Runner {
         let simulate = |slot: &mut Option<Simulator>, first_frame: u64| {
             let simulator = match slot {
                 Some(simulator) => simulator,
-                None => slot.insert(Simulator::new(&experiment.code, experiment.settings)?),
+                None => {
+                    slot.insert(Simulator::new(&experiment.code, experiment.settings, experiment.channel)?)
+                }
             };
             let counts = simulator.run(plan.seed, ebn0, first_frame..end_of(first_frame));
             Ok::<_, Error>(Part { seed: plan.seed, first_frame, counts })

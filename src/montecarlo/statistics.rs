@@ -82,7 +82,7 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::model::channel::rng_at;
+    use crate::random::rng_at;
 
     #[test]
     fn independent_trials_give_wilsons_interval() {

@@ -11,12 +11,14 @@ use serde_json::{Value, json};
 use super::experiment::StoredExperiment;
 use super::results::Point;
 use super::{Results, Summary};
+use crate::channel::{Channel, MAX_EBN0};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
-use crate::model::channel::MAX_EBN0;
 
 const FORMAT: &str = "pcm-rtl-results";
 const VERSION: u64 = 1;
+/// Of a file with any but the default channel. A release that knows no channels refuses it, and does not misread it.
+const VERSION_WITH_CHANNEL: u64 = 2;
 const MAX_BYTES: u64 = 64 << 20;
 const MAX_POINTS: usize = 10_000;
 /// Letters kept of a message that may quote a value of any length.
@@ -53,13 +55,14 @@ impl Results {
             return Err(foreign(format!("it lacks \"format\": \"{FORMAT}\" or its version")));
         };
         ensure!(
-            version == VERSION,
-            "version {version} is not the version {VERSION} that this pcm-rtl reads; upgrade pcm-rtl"
+            (VERSION..=VERSION_WITH_CHANNEL).contains(&version),
+            "version {version} is not the version {VERSION} or {VERSION_WITH_CHANNEL} that this pcm-rtl reads; upgrade pcm-rtl"
         );
-        Self::from_version_1(text).map_err(|error| invalid!("damaged: {error}; restore it or simulate again"))
+        Self::from_known_version(text)
+            .map_err(|error| invalid!("damaged: {error}; restore it or simulate again"))
     }
 
-    fn from_version_1(text: &str) -> Result<Self> {
+    fn from_known_version(text: &str) -> Result<Self> {
         let experiment = parse::<StoredExperiment>(text)?.build()?;
         let Body { stream, complete, mut points } = parse(text)?;
         ensure!(points.len() <= MAX_POINTS, "it has more than {MAX_POINTS} points");
@@ -80,7 +83,8 @@ impl Results {
     }
 
     pub fn document(&self) -> Result<Value> {
-        let [code, decoder] = self.experiment.stored()?;
+        let [code, decoder] = self.experiment.stored();
+        let channel = self.experiment.channel;
         let point = |point: &Point| {
             let mut fields = json!(Summary::new(&self.experiment, point.ebn0, point.counts()));
             fields["parts"] = json!(point.parts);
@@ -88,12 +92,13 @@ impl Results {
         };
         Ok(json!({
             "format": FORMAT,
-            "version": VERSION,
+            "version": if channel == Channel::DEFAULT { VERSION } else { VERSION_WITH_CHANNEL },
             "stream": self.stream,
             "complete": self.complete,
             "label": self.experiment.label(),
             "rate": self.experiment.code.rate(),
             "decoder": decoder,
+            "channel": channel,
             "points": self.points.iter().map(point).collect::<Vec<Value>>(),
             "code": code,
         }))

@@ -32,17 +32,14 @@ pub(super) struct Estimator<'a> {
 
 impl<'a> Estimator<'a> {
     pub fn new(code: &'a Code, algorithm: Algorithm) -> Self {
-        let width = if code.nr().is_some() { 1 } else { code.blocks().min(2) };
+        let width = code.coupled_blocks().min(2);
         let is_information = |bit: usize| match code.roles()[bit / width] {
             Role::Frozen | Role::Parity => false,
             Role::Mutual => bit % width == width - 1,
             Role::Own | Role::Crc => true,
         };
-        let (list, root) = match algorithm {
-            Algorithm::ListCore { list } => (list, Some(Node::root(code, list))),
-            Algorithm::Scl { list } => (list, None),
-            _ => (1, None),
-        };
+        let (list, root) =
+            (algorithm.list().unwrap_or(1), algorithm.core_search().map(|search| Node::root(code, search)));
         let strength = ((code.crc().width() + code.parity_positions().len()) as f64 / FULL_CHECK).min(1.0);
         Self {
             code,

@@ -33,8 +33,8 @@ pub(super) fn grid(mean: f64, format: Option<FixedPoint>) -> Grid {
 impl Level {
     /// The LLRs of `size` bits of a codeword, and the steps that they have to a true LLR of 1.
     pub fn of_channel(code: &Code, size: usize, mean: f64, format: Option<FixedPoint>) -> (Self, f64) {
-        let mut times_sent = vec![usize::from(code.nr().is_none()); size];
-        let sources = code.nr().into_iter().flat_map(|chain| chain.matching.sources.iter().flatten());
+        let mut times_sent = vec![usize::from(code.matching().is_none()); size];
+        let sources = code.matching().into_iter().flat_map(|matching| matching.sources.iter().flatten());
         sources.filter(|&&bit| bit < size).for_each(|&bit| times_sent[bit] += 1);
         let most = times_sent.iter().copied().max().unwrap_or(1);
         // Floating point rounds nothing before the repeated bits are added.
@@ -54,7 +54,7 @@ impl Level {
         }
         let shortened = Rc::new(Density::certain(grid.limit, grid.limit));
         let density = |(bit, &times): (usize, &usize)| {
-            let is_shortened = code.nr().is_some_and(|chain| chain.matching.priors[bit] > 0.0);
+            let is_shortened = code.matching().is_some_and(|matching| matching.priors[bit] > 0.0);
             Rc::clone(if is_shortened { &shortened } else { &by_times[times] })
         };
         (Self(times_sent.iter().enumerate().map(density).collect()), grid.scale)

@@ -14,7 +14,7 @@ mod survey;
 use self::advice::{GOOD_LOSS, better, flags};
 use self::survey::{MOST_LOSS, Survey};
 use crate::code::Code;
-use crate::hdl::{Core, nr};
+use crate::hdl::Core;
 use crate::model::DecoderSettings;
 
 /// In dB.
@@ -28,10 +28,7 @@ pub(crate) fn of_decoder(code: &Code, settings: DecoderSettings) -> Option<Strin
 /// The same for a core. One that takes a code with each frame is judged on common codes of its links.
 pub(crate) fn of_core(core: &Core) -> Option<String> {
     let settings = core.decoder_settings().ok()?;
-    match core.takes_words() {
-        true => warning(&nr::common_codes(&core.links).collect::<Vec<_>>(), settings),
-        false => of_decoder(&core.code, settings),
-    }
+    warning(&core.common_codes(), settings)
 }
 
 fn warning(codes: &[Code], settings: DecoderSettings) -> Option<String> {
@@ -44,12 +41,7 @@ fn warning(codes: &[Code], settings: DecoderSettings) -> Option<String> {
         true => format!("about {:.1} dB", worst.loss),
         false => format!("more than {MOST_LOSS} dB"),
     };
-    let code = match worst.code.nr_link() {
-        Some(link) => {
-            format!("{link} with A = {} and E = {}", worst.code.payload_bits(), worst.code.frame_bits())
-        }
-        None => "this code".to_owned(),
-    };
+    let code = worst.code.mention();
     let advice = match better(&survey, settings) {
         Some(other) => format!("{} would lose about {GOOD_LOSS} dB at most", flags(settings, other)),
         None => "no word lengths avoid that, so compare with sim in floating point".to_owned(),

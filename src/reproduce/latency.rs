@@ -4,7 +4,7 @@ use super::Effort;
 use crate::config::Config;
 use crate::cosim::{Cosim, Job, Pacing, Pattern, Settings, Spread, Tally, frames_per_job};
 use crate::error::{Error, Result};
-use crate::hdl::Arch;
+use crate::hdl::{Arch, CoreOptions};
 use crate::montecarlo::statistics::{Estimate, Z_95};
 
 pub(super) const EBN0: [f64; 7] = [1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0];
@@ -29,7 +29,7 @@ fn mean(cycles: Spread) -> Option<Estimate> {
 
 impl CoreRuns {
     fn measure(arch: Arch, effort: &Effort, threads: usize, status: &dyn Fn(&str)) -> Result<Self> {
-        let core = Config { arch: Some(arch), ..Config::default() }.core()?;
+        let core = Config::from(CoreOptions { arch: Some(arch), ..CoreOptions::default() }).core()?.fitted();
         let frames = effort.core_frames;
         let settings = Settings::new(&core, frames * EBN0.len() as u64, effort.seed, threads);
         let cosim = Cosim::new(&core, settings, status)?;

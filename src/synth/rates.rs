@@ -33,6 +33,7 @@ pub(crate) struct Speed {
 
 impl Rates {
     pub fn of(core: &Core) -> Self {
+        let core = core.fitted();
         let timing = core.timing();
         let range = |min| Range { min, max: min + timing.worst_decode - timing.decode };
         Self {

@@ -7,7 +7,7 @@ use std::process::Command;
 use super::hash::digest;
 use super::process;
 use crate::error::{Error, IoContext, Result};
-use crate::hdl::{Design, Top};
+use crate::hdl::{Design, Port};
 use crate::text_file::write_all;
 
 const VARIABLE: &str = "PCM_RTL_VERILATOR";
@@ -46,10 +46,17 @@ pub(crate) struct Verilator {
     pub identity: String,
 }
 
+/// The macro from which the shim learns the ports.
+fn port_list(design: &Design) -> String {
+    let call = |port: &Port| format!(" {}({})", if port.is_input { "IN" } else { "OUT" }, port.name);
+    format!("#define PCM_PORTS(IN, OUT){}", design.ports.iter().map(call).collect::<String>())
+}
+
 /// Names all that a design's model is made from, apart from the tools.
 pub(crate) fn fingerprint(design: &Design) -> String {
+    let ports = port_list(design);
     let sources = design.sources.iter().flat_map(|source| [source.path.as_str(), &source.text]);
-    digest([SHIM, RUNTIME, &design.top].into_iter().chain(sources))
+    digest([SHIM, RUNTIME, &design.top, &ports].into_iter().chain(sources))
 }
 
 impl Features {
@@ -173,12 +180,7 @@ impl Verilator {
             let chosen = files.iter().filter(|file| file.contains("__Slow") == cold);
             chosen.map(|file| format!("#include \"{file}\"\n")).collect()
         };
-        let (is_encoder, takes_words) =
-            (u8::from(design.kind == Top::Encoder), u8::from(design.takes_words()));
-        let defines = format!(
-            "#define PCM_MODEL V{name}\n#define PCM_ENTRY {name}\n#define PCM_ENCODER {is_encoder}\n\
-             #define PCM_WORDS {takes_words}\n"
-        );
+        let defines = format!("#define PCM_MODEL V{name}\n#define PCM_ENTRY {name}\n{}\n", port_list(design));
         let units = Units { hot: model.join("hot.cc"), cold: model.join("cold.cc") };
         fs::write(&units.hot, includes(false) + &defines + SHIM).cannot("write", &units.hot)?;
         fs::write(&units.cold, includes(true)).cannot("write", &units.cold)?;

@@ -13,7 +13,7 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_pipeline (
-<%- let llr_bits = "[{}:0]"|format(core.code.frame_bits() * layout.input_planes - 1) %>
+<%- let llr_bits = "[{}:0]"|format(core.code.message_bits() * layout.input_planes - 1) %>
 <%- let payload_bits = "[{}:0]"|format(core.code.payload_bits() - 1) %>
 <%- let block_bits = "[{}:0]"|format(core.code.blocks() - 1) %>
   input  wire           clk,

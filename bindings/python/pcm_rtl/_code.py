@@ -108,15 +108,16 @@ class Code:
         return coded
 
     def channel(
-        self, coded: ArrayLike, ebn0: float, *, seed: int = 1, threads: int | None = None
+        self, coded: ArrayLike, ebn0: float, *, seed: int = 1, channel: str = "awgn", threads: int | None = None
     ) -> NDArray[np.float32]:
-        """The LLRs of coded frames after BPSK and white Gaussian noise, at `ebn0` dB.
+        """The LLRs of coded frames after a channel at `ebn0` dB, by default BPSK in white Gaussian noise.
 
         The noise is that of `pcm-rtl channel`. It depends on `seed` and the row alone, so give each call its own seed.
         """
         frames = _arrays.bits(coded, self.frame_bits, "coded bits")
         llrs = np.empty(frames.shape, np.float32)
-        self._compiled.channel(words("channel", {"ebn0": ebn0, "seed": seed, "threads": threads}), frames, llrs)
+        keywords = {"ebn0": ebn0, "seed": seed, "channel": channel, "threads": threads}
+        self._compiled.channel(words("channel", keywords), frames, llrs)
         return llrs
 
     def quantise(self, llrs: ArrayLike) -> NDArray[np.int8]:

@@ -69,6 +69,7 @@ class SimulateKeywords(DecoderKeywords, total=False):
 
     ebn0: _Points | None
     esn0: _Points | None
+    channel: str | None
     min_errors: float | None
     max_frames: float | None
     seed: int | None
@@ -101,6 +102,7 @@ class DesignKeywords(CoreKeywords, total=False):
     search_crc: bool | None
     max_frames: float | None
     max_seconds: float | None
+    channel: str | None
     seed: int | None
     out: _Path | None
     plot: _Path | None
@@ -123,6 +125,7 @@ class CosimKeywords(CoreKeywords, total=False):
     first_frame: int | None
     seed: int | None
     pattern: str | None
+    channel: str | None
     gaps: float | None
     stalls: float | None
     input: _Path | None

@@ -5,7 +5,7 @@ use super::{BatchOptions, ensure_room, whole_frames};
 use crate::api::Monitor;
 use crate::code::Code;
 use crate::error::{Result, invalid};
-use crate::link::Channel;
+use crate::link::Sender;
 
 /// Encodes frames in memory. Threads can share one.
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ impl BatchEncoder {
 
 /// Fills `llrs` with what `channel` makes of whole frames of coded bits.
 pub(crate) fn send(
-    channel: Channel,
+    channel: &Sender,
     coded: &[u8],
     llrs: &mut [f32],
     options: &BatchOptions,

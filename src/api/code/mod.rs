@@ -36,13 +36,13 @@ pub(crate) fn document(code: &Code, format: FixedPoint) -> serde_json::Value {
         "mutual": code.mutual_positions(),
         "crc_positions": code.crc_positions(),
     });
-    if let (Some(chain), Some(fields)) = (code.nr(), document.as_object_mut()) {
+    if let (Some(parameters), Some(fields)) = (code.nr(), document.as_object_mut()) {
         fields.retain(|key, _| !PCM_KEYS.contains(&key.as_str()));
-        document["nr"] = json!(chain.sizes.link);
-        document["coded"] = json!(chain.sizes.coded);
-        document["rnti"] = json!(chain.rnti);
-        document["rate_matching"] = json!(chain.matching.method);
-        document["parity_positions"] = json!(chain.parity);
+        document["nr"] = json!(parameters.sizes.link);
+        document["coded"] = json!(parameters.sizes.coded);
+        document["rnti"] = json!(parameters.rnti);
+        document["rate_matching"] = json!(code.matching_method());
+        document["parity_positions"] = json!(code.parity_positions());
     }
     document
 }

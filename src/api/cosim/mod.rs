@@ -18,7 +18,7 @@ use crate::cosim::{Cosim, Fault, FaultKind, Settings, Tally};
 use crate::error::{Result, ensure};
 use crate::formats::atomic::Output;
 use crate::handoff;
-use crate::hdl::{Core, Top};
+use crate::hdl::{Core, Fitted, Top};
 
 /// Compares every bit that a core gives with the golden model, as `pcm-rtl cosim` does.
 ///
@@ -29,7 +29,7 @@ pub fn cosim(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<Cos
 }
 
 fn run(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<CosimReport> {
-    let core = options.fit(rescaled(rtl.core()?, options.capture.scale)?)?;
+    let core = options.fit(&rescaled(rtl.core()?, options.capture.scale)?)?;
     options.check()?;
     // Opened first, so that a wrong path costs no run.
     let coverage = options.coverage.as_deref().map(Output::create).transpose()?;
@@ -66,7 +66,7 @@ fn rescaled(mut core: Core, scale: Option<f64>) -> Result<Core> {
 /// The report of a core that is known to be wrong, which fails its first series.
 fn outdated(
     rtl: &Rtl,
-    core: &Core,
+    core: &Fitted,
     all_series: Vec<Series>,
     options: &CosimOptions,
     message: String,
@@ -85,7 +85,7 @@ fn outdated(
 /// Runs up to the first failure.
 fn run_series(
     rtl: &Rtl,
-    core: &Core,
+    core: &Fitted,
     all_series: Vec<Series>,
     options: &CosimOptions,
     monitor: &Monitor,
@@ -98,6 +98,7 @@ fn run_series(
         toggles: !options.no_toggles,
         checks_timing: !options.ignore_timing,
         keeps_code: options.code.is_some(),
+        channel: options.channel,
         timeout: options.timeout,
         ..Settings::new(core, length, options.seed, limits::threads(options.threads)?)
     };

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use crate::api::limits;
+use crate::channel::Channel;
 use crate::code::Code;
 use crate::cosim::{Pattern, Settings, Simulator};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::atomic;
-use crate::hdl::{Core, nr};
+use crate::hdl::{Core, Fitted, nr};
 use crate::link::CaptureOptions;
 
 pub(super) const MAX_FRAMES: u64 = 1 << 48;
@@ -59,6 +60,7 @@ pub struct CosimOptions {
     pub junit: Option<PathBuf>,
     /// Worker threads; by default one for each core. Results do not depend on their number.
     pub threads: Option<usize>,
+    pub(crate) channel: Channel,
     /// The command that started the run, if one did. A failure's replay is then made from it.
     pub(crate) command_line: Option<Vec<String>>,
 }
@@ -87,6 +89,7 @@ impl Default for CosimOptions {
             no_toggles: false,
             junit: None,
             threads: None,
+            channel: Channel::DEFAULT,
             command_line: None,
         }
     }
@@ -112,25 +115,25 @@ impl CosimOptions {
     }
 
     /// The core as it is for the frames of this run. Refuses what only a core that takes words can do.
-    pub(super) fn fit(&self, core: Core) -> Result<Core> {
+    pub(super) fn fit(&self, core: &Core) -> Result<Fitted> {
         let arch = core.arch;
         if !core.takes_words() {
             ensure!(self.code.is_none(), "--arch {arch} does not decode a code of --nr; use --arch nr");
             if let Some(pattern) = self.pattern.filter(|pattern| pattern.needs_words()) {
                 return Err(invalid!("--pattern {pattern} is for --arch nr, not {arch}; choose another"));
             }
-            return Ok(core);
+            return Ok(core.fitted());
         }
         let Some(code) = &self.code else {
             ensure!(
                 self.input.is_none(),
                 "--input holds only LLRs, so give their code too, such as --nr dci --payload 40 --coded 216"
             );
-            return Ok(core);
+            return Ok(core.fitted());
         };
         ensure!(!self.regress, "--regress chooses its own codes; drop --nr and its options");
-        nr::ensure_decodes(&core.links, code)?;
-        Ok(core.with_code(code.clone()))
+        nr::ensure_decodes(core.links(), code)?;
+        Ok(core.fitted_to(code.clone()))
     }
 
     fn check_ranges(&self) -> Result<()> {

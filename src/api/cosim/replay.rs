@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::options::CosimOptions;
 use super::subject::Subject;
 use crate::api::Rtl;
+use crate::channel::Channel;
 use crate::code::Code;
 
 /// The run's own command, narrowed to these frames.
@@ -65,6 +66,7 @@ fn spelled_out(rtl: &Rtl, options: &CosimOptions) -> Vec<String> {
         ("--payload", code.payload.map(|bits| bits.to_string())),
         ("--coded", code.coded.map(|bits| bits.to_string())),
         ("--rnti", code.rnti.map(|rnti| rnti.to_string())),
+        ("--channel", (options.channel != Channel::DEFAULT).then(|| options.channel.to_string())),
         ("--gaps", chance(options.gaps)),
         ("--stalls", chance(options.stalls)),
         ("--input", options.input.as_ref().map(|path| path.display().to_string())),

@@ -7,12 +7,12 @@ use super::failure::Explained;
 use super::options::CosimOptions;
 use super::subject::Subject;
 use crate::cosim::{Coverage, Simulator, Situation, Tally};
-use crate::hdl::{Core, Top};
+use crate::hdl::{Fitted, Top};
 
 /// How a core compared with the golden model. Serialising gives the counts of each Eb/N0 or scenario.
 #[derive(Debug)]
 pub struct CosimReport {
-    pub(crate) core: Core,
+    pub(crate) core: Fitted,
     pub(crate) simulator: Simulator,
     pub(crate) seed: u64,
     /// Each frame had a code of its own.
@@ -25,7 +25,7 @@ pub struct CosimReport {
 }
 
 impl CosimReport {
-    pub(super) fn new(core: &Core, options: &CosimOptions) -> Self {
+    pub(super) fn new(core: &Fitted, options: &CosimOptions) -> Self {
         Self {
             core: core.clone(),
             simulator: options.simulator,
@@ -102,7 +102,7 @@ impl Serialize for CosimReport {
             "arch": self.core.arch,
             "top": Top::Decoder.name(&self.core),
             "encoder": self.core.encoder,
-            "design_snr": self.core.code.origin().design_snr,
+            "design_snr": self.core.design_snr(),
             "simulator": self.simulator,
             "seed": self.seed,
             "points": self.rows.iter().enumerate().map(point).collect::<Vec<_>>(),

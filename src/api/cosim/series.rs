@@ -6,7 +6,7 @@ use crate::api::limits;
 use crate::cosim::{Job, Pacing, Pattern, Scenario, Work, frames_per_job};
 use crate::error::{Result, ensure};
 use crate::formats::input::Input;
-use crate::hdl::{Core, Top};
+use crate::hdl::{Fitted, Top};
 use crate::link::Capture;
 
 const DEFAULT_FRAMES: u64 = 1000;
@@ -25,7 +25,7 @@ impl CosimOptions {
         Pacing { gaps: self.gaps, stalls: self.stalls, reluctant: false }
     }
 
-    pub(super) fn points(&self, core: &Core) -> Result<Vec<Series<'static>>> {
+    pub(super) fn points(&self, core: &Fitted) -> Result<Vec<Series<'static>>> {
         let usual = || if self.pattern.is_some() { vec![3.0] } else { vec![1.0, 2.0, 3.0, 4.0] };
         let (pattern, length) =
             (self.pattern.unwrap_or(Pattern::Noise), self.frames.unwrap_or(DEFAULT_FRAMES));
@@ -40,7 +40,7 @@ impl CosimOptions {
         Ok(limits::ebn0_points(&self.ebn0.clone().unwrap_or_else(usual))?.into_iter().map(series).collect())
     }
 
-    pub(super) fn scenarios(&self, core: &Core) -> Result<Vec<Series<'static>>> {
+    pub(super) fn scenarios(&self, core: &Fitted) -> Result<Vec<Series<'static>>> {
         let mut all = Scenario::all(core, self.frames.unwrap_or(DEFAULT_REGRESSION_FRAMES));
         if let Some(wanted) = &self.scenario {
             let names: Vec<&str> = all.iter().map(|scenario| scenario.name.as_str()).collect();
@@ -60,7 +60,7 @@ impl CosimOptions {
     }
 
     /// The file, and roughly how many frames it holds.
-    pub(super) fn open_capture(&self, core: &Core) -> Result<Option<(Capture, u64)>> {
+    pub(super) fn open_capture(&self, core: &Fitted) -> Result<Option<(Capture, u64)>> {
         let Some(path) = &self.input else { return Ok(None) };
         let input = Input::open(path)?;
         let bytes = input.size();
@@ -70,7 +70,7 @@ impl CosimOptions {
         Ok(Some((capture, length)))
     }
 
-    pub(super) fn replay<'a>(&self, core: &Core, capture: &'a mut Capture, length: u64) -> Series<'a> {
+    pub(super) fn replay<'a>(&self, core: &Fitted, capture: &'a mut Capture, length: u64) -> Series<'a> {
         let (start, size, pacing) = (self.first_frame, frames_per_job(core), self.pacing());
         let (end, frame_bits) = (start + self.frames.unwrap_or(MAX_FRAMES), core.code.frame_bits());
         let (mut next, mut llrs) = (0, Vec::new());

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 pub(crate) use self::report::Undetected;
 pub use self::report::{DesignReport, DesignedCode};
 use super::{Monitor, limits};
+use crate::channel::Channel;
 use crate::code::{CodeOptions, Crc, FixedPoint};
 use crate::config::Config;
 use crate::design::{Budget, Frame, Limits, Search, Space};
@@ -47,6 +48,7 @@ pub struct DesignOptions {
     pub plot: Option<PathBuf>,
     /// Worker threads; by default one for each core.
     pub threads: Option<usize>,
+    pub(crate) channel: Channel,
 }
 
 impl Default for DesignOptions {
@@ -64,6 +66,7 @@ impl Default for DesignOptions {
             out: None,
             plot: None,
             threads: None,
+            channel: Channel::DEFAULT,
         }
     }
 }
@@ -132,7 +135,14 @@ pub fn design(
         true => SEARCHED_CRCS.into_iter().map(str::parse).collect::<Result<_>>()?,
         false => vec![baseline.crc()],
     };
-    let space = Space { frame, crcs, format, scale_is_fixed: options.llr_scale.is_some(), settings };
+    let space = Space {
+        frame,
+        crcs,
+        format,
+        scale_is_fixed: options.llr_scale.is_some(),
+        settings,
+        channel: options.channel,
+    };
 
     let threads = limits::threads(options.threads)?;
     let watcher = |step: &str, done, total| {

@@ -1,4 +1,4 @@
-//! Measures error rates over an AWGN channel.
+//! Measures error rates.
 
 mod progress;
 
@@ -9,10 +9,10 @@ use serde::{Serialize, Serializer};
 use self::progress::Progress;
 use super::result_files::{ResultFiles, Saver, resume};
 use super::{Monitor, limits};
+use crate::channel::{Channel, esn0_of, symbol_gain};
 use crate::code::Code;
 use crate::error::{Result, ensure, invalid};
 use crate::model::DecoderSettings;
-use crate::model::channel::{esn0_of, symbol_gain};
 use crate::montecarlo::{Experiment, MAX_FRAMES, Plan, Results, Runner, Shard, Summary};
 use crate::quality;
 
@@ -38,6 +38,7 @@ pub struct SimulateOptions {
     pub out: Vec<PathBuf>,
     /// Worker threads; by default one for each core. Results do not depend on their number.
     pub threads: Option<usize>,
+    pub(crate) channel: Channel,
 }
 
 impl Default for SimulateOptions {
@@ -52,6 +53,7 @@ impl Default for SimulateOptions {
             resume: false,
             out: Vec::new(),
             threads: None,
+            channel: Channel::DEFAULT,
         }
     }
 }
@@ -65,8 +67,9 @@ impl SimulateOptions {
     /// The Eb/N0 of each point.
     fn points(&self, code: &Code) -> Result<Vec<f64>> {
         let Some(esn0) = &self.esn0 else { return limits::ebn0_points(&self.ebn0) };
-        ensure!(code.nr().is_some(), "--esn0 is for the QPSK symbols of --nr; use --ebn0 with this code");
-        let ebn0: Vec<f64> = esn0.iter().map(|esn0| esn0 - symbol_gain(code)).collect();
+        let gain = symbol_gain(code)
+            .ok_or_else(|| invalid!("--esn0 is for the QPSK symbols of --nr; use --ebn0 with this code"))?;
+        let ebn0: Vec<f64> = esn0.iter().map(|esn0| esn0 - gain).collect();
         limits::ebn0_points(&ebn0).map_err(|error| invalid!("--esn0 stands for an Eb/N0, and {error}"))
     }
 
@@ -131,7 +134,7 @@ impl Simulation {
         let (points, plan) = (options.points(code)?, options.plan()?);
         let (runner, files) =
             (Runner::new(limits::threads(options.threads)?), ResultFiles::new(&options.out)?);
-        let mut results = Results::new(Experiment::new(code.clone(), decoder)?);
+        let mut results = Results::new(Experiment::new(code.clone(), decoder)?.over(options.channel));
         match files.checkpoint() {
             Some(path) if options.resume => resume(&mut results, path, &plan)?,
             Some(path) => {
@@ -174,7 +177,7 @@ impl Simulation {
         results.complete = true;
         let is_short = |ebn0: &&f64| results.counts_at(**ebn0).block_errors < plan.min_errors;
         let as_given =
-            |&ebn0: &f64| if *is_per_symbol { esn0_of(&results.experiment.code, ebn0) } else { ebn0 };
+            |&ebn0: &f64| esn0_of(&results.experiment.code, ebn0).filter(|_| *is_per_symbol).unwrap_or(ebn0);
         let short: Vec<String> =
             points.iter().filter(is_short).map(|ebn0| as_given(ebn0).to_string()).collect();
         if !short.is_empty() {

@@ -1,6 +1,6 @@
 //! The table that `code` prints.
 
-use crate::code::nr::Chain;
+use crate::code::nr::Parameters;
 use crate::code::{BitOrder, Code, FixedPoint, NrLink, Role, Sharing};
 use crate::typeset::{hex_mask, ranges, wrap};
 
@@ -16,7 +16,7 @@ type Rows = Vec<(&'static str, Vec<String>)>;
 
 pub(super) fn table(code: &Code, format: FixedPoint) -> String {
     let n = code.n();
-    let mut rows = code.nr().map_or_else(|| pcm_rows(code), |chain| nr_rows(code, chain));
+    let mut rows = code.nr().map_or_else(|| pcm_rows(code), |parameters| nr_rows(code, parameters));
     let (llr_bits, scale, internal_bits) = (format.llr_bits(), format.scale(), format.internal_bits());
     rows.push((
         "Fixed point",
@@ -49,16 +49,16 @@ fn pcm_rows(code: &Code) -> Rows {
     ]
 }
 
-fn nr_rows(code: &Code, chain: &Chain) -> Rows {
-    let (n, k, sizes, crc) = (code.n(), code.k(), chain.sizes, code.crc());
-    let (data, parity) = (sizes.data_bits(), chain.parity.len());
+fn nr_rows(code: &Code, parameters: Parameters) -> Rows {
+    let (n, k, sizes, crc) = (code.n(), code.k(), parameters.sizes, code.crc());
+    let (data, parity) = (sizes.data_bits(), code.parity_positions().len());
     let block = format!(
         "N = {n}, K = {k}: {data} data and {} CRC bits; {parity} parity-check bits, {} frozen",
         crc.width(),
         n - k - parity
     );
     let mask = if sizes.link == NrLink::Dci {
-        format!(", masked by RNTI {:#06x}", chain.rnti)
+        format!(", masked by RNTI {:#06x}", parameters.rnti)
     } else {
         String::new()
     };
@@ -67,17 +67,17 @@ fn nr_rows(code: &Code, chain: &Chain) -> Rows {
         ("Block", vec![block]),
         (
             "Sent as",
-            vec![format!("{} bits a block; rate matching: {}", sizes.block_coded(), chain.matching.method)],
+            vec![format!("{} bits a block; rate matching: {}", sizes.block_coded(), code.matching_method())],
         ),
         ("CRC", vec![format!("{crc}, polynomial {:#x}{mask}", crc.polynomial())]),
-        ("Parity", positions(&chain.parity)),
+        ("Parity", positions(code.parity_positions())),
     ]
 }
 
 fn frame(code: &Code) -> String {
     let blocks = match (code.blocks(), code.sharing()) {
         (1, _) => "1 block".to_owned(),
-        (blocks, _) if code.nr().is_some() => format!("{blocks} blocks"),
+        (blocks, _) if !code.is_coupled() => format!("{blocks} blocks"),
         (blocks, Sharing::Xor) => format!("{blocks} blocks with xor sharing"),
         (blocks, Sharing::Direct) => format!("{blocks} blocks with direct sharing"),
     };
@@ -136,6 +136,6 @@ fn map(code: &Code) -> Vec<String> {
         let groups: Vec<String> = roles.chunks(8).map(|group| group.iter().map(letter).collect()).collect();
         format!("{:>4} {}", index * MAP_WIDTH, groups.join(" "))
     });
-    let others = if code.nr().is_some() { "i data   P parity check" } else { "i own   M mutual" };
+    let others = if code.is_coupled() { "i own   M mutual" } else { "i data   P parity check" };
     [format!("counted from 0:  . frozen   {others}   C CRC")].into_iter().chain(lines).collect()
 }

@@ -11,7 +11,7 @@ pub(super) fn table(report: &CosimReport) -> String {
     let encoder = if core.encoder { " and its encoder" } else { "" };
     let mut lines = vec![
         match report.varies_code {
-            true => format!("Code     5G NR {}, a new one for each frame", NrLink::names(&core.links)),
+            true => format!("Code     5G NR {}, a new one for each frame", NrLink::names(core.links())),
             false => format!("Code     {}", describe(&core.code)),
         },
         format!(

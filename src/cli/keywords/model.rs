@@ -11,7 +11,7 @@ use crate::cli::values::ThreadArgs;
 use crate::code::{Code, FixedPoint};
 use crate::config::Config;
 use crate::error::Result;
-use crate::link::Channel;
+use crate::link::Sender;
 use crate::model::Numbers;
 
 #[derive(clap::Args)]
@@ -96,7 +96,7 @@ impl Model {
     pub fn document(&self) -> String {
         let mut fields = document(&self.code, self.format);
         fields["frame_bits"] = self.code.frame_bits().into();
-        fields["arch"] = self.config.arch.map(|arch| arch.to_string()).into();
+        fields["arch"] = self.config.core.arch.map(|arch| arch.to_string()).into();
         fields["summary"] = describe(&self.code).into();
         fields.to_string()
     }
@@ -115,8 +115,8 @@ impl Model {
     /// Sends whole frames through the noise that `pcm-rtl channel` gives them.
     pub fn channel(&self, call: &Call, coded: &[u8], llrs: &mut [f32]) -> Result<()> {
         let ChannelKeywords { noise, threads } = parse(call)?;
-        let channel = Channel::new(&self.code, noise.ebn0, noise.seed);
-        batch::send(channel, coded, llrs, &batch_options(threads)?, &call.monitor)
+        let channel = Sender::new(&self.code, noise.medium.channel, noise.ebn0, noise.seed);
+        batch::send(&channel, coded, llrs, &batch_options(threads)?, &call.monitor)
     }
 }
 

@@ -7,6 +7,7 @@ use clap::{Arg, ArgAction, Command};
 use crate::api::Monitor;
 use crate::cli::code_args::Caller;
 use crate::cli::values::whole_number;
+use crate::code::CodeOptions;
 use crate::config::Config;
 use crate::error::{Result, ensure, invalid};
 
@@ -44,8 +45,8 @@ impl Call {
             Some(_) => Err(invalid!("{key} takes a list of positions, counted from 0")),
         };
         let [info_set, mutual_set, reliability_order] = SETS.map(positions);
-        let (info_set, mutual_set, reliability_order) = (info_set?, mutual_set?, reliability_order?);
-        let sets = Config { info_set, mutual_set, reliability_order, ..Config::default() };
+        let (info_set, mutual_set, reliability) = (info_set?, mutual_set?, reliability_order?);
+        let sets = CodeOptions { info_set, mutual_set, reliability, ..CodeOptions::default() };
         Ok(Caller { stored: self.stored.clone(), sets, monitor: self.monitor.clone() })
     }
 }

@@ -1,28 +1,23 @@
 //! The polar codes of 5G NR's control channels. Section numbers are those of 3GPP TS 38.212.
 
 pub(crate) mod interleavers;
-pub(crate) mod parity;
+mod parity;
 mod rate_matching;
 mod sizes;
 
-pub(crate) use self::rate_matching::Method;
-use self::rate_matching::RateMatching;
 pub use self::sizes::NrLink;
 pub(crate) use self::sizes::Sizes;
-use super::{BitOrder, Code, Construction, Origin, Role, Sharing};
+use super::{BitOrder, Code, Construction, Family, Origin, Role};
 use crate::error::{Result, ensure};
 
 const RNTI_BITS: usize = u16::BITS as usize;
 
-/// What a 5G code has beside its polar blocks.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Chain {
+/// All that fixes a code of the standard.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Parameters {
     pub sizes: Sizes,
     /// 0 unless the link is DCI.
     pub rnti: u16,
-    /// The parity-check positions, ascending.
-    pub parity: Vec<usize>,
-    pub matching: RateMatching,
 }
 
 /// Checks `--payload`, `--coded` and `--rnti`, and constructs the code.
@@ -33,10 +28,10 @@ pub(crate) fn build(link: NrLink, payload: Option<usize>, coded: Option<usize>, 
     );
     let sizes = Sizes::new(link, payload, coded)?;
     let (n, k, crc) = (sizes.n(), sizes.k(), sizes.crc());
-    let matching = RateMatching::new(sizes);
+    let matching = sizes.matching();
 
     let reliability = Construction::Nr.rank(n, 0.0)?;
-    let is_barred = matching.barred_positions(sizes);
+    let is_barred = sizes.barred_positions(&matching);
     let usable: Vec<usize> = reliability.iter().copied().filter(|&position| !is_barred[position]).collect();
     let chosen = &usable[usable.len() - k - sizes.parity_bits()..];
     let parity = parity::positions(chosen, sizes);
@@ -55,7 +50,7 @@ pub(crate) fn build(link: NrLink, payload: Option<usize>, coded: Option<usize>, 
 
     Ok(Code {
         blocks: sizes.blocks(),
-        sharing: Sharing::Xor,
+        sharing: None,
         crc,
         crc_init: if link == NrLink::Dci { dci_start_value(sizes, rnti) } else { 0 },
         bit_order: BitOrder::Natural,
@@ -64,13 +59,16 @@ pub(crate) fn build(link: NrLink, payload: Option<usize>, coded: Option<usize>, 
         info,
         in_crc_order,
         mutual: Vec::new(),
+        parity,
+        payload: sizes.leading_zeros()..sizes.leading_zeros() + sizes.payload,
         origin: Origin {
             construction: Some(Construction::Nr),
             design_snr: None,
             reliability,
             sets_follow_ranking: true,
         },
-        nr: Some(Box::new(Chain { sizes, rnti, parity, matching })),
+        matching: Some(matching),
+        family: Family::Nr(Parameters { sizes, rnti }),
     })
 }
 
@@ -85,12 +83,12 @@ fn dci_start_value(sizes: Sizes, rnti: u16) -> u32 {
     crc.init_that_passes(zeros.into_iter().chain(check))
 }
 
-impl Code {
-    /// The RNTI with which this block of a message would pass its CRC, if it is DCI and there is one.
-    pub(crate) fn rnti_that_passes(&self, block: &[bool]) -> Option<u16> {
-        let chain = self.nr().filter(|chain| chain.sizes.link == NrLink::Dci)?;
-        let expected = self.crc.remainder(self.crc_init, self.data_positions().iter().map(|&i| block[i]));
-        let decided = self.crc_positions().iter().fold(0, |value, &i| value << 1 | u32::from(block[i]));
-        u16::try_from(expected ^ decided).ok().map(|difference| chain.rnti ^ difference)
+impl Parameters {
+    /// The RNTI with which this block of a message would pass the CRC of `code`, if that is DCI and there is one.
+    pub(super) fn rnti_that_passes(self, code: &Code, block: &[bool]) -> Option<u16> {
+        let expected = code.crc.remainder(code.crc_init, code.data_positions().iter().map(|&i| block[i]));
+        let decided = code.crc_positions().iter().fold(0, |value, &i| value << 1 | u32::from(block[i]));
+        let difference = u16::try_from(expected ^ decided).ok().filter(|_| self.sizes.link == NrLink::Dci)?;
+        Some(self.rnti ^ difference)
     }
 }

@@ -8,10 +8,10 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::words::allowed_word;
-use crate::code::NrLink;
-use crate::code::nr::{Method, Sizes};
+use crate::code::nr::Sizes;
+use crate::code::{Method, NrLink};
 use crate::hdl::nr::{Word, link_number};
-use crate::model::channel::FrameRng;
+use crate::random::FrameRng;
 
 /// Above this E, only the longest that is allowed is a boundary.
 const LAST_CHANGE: usize = 2400;
@@ -47,7 +47,7 @@ pub(crate) struct Boundary {
 
 /// The outcome of each rule but the first.
 fn outcomes(sizes: Sizes) -> [(Rule, usize); 5] {
-    let (n, method) = (sizes.n(), Method::of(sizes));
+    let (n, method) = (sizes.n(), sizes.method());
     [
         (Rule::Blocks, sizes.blocks()),
         (Rule::Length, n),

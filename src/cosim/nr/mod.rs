@@ -1,9 +1,7 @@
-//! What only a core that takes a configuration word with each frame has.
+//! What only the 5G core has: its words, and the kinds of code that a regression must send it.
 
 pub(super) mod boundaries;
+pub(super) mod frames;
 pub(super) mod repeats;
-mod situation;
+pub(super) mod situation;
 mod words;
-
-pub(crate) use self::situation::NrSituation;
-pub(super) use self::words::{allowed_word, corner_word, refused_word, two_block_word};

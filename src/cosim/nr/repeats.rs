@@ -9,7 +9,7 @@ use rand::RngExt;
 use crate::code::{Code, NrLink};
 use crate::hdl::Core;
 use crate::hdl::nr::{Word, link_number};
-use crate::model::channel::FrameRng;
+use crate::random::FrameRng;
 
 /// After the powers of two come the greatest sum, and two frames of sums that go out and come back.
 const OTHER_FRAMES: usize = 3;
@@ -21,12 +21,12 @@ fn most_repeated(links: &[NrLink]) -> Option<(NrLink, usize, usize)> {
 
 /// The powers of two that a sum can have beyond the clamp.
 pub(super) fn powers_beyond_the_clamp(core: &Core) -> RangeInclusive<u32> {
-    let most_times: usize = most_repeated(&core.links).map_or(1, |(.., times)| times);
+    let most_times: usize = most_repeated(core.links()).map_or(1, |(.., times)| times);
     core.format.internal_bits() - 1..=core.format.llr_bits() - 2 + most_times.ilog2()
 }
 
 pub(in crate::cosim) fn frames(core: &Core) -> usize {
-    most_repeated(&core.links).map_or(0, |_| powers_beyond_the_clamp(core).count() + OTHER_FRAMES)
+    most_repeated(core.links()).map_or(0, |_| powers_beyond_the_clamp(core).count() + OTHER_FRAMES)
 }
 
 /// What the sums of a frame are to be.
@@ -45,7 +45,7 @@ impl Sums {
 }
 
 pub(in crate::cosim) fn word(core: &Core, index: usize) -> Option<Word> {
-    let (link, n, most_times) = most_repeated(&core.links)?;
+    let (link, n, most_times) = most_repeated(core.links())?;
     let times = match Sums::of_frame(core, index) {
         Sums::Power(power) => 1 << (power + 2 - core.format.llr_bits()),
         Sums::Greatest | Sums::OutAndBack => most_times,
@@ -70,7 +70,7 @@ pub(in crate::cosim) fn llrs(core: &Core, index: usize, coded: &[bool], rng: &mu
 
 /// The power of two that every sum of a frame has, if they do have one.
 pub(super) fn common_power(code: &Code, llrs: &[i8]) -> Option<u32> {
-    let sums = code.nr()?.matching.recover(llrs.iter().map(|&llr| llr.into()));
+    let sums = code.matching()?.recover(llrs.iter().map(|&llr| llr.into()));
     let size = sums[0].abs() as u32;
     (size.is_power_of_two() && sums.iter().all(|sum| sum.abs() == sums[0].abs())).then(|| size.ilog2())
 }

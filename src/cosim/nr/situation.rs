@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::boundaries::{Boundary, Rule};
 use super::repeats;
-use crate::code::nr::Method;
-use crate::code::{Code, NrLink};
+use crate::code::nr::Parameters;
+use crate::code::{Code, Method, NrLink};
 use crate::hdl::Core;
 use crate::hdl::nr::link_number;
 
@@ -23,15 +23,13 @@ pub(crate) enum NrSituation {
     Boundary(Boundary),
     /// The repeated LLRs of every bit add up to this power of two.
     RepeatedSum(u32),
-    WordNotAllowed,
-    WordGap,
 }
 
 impl NrSituation {
     /// Those that a frame of this code brings about.
     pub(in crate::cosim) fn of_frame(code: &Code, llrs: &[i8]) -> Vec<Self> {
-        let Some(chain) = code.nr() else { return Vec::new() };
-        let (sizes, method) = (chain.sizes, chain.matching.method);
+        let Some(Parameters { sizes, .. }) = code.nr() else { return Vec::new() };
+        let method = code.matching_method();
         let all = [
             (Self::Link(link_number(sizes.link)), true),
             (Self::Length(code.n()), true),
@@ -39,7 +37,7 @@ impl NrSituation {
             (Self::Puncturing, method == Method::Puncturing),
             (Self::Shortening, method == Method::Shortening),
             (Self::PaddedPayload, sizes.payload < sizes.data_bits() && sizes.blocks() == 1),
-            (Self::ParityChecks, !chain.parity.is_empty()),
+            (Self::ParityChecks, !code.parity_positions().is_empty()),
             (Self::TwoBlocks, sizes.blocks() == 2),
             (Self::OddSizesInTwoBlocks, sizes.leading_zeros() > 0 && sizes.coded % 2 == 1),
         ];
@@ -51,10 +49,9 @@ impl NrSituation {
     /// Those that this core can be in. They follow from the standard and not from the frames that are
     /// sent, so a regression that loses one of them fails.
     pub(in crate::cosim) fn possible(core: &Core) -> Vec<Self> {
-        let mut all: Vec<Self> = core.links.iter().flat_map(|&link| Self::of_link(link)).collect();
-        if core.takes_words() {
+        let mut all: Vec<Self> = core.links().iter().flat_map(|&link| Self::of_link(link)).collect();
+        if !all.is_empty() {
             all.extend(repeats::powers_beyond_the_clamp(core).map(Self::RepeatedSum));
-            all.extend([Self::WordNotAllowed, Self::WordGap]);
         }
         all.sort_unstable();
         all.dedup();
@@ -97,8 +94,6 @@ impl fmt::Display for NrSituation {
             Self::OddSizesInTwoBlocks => "two code blocks with A and E odd".into(),
             Self::Boundary(boundary) => boundary.to_string(),
             Self::RepeatedSum(power) => format!("repeated LLRs add up to {}", 1 << power),
-            Self::WordNotAllowed => "a word that is not allowed".into(),
-            Self::WordGap => "the core waits for a word".into(),
         })
     }
 }

@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 
 use crate::code::{Code, NrLink};
 use crate::hdl::nr::{Word, link_number};
-use crate::model::channel::FrameRng;
+use crate::random::FrameRng;
 
 const ALL_LINKS: [NrLink; 3] = [NrLink::Bch, NrLink::Dci, NrLink::Uci];
 
@@ -30,18 +30,18 @@ const CORNERS: [(NrLink, u16, u16); 16] = [
 ];
 
 /// The corner of these links with this number, if they have so many.
-pub(in crate::cosim) fn corner_word(links: &[NrLink], index: usize) -> Option<Word> {
+pub(super) fn corner_word(links: &[NrLink], index: usize) -> Option<Word> {
     let (link, payload, coded) = CORNERS.into_iter().filter(|(link, ..)| links.contains(link)).nth(index)?;
     Some(Word { payload, coded, rnti: u16::MAX, link: link_number(link) })
 }
 
 /// The shortest code of two blocks, if these links have one.
-pub(in crate::cosim) fn two_block_word(links: &[NrLink]) -> Option<Word> {
+pub(super) fn two_block_word(links: &[NrLink]) -> Option<Word> {
     let word = Word { payload: 360, coded: 1088, rnti: 0, link: link_number(NrLink::Uci) };
     links.contains(&NrLink::Uci).then_some(word)
 }
 
-pub(in crate::cosim) fn allowed_word(links: &[NrLink], rng: &mut FrameRng) -> (Word, Code) {
+pub(super) fn allowed_word(links: &[NrLink], rng: &mut FrameRng) -> (Word, Code) {
     loop {
         let word = likely_word(links, rng);
         if let Some(code) = word.code(links) {
@@ -51,7 +51,7 @@ pub(in crate::cosim) fn allowed_word(links: &[NrLink], rng: &mut FrameRng) -> (W
 }
 
 /// Most are a small step away from a word that is allowed.
-pub(in crate::cosim) fn refused_word(links: &[NrLink], rng: &mut FrameRng) -> Word {
+pub(super) fn refused_word(links: &[NrLink], rng: &mut FrameRng) -> Word {
     loop {
         let links_drawn = if rng.random_bool(0.8) { links } else { &ALL_LINKS };
         let mut word = likely_word(links_drawn, rng);

@@ -6,19 +6,17 @@ use super::{Unit, file, waveform};
 use crate::choice::Choice;
 use crate::code::{BitOrder, Code, NrLink, Sharing};
 use crate::error::Result;
-use crate::hdl::{Arch, Core, Timing, nr};
+use crate::hdl::{Arch, Core, Fitted, Timing, Top, nr};
 use crate::synth::Rates;
 use crate::text_file::TextFile;
 use crate::typeset::{ranges, wrap};
 
-/// From the encoder's last input beat to its first output beat.
-const ENCODER_LATENCY: usize = 4;
 const LINE_WIDTH: usize = 100;
 
 #[derive(Template)]
 #[template(path = "handoff/datasheet.md")]
 struct Datasheet<'a> {
-    core: &'a Core,
+    core: &'a Fitted,
     code: &'a Code,
     decoder: &'a Unit<'a>,
     encoder: Option<&'a Unit<'a>>,
@@ -38,8 +36,8 @@ struct NrDatasheet<'a> {
 
 impl NrDatasheet<'_> {
     fn samples(&self) -> impl Iterator<Item = (NrLink, Code, Timing)> {
-        let row = |code: Code| Some((code.nr_link()?, code.clone(), self.core.with_code(code).timing()));
-        nr::sample_codes(&self.core.links).filter_map(row)
+        let row = |code: Code| Some((code.nr_link()?, code.clone(), self.core.fitted_to(code).timing()));
+        nr::sample_codes(self.core.links()).filter_map(row)
     }
 }
 
@@ -48,7 +46,7 @@ pub(super) fn page(decoder: &Unit, encoder: Option<&Unit>) -> Result<TextFile> {
     if core.takes_words() {
         return file(path, &NrDatasheet { core, decoder, encoder });
     }
-    let retries = core.retries();
+    let (core, retries) = (&core.fitted(), core.retries());
     let (code, timing, rates) = (&core.code, core.timing(), Rates::of(core));
     let overlap = core.arch.design().overlap(core);
     file(path, &Datasheet { core, code, decoder, encoder, timing, rates, retries, overlap })
@@ -84,12 +82,11 @@ impl Datasheet<'_> {
         waveform::diagram(self.core.input_beats(), self.core.output_beats(), self.timing.latency)
     }
 
-    fn encoder_beats(&self) -> usize {
-        self.code.frame_bits() / self.core.encoder_width()
-    }
-
     fn encoder_diagram(&self) -> String {
-        let beats = self.encoder_beats();
-        waveform::diagram(self.core.output_beats(), beats, ENCODER_LATENCY + beats - 1)
+        waveform::diagram(
+            self.core.output_beats(),
+            self.core.encoder_beats(),
+            Top::Encoder.plan(self.core).latency,
+        )
     }
 }

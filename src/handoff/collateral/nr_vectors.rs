@@ -3,12 +3,13 @@
 use rand::RngExt;
 
 use super::vectors::{Exchange, SEED};
+use crate::channel::Awgn;
 use crate::code::NrLink::{self, Bch, Dci, Uci};
 use crate::error::Result;
 use crate::golden::{Golden, Reply};
-use crate::hdl::Core;
-use crate::hdl::nr::{Plan, Word, link_number};
-use crate::model::channel::{Awgn, random_payload, rng_at};
+use crate::hdl::nr::{Word, link_number, plan_of_refusal};
+use crate::hdl::{Core, Top};
+use crate::random::{random_payload, rng_at};
 
 const RNTI: u16 = 0x4601;
 const GOOD_EBN0: f64 = 6.0;
@@ -46,22 +47,22 @@ pub(super) fn exchanges(core: &Core) -> Result<(Vec<Exchange>, usize)> {
         let word = Word { payload, coded, rnti: RNTI, link: link_number(link) };
         let beats = word.beats(core.lanes) - usize::from(twist == Twist::EarlyTlast);
         let mut bytes: Vec<i8> = (0..beats * core.lanes).map(|_| rng.random()).collect();
-        let (title, reply, plan) = match word.code(&core.links) {
+        let (title, reply, plan) = match word.code(core.links()) {
             Some(code) => {
                 let channel = Awgn::new(&code, if twist == Twist::Noise { BAD_EBN0 } else { GOOD_EBN0 });
                 let scale = core.format.default_scale() as f32;
                 for (byte, bit) in bytes.iter_mut().zip(code.encode(&random_payload(&code, rng))?) {
                     *byte = (channel.transmit(bit, rng) * scale).round() as i8;
                 }
-                let core = core.with_code(code);
-                (title, Golden::new(&core)?.decode(&bytes).0, Plan::of(&core))
+                let core = core.fitted_to(code);
+                (title, Golden::new(&core)?.decode(&bytes).0, Top::Decoder.plan(&core))
             }
             None => {
-                let title = if core.links.contains(&link) { title } else { "a link that this core lacks" };
-                (title, Reply::to_refused_word(twist == Twist::EarlyTlast), Plan::of_refusal(beats))
+                let title = if core.links().contains(&link) { title } else { "a link that this core lacks" };
+                (title, Reply::to_refused_word(twist == Twist::EarlyTlast), plan_of_refusal(beats))
             }
         };
-        longest = longest.max(plan.alone());
+        longest = longest.max(plan.alone);
         let title = format!("{link}, A = {payload}, E = {coded}: {title}");
         let bytes = bytes.into_iter().map(i8::cast_unsigned).collect();
         exchanges.push(Exchange {

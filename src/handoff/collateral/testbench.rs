@@ -35,7 +35,8 @@ struct Stream {
 }
 
 pub(super) fn files(unit: &Unit) -> Result<Vec<TextFile>> {
-    let (core, name, timing) = (unit.core, &unit.name, unit.core.timing());
+    let (core, name) = (&unit.core.fitted(), &unit.name);
+    let timing = core.timing();
     let frame_time = timing.latency + timing.worst_decode + core.input_beats() + core.output_beats();
     let (exchanges, reset_cycle, frame_time) = if core.takes_words() {
         let (exchanges, longest) = nr_vectors::exchanges(core)?;

@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use rand::RngExt;
 
+use crate::channel::Awgn;
 use crate::code::Code;
 use crate::error::Result;
 use crate::golden::{Golden, Reply};
-use crate::hdl::Core;
+use crate::hdl::Fitted;
 use crate::hdl::nr::Word;
 use crate::model::Outcome;
-use crate::model::channel::{Awgn, FrameRng, random_payload, rng_at};
+use crate::random::{FrameRng, random_payload, rng_at};
 
 pub(super) const SEED: u64 = 1;
 /// Noisy frames that are decoded in the search for one of each kind.
@@ -44,7 +45,7 @@ impl Exchange {
 }
 
 /// One noisy frame for each thing that the CRCs can say, and the odd inputs that the ports allow.
-pub(super) fn for_decoder(core: &Core) -> Result<Vec<Exchange>> {
+pub(super) fn for_decoder(core: &Fitted) -> Result<Vec<Exchange>> {
     let (code, golden, rng) = (&core.code, Golden::new(core)?, &mut rng_at(SEED, &[]));
     let scale = core.format.default_scale();
     let mut kinds = BTreeMap::new();
@@ -107,7 +108,7 @@ fn kind(code: &Code, outcome: &Outcome) -> String {
     format!("{first_round}{end}")
 }
 
-pub(super) fn for_encoder(core: &Core) -> Result<Vec<Exchange>> {
+pub(super) fn for_encoder(core: &Fitted) -> Result<Vec<Exchange>> {
     let (golden, rng) = (Golden::new(core)?, &mut rng_at(SEED, &[]));
     let whole = core.payload_bytes();
     let mut random = |length: usize| (0..length).map(|_| rng.random()).collect::<Vec<u8>>();

@@ -9,7 +9,7 @@ use super::places::Places;
 use super::program::Column;
 use super::schedule::Schedule;
 use super::sums::{Pick, picks, sums_name, top_sums};
-use crate::hdl::{Core, Timing};
+use crate::hdl::{Fitted, Timing};
 
 /// The partial sums of one size of node.
 struct Level {
@@ -45,7 +45,7 @@ fn signs_name(pass: usize, is_first: bool) -> String {
 #[derive(Template)]
 #[template(path = "fast/decoder.v")]
 pub(super) struct Top<'a> {
-    core: &'a Core,
+    core: &'a Fitted,
     layout: &'a Layout,
     schedule: &'a Schedule,
     columns: &'a [Column],
@@ -63,7 +63,7 @@ pub(super) struct Top<'a> {
 
 impl<'a> Top<'a> {
     pub fn new(
-        core: &'a Core,
+        core: &'a Fitted,
         layout: &'a Layout,
         schedule: &'a Schedule,
         places: Places,

@@ -9,7 +9,7 @@ use std::iter::successors;
 
 use super::interleave::Stages;
 use crate::code::BitOrder;
-use crate::hdl::{Core, MIN_WORD};
+use crate::hdl::{Fitted, MIN_WORD};
 
 /// The node that the leaf module puts together.
 pub(super) const LEAF: usize = 8;
@@ -37,7 +37,7 @@ pub(super) fn bits_for(count: usize) -> u32 {
 }
 
 impl Layout {
-    pub fn new(core: &Core) -> Self {
+    pub fn new(core: &Fitted) -> Self {
         let pes = super::PES.of(core);
         let reversed = core.code.bit_order() == BitOrder::Reversed;
         let stages = Stages::new(super::INTERLEAVE.of(core));

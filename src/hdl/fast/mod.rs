@@ -4,6 +4,7 @@ mod bits;
 mod datapath;
 mod interleave;
 mod layout;
+mod pace;
 mod places;
 mod program;
 mod schedule;
@@ -12,11 +13,12 @@ mod sums;
 use self::bits::Bits;
 use self::datapath::Top;
 use self::layout::{LEAF, Layout};
+use self::pace::FastPace;
 use self::places::{CYCLES_TO_RESULT, Places};
 use self::program::Program;
 use self::schedule::Schedule;
 use super::module::fixed_module;
-use super::{Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing};
+use super::{Architecture, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Timing};
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
@@ -38,21 +40,21 @@ const CYCLES_AROUND_STEPS: usize = 2;
 pub(super) struct Fast;
 
 /// The least cycles between frames that the streams allow.
-fn stream_interval(core: &Core, layout: &Layout) -> usize {
+fn stream_interval(core: &Fitted, layout: &Layout) -> usize {
     let input = core.code.frame_bits() / core.lanes.min(layout.word);
     let hand_over = if layout.stages.is_interleaved() { CYCLES_TO_RESULT } else { 0 };
     input.max(core.output_beats() + 1).max(hand_over)
 }
 
-fn interval(core: &Core, layout: &Layout, schedule: &Schedule) -> usize {
+fn interval(core: &Fitted, layout: &Layout, schedule: &Schedule) -> usize {
     (schedule.steps.len() - schedule.head).max(stream_interval(core, layout))
 }
 
-fn places(core: &Core, layout: &Layout, schedule: &Schedule) -> Places {
+fn places(core: &Fitted, layout: &Layout, schedule: &Schedule) -> Places {
     Places::new(layout.stages, schedule, interval(core, layout, schedule), stream_interval(core, layout))
 }
 
-fn compile(core: &Core) -> (Layout, Schedule) {
+fn compile(core: &Fitted) -> (Layout, Schedule) {
     let layout = Layout::new(core);
     let schedule = Schedule::new(core, &layout, stream_interval(core, &layout));
     (layout, schedule)
@@ -88,6 +90,7 @@ impl Architecture for Fast {
     }
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
+        let core = &core.fitted();
         let (layout, schedule) = compile(core);
         let columns = program::columns(&layout, &schedule);
         let places = places(core, &layout, &schedule);
@@ -133,11 +136,7 @@ impl Architecture for Fast {
         Ok(modules)
     }
 
-    fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {
-        self.timing(core).decode
-    }
-
-    fn overlap(&self, core: &Core) -> usize {
+    fn overlap(&self, core: &Fitted) -> usize {
         if self.is_pipeline(core) { 0 } else { compile(core).1.head }
     }
 
@@ -145,7 +144,7 @@ impl Architecture for Fast {
         INTERLEAVE.of(core) > 1
     }
 
-    fn timing(&self, core: &Core) -> Timing {
+    fn timing(&self, core: &Fitted) -> Timing {
         let (layout, schedule) = compile(core);
         let decode = layout.stages.count * schedule.steps.len();
         let to_result = if layout.stages.is_interleaved() { CYCLES_TO_RESULT } else { 0 };
@@ -158,5 +157,10 @@ impl Architecture for Fast {
             // One more frame fits in the output register.
             capacity: places.channel + places.results + 1,
         }
+    }
+
+    fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
+        let (layout, schedule) = compile(core);
+        Box::new(FastPace::new(core, &layout, &schedule, places(core, &layout, &schedule)))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::layout::{LEAF, Layout, MAX_FORWARDED, bits_for, is_pass};
 use crate::code::pruning::{Kind, Node};
-use crate::hdl::Core;
+use crate::hdl::Fitted;
 
 /// One word of the LLRs of the node `first .. first + size`, and the lookahead on its children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +55,7 @@ pub(super) struct Schedule {
 
 impl Schedule {
     /// Frames overlap no more than it takes to follow each other every `wanted_interval` cycles.
-    pub fn new(core: &Core, layout: &Layout, wanted_interval: usize) -> Self {
+    pub fn new(core: &Fitted, layout: &Layout, wanted_interval: usize) -> Self {
         let mut compiler = Compiler { layout, steps: Vec::new() };
         compiler.descend(&Node::root(&core.code));
         let climb = compiler.unclimbed();

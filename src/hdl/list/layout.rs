@@ -2,7 +2,7 @@
 
 use super::{LIST, METRIC_BITS, PES};
 use crate::code::BitOrder;
-use crate::hdl::{Core, MIN_WORD};
+use crate::hdl::{Fitted, MIN_WORD};
 use crate::model::list_core::tree::{Kind, MAX_SOFT_LEAF, Node};
 
 /// In natural order the LLRs of a word belong to different reads, so a wide word would cost many banks.
@@ -22,8 +22,8 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn new(core: &Core, root: &Node) -> Self {
-        let (frame, pes) = (core.code.frame_bits(), PES.of(core));
+    pub fn new(core: &Fitted, root: &Node) -> Self {
+        let (frame, pes) = (core.code.message_bits(), PES.of(core));
         let reversed = core.code.bit_order() == BitOrder::Reversed;
         Self {
             list: LIST.of(core),

@@ -2,6 +2,7 @@
 
 mod bits;
 mod layout;
+mod pace;
 mod program;
 mod schedule;
 
@@ -9,14 +10,15 @@ use askama::Template;
 
 use self::bits::{CrcTable, Payload};
 use self::layout::{Layout, bits_for};
+use self::pace::ListPace;
 use self::program::Program;
 use self::schedule::Schedule;
 use super::module::fixed_module;
-use super::{Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing};
+use super::{Architecture, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Timing};
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::model::list_core::tree::{MAX_HARD_LEAF, Node};
-use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy, default_metric_bits};
+use crate::model::{Algorithm, CoreSearch, DecoderSettings, Numbers, Strategy, default_metric_bits};
 
 const LIST: OwnOption =
     OwnOption { key: "list", value_name: "L", help: "paths kept: 2, 4 (the default) or 8" };
@@ -43,15 +45,15 @@ pub(super) struct List;
 #[derive(Template)]
 #[template(path = "list/decoder.v")]
 struct Top<'a> {
-    core: &'a Core,
+    core: &'a Fitted,
     layout: &'a Layout,
     schedule: &'a Schedule,
     crc: &'a CrcTable,
     timing: Timing,
 }
 
-fn compile(core: &Core) -> (Layout, Schedule) {
-    let root = Node::root(&core.code, LIST.of(core));
+fn compile(core: &Fitted) -> (Layout, Schedule) {
+    let root = Node::root(&core.code, CoreSearch { list: LIST.of(core), cuts_as_it_runs: false });
     let layout = Layout::new(core, &root);
     let schedule = Schedule::new(&root, &layout);
     (layout, schedule)
@@ -103,20 +105,22 @@ impl Architecture for List {
             "--n {} is more than the {MAX_N} that --arch list decodes; use --n {MAX_N}, or --arch fast",
             code.n()
         );
-        let (fewest, most) = (MAX_HARD_LEAF.min(code.frame_bits() / 2), MAX_PES.min(code.frame_bits() / 2));
+        let (fewest, most) =
+            (MAX_HARD_LEAF.min(code.message_bits() / 2), MAX_PES.min(code.message_bits() / 2));
         let default = DEFAULT_PES.min(most);
         let pes = PES.or_default(options, default);
         ensure!(
             pes.is_power_of_two() && (fewest..=most).contains(&pes),
             "--pes {pes} is not a power of two from {fewest} to {most} for a frame of {} bits; \
              the default is {default}",
-            code.frame_bits()
+            code.message_bits()
         );
         let metric_bits = METRIC_BITS.or_default(options, default_metric_bits(format) as usize);
         settings(LIST.or_default(options, DEFAULT_LIST), format, metric_bits).map(drop)
     }
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
+        let core = &core.fitted();
         let (layout, schedule) = &compile(core);
         let crc = &CrcTable::new(&core.code, layout, schedule);
         let mut modules = vec![
@@ -142,11 +146,7 @@ impl Architecture for List {
         Ok(modules)
     }
 
-    fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {
-        self.timing(core).decode
-    }
-
-    fn timing(&self, core: &Core) -> Timing {
+    fn timing(&self, core: &Fitted) -> Timing {
         let (layout, schedule) = compile(core);
         let steps = schedule.steps.len();
         let input = core.code.frame_bits() / core.lanes.min(layout.word);
@@ -157,5 +157,10 @@ impl Architecture for List {
             interval: steps.max(input).max(core.output_beats() + 1),
             capacity: CAPACITY,
         }
+    }
+
+    fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
+        let (layout, schedule) = compile(core);
+        Box::new(ListPace::new(core, &layout, &schedule))
     }
 }

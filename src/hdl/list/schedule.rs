@@ -44,6 +44,8 @@ pub(super) struct Schedule {
     pub steps: Vec<Step>,
     /// The step that ends the frame. Only waits follow it.
     pub end: usize,
+    /// No later step reads the channel.
+    pub last_read: usize,
     /// The bits of each leaf that goes into the history, and whether any is an information bit.
     pub noted: Vec<(Range<usize>, bool)>,
 }
@@ -75,7 +77,7 @@ impl Schedule {
         steps.push(Step { operation: Operation::End, stage, source, ..Step::default() });
         let length = steps.len().max(last_read + CYCLES_TO_DROP).max(noted.len() + CYCLES_AROUND_TRACE);
         steps.resize(length, Step::default());
-        Self { steps, end, noted }
+        Self { steps, end, last_read, noted }
     }
 }
 

@@ -3,8 +3,8 @@
 use askama::Template;
 
 use super::module::fixed_module;
-use super::tree::{self, Tree};
-use super::{Architecture, Core, CoreOptions, Module, SecondRound, Timing};
+use super::tree::{self, Tree, TreePace};
+use super::{Architecture, Core, CoreOptions, Fitted, Module, Pace, SecondRound, Timing};
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
@@ -17,7 +17,7 @@ pub(super) struct Interleaved;
 #[derive(Template)]
 #[template(path = "lli/decoder.v")]
 struct Top<'a> {
-    core: &'a Core,
+    core: &'a Fitted,
     tree: Tree,
     timing: Timing,
 }
@@ -47,6 +47,7 @@ impl Architecture for Interleaved {
     }
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
+        let core = &core.fitted();
         let top = Top { core, tree: Tree::new(core), timing: self.timing(core) };
         let own = [
             fixed_module!(core, "lli", "breakpoint_memory"),
@@ -56,16 +57,24 @@ impl Architecture for Interleaved {
         Ok(tree::modules(core).into_iter().chain(own).collect())
     }
 
-    fn decode_cycles(&self, core: &Core, second_round: SecondRound) -> usize {
+    fn decode_cycles(&self, core: &Fitted, second_round: SecondRound) -> usize {
         let n = core.code.n();
         let resumed_at = second_round.first_difference.filter(|_| second_round.blocks != 0);
         round_cycles(n, 0) + resumed_at.map_or(0, |position| round_cycles(n, position))
     }
 
-    fn timing(&self, core: &Core) -> Timing {
+    fn timing(&self, core: &Fitted) -> Timing {
         let n = core.code.n();
         let longest_second =
             core.code.mutual_positions().iter().map(|&position| round_cycles(n, position)).max();
         tree::timing(core, round_cycles(n, 0), round_cycles(n, 0) + longest_second.unwrap_or(0), READS)
+    }
+
+    fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
+        // A round reads each block as it starts. The first block is read at the end of any round, in case another follows.
+        let first = round_cycles(core.code.n(), 0);
+        let reads =
+            move |busy| if busy > first { vec![0, 1, first, first + 1, busy] } else { vec![0, 1, first] };
+        Box::new(TreePace::new(core, reads))
     }
 }

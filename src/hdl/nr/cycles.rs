@@ -4,7 +4,9 @@
 use super::LIST;
 use crate::code::Code;
 use crate::code::nr::{NrLink, interleavers};
-use crate::hdl::Core;
+use crate::hdl::plan::Around;
+use crate::hdl::{Fitted, Pace, Plan};
+use crate::model::CoreSearch;
 use crate::model::list_core::tree::{Kind, Leaf, Node};
 
 /// From a word to its sizes.
@@ -21,22 +23,6 @@ const OUTPUT_REGISTERS: usize = 2;
 /// A run of equal frames keeps a steady pace after this many.
 const SETTLING_FRAMES: usize = 8;
 
-/// The cycles that a frame spends in each part, with both streams ready. All but `send` are for one block.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Plan {
-    pub blocks: usize,
-    /// From the sizes, or from the first block's leaving, until the last beat has been taken.
-    receive: usize,
-    /// The same, until the block is ready.
-    prepare: usize,
-    /// With `busy` high.
-    pub busy: usize,
-    /// After `busy` has fallen, until the block is decoded.
-    settle: usize,
-    trace: usize,
-    send: usize,
-}
-
 /// The steps and the noted leaves of a search.
 #[derive(Default)]
 struct Search {
@@ -50,7 +36,7 @@ struct Search {
 impl Search {
     fn of(code: &Code, list: usize) -> Self {
         let mut search = Self { steps: 1, ..Self::default() };
-        search.add(&Node::root(code, list), usize::from(list > 2));
+        search.add(&Node::root(code, CoreSearch { list, cuts_as_it_runs: true }), usize::from(list > 2));
         search
     }
 
@@ -80,84 +66,68 @@ impl Search {
     }
 }
 
-impl Plan {
-    /// Of a frame of `core.code`.
-    pub fn of(core: &Core) -> Self {
-        let (code, is_uci) = (&core.code, core.code.nr_link() == Some(NrLink::Uci));
-        let (blocks, sent) = (code.blocks(), code.frame_bits() / code.blocks());
-        let columns = if is_uci { interleavers::triangle_side(sent) } else { 1 };
-        let (clear, walk) = (columns.max(code.n() / CLEARED), sent + 2 * (columns - 1));
-        // The ranking goes down the polar sequence to the last position that it chooses.
-        let is_chosen = |position| {
-            [code.info_positions(), code.parity_positions()].iter().any(|set| set.contains(position))
+pub(super) fn plan(core: &Fitted) -> Plan {
+    let (code, is_uci) = (&core.code, core.code.nr_link() == Some(NrLink::Uci));
+    let (blocks, sent) = (code.blocks(), code.frame_bits() / code.blocks());
+    let columns = if is_uci { interleavers::triangle_side(sent) } else { 1 };
+    let (clear, walk) = (columns.max(code.n() / CLEARED), sent + 2 * (columns - 1));
+    // The ranking goes down the polar sequence to the last position that it chooses.
+    let is_chosen =
+        |position| [code.info_positions(), code.parity_positions()].iter().any(|set| set.contains(position));
+    let ranking = code.n() - code.origin().reliability.iter().position(is_chosen).unwrap_or(0);
+    let has_spare_lanes = blocks * sent < core.input_beats() * core.lanes;
+
+    let search = Search::of(code, LIST.of(core));
+    let last_entry = interleavers::input_backwards().rposition(|distance| distance < code.k());
+    let bits = last_entry.filter(|_| !is_uci).map_or(code.k(), |entry| entry + 1);
+    let around = Around {
+        receive: clear + walk + usize::from(has_spare_lanes),
+        prepare: clear + walk.max(ranking) + FRONT_REGISTERS,
+        settle: SEARCH_REGISTERS,
+        trace: TRACE_REGISTERS + bits + search.empty_leaves,
+        send: OUTPUT_REGISTERS + code.payload_bits() + core.output_beats(),
+    };
+    completed(blocks, SEARCH_REGISTERS + search.steps, around)
+}
+
+/// Of a frame of so many beats whose word is not allowed.
+pub(crate) fn plan_of_refusal(beats: usize) -> Plan {
+    completed(
+        1,
+        1,
+        Around { receive: beats, prepare: beats + 2, settle: 1, trace: 1, send: OUTPUT_REGISTERS + 2 },
+    )
+}
+
+fn completed(passes: usize, busy: usize, around: Around) -> Plan {
+    let plan = Plan { passes, busy, around, ..Plan::default() };
+    let alone = NrPace.departures(&[plan])[0];
+    Plan { alone, latency: alone - (SIZING + (passes - 1) * around.prepare + around.receive), ..plan }
+}
+
+/// Between such frames when they are sent back to back.
+pub(super) fn interval(plan: Plan) -> usize {
+    let ends = NrPace.departures(&[plan; SETTLING_FRAMES + 1]);
+    ends[SETTLING_FRAMES] - ends[SETTLING_FRAMES - 1]
+}
+
+pub(super) struct NrPace;
+
+impl Pace for NrPace {
+    fn departures(&self, plans: &[Plan]) -> Vec<usize> {
+        // The first cycle in which each part is free.
+        let (mut front, mut search, mut back) = (0, 0, 0);
+        let depart = |&Plan { passes, busy, around, .. }: &Plan| {
+            let mut begun = front + SIZING;
+            for _ in 0..passes {
+                let taken = usize::max(search, begun + around.prepare);
+                let handed = usize::max(back, taken + busy + around.settle);
+                (begun, front, search, back) = (taken, taken + 1, handed + 1, handed + around.trace);
+            }
+            back += around.send + 1;
+            back - 1
         };
-        let ranking = code.n() - code.origin().reliability.iter().position(is_chosen).unwrap_or(0);
-        let has_spare_lanes = blocks * sent < core.input_beats() * core.lanes;
-
-        let search = Search::of(code, LIST.of(core));
-        let last_entry = interleavers::input_backwards().rposition(|distance| distance < code.k());
-        let bits = last_entry.filter(|_| !is_uci).map_or(code.k(), |entry| entry + 1);
-        Self {
-            blocks,
-            receive: clear + walk + usize::from(has_spare_lanes),
-            prepare: clear + walk.max(ranking) + FRONT_REGISTERS,
-            busy: SEARCH_REGISTERS + search.steps,
-            settle: SEARCH_REGISTERS,
-            trace: TRACE_REGISTERS + bits + search.empty_leaves,
-            send: OUTPUT_REGISTERS + code.payload_bits() + core.output_beats(),
-        }
-    }
-
-    /// Of a frame of so many beats whose word is not allowed.
-    pub fn of_refusal(beats: usize) -> Self {
-        Self {
-            blocks: 1,
-            receive: beats,
-            prepare: beats + 2,
-            busy: 1,
-            settle: 1,
-            trace: 1,
-            send: OUTPUT_REGISTERS + 2,
-        }
-    }
-
-    /// From the word to the last beat out, in an idle core.
-    pub fn alone(self) -> usize {
-        Timeline::default().add(self)
-    }
-
-    /// From the last beat in to the last beat out, in an idle core.
-    pub fn latency(self) -> usize {
-        self.alone() - (SIZING + (self.blocks - 1) * self.prepare + self.receive)
-    }
-
-    /// Between such frames when they are sent back to back.
-    pub fn interval(self) -> usize {
-        let mut timeline = Timeline::default();
-        let ends: Vec<usize> = (0..=SETTLING_FRAMES).map(|_| timeline.add(self)).collect();
-        ends[SETTLING_FRAMES] - ends[SETTLING_FRAMES - 1]
-    }
-}
-
-/// The first cycle in which each part is free, counted from the one that takes the first word.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Timeline {
-    front: usize,
-    search: usize,
-    back: usize,
-}
-
-impl Timeline {
-    /// Sends the next frame at full speed, and returns the cycle of its last beat out.
-    pub fn add(&mut self, plan: Plan) -> usize {
-        let mut begun = self.front + SIZING;
-        for _ in 0..plan.blocks {
-            let taken = self.search.max(begun + plan.prepare);
-            let handed = self.back.max(taken + plan.busy + plan.settle);
-            (begun, self.front, self.search, self.back) = (taken, taken + 1, handed + 1, handed + plan.trace);
-        }
-        self.back += plan.send + 1;
-        self.back - 1
+        plans.iter().map(depart).collect()
     }
 }
 

@@ -1,6 +1,6 @@
 //! The `nr` architecture: a list decoder for 5G NR's control channels, with a new code in every frame.
 //!
-//! Its Verilog depends on no code. `Core::code` is only the one that its figures are quoted for.
+//! Its Verilog depends on no code.
 
 mod cycles;
 mod tables;
@@ -8,11 +8,14 @@ mod word;
 
 use askama::Template;
 
-pub(crate) use self::cycles::{Plan, Timeline};
+use self::cycles::NrPace;
+pub(crate) use self::cycles::plan_of_refusal;
 use self::tables::Table;
 pub(crate) use self::word::{Word, link_number};
 use super::module::fixed_module;
-use super::{Arch, Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing, list};
+use super::{
+    Arch, Architecture, Codes, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Plan, Timing, list,
+};
 use crate::choice::Choice;
 use crate::code::nr::{self, NrLink};
 use crate::code::{Code, FixedPoint};
@@ -27,7 +30,8 @@ const MAX_LANES: usize = 256;
 /// A frame in the back, and the two blocks of another in the search and the front.
 const CAPACITY: usize = 2;
 
-/// The link, A and E of codes that receivers often see, and of the largest. A link's first is its usual one.
+/// The link, A and E of codes that receivers often see, and of the largest. A core's figures
+/// are quoted for the first of its links.
 const SAMPLES: [(NrLink, usize, usize); 10] = [
     (NrLink::Bch, 32, 864),
     (NrLink::Dci, 40, 216),
@@ -64,7 +68,7 @@ struct Top<'a> {
 }
 
 /// The links that the options ask for, each once and in the order of their numbers.
-fn links(options: &CoreOptions) -> Result<Vec<NrLink>> {
+pub(crate) fn links(options: &CoreOptions) -> Result<Vec<NrLink>> {
     let all = NrLink::ALL.iter().map(|&(link, ..)| link);
     let links: Vec<NrLink> =
         all.filter(|link| options.links.as_ref().is_none_or(|set| set.contains(link))).collect();
@@ -78,7 +82,7 @@ pub(crate) fn sample_codes(links: &[NrLink]) -> impl Iterator<Item = Code> {
 }
 
 /// Those on which word lengths are judged.
-pub(crate) fn common_codes(links: &[NrLink]) -> impl Iterator<Item = Code> {
+pub(super) fn common_codes(links: &[NrLink]) -> impl Iterator<Item = Code> {
     codes_of(&COMMON, links)
 }
 
@@ -87,9 +91,9 @@ fn codes_of(sizes: &[(NrLink, usize, usize)], links: &[NrLink]) -> impl Iterator
     sizes.filter_map(|&(link, payload, coded)| nr::build(link, Some(payload), Some(coded), 0).ok())
 }
 
-/// The code that stands for a core with these options.
-pub(crate) fn usual_code(options: &CoreOptions) -> Result<Code> {
-    sample_codes(&links(options)?).next().ok_or_else(|| invalid!("--links names no link"))
+/// The code that the figures of a core with these links are quoted for.
+pub(crate) fn first_sample(links: &[NrLink]) -> Code {
+    sample_codes(links).next().expect("a core has a link, and every link has a sample")
 }
 
 impl CoreOptions {
@@ -119,8 +123,7 @@ fn settings(list: usize, format: FixedPoint, metric_bits: usize) -> Result<Decod
         matches!(list, 2 | 4 | 8),
         "--list {list} is not 2, 4 or 8, the sizes that --arch nr has; use --list 8"
     );
-    let settings =
-        DecoderSettings::new(Algorithm::ListCore { list }, Numbers::Fixed(format), Strategy::Retry)?;
+    let settings = DecoderSettings::new(Algorithm::NrCore { list }, Numbers::Fixed(format), Strategy::Retry)?;
     settings.with_metric_bits(u32::try_from(metric_bits).unwrap_or(u32::MAX))
 }
 
@@ -133,10 +136,13 @@ impl Architecture for Nr {
         &[LIST, METRIC_BITS]
     }
 
-    fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()> {
+    fn codes(&self, _: Arch, code: &Code, options: &CoreOptions) -> Result<Codes> {
         let links = links(options)?;
         ensure_decodes(&links, code)?;
-        options.links = Some(links);
+        Ok(Codes::OfLinks(links))
+    }
+
+    fn complete(&self, _: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()> {
         ensure!(!options.encoder, "--arch nr has no --encoder; encode in software, with pcm-rtl encode --nr");
         if let Some(lanes) = options.lanes {
             ensure!(
@@ -148,21 +154,17 @@ impl Architecture for Nr {
         settings(LIST.or_default(options, DEFAULT_LIST), format, metric_bits).map(drop)
     }
 
-    fn usual_code(&self, options: &CoreOptions) -> Result<Option<Code>> {
-        usual_code(options).map(Some)
-    }
-
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
-        let has_uci = core.links.contains(&NrLink::Uci);
+        let has_uci = core.links().contains(&NrLink::Uci);
         let top = Top {
             core,
             links: core
-                .links
+                .links()
                 .iter()
                 .map(|&link| format!("{} {link}", link_number(link)))
                 .collect::<Vec<_>>()
                 .join(", "),
-            link_mask: core.links.iter().map(|&link| 1 << link_number(link)).sum(),
+            link_mask: core.links().iter().map(|&link| 1 << link_number(link)).sum(),
             stages: if has_uci { 10 } else { 9 },
             list: LIST.of(core),
             metric_bits: METRIC_BITS.of(core),
@@ -196,19 +198,17 @@ impl Architecture for Nr {
         Ok(modules)
     }
 
-    fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {
-        self.timing(core).decode
+    fn timing(&self, core: &Fitted) -> Timing {
+        let plan = cycles::plan(core);
+        let (decode, interval) = (plan.cycles(), cycles::interval(plan));
+        Timing { decode, worst_decode: decode, latency: plan.latency, interval, capacity: CAPACITY }
     }
 
-    fn timing(&self, core: &Core) -> Timing {
-        let plan = Plan::of(core);
-        let decode = plan.blocks * plan.busy;
-        Timing {
-            decode,
-            worst_decode: decode,
-            latency: plan.latency(),
-            interval: plan.interval(),
-            capacity: CAPACITY,
-        }
+    fn plan(&self, core: &Fitted) -> Plan {
+        cycles::plan(core)
+    }
+
+    fn pace(&self, _: &Fitted) -> Box<dyn Pace> {
+        Box::new(NrPace)
     }
 }

@@ -28,7 +28,7 @@ pub(crate) fn link_number(link: NrLink) -> u16 {
 impl Word {
     /// `None` for a code that is not one of 5G.
     pub fn of(code: &Code) -> Option<Self> {
-        let nr::Chain { sizes, rnti, .. } = *code.nr()?;
+        let nr::Parameters { sizes, rnti } = code.nr()?;
         Some(Self {
             payload: sizes.payload as u16,
             coded: sizes.coded as u16,

@@ -5,7 +5,7 @@ use super::pipeline::{Driver, Instance, Net, Pipeline, Signal, tree_levels};
 use crate::code::crc::ParityCheck;
 use crate::code::pruning::Node;
 use crate::code::{Code, Role};
-use crate::hdl::Core;
+use crate::hdl::Fitted;
 use crate::hdl::verilog::{self, Parity};
 
 /// A block and a position in it.
@@ -27,10 +27,10 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn new(core: &Core, stage_depth: usize) -> Self {
+    pub fn new(core: &Fitted, stage_depth: usize) -> Self {
         let (code, root) = (&core.code, Node::root(&core.code));
         let planes = if reads_magnitudes(&root) { core.format.llr_bits() as usize } else { 1 };
-        let (mut pipeline, signal) = Pipeline::new(stage_depth, "llrs", planes * code.frame_bits());
+        let (mut pipeline, signal) = Pipeline::new(stage_depth, "llrs", planes * code.message_bits());
         let mut message = Message { code, parts: Vec::new(), places: Vec::new() };
         Nodes { pipeline: &mut pipeline, internal_bits: core.format.internal_bits() as usize }.decode_last(
             &root,

@@ -4,16 +4,18 @@
 
 mod layout;
 mod nodes;
+mod pace;
 mod pipeline;
 
 use askama::Template;
 
 use super::module::fixed_module;
-use super::{Architecture, Core, CoreOptions, Module, OwnOption, SecondRound, Timing};
+use super::{Architecture, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Timing};
 use crate::code::{BitOrder, Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 use layout::Layout;
+use pace::UnrolledPace;
 use pipeline::Driver;
 
 const MAX_N: usize = 1024;
@@ -32,7 +34,7 @@ pub(super) struct Unrolled;
 #[derive(Template)]
 #[template(path = "unrolled/decoder.v")]
 struct Top<'a> {
-    core: &'a Core,
+    core: &'a Fitted,
     layout: &'a Layout,
     timing: Timing,
     reversed: bool,
@@ -46,19 +48,19 @@ struct Top<'a> {
 #[derive(Template)]
 #[template(path = "unrolled/pipeline.v")]
 struct Stages<'a> {
-    core: &'a Core,
+    core: &'a Fitted,
     layout: &'a Layout,
 }
 
 #[derive(Template)]
 #[template(path = "unrolled/syndromes.v")]
 struct Syndromes<'a> {
-    core: &'a Core,
+    core: &'a Fitted,
     layout: &'a Layout,
 }
 
 impl<'a> Top<'a> {
-    fn new(core: &'a Core, layout: &'a Layout) -> Self {
+    fn new(core: &'a Fitted, layout: &'a Layout) -> Self {
         let timing = timing(core, layout);
         let padding = 8 * core.out_bytes * core.output_beats() - core.code.payload_bits();
         Self {
@@ -76,20 +78,20 @@ impl<'a> Top<'a> {
     }
 }
 
-fn lay_out(core: &Core) -> Layout {
+fn lay_out(core: &Fitted) -> Layout {
     Layout::new(core, STAGE_DEPTH.of(core))
 }
 
-fn interval(core: &Core) -> usize {
+fn interval(core: &Fitted) -> usize {
     core.input_beats().max(core.output_beats())
 }
 
 /// Just enough that a frame never waits for a place in the queue while the output keeps up.
-fn places(core: &Core, layout: &Layout) -> usize {
+fn places(core: &Fitted, layout: &Layout) -> usize {
     (layout.cycles + PORT_CYCLES) / interval(core) + 1
 }
 
-fn timing(core: &Core, layout: &Layout) -> Timing {
+fn timing(core: &Fitted, layout: &Layout) -> Timing {
     let decode = layout.cycles + 1;
     Timing {
         decode,
@@ -102,7 +104,7 @@ fn timing(core: &Core, layout: &Layout) -> Timing {
 }
 
 /// The modules of `rtl/` that this core uses. A spare one would be a second top module.
-fn fixed_modules(core: &Core, layout: &Layout) -> Vec<Module> {
+fn fixed_modules(core: &Fitted, layout: &Layout) -> Vec<Module> {
     let uses = |module| layout.instantiates(module);
     let (narrow_input, adds) = (core.input_beats() > 1, uses("node_g"));
     [
@@ -157,6 +159,7 @@ impl Architecture for Unrolled {
     }
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
+        let core = &core.fitted();
         let layout = &lay_out(core);
         let mut modules = fixed_modules(core, layout);
         if !layout.checks.is_empty() {
@@ -167,15 +170,20 @@ impl Architecture for Unrolled {
         Ok(modules)
     }
 
-    fn decode_cycles(&self, core: &Core, _: SecondRound) -> usize {
-        self.timing(core).decode
-    }
-
     fn is_pipeline(&self, _: &Core) -> bool {
         true
     }
 
-    fn timing(&self, core: &Core) -> Timing {
+    fn timing(&self, core: &Fitted) -> Timing {
         timing(core, &lay_out(core))
+    }
+
+    fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
+        let layout = lay_out(core);
+        Box::new(UnrolledPace {
+            input_beats: core.input_beats(),
+            output_beats: core.output_beats(),
+            places: places(core, &layout),
+        })
     }
 }

@@ -7,15 +7,15 @@
 //! weaker. Every sum saturates, and after a leaf that sorts the best metric is taken from all.
 //! A metric that still needs its guard bits then saturates, so that it overtakes no other path.
 
-mod nr_tree;
+mod run_time_tree;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;
 
-use super::MetricLimits;
 use super::arithmetic::{Arithmetic, decide};
 use super::strategy::Round;
-use crate::code::nr::parity::register_bit;
+use super::{CoreSearch, MetricLimits};
+use crate::code::parity::register_bit;
 use crate::code::{Code, polar_transform};
 use tree::{Kind, Leaf, Node};
 
@@ -24,6 +24,7 @@ use tree::{Kind, Leaf, Node};
 pub(crate) struct ListCore<A> {
     arithmetic: A,
     list: usize,
+    cuts_as_it_runs: bool,
     max_metric: f32,
     /// A metric that is above this once the best has been taken from it saturates.
     max_kept: f32,
@@ -56,7 +57,7 @@ struct Path {
     metric: f32,
     /// The subtree's codeword.
     sums: Vec<bool>,
-    /// The sums that 5G's parity-check bits are read from.
+    /// The sums that parity-check bits are read from.
     register: u8,
 }
 
@@ -69,26 +70,29 @@ struct State {
 
 impl Node {
     /// The tree of the blocks that a core decodes together.
-    pub fn root(code: &Code, list: usize) -> Self {
-        match code.nr() {
-            Some(_) => nr_tree::root(code, tree::max_splits(list)),
-            None => Self::with_splits(code, tree::max_splits(list)),
+    pub fn root(code: &Code, search: CoreSearch) -> Self {
+        let list = search.list;
+        match search.cuts_as_it_runs {
+            true => run_time_tree::root(code, tree::max_splits(list)),
+            false => Self::with_splits(code, tree::max_splits(list)),
         }
     }
 }
 
 impl<A: Arithmetic> ListCore<A> {
     /// Without limits, no metric saturates.
-    pub fn new(arithmetic: A, list: usize, limits: Option<MetricLimits>) -> Self {
+    pub fn new(arithmetic: A, search: CoreSearch, limits: Option<MetricLimits>) -> Self {
         let [max_metric, max_kept] =
             limits.map_or([f32::INFINITY; 2], |limits| [limits.sum, limits.kept].map(f32::from));
-        Self { arithmetic, list, max_metric, max_kept }
+        let CoreSearch { list, cuts_as_it_runs } = search;
+        Self { arithmetic, list, cuts_as_it_runs, max_metric, max_kept }
     }
 
     /// Decodes the LLRs of all blocks, in natural order. Delivers the best of the paths with the
     /// fewest failed CRCs.
     pub fn decode(&self, code: &Code, llrs: &[A::Llr]) -> Choice {
-        self.decode_tree(code, &Node::root(code, self.list), llrs)
+        let search = CoreSearch { list: self.list, cuts_as_it_runs: self.cuts_as_it_runs };
+        self.decode_tree(code, &Node::root(code, search), llrs)
     }
 
     fn decode_tree(&self, code: &Code, root: &Node, llrs: &[A::Llr]) -> Choice {

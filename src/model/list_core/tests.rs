@@ -6,12 +6,13 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::tree::{Kind, Leaf, Node};
-use super::{ListCore, nr_tree};
+use super::{ListCore, run_time_tree};
 use crate::code::{Code, CodeOptions, Crc, NrLink, nr};
+use crate::model::CoreSearch;
 use crate::model::arithmetic::MinSum;
-use crate::model::channel::{FrameRng, random_payload, rng_at};
 use crate::model::scl::Scl;
 use crate::model::strategy::decode_with_retry;
+use crate::random::{FrameRng, random_payload, rng_at};
 
 /// More than a leaf has bits, even after every reduction.
 const EVERY_SPLIT: usize = 64;
@@ -39,6 +40,10 @@ fn leaves(node: &Node) -> Vec<Leaf> {
 
 /// The plain decoder prunes after every bit, and this one within whole leaves. No frozen bit of a leaf
 /// follows an information bit, so both keep the likeliest codewords of each leaf.
+fn compiled(list: usize) -> CoreSearch {
+    CoreSearch { list, cuts_as_it_runs: false }
+}
+
 #[test]
 fn with_every_split_it_is_the_plain_list_decoder() {
     let mut rescued = 0;
@@ -48,7 +53,7 @@ fn with_every_split_it_is_the_plain_list_decoder() {
         // Whole numbers add up exactly in any order, and in this range they rarely tie.
         let llrs: Vec<f32> =
             (0..code.frame_bits()).map(|_| rng.random_range(-20_000..60_000) as f32).collect();
-        let core = ListCore::new(MinSum, list, None);
+        let core = ListCore::new(MinSum, compiled(list), None);
         let choice = core.decode_tree(&code, &Node::with_splits(&code, EVERY_SPLIT), &llrs);
         let plain = Scl { arithmetic: MinSum, list, max_metric: None }.decode_jointly(&code, &llrs);
         assert_eq!(choice.round, plain, "seed {seed}");
@@ -73,15 +78,18 @@ fn with_every_split_the_5g_core_is_the_plain_list_decoder() {
         let (code, list) =
             (nr::build(link, Some(payload), Some(coded), 0).unwrap(), 2 << rng.random_range(0..3));
         // The noise is strong enough that the list matters. A shortened LLR is finite, as in a core.
-        let (matching, signal) = (&code.nr().unwrap().matching, (30_000.0 * code.rate().sqrt()) as i32);
+        let (matching, signal) = (code.matching().unwrap(), (30_000.0 * code.rate().sqrt()) as i32);
         let sent = code.encode(&random_payload(&code, rng)).unwrap();
         let received = sent
             .iter()
             .map(|&bit| (rng.random_range(-40_000..40_000) + if bit { -signal } else { signal }) as f32);
         let llrs: Vec<f32> = matching.recover(received).into_iter().map(|llr| llr.min(1e7)).collect();
 
-        let choice =
-            ListCore::new(MinSum, list, None).decode_tree(&code, &nr_tree::root(&code, EVERY_SPLIT), &llrs);
+        let choice = ListCore::new(MinSum, compiled(list), None).decode_tree(
+            &code,
+            &run_time_tree::root(&code, EVERY_SPLIT),
+            &llrs,
+        );
         let plain = decode_with_retry(&Scl { arithmetic: MinSum, list, max_metric: None }, &code, &llrs);
         assert_eq!(&choice.round, plain.last(), "seed {seed}");
         rescued += usize::from(choice.place > 0);
@@ -94,7 +102,7 @@ fn with_every_split_the_5g_core_is_the_plain_list_decoder() {
 fn the_default_code_has_the_documented_leaves() {
     let code = CodeOptions::default().build().unwrap();
     for (list, sorts, hard) in [(2, 37, 10), (4, 67, 7), (8, 97, 5)] {
-        let leaves = leaves(&Node::root(&code, list));
+        let leaves = leaves(&Node::root(&code, compiled(list)));
         assert_eq!(leaves.iter().map(|leaf| leaf.sorts()).sum::<usize>(), sorts);
         assert_eq!(leaves.iter().filter(|&&leaf| leaf == Leaf::Hard).count(), hard);
     }
@@ -107,7 +115,7 @@ fn frozen_runs_are_cut_by_sorts_and_the_last_metrics_are_sorted() {
     (options.k, options.crc) = (Some(1), Some(Crc::NONE));
     (options.info_set, options.mutual_set) = (Some(vec![7]), Some(Vec::new()));
     let sorts: Vec<usize> =
-        leaves(&Node::root(&options.build().unwrap(), 4)).iter().map(|leaf| leaf.sorts()).collect();
+        leaves(&Node::root(&options.build().unwrap(), compiled(4))).iter().map(|leaf| leaf.sorts()).collect();
     assert_eq!(sorts.split(|&sorts| sorts > 0).map(<[usize]>::len).max(), Some(3));
     assert_eq!(sorts.last(), Some(&1));
 }

@@ -74,7 +74,7 @@ impl Node {
             Role::Mutual => bit % code.blocks() == code.blocks() - 1,
             Role::Own | Role::Crc | Role::Parity => true,
         };
-        let information: Vec<bool> = (0..code.frame_bits()).map(is_information).collect();
+        let information: Vec<bool> = (0..code.message_bits()).map(is_information).collect();
         Pruner { information: &information, unsorted: 0 }.node(0, information.len(), splits)
     }
 }

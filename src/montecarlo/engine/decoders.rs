@@ -24,10 +24,13 @@ pub(super) fn build<S: Simd>(simd: S, code: &Code, mut settings: DecoderSettings
         (_, Strategy::Joint) => Mode::Joint,
         _ => Mode::Separate,
     };
+    if let Some(search) = settings.algorithm.core_search() {
+        return ListCore::boxed(simd, code, settings, search);
+    }
     match (settings.numbers, settings.algorithm) {
         (Numbers::Float(Kernel::Exact), _) => build_float(simd, Exact, code, settings, mode),
         // A list in fixed point computes on whole numbers in float lanes.
-        (Numbers::Float(Kernel::MinSum), _) | (_, Algorithm::Scl { .. } | Algorithm::ListCore { .. }) => {
+        (Numbers::Float(Kernel::MinSum), _) | (_, Algorithm::Scl { .. }) => {
             build_float(simd, MinSum, code, settings, mode)
         }
         (Numbers::Fixed(format), _) if Element::of(settings.numbers) == Element::I8 => {
@@ -47,9 +50,8 @@ fn build_float<S: Simd>(
     mode: Mode,
 ) -> Box<dyn LaneDecoder> {
     match settings.algorithm {
-        Algorithm::Sc | Algorithm::Pruned => Sc::boxed(simd, arithmetic, code, mode),
         Algorithm::Scl { list } => Scl::boxed(simd, arithmetic, code, settings, list),
-        Algorithm::ListCore { list } => ListCore::boxed(simd, code, settings, list),
         Algorithm::Bp { iterations } => Box::new(Bp::new(simd, arithmetic, code, iterations)),
+        _ => Sc::boxed(simd, arithmetic, code, mode),
     }
 }

@@ -13,10 +13,10 @@ use super::lane_decoder::LaneDecoder;
 use super::list_tree::{ListTree, Subtree, WORD_BITS};
 use super::paths::{SLOTS, Slots, UNMOVED, halves, load, permute};
 use crate::code::Code;
-use crate::code::nr::parity::register_bit;
-use crate::model::DecoderSettings;
+use crate::code::parity::register_bit;
 use crate::model::arithmetic::MinSum;
 use crate::model::list_core::tree::{Kind, Leaf, MAX_SOFT_LEAF, Node};
+use crate::model::{CoreSearch, DecoderSettings};
 
 /// A candidate's key is its metric, then this bit if it was flipped, then the slot that it comes from.
 const FLIPPED: u32 = SLOTS as u32;
@@ -63,13 +63,18 @@ struct Paths<S: Simd> {
     /// A metric that is above this once the best has been taken from it saturates.
     max_kept: u32,
     metrics: Words<S>,
-    /// The sums that 5G's parity-check bits are read from.
+    /// The sums that parity-check bits are read from.
     registers: Words<S>,
 }
 
 impl<S: Simd> ListCore<S> {
-    pub fn boxed(simd: S, code: &Code, settings: DecoderSettings, list: usize) -> Box<dyn LaneDecoder> {
-        let (root, mut steps) = (Node::root(code, list), Vec::new());
+    pub fn boxed(
+        simd: S,
+        code: &Code,
+        settings: DecoderSettings,
+        search: CoreSearch,
+    ) -> Box<dyn LaneDecoder> {
+        let (list, root, mut steps) = (search.list, Node::root(code, search), Vec::new());
         add_steps(&root, &mut steps);
         let limits = settings.metric_limits().expect("the core computes in fixed point");
         let (max_metric, max_kept) = (limits.sum.into(), limits.kept.into());

@@ -60,9 +60,9 @@ pub(super) struct Llrs {
 }
 
 impl Llrs {
-    /// What a decoder of this code reads. After 5G's rate recovery those are sums, of the internal width.
+    /// What a decoder of this code reads. After rate recovery those are sums, of the internal width.
     pub fn new(code: &Code, numbers: Numbers) -> Self {
-        match (code.nr(), numbers) {
+        match (code.matching(), numbers) {
             (Some(_), Numbers::Fixed(format)) => {
                 Self::zeros(Element::of(numbers), code.message_bits(), 1.0, format.max_internal().into())
             }
@@ -140,9 +140,21 @@ impl Llrs {
         i32x16::truncate_from(scaled + nearly_half.copysign(scaled))
     }
 
+    /// Where a batch keeps the channel LLR at this place of a frame. Those that need no rate recovery go
+    /// straight to their decoder, which reads each block in natural order.
+    #[inline(always)]
+    pub fn index_of(code: &Code, place: usize) -> usize {
+        let within_block = place & (code.n() - 1);
+        if code.matching().is_some() {
+            place
+        } else {
+            place - within_block + code.transmitted_index(within_block)
+        }
+    }
+
     /// Takes up to 64 frames in transmission order. Spare lanes repeat the last.
     pub fn fill<S: Simd>(&mut self, simd: S, code: &Code, frames: &[f32]) {
-        let (n, frame_bits) = (code.n(), code.frame_bits());
+        let frame_bits = code.frame_bits();
         let mut column = [0.0; LANES];
         simd.vectorize(
             #[inline(always)]
@@ -155,8 +167,7 @@ impl Llrs {
                     for (quarter, llrs) in quarters.iter_mut().zip(column.as_chunks().0) {
                         *quarter = f32x16::load_array_ref(simd, llrs);
                     }
-                    let within_block = place & (n - 1);
-                    self.set(place - within_block + code.transmitted_index(within_block), quarters);
+                    self.set(Self::index_of(code, place), quarters);
                 }
             },
         );

@@ -25,6 +25,7 @@ mod replay;
 mod rounds;
 mod sc;
 mod scl;
+mod sender;
 mod simulator;
 mod sliced;
 mod steps;

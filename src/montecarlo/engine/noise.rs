@@ -9,9 +9,10 @@ use fearless_simd::{f32x16, i32x16, mask32x16, u32x16, u64x8};
 use rand::RngExt;
 
 use super::llrs::Llrs;
-use crate::code::options::MIN_N;
+use crate::channel::Awgn;
+use crate::code::build::MIN_N;
 use crate::model::boxplus::{ln, polynomial};
-use crate::model::channel::{Awgn, FrameRng};
+use crate::random::FrameRng;
 
 /// Positions that are sent together: those of the shortest block.
 pub(super) const STRIDE: usize = MIN_N;

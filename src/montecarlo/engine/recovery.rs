@@ -1,4 +1,4 @@
-//! 5G's rate recovery: from the LLRs that were received to those of the codewords.
+//! Rate recovery: from the LLRs that were received to those of the codewords.
 
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
@@ -18,7 +18,7 @@ pub(super) struct Recovery {
 impl Recovery {
     /// `None` for a code without rate matching.
     pub fn new(code: &Code, numbers: Numbers) -> Option<Self> {
-        let matching = &code.nr()?.matching;
+        let matching = code.matching()?;
         let mut bits: Vec<_> = matching.priors.iter().map(|&prior| (prior, Vec::new())).collect();
         for (place, source) in matching.sources.iter().enumerate() {
             source.iter().for_each(|&bit| bits[bit].1.push(place));

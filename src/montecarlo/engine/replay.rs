@@ -12,15 +12,17 @@ use rand::RngExt;
 use super::LANES;
 use super::level::{Level, with_simd};
 use super::llrs::{Element, Llrs};
-use super::noise::transmit;
+use super::noise::{STRIDE, transmit};
 use super::pipeline::Pipeline;
 use super::rounds::{Batch, any_block};
+use super::sender::{Encoder, send_each};
 use super::simulator::wrong_blocks;
 use super::sliced::{SlicedCode, column, copy_lane, first_lanes, lanes_of};
+use crate::channel::{Awgn, Channel};
 use crate::code::Code;
 use crate::error::Result;
 use crate::model::DecoderSettings;
-use crate::model::channel::{Awgn, rng_at};
+use crate::random::rng_at;
 
 /// Noise is stored in 16 bits, with this many steps to a standard deviation.
 const STEPS: f32 = 4096.0;
@@ -31,6 +33,8 @@ const NUMBER_BITS: usize = 32;
 struct Reel {
     noise: Llrs,
     data: Vec<u64>,
+    /// For a channel whose LLRs are not Gaussian, which draws its own noise.
+    seeds: [u64; LANES],
 }
 
 /// Frames that belong to no code yet. Each takes a little over two bytes a bit.
@@ -42,7 +46,9 @@ pub(crate) struct Recording {
 }
 
 impl Recording {
+    /// For codes with at most this many bits in a frame, before matching and after it.
     pub fn new(frame_bits: usize) -> Result<Self> {
+        let frame_bits = frame_bits.next_multiple_of(STRIDE);
         Ok(Self { level: Level::chosen()?, frame_bits, frames: 0, reels: Vec::new() })
     }
 
@@ -53,7 +59,7 @@ impl Recording {
     fn reel(&mut self, index: usize) -> &mut Reel {
         if index == self.reels.len() {
             let noise = Llrs::zeros(Element::I16, self.frame_bits, STEPS, i16::MAX.into());
-            self.reels.push(Reel { noise, data: vec![0; self.frame_bits] });
+            self.reels.push(Reel { noise, data: vec![0; self.frame_bits], seeds: [0; LANES] });
         }
         &mut self.reels[index]
     }
@@ -67,6 +73,7 @@ impl Recording {
             reel.data.fill_with(|| rng.random());
             let standard = Awgn { mean: 0.0, deviation: 1.0 };
             with_simd!(level, simd => transmit(simd, standard, rng, &zeros, &mut reel.noise));
+            reel.seeds = rng.random();
             self.frames += LANES;
         }
     }
@@ -78,6 +85,7 @@ impl Recording {
             let to = self.reel(self.frames / LANES);
             to.noise.copy_lane(lane, &from.noise, frame % LANES);
             copy_lane(&from.data, frame % LANES, &mut to.data, lane);
+            to.seeds[lane] = from.seeds[frame % LANES];
             self.frames += 1;
         }
     }
@@ -87,21 +95,22 @@ impl Recording {
 pub(crate) struct Replayer {
     /// Its luggage is the message that was sent, and then the frame's number.
     pipeline: Pipeline,
-    codewords: Vec<u64>,
+    encoder: Encoder,
+    channel: Channel,
 }
 
 impl Replayer {
-    pub fn new(code: &Code, settings: DecoderSettings) -> Result<Self> {
-        let pipeline = Pipeline::new(Level::chosen()?, code, settings, code.frame_bits() + NUMBER_BITS)?;
-        Ok(Self { pipeline, codewords: vec![0; code.frame_bits()] })
+    pub fn new(code: &Code, settings: DecoderSettings, channel: Channel) -> Result<Self> {
+        let pipeline = Pipeline::new(Level::chosen()?, code, settings, code.message_bits() + NUMBER_BITS)?;
+        Ok(Self { pipeline, encoder: Encoder::default(), channel })
     }
 
     /// The number of wrong blocks in each of these frames, the first of which starts a batch. The
     /// channel is given by its Es/N0 in dB, so that it is the same for codes of any rate.
     pub fn run(&mut self, recording: &Recording, frames: Range<usize>, esn0: f64) -> Vec<u8> {
-        let Self { pipeline, codewords } = self;
+        let Self { pipeline, encoder, channel } = self;
         let code = &pipeline.sliced.code;
-        let (channel, bits) = (Awgn::new(code, esn0 - 10.0 * libm::log10(code.rate())), code.frame_bits());
+        let (medium, bits) = (channel.at(code, esn0 - 10.0 * libm::log10(code.rate())), code.message_bits());
         let mut errors = vec![0; frames.len()];
         let mut deliver = |sliced: &SlicedCode, batch: &Batch, lanes: u64| {
             let wrong = wrong_blocks(&sliced.code, batch);
@@ -120,9 +129,13 @@ impl Replayer {
                 *word = lane_bits[bit] | (first as u64 >> bit & 1).wrapping_neg();
             }
             sliced.fill_message(message, |index| reel.data[index]);
-            codewords.copy_from_slice(message);
-            sliced.encode(codewords);
-            with_simd!(*level, simd => receive(simd, channel, &reel.noise, codewords, &mut batch.llrs));
+            let (level, sent) = (*level, encoder.encode(sliced, message));
+            pipeline.receive(|code, llrs| match medium.gaussian_llrs() {
+                Some([mean, deviation]) => {
+                    with_simd!(level, simd => receive(simd, Awgn { mean, deviation }, &reel.noise, sent, llrs));
+                }
+                None => send_each(level, code, &*medium, sent, |lane| rng_at(reel.seeds[lane], &[]), llrs),
+            });
             let lanes = first_lanes((frames.len() - first).min(LANES));
             pipeline.first_round(lanes);
             pipeline.finish(lanes, &mut deliver);
@@ -177,10 +190,14 @@ mod tests {
     #[test]
     fn recorded_frames_fail_as_often_as_simulated_ones() {
         let (code, settings, recording) = subject();
-        let errors = Replayer::new(&code, settings).unwrap().run(&recording, 0..FRAMES, -1.0);
+        let errors =
+            Replayer::new(&code, settings, Channel::DEFAULT).unwrap().run(&recording, 0..FRAMES, -1.0);
         let replayed: f64 = errors.into_iter().map(f64::from).sum();
         let ebn0 = -1.0 - 10.0 * code.rate().log10();
-        let simulated = Simulator::new(&code, settings).unwrap().run(1, ebn0, 0..FRAMES as u64).block_errors;
+        let simulated = Simulator::new(&code, settings, Channel::DEFAULT)
+            .unwrap()
+            .run(1, ebn0, 0..FRAMES as u64)
+            .block_errors;
         assert!(
             simulated > 2000 && (replayed / simulated as f64 - 1.0).abs() < 0.1,
             "{replayed} {simulated}"
@@ -190,7 +207,7 @@ mod tests {
     #[test]
     fn a_frame_keeps_its_errors_wherever_it_is_copied() {
         let (code, settings, recording) = subject();
-        let mut replayer = Replayer::new(&code, settings).unwrap();
+        let mut replayer = Replayer::new(&code, settings, Channel::DEFAULT).unwrap();
         let errors = replayer.run(&recording, 0..FRAMES, -0.5);
         assert_eq!(replayer.run(&recording, 128..1000, -0.5), errors[128..1000]);
         let mut failures = Recording::new(64).unwrap();

@@ -5,7 +5,7 @@ use super::lane_decoder::{LaneDecoder, Task};
 use super::level::{Level, with_simd};
 use super::llrs::Llrs;
 use super::sliced::{SlicedCode, copy_lane};
-use crate::code::options::MAX_BLOCKS;
+use crate::code::build::MAX_BLOCKS;
 use crate::code::{Code, Sharing};
 use crate::model::{DecoderSettings, Numbers, Strategy};
 
@@ -98,7 +98,7 @@ impl Rounds {
         }
         let retry = some & !all & if code.sharing() == Sharing::Direct { u64::MAX } else { !several };
         match self.strategy {
-            _ if code.nr().is_some() => (0, 0),
+            _ if !code.is_coupled() => (0, 0),
             Strategy::Retry => (retry, 0),
             Strategy::Joint => (0, 0),
             Strategy::RetryJoint => (retry, several & !retry),

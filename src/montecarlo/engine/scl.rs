@@ -11,7 +11,7 @@ use super::lane_decoder::LaneDecoder;
 use super::list_tree::{ListTree, Subtree};
 use super::paths::{Lists, SLOTS, Slots, UNMOVED, halves, join, load, permute};
 use super::sliced::first_lanes;
-use crate::code::nr::parity::register_bit;
+use crate::code::parity::register_bit;
 use crate::code::{Code, Role};
 use crate::model::{DecoderSettings, Strategy};
 

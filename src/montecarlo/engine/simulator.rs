@@ -2,34 +2,37 @@
 
 use std::ops::Range;
 
+use rand::RngExt;
+
 use super::level::{Level, with_simd};
-use super::noise::{STRIDE, transmit};
+use super::noise::transmit;
 use super::pipeline::Pipeline;
 use super::rounds::{Batch, BlockLanes, any_block};
+use super::sender::{Encoder, send_each};
 use super::sliced::{SlicedCode, first_lanes, lanes_of};
 use super::{BATCH_FRAMES, Counts, LANES};
+use crate::channel::{Awgn, Channel};
 use crate::code::Code;
 use crate::error::Result;
 use crate::model::DecoderSettings;
-use crate::model::channel::{Awgn, rng_at};
+use crate::random::rng_at;
 
 /// One thread's chain from random payloads to counts.
 pub(crate) struct Simulator {
     /// Its luggage is the message that was sent.
     pub(super) pipeline: Pipeline,
-    codewords: Vec<u64>,
-    /// What 5G's rate matching makes of them.
-    matched: Vec<u64>,
+    encoder: Encoder,
+    channel: Channel,
 }
 
 impl Simulator {
-    pub fn new(code: &Code, settings: DecoderSettings) -> Result<Self> {
-        Self::at_level(Level::chosen()?, code, settings)
+    pub fn new(code: &Code, settings: DecoderSettings, channel: Channel) -> Result<Self> {
+        Ok(Self { channel, ..Self::at_level(Level::chosen()?, code, settings)? })
     }
 
     pub(super) fn at_level(level: Level, code: &Code, settings: DecoderSettings) -> Result<Self> {
         let pipeline = Pipeline::new(level, code, settings, code.message_bits())?;
-        Ok(Self { pipeline, codewords: vec![0; code.message_bits()], matched: Vec::new() })
+        Ok(Self { pipeline, encoder: Encoder::default(), channel: Channel::DEFAULT })
     }
 
     /// Simulates these frames. Each depends on the seed, on `ebn0` and on its number alone.
@@ -56,18 +59,14 @@ impl Simulator {
         // Adding zero turns -0 dB into 0 dB.
         let rng = &mut rng_at(seed, &[(ebn0 + 0.0).to_bits(), number]);
         sliced.random_message(rng, &mut batch.luggage);
-        self.codewords.copy_from_slice(&batch.luggage);
-        sliced.encode(&mut self.codewords);
-        let channel = Awgn::new(&sliced.code, ebn0);
-        let mut sent = &self.codewords;
-        if let Some(chain) = sliced.code.nr() {
-            self.matched.clear();
-            self.matched.extend(chain.matching.select(&self.codewords));
-            self.matched.resize(chain.sizes.coded.next_multiple_of(STRIDE), 0);
-            sent = &self.matched;
-        }
-        let level = *level;
-        self.pipeline.receive(|_, llrs| with_simd!(level, simd => transmit(simd, channel, rng, sent, llrs)));
+        let sent = self.encoder.encode(sliced, &batch.luggage);
+        let (level, medium) = (*level, self.channel.at(&sliced.code, ebn0));
+        self.pipeline.receive(|code, llrs| match medium.gaussian_llrs() {
+            Some([mean, deviation]) => {
+                with_simd!(level, simd => transmit(simd, Awgn { mean, deviation }, rng, sent, llrs));
+            }
+            None => send_each(level, code, &*medium, sent, |_| rng_at(rng.random(), &[]), llrs),
+        });
     }
 }
 

@@ -3,9 +3,9 @@
 use rand::RngExt;
 
 use crate::code::crc::ParityCheck;
-use crate::code::nr::parity;
+use crate::code::parity;
 use crate::code::{Code, Role, Sharing};
-use crate::model::channel::FrameRng;
+use crate::random::FrameRng;
 
 /// The set bits of a word, lowest first.
 pub(super) fn lanes_of(mut word: u64) -> impl Iterator<Item = usize> {

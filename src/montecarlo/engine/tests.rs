@@ -4,10 +4,14 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::level::Level;
+use super::llrs::Llrs;
+use super::sender::{Encoder, send_each};
+use super::sliced::SlicedCode;
 use super::{BatchDecoder, Counts, LANES, Simulator};
+use crate::channel::{Awgn, Channel, Medium};
 use crate::code::{BitOrder, Code, CodeOptions, Crc, FixedPoint, NrLink, Sharing};
-use crate::model::channel::{Awgn, FrameRng, random_payload, rng_at};
 use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Round, Strategy};
+use crate::random::{FrameRng, random_payload, rng_at};
 
 const MIN_SUM: Numbers = Numbers::Float(Kernel::MinSum);
 const FLOATS: [Numbers; 2] = [MIN_SUM, Numbers::Float(Kernel::Exact)];
@@ -82,7 +86,7 @@ fn assert_matches_model(cases: u64, frames: usize, case: impl Fn(&mut FrameRng) 
         let model = Decoder::new(&code, settings).unwrap();
         let expected: Vec<_> =
             llrs.chunks(code.frame_bits()).map(|frame| model.decode(frame).unwrap()).collect();
-        expected_second |= settings.strategy != Strategy::Joint && (code.nr().is_none() || settings.adaptive);
+        expected_second |= settings.strategy != Strategy::Joint && (code.is_coupled() || settings.adaptive);
         second_rounds += expected.iter().filter(|frame| frame.status.second_round()).count() as u64;
         for level in Level::available() {
             let (payloads, statuses) = BatchDecoder::at_level(level, &code, settings).unwrap().decode(&llrs);
@@ -182,26 +186,101 @@ fn the_codes_of_5g_match_the_model() {
 fn the_nr_core_matches_its_model() {
     assert_matches_model(60, 40, |rng| {
         let (list, format) = (2 << rng.random_range(0..3), some_format(rng));
-        let core = settings(Algorithm::ListCore { list }, Numbers::Fixed(format), Strategy::Retry);
+        let core = settings(Algorithm::NrCore { list }, Numbers::Fixed(format), Strategy::Retry);
         (some_nr_decoder(rng).0, with_some_metric_bits(rng, core, format))
     });
 }
 
+/// A PCM code in either bit order without the last bits of each block, and any decoder of it.
+fn some_punctured_decoder(rng: &mut FrameRng) -> (Code, DecoderSettings) {
+    let code = some_code(rng, 7, 2);
+    let kept = code.n() - rng.random_range(1..=code.n() / 8);
+    let (fixed, strategy) = (Numbers::Fixed(some_format(rng)), *STRATEGIES.choose(rng).unwrap());
+    let decoders = [
+        settings(Algorithm::Sc, some_numbers(rng), strategy),
+        settings(Algorithm::Scl { list: 4 }, some_numbers(rng), strategy),
+        settings(Algorithm::Pruned, fixed, Strategy::Joint),
+        settings(Algorithm::ListCore { list: 2 }, fixed, Strategy::Joint),
+        settings(Algorithm::Bp { iterations: 5 }, MIN_SUM, Strategy::Retry),
+    ];
+    (code.punctured_to(kept), *decoders.choose(rng).unwrap())
+}
+
 #[test]
-fn the_chain_of_5g_sends_what_the_model_encodes() {
-    for seed in 0..40 {
-        let (code, tested) = some_nr_decoder(&mut rng_at(seed, &[]));
+fn punctured_codes_match_the_model() {
+    assert_matches_model(60, 70, some_punctured_decoder);
+}
+
+#[test]
+fn a_punctured_code_decodes_as_the_whole_one_does_with_those_llrs_erased() {
+    let (whole, rng) = (CodeOptions::default().build().unwrap(), &mut rng_at(1, &[]));
+    let (punctured, tested) =
+        (whole.clone().punctured_to(250), settings(Algorithm::Sc, MIN_SUM, Strategy::Retry));
+    let mut good = 0;
+    for _ in 0..50 {
+        let payload = random_payload(&whole, rng);
+        let (all, sent) = (whole.encode(&payload).unwrap(), punctured.encode(&payload).unwrap());
+        assert_eq!(sent, [&all[..250], &all[256..506]].concat());
+        let llrs = Awgn::new(&punctured, 5.0).send(&sent, rng);
+        let erased = [&llrs[..250], &[0.0; 6], &llrs[250..], &[0.0; 6]].concat();
+        let decoded = Decoder::new(&punctured, tested).unwrap().decode(&llrs).unwrap();
+        assert_eq!(decoded, Decoder::new(&whole, tested).unwrap().decode(&erased).unwrap());
+        good += usize::from(decoded.payload == payload);
+    }
+    assert!(good > 25, "{good}");
+}
+
+#[test]
+fn a_channel_without_a_vector_form_gets_each_frame_in_the_order_sent() {
+    /// Gives each LLR its place in the frame as its size.
+    struct Numbering;
+    impl Medium for Numbering {
+        fn send(&self, frame: &[bool], _: &mut FrameRng) -> Vec<f32> {
+            frame
+                .iter()
+                .zip(1_u16..)
+                .map(|(&bit, size)| f32::from(size) * if bit { -1.0 } else { 1.0 })
+                .collect()
+        }
+    }
+    for seed in 0..20 {
+        let rng = &mut rng_at(seed, &[]);
+        let code = if seed % 2 == 0 { some_code(rng, 7, 2) } else { some_punctured_decoder(rng).0 };
+        let (sliced, mut message) = (SlicedCode::new(&code), vec![0; code.message_bits()]);
+        sliced.random_message(rng, &mut message);
+        let mut llrs = Llrs::of_channel(MIN_SUM, code.message_bits());
+        let mut encoder = Encoder::default();
+        let sent = encoder.encode(&sliced, &message);
+        send_each(Level::available()[0], &code, &Numbering, sent, |_| rng_at(0, &[]), &mut llrs);
+
+        let lane = 3 * seed as usize;
+        let bits: Vec<bool> = message.iter().map(|word| word >> lane & 1 == 1).collect();
+        let found = (0..code.frame_bits())
+            .map(|place| llrs.pass(lane / 16)[Llrs::index_of(&code, place)].float(lane % 16));
+        assert_eq!(
+            found.collect::<Vec<_>>(),
+            Numbering.send(&code.encode(&code.payload(&bits)).unwrap(), rng)
+        );
+    }
+}
+
+#[test]
+fn a_matched_chain_sends_what_the_model_encodes() {
+    for seed in 0..60 {
+        let some_decoder = if seed < 40 { some_nr_decoder } else { some_punctured_decoder };
+        let (code, tested) = some_decoder(&mut rng_at(seed, &[]));
+        let tested = if seed < 40 { tested } else { settings(Algorithm::Sc, MIN_SUM, Strategy::Retry) };
         let tested = DecoderSettings { numbers: MIN_SUM, metric_bits: None, ..tested };
         let noisy = |level| Simulator::at_level(level, &code, tested).unwrap().run(seed, 1.0, 0..100);
         assert!(Level::available().into_iter().all(|level| noisy(level) == noisy(Level::available()[0])));
 
-        let mut simulator = Simulator::new(&code, tested).unwrap();
+        let mut simulator = Simulator::new(&code, tested, Channel::DEFAULT).unwrap();
         simulator.send(seed, 60.0, 0);
         let (batch, lane) = (&simulator.pipeline.batch, seed as usize);
         let sent: Vec<bool> = batch.luggage.iter().map(|word| word >> lane & 1 == 1).collect();
         assert_eq!(sent, code.message(&code.payload(&sent)), "seed {seed}");
         let signs = code.codeword(&sent).into_iter().map(|bit| if bit { -1.0 } else { 1.0 });
-        for (row, sum) in batch.llrs.pass(lane / 16).iter().zip(code.nr().unwrap().matching.recover(signs)) {
+        for (row, sum) in batch.llrs.pass(lane / 16).iter().zip(code.matching().unwrap().recover(signs)) {
             assert_eq!(row.float(lane % 16).partial_cmp(&0.0), sum.partial_cmp(&0.0), "seed {seed}");
         }
     }
@@ -230,9 +309,12 @@ fn a_list_of_one_is_sc() {
     let fixed = Numbers::Fixed(FixedPoint::new(None, None, None).unwrap());
     for numbers in [FLOATS[0], FLOATS[1], fixed] {
         for strategy in STRATEGIES {
-            let [sc, scl] = [Algorithm::Sc, Algorithm::Scl { list: 1 }].map(|algorithm| {
-                Simulator::new(&code, settings(algorithm, numbers, strategy)).unwrap().run(1, 2.5, 0..1000)
-            });
+            let [sc, scl] =
+                [Algorithm::Sc, Algorithm::Scl { list: 1 }].map(|algorithm| {
+                    Simulator::new(&code, settings(algorithm, numbers, strategy), Channel::DEFAULT)
+                        .unwrap()
+                        .run(1, 2.5, 0..1000)
+                });
             assert!(sc.block_errors > 50 && (sc.retry_successes > 100 || strategy == Strategy::Joint));
             assert_eq!(sc, scl, "{numbers:?}, {strategy}");
         }
@@ -291,7 +373,8 @@ fn the_chain_counts_what_the_model_does_on_the_same_noise() {
         let takes_a_list = seed % 4 == 0 && Decoder::new(&code, adaptive).is_ok();
         let tested = if takes_a_list { adaptive } else { adaptive.first_attempt() };
         let model = Decoder::new(&code, tested).unwrap();
-        let mut sender = Simulator::new(&code, settings(Algorithm::Sc, MIN_SUM, strategy)).unwrap();
+        let mut sender =
+            Simulator::new(&code, settings(Algorithm::Sc, MIN_SUM, strategy), Channel::DEFAULT).unwrap();
         let mut expected = Counts::default();
         for frame in 40..700 {
             if frame == 40 || frame % LANES == 0 {
@@ -320,7 +403,9 @@ fn random_payloads_are_sent_as_their_codewords_at_the_right_snr() {
     let (mut bits, mut ones, mut sum, mut squares) = (0.0, 0.0, 0.0, 0.0);
     for seed in 0..60 {
         let code = some_code(&mut rng_at(seed, &[]), 7, 8);
-        let mut simulator = Simulator::new(&code, settings(Algorithm::Sc, MIN_SUM, Strategy::Retry)).unwrap();
+        let mut simulator =
+            Simulator::new(&code, settings(Algorithm::Sc, MIN_SUM, Strategy::Retry), Channel::DEFAULT)
+                .unwrap();
         simulator.send(seed, 6.0, 0);
         let channel = Awgn::new(&code, 6.0);
         for lane in 0..LANES {

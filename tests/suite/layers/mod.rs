@@ -42,6 +42,31 @@ fn each_module_is_listed_and_uses_only_those_above_it() {
     }
 }
 
+/// They see its blocks and its matching. `cosim/nr/` is the stimulus of the 5G core.
+#[test]
+fn decoders_engines_and_files_do_not_ask_for_a_codes_family() {
+    let files = Crate::read(&root().join("src"));
+    let general = ["model", "montecarlo", "quality", "design", "formats", "link", "channel", "cosim"];
+    let mut checked = 0;
+    for file in files
+        .imports()
+        .into_keys()
+        .filter(|file| file.first().is_some_and(|first| general.contains(&&**first)))
+    {
+        if !file.iter().any(|part| part == "nr" || part == "tests") {
+            let path = root().join("src").join(file.join("/"));
+            let text = fs::read_to_string(path.with_extension("rs"))
+                .or_else(|_| fs::read_to_string(path.join("mod.rs")));
+            let text = text.unwrap();
+            for question in [".nr()", ".nr_link()", "NrLink", "code::nr", "Family"] {
+                assert!(!text.contains(question), "{file:?} uses {question}");
+            }
+            checked += 1;
+        }
+    }
+    assert!(checked > 100, "{checked}");
+}
+
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     assert_eq!(circles(&root().join("src")), [""; 0]);

@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::model::channel::rng_at;
 use crate::montecarlo::engine::level::{Level, with_simd};
+use crate::random::rng_at;
 
 /// Visits `32 * draws` numbers.
 #[inline(always)]

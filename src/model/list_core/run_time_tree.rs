@@ -1,9 +1,9 @@
-//! The pruned tree of one block of a 5G code, as the `nr` core cuts it while it runs.
+//! The pruned tree of one block, as the `nr` core cuts it while it runs.
 //!
 //! The core sees a group of 8 positions at a time, so no choice depends on what lies outside the group.
 
 use super::tree::{Kind, Leaf, MAX_SOFT_LEAF, Node};
-use crate::code::nr::parity::register_bit;
+use crate::code::parity::register_bit;
 use crate::code::{Code, Role};
 
 /// A frozen leaf that ends at a multiple of this many bits sorts, so that the metrics cannot all saturate.

@@ -1,0 +1,37 @@
+//! The figures of a datasheet follow from the pace that `cosim` holds each frame to.
+
+use super::{Arch, CoreOptions, Top};
+use crate::code::{CodeOptions, FixedPoint};
+
+/// The first frames fill the core, and may be this much later than the interval says.
+const FILLING_CYCLES: usize = 8;
+
+#[test]
+fn every_core_keeps_its_interval_and_latency() {
+    let format = FixedPoint::new(None, None, None).unwrap();
+    let cores = [(Arch::Is, 0), (Arch::Lli, 0), (Arch::Unrolled, 0), (Arch::List, 0)];
+    for (arch, frames) in cores.into_iter().chain((1..=4).map(|frames| (Arch::Fast, frames))) {
+        for (n, lanes, out_bytes) in
+            [(16, 1, 1), (16, 32, 4), (64, 4, 1), (64, 128, 1), (256, 16, 4), (256, 1, 64)]
+        {
+            let own = (frames > 0).then(|| ("interleave".to_owned(), frames)).into_iter().collect();
+            let options = CoreOptions {
+                arch: Some(arch),
+                lanes: Some(lanes),
+                out_bytes: Some(out_bytes),
+                own,
+                ..CoreOptions::default()
+            };
+            let code = CodeOptions { n: Some(n), ..CodeOptions::default() }.build().unwrap();
+            let core = options.build(code, format).unwrap().fitted();
+            let (timing, plan) = (core.timing(), Top::Decoder.plan(&core));
+            let left = Top::Decoder.pace(&core).departures(&[plan; 101]);
+
+            assert!(
+                timing.latency + core.input_beats() - 1 <= left[0] && left[0] <= plan.alone,
+                "{options:?}"
+            );
+            assert!(left[100] - left[0] <= 100 * timing.interval + FILLING_CYCLES, "{options:?}");
+        }
+    }
+}
