@@ -1,5 +1,5 @@
 //! Times whole simulation chains, from random payload to error counts: `pcm-rtl sim` at each SIMD
-//! level, the scalar model, and AFF3CT. docs/performance.md describes the method.
+//! level, the scalar model, and AFF3CT. docs/internals/software.md describes the method.
 
 #[path = "chains/timing.rs"]
 mod timing;

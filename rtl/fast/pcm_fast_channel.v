@@ -97,11 +97,20 @@ module pcm_fast_channel #(
     for (k = 0; k < BANKS; k = k + 1) begin : gen_bank
       localparam integer FIRST_INDEX = k / RUN_WORDS * RUN_WORDS * READS + k % RUN_WORDS;
 
-      (* ram_style = "distributed" *) reg [WIDTH-1:0] words [0:(FRAMES << ADDRESS_BITS)-1];
       wire chosen = (index & ~READ_MASK[INDEX_BITS-1:0]) == FIRST_INDEX[INDEX_BITS-1:0];
 
-      always @(posedge clk) if (write && chosen) words[{write_frame, write_address}] <= word;
-      assign stored[k*WIDTH +: WIDTH] = words[{read_frame, address}];
+      pcm_ram #(
+        .WIDTH(WIDTH),
+        .DEPTH(FRAMES << ADDRESS_BITS)
+      ) u_words (
+        .clk          (clk),
+        .write        (write && chosen),
+        .write_address({write_frame, write_address}),
+        .write_data   (word),
+        .read         (1'b1),
+        .read_address ({read_frame, address}),
+        .read_data    (stored[k*WIDTH +: WIDTH])
+      );
     end
   endgenerate
 

@@ -64,7 +64,6 @@ module pcm_fast_store #(
       if (SLOTS > 1) begin : gen_slots
         localparam integer PLACE_BITS = $clog2(DEPTH) + SLOT_BITS;
 
-        (* ram_style = "distributed" *) reg [WIDTH-1:0] words [0:(DEPTH << SLOT_BITS)-1];
         wire [2*SLOT_BITS-1:0]            slots;  // a copy for this bank, since each bit has WIDTH loads
         wire [ADDRESS_BITS+SLOT_BITS-1:0] write_place = {write_address, slots[SLOT_BITS +: SLOT_BITS]};
         wire [ADDRESS_BITS+SLOT_BITS-1:0] read_place  = {read_address, slots[0 +: SLOT_BITS]};
@@ -78,12 +77,32 @@ module pcm_fast_store #(
           );
         end
 
-        always @(posedge clk) if (write[k]) words[write_place[PLACE_BITS-1:0]] <= in;
-        assign stored[k*WIDTH +: WIDTH] = words[read_place[PLACE_BITS-1:0]];
+        pcm_ram #(
+          .WIDTH(WIDTH),
+          .DEPTH(DEPTH << SLOT_BITS)
+        ) u_words (
+          .clk          (clk),
+          .write        (write[k]),
+          .write_address(write_place[PLACE_BITS-1:0]),
+          .write_data   (in),
+          .read         (1'b1),
+          .read_address (read_place[PLACE_BITS-1:0]),
+          .read_data    (stored[k*WIDTH +: WIDTH])
+        );
       end else if (DEPTH > 1) begin : gen_memory
-        (* ram_style = "distributed" *) reg [WIDTH-1:0] words [0:DEPTH-1];
-        always @(posedge clk) if (write[k]) words[write_address] <= in;
-        assign stored[k*WIDTH +: WIDTH] = words[read_address];
+        pcm_ram #(
+          .WIDTH       (WIDTH),
+          .DEPTH       (DEPTH),
+          .ADDRESS_BITS(ADDRESS_BITS)
+        ) u_words (
+          .clk          (clk),
+          .write        (write[k]),
+          .write_address(write_address),
+          .write_data   (in),
+          .read         (1'b1),
+          .read_address (read_address),
+          .read_data    (stored[k*WIDTH +: WIDTH])
+        );
       end else begin : gen_register
         wire [2*ADDRESS_BITS-1:0] unused_addresses = {write_address, read_address};
         reg  [WIDTH-1:0]          word;

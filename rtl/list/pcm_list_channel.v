@@ -116,11 +116,21 @@ module pcm_list_channel #(
     for (bank = 0; bank < BANKS; bank = bank + 1) begin : gen_bank
       localparam integer FIRST = bank * (BANK_MASK & -BANK_MASK);  // the bits of the mask are in a row
 
-      (* ram_style = "distributed" *) reg [WIDTH-1:0] rows [0:(2 << ROW_BITS)-1];
-      wire [WIDTH-1:0] row       = rows[read_row];
+      wire [WIDTH-1:0] row;
       wire             is_chosen = (write_place & BANK_MASK[PLACE_BITS-1:0]) == FIRST[PLACE_BITS-1:0];
 
-      always @(posedge clk) if (write && is_chosen) rows[write_row] <= new_row;
+      pcm_ram #(
+        .WIDTH(WIDTH),
+        .DEPTH(2 << ROW_BITS)
+      ) u_rows (
+        .clk          (clk),
+        .write        (write && is_chosen),
+        .write_address(write_row),
+        .write_data   (new_row),
+        .read         (1'b1),
+        .read_address (read_row),
+        .read_data    (row)
+      );
     end
 
     for (lane = 0; lane < 2 * PES; lane = lane + 1) begin : gen_lane

@@ -30,11 +30,7 @@ module pcm_list_history #(
   localparam integer ENTRY     = PATH_BITS + LEAF;
   localparam integer LAST      = LEAVES - 1;
 
-  // A half is never read while it is written.
-  (* no_rw_check *) reg [LIST*ENTRY-1:0] rows [0:(2 << INDEX_BITS)-1];
-
-  wire [LIST*ENTRY-1:0] new_row;
-  reg  [LIST*ENTRY-1:0] row;
+  wire [LIST*ENTRY-1:0] new_row, row;
   wire [ENTRY-1:0]      entry;
   reg  [INDEX_BITS-1:0] read_index, row_index;
   reg  [PATH_BITS-1:0]  path;
@@ -63,10 +59,21 @@ module pcm_list_history #(
     .chosen (entry)
   );
 
-  always @(posedge clk) begin
-    if (leaf_valid) rows[{newer, leaf_index}] <= new_row;
-    row <= rows[{older, read_index}];
-  end
+  // A half is never read while it is written.
+  pcm_ram #(
+    .WIDTH       (LIST * ENTRY),
+    .DEPTH       (2 << INDEX_BITS),
+    .LATENCY     (1),
+    .NO_COLLISION(1'b1)
+  ) u_rows (
+    .clk          (clk),
+    .write        (leaf_valid),
+    .write_address({newer, leaf_index}),
+    .write_data   (new_row),
+    .read         (reads),
+    .read_address ({older, read_index}),
+    .read_data    (row)
+  );
 
   always @(posedge clk) begin
     if (leaf_valid) leaf_index <= leaf_last ? {INDEX_BITS{1'b0}} : leaf_index + 1'b1;

@@ -61,7 +61,7 @@ module pcm_list_llrs #(
     .chosen (fetched)
   );
 
-  genvar lane, path;
+  genvar lane, path, side;
   generate
     if (PES % 2 != 0) begin : gen_check
       PES_must_be_even u_error ();
@@ -76,20 +76,30 @@ module pcm_list_llrs #(
     end
 
     for (path = 0; path < LIST; path = path + 1) begin : gen_path
-      (* ram_style = "distributed" *) reg [HALF-1:0] lower_halves [0:DEPTH-1];
-      (* ram_style = "distributed" *) reg [HALF-1:0] upper_halves [0:DEPTH-1];
+      reg  [HALF-1:0]   lower, upper;
+      wire [HALF-1:0]   half = as_half(results[path*HALF +: HALF]);
+      wire [2*HALF-1:0] word;
 
-      reg  [HALF-1:0] lower, upper;
-      wire [HALF-1:0] half = as_half(results[path*HALF +: HALF]);
-
-      assign stored[path*2*HALF +: 2*HALF] =
-        path == 0 && reads_channel ? channel : {upper_halves[read_address], lower_halves[read_address]};
+      assign stored[path*2*HALF +: 2*HALF] = path == 0 && reads_channel ? channel : word;
 
       always @(posedge clk) begin
         lower <= bypass ? half : fetched[2*path*HALF +: HALF];
         upper <= fetched[(2*path+1)*HALF +: HALF];
-        if (write[0]) lower_halves[write_address] <= half;
-        if (write[1]) upper_halves[write_address] <= half;
+      end
+
+      for (side = 0; side < 2; side = side + 1) begin : gen_half
+        pcm_ram #(
+          .WIDTH(HALF),
+          .DEPTH(DEPTH)
+        ) u_halves (
+          .clk          (clk),
+          .write        (write[side]),
+          .write_address(write_address),
+          .write_data   (half),
+          .read         (1'b1),
+          .read_address (read_address),
+          .read_data    (word[side*HALF +: HALF])
+        );
       end
 
       wire [PES-1:0] unused_a_larger;

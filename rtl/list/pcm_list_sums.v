@@ -175,10 +175,20 @@ module pcm_list_sums #(
       );
 
       for (path = 0; path < LIST; path = path + 1) begin : gen_path
-        (* ram_style = "distributed" *) reg [WIDTH-1:0] siblings [0:DEPTH-1];
-        wire [WIDTH-1:0] word = siblings[read_address];
+        wire [WIDTH-1:0] word;
 
-        always @(posedge clk) if (writes) siblings[write_address] <= written[path*PES +: WIDTH];
+        pcm_ram #(
+          .WIDTH(WIDTH),
+          .DEPTH(DEPTH)
+        ) u_siblings (
+          .clk          (clk),
+          .write        (writes),
+          .write_address(write_address),
+          .write_data   (written[path*PES +: WIDTH]),
+          .read         (1'b1),
+          .read_address (read_address),
+          .read_data    (word)
+        );
 
         if (PARTS > 1) begin : gen_parts
           assign own_parts[path*PART +: PART] = word[first_bit[d + $clog2(PART) +: $clog2(PARTS)]*PART +: PART];

@@ -27,7 +27,6 @@ module pcm_breakpoint_memory #(
 
   localparam integer ADDRESS_BITS = $clog2(STAGES);
 
-  (* ram_style = "distributed" *) reg [WIDTH-1:0] words [0:(1 << ADDRESS_BITS)-1];
   reg [ADDRESS_BITS-1:0] address;
   integer                s;
 
@@ -37,9 +36,19 @@ module pcm_breakpoint_memory #(
     for (s = 1; s < STAGES; s = s + 1) address = address | ({ADDRESS_BITS{stage[s]}} & s[ADDRESS_BITS-1:0]);
   end
 
-  assign saved_state = words[address];
-
-  always @(posedge clk) if (save) words[address] <= state;
+  pcm_ram #(
+    .WIDTH      (WIDTH),
+    .DEPTH      (1 << ADDRESS_BITS),
+    .ONE_ADDRESS(1'b1)
+  ) u_words (
+    .clk          (clk),
+    .write        (save),
+    .write_address(address),
+    .write_data   (state),
+    .read         (1'b1),
+    .read_address (address),
+    .read_data    (saved_state)
+  );
 endmodule
 `default_nettype wire
 `resetall

@@ -3,43 +3,48 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_back #(
-  parameter integer LIST  = 8,
-  parameter integer BYTES = 4   // in a beat
+  parameter integer LIST  = 8,  // paths in the list
+  parameter integer BYTES = 4   // bytes in an output beat
 ) (
   input  wire                         clk,
-  input  wire                         rst,
+  input  wire                         rst,              // synchronous, active high
   // The block that is being decoded, from pcm_nr_search.
-  input  wire                         leaf_valid,
-  input  wire [7:0]                   leaf_carries,
-  input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,
-  input  wire [LIST*8-1:0]            leaf_words,
-  input  wire                         is_decoded,
-  output wire                         is_handed,
+  input  wire                         leaf_valid,       // a leaf has ended, and the next three describe it
+  input  wire [7:0]                   leaf_carries,     // bit d: the position d before its last has a data or CRC bit
+  input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,     // for each path, the one that it continues
+  input  wire [LIST*8-1:0]            leaf_words,       // each path's codeword of the leaf
+  input  wire                         is_decoded,       // the block has been decoded
+  output wire                         is_handed,        // it is taken over
   // The same block, as pcm_nr_front described it.
-  input  wire                         next_is_allowed,
-  input  wire                         next_is_dci,
-  input  wire                         next_is_uci,
-  input  wire                         next_is_short,
-  input  wire                         next_is_split,
-  input  wire                         next_is_second,
-  input  wire                         next_is_cut,
-  input  wire [10:0]                  next_delivered,
-  input  wire [9:0]                   next_k,
-  input  wire [15:0]                  next_rnti,
+  input  wire                         next_is_allowed,  // the standard and this core allow the word
+  input  wire                         next_is_dci,      // the link is DCI
+  input  wire                         next_is_uci,      // the link is UCI
+  input  wire                         next_is_short,    // UCI with the 6-bit CRC and three parity-check bits
+  input  wire                         next_is_split,    // the frame has two code blocks
+  input  wire                         next_is_second,   // this is the second of them
+  input  wire                         next_is_cut,      // tlast came early
+  input  wire [10:0]                  next_delivered,   // A, the payload bits of the frame
+  input  wire [9:0]                   next_k,           // the data and CRC bits of a block
+  input  wire [15:0]                  next_rnti,        // what masks the CRC of DCI
   // The two tables of pcm_nr_crc.
-  output wire                         table_advances,
-  output wire [7:0]                   table_index,
-  input  wire [7:0]                   table_power,
-  output wire [7:0]                   remainder_power,
-  input  wire [23:0]                  table_remainder,
-  output wire [8*BYTES-1:0]           m_axis_tdata,
-  output wire [BYTES-1:0]             m_axis_tkeep,
-  output wire                         m_axis_tvalid,
-  input  wire                         m_axis_tready,
-  output wire                         m_axis_tlast,
-  output wire [15:0]                  m_axis_tuser
+  output wire                         table_advances,   // enables pcm_nr_interleaver
+  output wire [7:0]                   table_index,      // the address in pcm_nr_interleaver
+  input  wire [7:0]                   table_power,      // its value, a cycle later
+  output wire [7:0]                   remainder_power,  // the address in pcm_nr_remainders
+  input  wire [23:0]                  table_remainder,  // its value, a cycle later
+  output wire [8*BYTES-1:0]           m_axis_tdata,     // the payload, first bit lowest
+  output wire [BYTES-1:0]             m_axis_tkeep,     // the bytes that hold payload
+  output wire                         m_axis_tvalid,    // a beat is on offer
+  input  wire                         m_axis_tready,    // the beat is taken
+  output wire                         m_axis_tlast,     // the frame's last beat
+  output wire [15:0]                  m_axis_tuser      // the status, on every beat
 );
   localparam integer PATH_BITS = $clog2(LIST);
+
+  localparam [1:0] IDLE     = 2'd0,  // there is no block
+                   CHECKING = 2'd1,  // its paths are read, and their CRCs checked
+                   STARTING = 2'd2,  // for one cycle, pcm_nr_output is told to send the frame
+                   SENDING  = 2'd3;  // the payload leaves
 
   generate
     if (LIST != 1 << PATH_BITS) begin : gen_check
@@ -51,7 +56,7 @@ module pcm_nr_back #(
   reg  [10:0]            delivered;
   reg  [9:0]             k;
   reg  [15:0]            rnti;
-  reg                    is_occupied, sends;
+  reg  [1:0]             state;
   reg  [1:0]             passed;
   reg  [2*PATH_BITS-1:0] winners;
   wire                   is_priming, offers, accepts, bits_done, stores, is_checked, passes, is_sent;
@@ -59,11 +64,12 @@ module pcm_nr_back #(
   wire [9:0]             stored_power;
   wire [PATH_BITS-1:0]   winner;
 
+  wire sends   = state == STARTING;
   wire reads   = is_handed && next_is_allowed;
   wire is_last = !is_split || is_second;
   wire is_good = passed[0] && (passed[1] || !is_split) && !is_cut;
 
-  assign is_handed    = is_decoded && !is_occupied;
+  assign is_handed    = is_decoded && state == IDLE;
   assign m_axis_tuser = {6'd0, passed, 3'd0, !is_allowed, 1'b0, is_cut, 1'b0, is_good};
 
   always @(posedge clk) begin
@@ -76,9 +82,13 @@ module pcm_nr_back #(
     if (is_checked && is_second) {passed[1], winners[PATH_BITS +: PATH_BITS]} <= {passes, winner};
     if (is_checked && !is_second) {passed[0], winners[0 +: PATH_BITS]} <= {passes, winner};
 
-    sends       <= (is_checked && is_last) || (is_handed && !next_is_allowed);
-    is_occupied <= is_handed || (is_occupied && !is_sent && !(is_checked && !is_last));
-    if (rst) {sends, is_occupied} <= 2'b00;
+    case (state)
+      IDLE:     if (is_decoded) state <= next_is_allowed ? CHECKING : STARTING;
+      CHECKING: if (is_checked) state <= is_last ? STARTING : IDLE;
+      STARTING: state <= SENDING;
+      default:  if (is_sent) state <= IDLE;
+    endcase
+    if (rst) state <= IDLE;
   end
 
   pcm_nr_history #(

@@ -6,40 +6,39 @@
 `default_nettype none
 module pcm_nr_channel #(
   parameter integer STAGES   = 10,  // N is 2^STAGES at most
-  parameter integer LLR_BITS = 5,   // of an LLR that comes in
-  parameter integer BITS     = 6    // of one that goes out
+  parameter integer LLR_BITS = 5,   // bits of an LLR that comes in
+  parameter integer BITS     = 6    // bits of one that goes out
 ) (
   input  wire                clk,
-  input  wire                rst,
-  input  wire                bank,           // the one that is written
-  input  wire                is_shortened,
-  input  wire                clear,
-  input  wire [STAGES-5:0]   clear_address,
-  input  wire                valid,
-  input  wire [STAGES-1:0]   place,          // not that of the two cycles before
-  input  wire [LLR_BITS-1:0] llr,            // in two's complement
+  input  wire                rst,            // synchronous, active high
+  input  wire                bank,           // the bank that is written; the other is read
+  input  wire                is_shortened,   // a bit that is not sent is known to be 0
+  input  wire                clear,          // gives 16 bits the LLR of a bit that is not sent
+  input  wire [STAGES-5:0]   clear_address,  // their word
+  input  wire                valid,          // adds an LLR to a bit
+  input  wire [STAGES-1:0]   place,          // that bit; not the same as in the two cycles before
+  input  wire [LLR_BITS-1:0] llr,            // a cycle later: the LLR, in two's complement
   output wire                is_busy,        // an LLR has yet to reach the last register
-  input  wire [STAGES-5:0]   read_address,
-  output reg  [16*BITS-1:0]  word            // a cycle later, in sign-magnitude
+  input  wire [STAGES-5:0]   read_address,   // the word of 16 LLRs to read
+  output reg  [16*BITS-1:0]  word            // that word, a cycle later, in sign-magnitude
 );
   // A bit is sent 32 times at most: E is 8192 at most, and N at least 256 once E is above 144.
   localparam integer SUM = LLR_BITS + 5 > BITS ? LLR_BITS + 5 : BITS;
 
-  reg [SUM-1:0]      sums [0:(1<<STAGES)-1];
-  reg [SUM-1:0]      earlier, sum;
+  reg [SUM-1:0]      sum;
   reg                adds, stores, was_seen;
   reg [STAGES-1:0]   add_place, store_place;
   reg [LLR_BITS-1:0] added;
   reg [15:0]         write_lanes;
   reg [STAGES-4:0]   write_address;
   reg [BITS-1:0]     written;
+  wire [SUM-1:0]     earlier;  // the sum so far, if the bit was seen before
   wire [15:0]        seen;
   wire [SUM-1:0]     magnitude = sum[SUM-1] ? -sum : sum;
 
   assign is_busy = adds || stores;
 
   always @(posedge clk) begin
-    earlier   <= sums[place];
     was_seen  <= seen[place[3:0]];
     added     <= llr;
     add_place <= place;
@@ -47,7 +46,6 @@ module pcm_nr_channel #(
     sum         <= (earlier & {SUM{was_seen}}) + {{SUM-LLR_BITS{added[LLR_BITS-1]}}, added};
     store_place <= add_place;
 
-    if (stores) sums[store_place] <= sum;
     write_lanes   <= {16{clear}} | ({15'd0, stores} << (stores ? store_place[3:0] : 4'd0));
     write_address <= {bank, clear ? clear_address : store_place[STAGES-1:4]};
     written       <= clear ? {1'b0, {BITS-1{is_shortened}}}
@@ -55,6 +53,20 @@ module pcm_nr_channel #(
 
     {stores, adds} <= rst ? 2'b00 : {adds, valid};
   end
+
+  pcm_ram #(
+    .WIDTH  (SUM),
+    .DEPTH  (1 << STAGES),
+    .LATENCY(1)
+  ) u_sums (
+    .clk          (clk),
+    .write        (stores),
+    .write_address(store_place),
+    .write_data   (sum),
+    .read         (1'b1),
+    .read_address (place),
+    .read_data    (earlier)
+  );
 
   pcm_nr_marks #(
     .ADDRESS_BITS(STAGES - 4)
@@ -75,12 +87,22 @@ module pcm_nr_channel #(
     end
 
     for (lane = 0; lane < 16; lane = lane + 1) begin : gen_lane
-      (* ram_style = "distributed" *) reg [BITS-1:0] llrs [0:(1<<(STAGES-3))-1];
+      wire [BITS-1:0] stored;
 
-      always @(posedge clk) begin
-        if (write_lanes[lane]) llrs[write_address] <= written;
-        word[lane*BITS +: BITS] <= llrs[{!bank, read_address}];
-      end
+      pcm_ram #(
+        .WIDTH(BITS),
+        .DEPTH(1 << (STAGES - 3))
+      ) u_llrs (
+        .clk          (clk),
+        .write        (write_lanes[lane]),
+        .write_address(write_address),
+        .write_data   (written),
+        .read         (1'b1),
+        .read_address ({!bank, read_address}),
+        .read_data    (stored)
+      );
+
+      always @(posedge clk) word[lane*BITS +: BITS] <= stored;
     end
   endgenerate
 endmodule

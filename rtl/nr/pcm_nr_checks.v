@@ -5,20 +5,20 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_checks #(
-  parameter integer LIST = 8
+  parameter integer LIST = 8  // paths in the list
 ) (
   input  wire                         clk,
-  input  wire                         rst,
-  input  wire                         makes_check,    // this step makes a parity-check bit
-  input  wire [7:0]                   leaf_end,       // its position
-  output reg  [LIST-1:0]              frozen_ones,    // five cycles later: its value on each path
+  input  wire                         rst,           // synchronous, active high
+  input  wire                         makes_check,   // this step makes a parity-check bit
+  input  wire [7:0]                   leaf_end,      // its position
+  output reg  [LIST-1:0]              frozen_ones,   // five cycles later: its value on each path
   // A leaf that has ended. The first two are there a cycle before the others.
-  input  wire                         ended_adds,     // it has data or CRC bits; any others are then 0
-  input  wire [7:0]                   ended_end,
-  input  wire                         leaf_valid,
-  input  wire                         leaf_last,
-  input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,
-  input  wire [LIST*8-1:0]            leaf_words
+  input  wire                         ended_adds,    // it has data or CRC bits; any others are then 0
+  input  wire [7:0]                   ended_end,     // the lowest bits of its last position
+  input  wire                         leaf_valid,    // the leaf has ended
+  input  wire                         leaf_last,     // it is the block's last
+  input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,  // for each path, the one that it continues
+  input  wire [LIST*8-1:0]            leaf_words     // each path's codeword of the leaf
 );
   // One-hot.
   function automatic [4:0] modulo_5(input [7:0] position);

@@ -8,31 +8,31 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_crc #(
-  parameter integer LIST = 8
+  parameter integer LIST = 8  // paths in the list
 ) (
   input  wire                    clk,
-  input  wire                    rst,
-  input  wire                    start,
-  input  wire                    is_dci,            // these five hold from the cycle after `start`
-  input  wire                    is_uci,
-  input  wire                    is_short,
-  input  wire [7:0]              k,                 // of the downlink
-  input  wire [15:0]             rnti,
-  input  wire                    is_priming,        // these five are those of pcm_nr_history
-  input  wire                    offers,
-  output reg                     accepts,
-  input  wire [LIST-1:0]         bits,
-  input  wire                    bits_done,
-  output wire                    advances,          // enables pcm_nr_interleaver
-  output wire [7:0]              table_index,
-  input  wire [7:0]              table_power,
-  output wire [7:0]              remainder_power,   // into pcm_nr_remainders
-  input  wire [23:0]             table_remainder,
-  output reg                     stores,            // `bits` are there
-  output reg  [9:0]              stored_power,
-  output reg                     done,              // 3 cycles after `bits_done`
-  output reg                     passes,
-  output reg  [$clog2(LIST)-1:0] winner             // the first path that passes, or else the first
+  input  wire                    rst,              // synchronous, active high
+  input  wire                    start,            // begins a block; the next five hold from the cycle after
+  input  wire                    is_dci,           // the link is DCI
+  input  wire                    is_uci,           // the link is UCI
+  input  wire                    is_short,         // UCI with the 6-bit CRC and three parity-check bits
+  input  wire [7:0]              k,                // the data and CRC bits of the downlink
+  input  wire [15:0]             rnti,             // what masks the CRC of DCI
+  input  wire                    is_priming,       // the history is filling its registers
+  input  wire                    offers,           // it has a bit on offer
+  output reg                     accepts,          // the bit is taken
+  input  wire [LIST-1:0]         bits,             // two cycles later: that bit of every path
+  input  wire                    bits_done,        // there are no more
+  output wire                    advances,         // enables pcm_nr_interleaver
+  output wire [7:0]              table_index,      // the address in pcm_nr_interleaver
+  input  wire [7:0]              table_power,      // its value, a cycle later
+  output wire [7:0]              remainder_power,  // the address in pcm_nr_remainders
+  input  wire [23:0]             table_remainder,  // its value, a cycle later
+  output reg                     stores,           // `bits` are there
+  output reg  [9:0]              stored_power,     // their distance from the end of the CRC
+  output reg                     done,             // 3 cycles after `bits_done`: the next two hold
+  output reg                     passes,           // some path passes
+  output reg  [$clog2(LIST)-1:0] winner            // the first path that passes, or else the first
 );
   // The polynomials of TS 38.212, 5.1, without their highest term. The short ones are moved to the top.
   localparam [23:0] CRC24C = 24'hb2b117, CRC11 = 24'h621 << 13, CRC6 = 24'h21 << 18;

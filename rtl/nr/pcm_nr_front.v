@@ -5,45 +5,45 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_front #(
-  parameter [2:0]   LINKS    = 3'b111,  // as in pcm_nr_sizes
+  parameter [2:0]   LINKS    = 3'b111,  // bit i is set if link i is decoded: 0 BCH, 1 DCI, 2 UCI
   parameter integer STAGES   = 10,      // N is 2^STAGES at most
-  parameter integer LANES    = 16,
-  parameter integer LLR_BITS = 5,
-  parameter integer BITS     = 6
+  parameter integer LANES    = 16,      // LLRs in an input beat
+  parameter integer LLR_BITS = 5,       // bits of an LLR that comes in
+  parameter integer BITS     = 6        // bits of one after rate recovery
 ) (
   input  wire               clk,
-  input  wire               rst,
-  input  wire [63:0]        s_axis_config_tdata,
-  input  wire               s_axis_config_tvalid,
-  output reg                s_axis_config_tready,
-  input  wire [8*LANES-1:0] s_axis_tdata,
-  input  wire               s_axis_tvalid,
-  output wire               s_axis_tready,
-  input  wire               s_axis_tlast,
-  output wire [10:0]        rank,             // into pcm_nr_sequence
-  input  wire [9:0]         ranked,           // a cycle later
-  // The block that is ready. pcm_nr_sizes and pcm_nr_ranking explain most of these.
-  output reg                is_full,
-  input  wire               is_taken,
-  output wire               is_allowed,
-  output wire               is_dci,
-  output wire               is_uci,
-  output wire               is_short,
-  output wire               is_split,
-  output reg                is_second,        // of two blocks
-  output wire               is_cut,
-  output wire [10:0]        delivered,
-  output wire [9:0]         k,
-  output reg  [15:0]        rnti,
-  output wire [9:0]         last_position,
-  output wire [6:0]         first_group,
-  output wire [6:0]         last_group,
+  input  wire               rst,                   // synchronous, active high
+  input  wire [63:0]        s_axis_config_tdata,   // the word of the next frame
+  input  wire               s_axis_config_tvalid,  // a word is on offer
+  output wire               s_axis_config_tready,  // the word is taken
+  input  wire [8*LANES-1:0] s_axis_tdata,          // one LLR in each byte, the first lowest
+  input  wire               s_axis_tvalid,         // a beat is on offer
+  output wire               s_axis_tready,         // the beat is taken
+  input  wire               s_axis_tlast,          // ends the frame, even if it is not complete
+  output wire [10:0]        rank,                  // the address in pcm_nr_sequence
+  input  wire [9:0]         ranked,                // the position there, a cycle later
+  // The block that is ready.
+  output wire               is_full,               // a block is ready
+  input  wire               is_taken,              // it is taken
+  output wire               is_allowed,            // the standard and this core allow the word
+  output wire               is_dci,                // the link is DCI
+  output wire               is_uci,                // the link is UCI
+  output wire               is_short,              // UCI with the 6-bit CRC and three parity-check bits
+  output wire               is_split,              // the frame has two code blocks
+  output reg                is_second,             // this is the second of them
+  output wire               is_cut,                // tlast came early
+  output wire [10:0]        delivered,             // A, the payload bits of the frame
+  output wire [9:0]         k,                     // the data and CRC bits of a block
+  output reg  [15:0]        rnti,                  // what masks the CRC of DCI
+  output wire [9:0]         last_position,         // N - 1
+  output wire [6:0]         first_group,           // the first group of 8 positions in which one is not frozen
+  output wire [6:0]         last_group,            // the last such group
   // The block that was taken last.
-  input  wire [STAGES-5:0]  channel_address,
-  output wire [16*BITS-1:0] channel,          // a cycle later
-  input  wire [STAGES-4:0]  group,
-  output wire [7:0]         chosen_bits,      // the positions of that group that are not frozen
-  output wire [7:0]         check_bits        // those of them that hold parity-check bits
+  input  wire [STAGES-5:0]  channel_address,       // the word of 16 LLRs to read
+  output wire [16*BITS-1:0] channel,               // that word, a cycle later
+  input  wire [STAGES-4:0]  group,                 // the group of 8 positions to look up
+  output wire [7:0]         chosen_bits,           // the positions of that group that are not frozen
+  output wire [7:0]         check_bits             // those of them that hold parity-check bits
 );
   generate
     if (STAGES != (LINKS[2] ? 10 : 9)) begin : gen_check
@@ -51,11 +51,18 @@ module pcm_nr_front #(
     end
   endgenerate
 
+  localparam [2:0] STARTING = 3'd0,  // after a reset, for one cycle
+                   WAITING  = 3'd1,  // for a word
+                   SIZING   = 3'd2,  // the sizes are worked out
+                   CLEARING = 3'd3,  // a bank of each memory is emptied
+                   FILLING  = 3'd4,  // the LLRs come in, and the frozen set is chosen
+                   FULL     = 3'd5;  // the block waits to be taken
+
+  reg  [2:0]          state;
   reg  [15:0]         payload, coded;
   reg  [1:0]          link;
-  reg                 is_reserved, was_reset, bank;
+  reg                 is_reserved, bank;
   reg  [7:0]          age;  // one-hot: the cycles since the word came
-  reg                 is_clearing, is_filling;
   reg  [STAGES-5:0]   clear_address;
   reg  [LLR_BITS-1:0] placed_llr;
   wire [LLR_BITS-1:0] llr;
@@ -68,12 +75,17 @@ module pcm_nr_front #(
   wire                is_adding, is_ranking, marks, marks_check;
   wire                unused_top_bits = place[9] | position[9];  // without UCI
 
+  wire is_clearing  = state == CLEARING;
+  wire is_filling   = state == FILLING;
   wire takes_word   = s_axis_config_tvalid && s_axis_config_tready;
   wire is_last      = !(is_allowed && is_split) || is_second;
   wire begins_block = (age[7] && is_allowed) || (is_taken && !is_last);
   wire is_cleared   = is_clearing && clear_address == {STAGES-4{1'b0}} && is_prepared;
   wire is_received  = is_filling && !is_walking;
   wire is_complete  = is_received && is_placed == 3'd0 && !is_adding && !is_ranking && !(is_last && is_open);
+
+  assign s_axis_config_tready = state == WAITING;
+  assign is_full              = state == FULL;
 
   assign chosen_bits = group[0] ? chosen_word[15:8] : chosen_word[7:0];
   assign check_bits  = !LINKS[2] ? 8'd0 : group[0] ? check_word[15:8] : check_word[7:0];
@@ -87,14 +99,18 @@ module pcm_nr_front #(
     if (begins_block) clear_address <= last_position[STAGES-1:4];
     if (is_taken) {bank, is_second} <= {!bank, !is_last};
 
-    was_reset            <= rst;
-    s_axis_config_tready <= (s_axis_config_tready && !takes_word) || (is_taken && is_last) || was_reset;
-    age                  <= {age[6:0], takes_word};
-    is_clearing          <= (is_clearing && !is_cleared) || begins_block;
-    is_filling           <= (is_filling && !is_complete) || is_cleared || (age[7] && !is_allowed);
-    is_full              <= (is_full && !is_taken) || is_complete;
-    placed_llr           <= llr;
-    if (rst) {s_axis_config_tready, age, is_clearing, is_filling, is_full, bank, is_second} <= 14'd0;
+    age        <= {age[6:0], takes_word};
+    placed_llr <= llr;
+
+    case (state)
+      WAITING:  if (takes_word) state <= SIZING;
+      SIZING:   if (age[7]) state <= is_allowed ? CLEARING : FILLING;  // a refused frame's beats are only drained
+      CLEARING: if (is_cleared) state <= FILLING;
+      FILLING:  if (is_complete) state <= FULL;
+      FULL:     if (is_taken) state <= is_last ? WAITING : CLEARING;
+      default:  state <= WAITING;
+    endcase
+    if (rst) {state, age, bank, is_second} <= {STARTING, 10'd0};
   end
 
   pcm_nr_sizes #(

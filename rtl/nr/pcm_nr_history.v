@@ -5,27 +5,24 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_history #(
-  parameter integer LIST = 8
+  parameter integer LIST = 8  // paths in the list
 ) (
   input  wire                         clk,
-  input  wire                         rst,
-  input  wire                         leaf_valid,
-  input  wire [7:0]                   leaf_carries,  // as in pcm_nr_leaves
-  input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,
-  input  wire [LIST*8-1:0]            leaf_words,
+  input  wire                         rst,           // synchronous, active high
+  input  wire                         leaf_valid,    // a leaf has ended, and the next three describe it
+  input  wire [7:0]                   leaf_carries,  // bit d: the position d before its last has a data or CRC bit
+  input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,  // for each path, the one that it continues
+  input  wire [LIST*8-1:0]            leaf_words,    // each path's codeword of the leaf
   input  wire                         start,         // reads the leaves that were noted since the last start
   output wire                         is_priming,    // high in the two cycles after `start`, and when idle
-  output wire                         offers,        // a bit
-  input  wire                         accepts,
+  output wire                         offers,        // a bit of every path is on offer
+  input  wire                         accepts,       // it is taken
   output reg  [LIST-1:0]              bits,          // two cycles after it was accepted, in the final order
   output reg                          done           // with the first leaf's last bits, if it has any
 );
   localparam integer PATH_BITS = $clog2(LIST);
   localparam integer ENTRY     = 8 + LIST * (PATH_BITS + 8);
 
-  // No code of the standard notes more than 256 leaves.
-  reg [ENTRY-1:0]          entries [0:511];
-  reg [ENTRY-1:0]          entry;
   reg                      bank;
   reg [7:0]                noted, unread;
   reg                      is_reading, entry_valid, entry_is_first, valid, is_first;
@@ -36,6 +33,7 @@ module pcm_nr_history #(
   reg [LIST-1:0]           old_bits;
   reg                      ends_leaf, ends_block;
 
+  wire [ENTRY-1:0]          entry;
   wire [7:0]                terms;
   wire [LIST-1:0]           chosen_bits;
   wire [LIST*PATH_BITS-1:0] earlier_places;
@@ -47,14 +45,10 @@ module pcm_nr_history #(
   integer path;
 
   always @(posedge clk) begin
-    if (leaf_valid) begin
-      entries[{bank, noted}] <= {leaf_carries, leaf_parents, leaf_words};
-      noted                  <= noted + 8'd1;
-    end
+    if (leaf_valid) noted <= noted + 8'd1;
 
     if (accepts) {carries, before_last} <= {carries >> 1, before_last + 3'd1};
     if (moves) begin
-      entry          <= entries[{!bank, unread}];
       unread         <= unread - 8'd1;
       is_reading     <= is_reading && unread != 8'd0;
       entry_valid    <= is_reading;
@@ -80,6 +74,21 @@ module pcm_nr_history #(
     end
     if (rst) {bank, noted, is_reading, entry_valid, valid, ends_block, done} <= 14'd0;
   end
+
+  // No code of the standard notes more than 256 leaves.
+  pcm_ram #(
+    .WIDTH  (ENTRY),
+    .DEPTH  (2 * 256),
+    .LATENCY(1)
+  ) u_entries (
+    .clk          (clk),
+    .write        (leaf_valid),
+    .write_address({bank, noted}),
+    .write_data   ({leaf_carries, leaf_parents, leaf_words}),
+    .read         (moves),
+    .read_address ({!bank, unread}),
+    .read_data    (entry)
+  );
 
   pcm_nr_row u_row (
     .before_last(before_last),

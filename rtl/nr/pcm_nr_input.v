@@ -5,23 +5,23 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_input #(
-  parameter integer LANES = 16,  // LLRs in a beat
-  parameter integer BITS  = 5    // of an LLR, with its sign
+  parameter integer LANES = 16,  // LLRs in an input beat
+  parameter integer BITS  = 5    // bits of an LLR, with its sign
 ) (
   input  wire               clk,
-  input  wire               rst,
-  input  wire [8*LANES-1:0] s_axis_tdata,
-  input  wire               s_axis_tvalid,
-  output wire               s_axis_tready,
-  input  wire               s_axis_tlast,
-  input  wire               start,    // of a frame
-  input  wire [15:0]        coded,    // its LLRs
-  input  wire               wants,    // an LLR
-  output wire               takes,    // that one is there
-  input  wire               drains,
-  output reg                is_open,  // more beats belong to the frame
-  output reg                is_cut,   // tlast came early
-  output reg  [BITS-1:0]    llr       // in two's complement, clamped to +-(2^(BITS-1) - 1)
+  input  wire               rst,            // synchronous, active high
+  input  wire [8*LANES-1:0] s_axis_tdata,   // one LLR in each byte, the first lowest
+  input  wire               s_axis_tvalid,  // a beat is on offer
+  output wire               s_axis_tready,  // the beat is taken, with its last lane
+  input  wire               s_axis_tlast,   // ends the frame, even if it is not complete
+  input  wire               start,          // a frame begins
+  input  wire [15:0]        coded,          // E, the LLRs in that frame
+  input  wire               wants,          // an LLR is wanted
+  output wire               takes,          // it is there, and is taken
+  input  wire               drains,         // no more are wanted, so the remaining beats are dropped
+  output reg                is_open,        // more beats belong to the frame
+  output reg                is_cut,         // tlast came early
+  output reg  [BITS-1:0]    llr             // in two's complement, clamped to +-(2^(BITS-1) - 1)
 );
   localparam integer LANE_BITS = LANES > 1 ? $clog2(LANES) : 1;
   localparam integer LAST_LANE = LANES - 1;

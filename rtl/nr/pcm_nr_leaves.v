@@ -8,29 +8,29 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_leaves #(
-  parameter integer LIST   = 8,
+  parameter integer LIST   = 8,  // paths in the list
   parameter integer STAGES = 10  // N is 2^STAGES at most
 ) (
   input  wire              clk,
-  input  wire              rst,
-  input  wire              start,
-  input  wire [STAGES-4:0] first_group,  // with `start`
-  input  wire [STAGES-4:0] last_group,   // from the cycle after it
-  input  wire [STAGES-1:0] top,          // the same; one-hot, the stage of the root's children
-  output reg  [STAGES-4:0] group,
-  input  wire [7:0]        chosen_bits,  // of that group
-  input  wire [7:0]        check_bits,
-  output reg               valid,
-  input  wire              taken,
-  output reg  [STAGES-1:0] position,     // the leaf's first
+  input  wire              rst,          // synchronous, active high
+  input  wire              start,        // begins a block
+  input  wire [STAGES-4:0] first_group,  // with `start`: the first group with a chosen position
+  input  wire [STAGES-4:0] last_group,   // from the cycle after it: the last such group
+  input  wire [STAGES-1:0] top,          // from then too: one-hot, the stage of the root's children
+  output reg  [STAGES-4:0] group,        // the group of 8 positions to look up
+  input  wire [7:0]        chosen_bits,  // the positions of that group that are not frozen
+  input  wire [7:0]        check_bits,   // those of them that hold parity-check bits
+  output reg               valid,        // a leaf is on offer, and the rest describe it
+  input  wire              taken,        // it is taken
+  output reg  [STAGES-1:0] position,     // its first position
   output reg  [1:0]        stage,        // it has 2^stage positions
   output reg  [3:0]        branch,       // the first stage to be made on the way to it
-  output reg  [2:0]        kind,         // as in pcm_list_engine
-  output reg  [1:0]        sorts,
+  output reg  [2:0]        kind,         // frozen, repetition, free or parity, as in pcm_list_engine
+  output reg  [1:0]        sorts,        // how often it splits the paths or sorts them
   output reg  [7:0]        carries,      // bit d: the position d before its last has a data or CRC bit
   output reg               is_check,     // it is a parity-check bit
-  output reg               is_first,
-  output reg               is_last
+  output reg               is_first,     // it is the block's first leaf
+  output reg               is_last       // it is the last
 );
   localparam [2:0] FROZEN = 3'd4, REPETITION = 3'd5, FREE = 3'd6, PARITY = 3'd7;
   localparam integer SPLITS = $clog2(LIST);

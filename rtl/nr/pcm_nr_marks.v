@@ -2,15 +2,15 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_marks #(
-  parameter integer ADDRESS_BITS = 6  // of a word
+  parameter integer ADDRESS_BITS = 6  // bits of a word's address
 ) (
   input  wire                    clk,
-  input  wire                    clear,
-  input  wire [ADDRESS_BITS-1:0] clear_address,
-  input  wire                    mark,           // never with `clear`
-  input  wire [ADDRESS_BITS+3:0] position,
-  input  wire [ADDRESS_BITS-1:0] read_address,
-  output wire [15:0]             word
+  input  wire                    clear,          // empties a word
+  input  wire [ADDRESS_BITS-1:0] clear_address,  // that word
+  input  wire                    mark,           // adds a position; never with `clear`
+  input  wire [ADDRESS_BITS+3:0] position,       // that position
+  input  wire [ADDRESS_BITS-1:0] read_address,   // the word to read
+  output wire [15:0]             word            // bit i: position 16*read_address + i is in the set
 );
   wire [ADDRESS_BITS-1:0] write_address = clear ? clear_address : position[ADDRESS_BITS+3:4];
 
@@ -23,10 +23,18 @@ module pcm_nr_marks #(
     for (lane = 0; lane < 16; lane = lane + 1) begin : gen_lane
       localparam [3:0] LANE = lane;
 
-      (* ram_style = "distributed" *) reg marks [0:(1<<ADDRESS_BITS)-1];
-
-      always @(posedge clk) if (clear || (mark && position[3:0] == LANE)) marks[write_address] <= mark;
-      assign word[lane] = marks[read_address];
+      pcm_ram #(
+        .WIDTH(1),
+        .DEPTH(1 << ADDRESS_BITS)
+      ) u_marks (
+        .clk          (clk),
+        .write        (clear || (mark && position[3:0] == LANE)),
+        .write_address(write_address),
+        .write_data   (mark),
+        .read         (1'b1),
+        .read_address (read_address),
+        .read_data    (word[lane])
+      );
     end
   endgenerate
 endmodule

@@ -3,26 +3,26 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_output #(
-  parameter integer LIST  = 8,
-  parameter integer BYTES = 4   // in a beat
+  parameter integer LIST  = 8,  // paths in the list
+  parameter integer BYTES = 4   // bytes in an output beat
 ) (
   input  wire                      clk,
-  input  wire                      rst,
-  input  wire                      stores,
-  input  wire [10:0]               stored_place,  // the code block, and the bit's distance from its end
-  input  wire [LIST-1:0]           bits,
-  input  wire                      start,
-  input  wire                      is_allowed,    // these five hold until `done`; else one zero is sent
-  input  wire                      is_split,
-  input  wire [10:0]               delivered,
-  input  wire [9:0]                k,
-  input  wire [2*$clog2(LIST)-1:0] winners,
-  output reg  [8*BYTES-1:0]        m_axis_tdata,
-  output reg  [BYTES-1:0]          m_axis_tkeep,
-  output reg                       m_axis_tvalid,
-  input  wire                      m_axis_tready,
-  output reg                       m_axis_tlast,
-  output wire                      done
+  input  wire                      rst,            // synchronous, active high
+  input  wire                      stores,         // stores a bit of every path
+  input  wire [10:0]               stored_place,   // the code block, and the bit's distance from its end
+  input  wire [LIST-1:0]           bits,           // that bit of every path
+  input  wire                      start,          // sends a frame; the next five hold until `done`
+  input  wire                      is_allowed,     // its word is allowed; else one zero is sent
+  input  wire                      is_split,       // the frame has two code blocks
+  input  wire [10:0]               delivered,      // A, the payload bits of the frame
+  input  wire [9:0]                k,              // the data and CRC bits of a block
+  input  wire [2*$clog2(LIST)-1:0] winners,        // the path to send of each block, the first lowest
+  output reg  [8*BYTES-1:0]        m_axis_tdata,   // the payload, first bit lowest
+  output reg  [BYTES-1:0]          m_axis_tkeep,   // the bytes that hold payload
+  output reg                       m_axis_tvalid,  // a beat is on offer
+  input  wire                      m_axis_tready,  // the beat is taken
+  output reg                       m_axis_tlast,   // the frame's last beat
+  output wire                      done            // the last beat leaves
 );
   localparam integer PATH_BITS = $clog2(LIST);
   localparam integer SLOT_BITS = $clog2(8 * BYTES);
@@ -35,8 +35,7 @@ module pcm_nr_output #(
     end
   endgenerate
 
-  reg [LIST-1:0]      paths [0:2047];
-  reg [LIST-1:0]      read;
+  wire [LIST-1:0]     read;
   reg                 is_reading, is_second, read_valid, read_is_second, read_is_last;
   reg [9:0]           power;
   reg [10:0]          left;
@@ -49,13 +48,24 @@ module pcm_nr_output #(
 
   assign done = is_taken && m_axis_tlast;
 
+  pcm_ram #(
+    .WIDTH  (LIST),
+    .DEPTH  (2 * 1024),
+    .LATENCY(1)
+  ) u_paths (
+    .clk          (clk),
+    .write        (stores),
+    .write_address(stored_place),
+    .write_data   (bits),
+    .read         (!m_axis_tvalid),
+    .read_address ({is_second, power}),
+    .read_data    (read)
+  );
+
   integer i;
 
   always @(posedge clk) begin
-    if (stores) paths[stored_place] <= bits;
-
     if (!m_axis_tvalid) begin
-      read           <= paths[{is_second, power}];
       read_valid     <= is_reading;
       read_is_second <= is_second;
       read_is_last   <= left == 11'd1;

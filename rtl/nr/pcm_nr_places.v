@@ -9,17 +9,17 @@
 `default_nettype none
 module pcm_nr_places (
   input  wire        clk,
-  input  wire        rst,
-  input  wire        is_uci,
-  input  wire [13:0] sent,           // E
+  input  wire        rst,            // synchronous, active high
+  input  wire        is_uci,         // the link is UCI
+  input  wire [13:0] sent,           // E, the bits that a block is sent as
   input  wire [9:0]  last_position,  // N - 1
-  input  wire [9:0]  first_sent,
+  input  wire [9:0]  first_sent,     // of the N interleaved bits, those before this one are punctured
   input  wire        prepare,        // finds the triangle's side, in as many cycles as that is long
-  output wire        is_prepared,
-  input  wire        start,
-  output reg         is_walking,
-  output wire        wants,
-  input  wire        takes,
+  output wire        is_prepared,    // the side has been found
+  input  wire        start,          // begins the walk through the E bits
+  output reg         is_walking,     // bits remain
+  output wire        wants,          // the next LLR may come
+  input  wire        takes,          // it does
   output reg  [2:0]  is_valid,       // `takes`, 1 to 3 cycles later
   output reg  [9:0]  place           // bit-reversed, as the decoder keeps the codeword
 );

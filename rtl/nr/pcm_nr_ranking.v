@@ -7,24 +7,24 @@
 `default_nettype none
 module pcm_nr_ranking (
   input  wire        clk,
-  input  wire        rst,
-  input  wire [9:0]  last_position,  // this and the next six are those of pcm_nr_sizes
-  input  wire [9:0]  chosen,
-  input  wire        is_short,
-  input  wire        wants_light,
-  input  wire [9:0]  first_sent,
-  input  wire [9:0]  last_sent,
-  input  wire [9:0]  weakened,
-  input  wire        start,
-  output wire        is_busy,
-  output reg  [10:0] rank,           // into pcm_nr_sequence
-  input  wire [9:0]  ranked,         // a cycle later
-  output reg         marks,          // `position` is not frozen
-  output reg  [9:0]  position,
-  output reg         marks_check,    // `check_position` holds a parity-check bit
-  output reg  [7:0]  check_position,
-  output reg  [6:0]  first_group,    // of 8 positions: the first and the last in which one is chosen
-  output reg  [6:0]  last_group
+  input  wire        rst,             // synchronous, active high
+  input  wire [9:0]  last_position,   // N - 1
+  input  wire [9:0]  chosen,          // how many positions are not frozen
+  input  wire        is_short,        // UCI with the 6-bit CRC and three parity-check bits
+  input  wire        wants_light,     // a parity-check bit goes to the row of least weight
+  input  wire [9:0]  first_sent,      // of the N interleaved bits, those before this one are punctured
+  input  wire [9:0]  last_sent,       // those after this one are shortened
+  input  wire [9:0]  weakened,        // puncturing freezes the positions below this one as well
+  input  wire        start,           // begins with the most reliable position
+  output wire        is_busy,         // more positions will be marked
+  output reg  [10:0] rank,            // the address in pcm_nr_sequence
+  input  wire [9:0]  ranked,          // the position there, a cycle later
+  output reg         marks,           // `position` is not frozen
+  output reg  [9:0]  position,        // the position that was chosen last
+  output reg         marks_check,     // `check_position` holds a parity-check bit
+  output reg  [7:0]  check_position,  // where that bit goes
+  output reg  [6:0]  first_group,     // the first group of 8 positions in which one is not frozen
+  output reg  [6:0]  last_group       // the last such group
 );
   function automatic [3:0] ones_in(input [7:0] bits);
     integer i;

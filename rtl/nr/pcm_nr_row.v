@@ -5,8 +5,8 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_row (
-  input  wire [2:0] before_last,  // 0 for the leaf's last bit
-  output wire [7:0] terms
+  input  wire [2:0] before_last,  // which decided bit: 0 is the leaf's last
+  output wire [7:0] terms         // bit i: bit i of the codeword is part of that sum
 );
   genvar i;
   generate

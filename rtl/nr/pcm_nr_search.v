@@ -2,42 +2,49 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_search #(
-  parameter integer LIST        = 8,
+  parameter integer LIST        = 8,    // paths in the list
   parameter integer STAGES      = 10,   // N is 2^STAGES at most
-  parameter integer BITS        = 6,
-  parameter integer METRIC_BITS = 7,
-  parameter integer GUARD_BITS  = 0,    // as in pcm_list_candidates
+  parameter integer BITS        = 6,    // bits of an LLR
+  parameter integer METRIC_BITS = 7,    // bits of a path's metric
+  parameter integer GUARD_BITS  = 0,    // of those, the bits that it needs only between two sorts
   parameter [0:0]   HAS_CHECKS  = 1'b0  // codes may have parity-check bits; other cores lack that module
 ) (
   input  wire                         clk,
-  input  wire                         rst,
+  input  wire                         rst,              // synchronous, active high
   // The next block, from pcm_nr_front.
-  input  wire                         is_full,
-  output wire                         is_taken,
-  input  wire                         is_allowed,  // else it only passes through
-  input  wire                         ends_frame,
-  input  wire [STAGES-1:0]            last_position,
-  input  wire [STAGES-4:0]            first_group,
-  input  wire [STAGES-4:0]            last_group,
+  input  wire                         is_full,          // a block is ready
+  output wire                         is_taken,         // it is taken
+  input  wire                         is_allowed,       // its word is allowed; else it only passes through
+  input  wire                         ends_frame,       // it is its frame's last block
+  input  wire [STAGES-1:0]            last_position,    // N - 1
+  input  wire [STAGES-4:0]            first_group,      // the first group of 8 positions in which one is not frozen
+  input  wire [STAGES-4:0]            last_group,       // the last such group
   // The block that was taken.
-  output reg  [STAGES-5:0]            channel_address,
-  input  wire [16*BITS-1:0]           channel,
-  output wire [STAGES-4:0]            group,
-  input  wire [7:0]                   chosen_bits,
-  input  wire [7:0]                   check_bits,
+  output reg  [STAGES-5:0]            channel_address,  // the word of 16 LLRs to read
+  input  wire [16*BITS-1:0]           channel,          // that word, a cycle later
+  output wire [STAGES-4:0]            group,            // the group of 8 positions to look up
+  input  wire [7:0]                   chosen_bits,      // the positions of that group that are not frozen
+  input  wire [7:0]                   check_bits,       // those of them that hold parity-check bits
   // Each leaf that sorts, for pcm_nr_history.
-  output wire                         leaf_valid,
-  output wire [7:0]                   leaf_carries,
-  output wire [LIST*$clog2(LIST)-1:0] leaf_parents,
-  output wire [LIST*8-1:0]            leaf_words,
-  output reg                          is_decoded,
-  input  wire                         is_handed,
-  output reg                          busy,
-  output wire                         done
+  output wire                         leaf_valid,       // a leaf has ended, and the next three describe it
+  output wire [7:0]                   leaf_carries,     // bit d: the position d before its last has a data or CRC bit
+  output wire [LIST*$clog2(LIST)-1:0] leaf_parents,     // for each path, the one that it continues
+  output wire [LIST*8-1:0]            leaf_words,       // each path's codeword of the leaf
+  output wire                         is_decoded,       // the block has been decoded
+  input  wire                         is_handed,        // it is taken over
+  output wire                         busy,             // high in each cycle spent decoding
+  output wire                         done              // high in a frame's last such cycle
 );
-  localparam [1:0] END = 2'd3;
+  localparam [1:0] END = 2'd3;  // the engine's last operation on a block
 
-  reg               is_occupied, is_refused, is_last_block;
+  localparam [2:0] IDLE     = 3'd0,  // there is no block
+                   REFUSING = 3'd1,  // a frame whose word is not allowed passes through, in one cycle
+                   RUNNING  = 3'd2,  // the steps go into the engine
+                   SETTLING = 3'd3,  // the last of them are on their way through it
+                   DECODED  = 3'd4;  // the block waits for pcm_nr_back
+
+  reg  [2:0]        state;
+  reg               is_last_block;
   reg  [STAGES-1:0] top;
   reg  [STAGES-4:0] final_group;
   wire              next_valid, next_taken, next_is_check, next_is_first, next_is_last;
@@ -50,17 +57,23 @@ module pcm_nr_search #(
   wire              takes_sorted, makes_check, leaf_last, unused_done;
   wire [LIST-1:0]   frozen_ones;
 
-  assign is_taken = is_full && !is_occupied;
-  assign done     = (operation == END && is_last_block) || is_refused;
+  assign is_taken   = is_full && state == IDLE;
+  assign is_decoded = state == DECODED;
+  assign busy       = state == RUNNING || state == REFUSING;
+  assign done       = (operation == END && is_last_block) || state == REFUSING;
 
   always @(posedge clk) begin
     if (is_taken) {top, final_group, is_last_block} <= {last_position ^ (last_position >> 1), last_group, ends_frame};
     channel_address <= chunk;  // a cycle before the engine's own, since this memory has a register
-    is_refused      <= is_taken && !is_allowed;
-    is_occupied     <= is_taken || (is_occupied && !is_handed);
-    busy            <= is_taken || (busy && operation != END && !is_refused);
-    is_decoded      <= leaf_last || is_refused || (is_decoded && !is_handed);
-    if (rst) {is_refused, is_occupied, busy, is_decoded} <= 4'd0;
+
+    case (state)
+      IDLE:     if (is_full) state <= is_allowed ? RUNNING : REFUSING;
+      REFUSING: state <= DECODED;
+      RUNNING:  if (operation == END) state <= SETTLING;
+      SETTLING: if (leaf_last) state <= DECODED;
+      default:  if (is_handed) state <= IDLE;
+    endcase
+    if (rst) state <= IDLE;
   end
 
   pcm_nr_leaves #(

@@ -8,25 +8,25 @@ module pcm_nr_sizes #(
   parameter [2:0] LINKS = 3'b111  // bit i is set if link i is decoded: 0 BCH, 1 DCI, 2 UCI
 ) (
   input  wire        clk,
-  input  wire [15:0] payload,        // A
-  input  wire [15:0] coded,          // E, over all code blocks
-  input  wire [1:0]  link,
+  input  wire [15:0] payload,        // A, the payload bits
+  input  wire [15:0] coded,          // E, the coded bits of all code blocks
+  input  wire [1:0]  link,           // 0 BCH, 1 DCI, 2 UCI
   input  wire        is_reserved,    // a reserved bit is set
-  output reg         is_allowed,
-  output reg         is_dci,
-  output reg         is_uci,
+  output reg         is_allowed,     // the standard and this core allow the word
+  output reg         is_dci,         // the link is DCI
+  output reg         is_uci,         // the link is UCI
   output reg         is_short,       // UCI with the 6-bit CRC and three parity-check bits
-  output reg         is_split,       // into two code blocks
-  output reg  [10:0] delivered,      // A
+  output reg         is_split,       // the frame has two code blocks
+  output reg  [10:0] delivered,      // A, the payload bits of the frame
   // The rest is about one code block.
-  output reg  [13:0] sent,           // E
-  output reg  [9:0]  k,              // the data and CRC bits
-  output reg  [9:0]  chosen,         // the positions that are not frozen
+  output reg  [13:0] sent,           // E, the bits that a block is sent as
+  output reg  [9:0]  k,              // the data and CRC bits of a block
+  output reg  [9:0]  chosen,         // how many positions are not frozen
   output reg         wants_light,    // a parity-check bit goes to the row of least weight
   output wire [9:0]  last_position,  // N - 1
-  output reg         is_shortened,
-  output reg  [9:0]  first_sent,     // of the N interleaved bits: those before it are punctured
-  output reg  [9:0]  last_sent,      // and those after it are shortened
+  output reg         is_shortened,   // the bits that are not sent are known to be 0
+  output reg  [9:0]  first_sent,     // of the N interleaved bits, those before this one are punctured
+  output reg  [9:0]  last_sent,      // those after this one are shortened
   output reg  [9:0]  weakened        // puncturing freezes the positions below this one as well
 );
   localparam [1:0] BCH = 2'd0, DCI = 2'd1, UCI = 2'd2;
@@ -44,7 +44,7 @@ module pcm_nr_sizes #(
 
   reg        link_allows, blocks_allow, is_low_rate, is_thin, is_mostly_sent, is_repeated;
   reg [9:0]  data;
-  reg [16:0] sent_times_7, sent_times_9;
+  reg [13:0] sent_times_7, sent_times_9;
   reg [9:5]  exceeds;  // bit m: N is more than 2^m
   wire [9:0] half_of_n    = last_position ^ (last_position >> 1);
   wire       is_punctured = !is_repeated && is_low_rate;
@@ -71,14 +71,16 @@ module pcm_nr_sizes #(
     sent         <= is_split ? e[14:1] : e[13:0];
     blocks_allow <= coded <= (is_split ? 16'd16385 : 16'd8192);
 
+    // The rate matters only where E is below 1024, so the higher bits of E are left out.
     k            <= data + (is_short ? 10'd6 : is_uci ? 10'd11 : 10'd24);
-    sent_times_7 <= {sent, 3'd0} - {3'd0, sent};
-    sent_times_9 <= {sent, 3'd0} + {3'd0, sent};
+    sent_times_7 <= {1'b0, sent[9:0], 3'd0} - {4'd0, sent[9:0]};
+    sent_times_9 <= {1'b0, sent[9:0], 3'd0} + {4'd0, sent[9:0]};
 
-    chosen      <= k + (is_short ? 10'd3 : 10'd0);
-    wants_light <= sent > {9'd0, k[4:0]} + 14'd189;  // 5.3.1.2, where K is 25 at most
-    is_low_rate <= {3'd0, k, 4'd0} <= sent_times_7;
-    is_thin     <= {3'd0, k, 4'd0} < sent_times_9;
+    // K is 25 at most in short UCI.
+    chosen      <= {k[9:5], k[4:0] + (is_short ? 5'd3 : 5'd0)};
+    wants_light <= sent > {9'd0, k[4:0]} + 14'd189;  // 5.3.1.2
+    is_low_rate <= {k, 4'd0} <= sent_times_7;
+    is_thin     <= {k, 4'd0} < sent_times_9;
 
     // N holds E, or all but a ninth of it in a thin code, and has a rate of 1/8 at least (5.3.1).
     for (m = 5; m <= 9; m = m + 1) begin

@@ -5,35 +5,35 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_steps #(
-  parameter integer LIST   = 8,
+  parameter integer LIST   = 8,  // paths in the list
   parameter integer STAGES = 10  // N is 2^STAGES at most
 ) (
   input  wire              clk,
-  input  wire              rst,
+  input  wire              rst,            // synchronous, active high
   // The next leaf, from pcm_nr_leaves.
-  input  wire              next_valid,
-  output wire              next_taken,
-  input  wire [STAGES-1:0] next_position,
-  input  wire [1:0]        next_stage,
-  input  wire [3:0]        next_branch,
-  input  wire [2:0]        next_kind,
-  input  wire [1:0]        next_sorts,
-  input  wire [7:0]        next_carries,
-  input  wire              next_is_check,
-  input  wire              next_is_first,
-  input  wire              next_is_last,
+  input  wire              next_valid,     // it is on offer
+  output wire              next_taken,     // it is taken
+  input  wire [STAGES-1:0] next_position,  // its first position
+  input  wire [1:0]        next_stage,     // it has 2^next_stage positions
+  input  wire [3:0]        next_branch,    // the first stage to be made on the way to it
+  input  wire [2:0]        next_kind,      // frozen, repetition, free or parity, as in pcm_list_engine
+  input  wire [1:0]        next_sorts,     // how often it splits the paths or sorts them
+  input  wire [7:0]        next_carries,   // bit d: the position d before its last has a data or CRC bit
+  input  wire              next_is_check,  // it is a parity-check bit
+  input  wire              next_is_first,  // it is the block's first leaf
+  input  wire              next_is_last,   // it is the last
   // The step.
-  output reg  [1:0]        operation,
-  output reg  [3:0]        stage,
-  output reg  [STAGES-5:0] chunk,
-  output wire [2:0]        leaf,
-  output reg               takes_sorted,
-  output reg  [3:0]        climb,
-  output wire              makes_check,  // that leaf is a parity-check bit
-  output reg  [7:0]        leaf_end,     // the lowest bits of its last position
+  output reg  [1:0]        operation,      // wait, f, g or end
+  output reg  [3:0]        stage,          // of the node that the step makes
+  output reg  [STAGES-5:0] chunk,          // the 8 LLRs of that node that it makes
+  output wire [2:0]        leaf,           // the kind of that node, or 0 if it is no leaf
+  output reg               takes_sorted,   // the last leaf's codeword comes from the sorter
+  output reg  [3:0]        climb,          // how many stages that leaf lies below a g
+  output wire              makes_check,    // the step makes a parity-check bit
+  output reg  [7:0]        leaf_end,       // the lowest bits of that leaf's last position
   // The last leaf that sorted, which stays here until the engine has reported it.
-  output reg  [7:0]        ended_carries,
-  output reg  [7:0]        ended_end
+  output reg  [7:0]        ended_carries,  // its next_carries
+  output reg  [7:0]        ended_end       // its leaf_end
 );
   localparam [1:0] WAIT = 2'd0, F = 2'd1, G = 2'd2, END = 2'd3;
   localparam integer EXTRA = LIST > 2 ? 1 : 0;  // a list of 2 has one register fewer

@@ -5,8 +5,8 @@ module pcm_nr_sub_blocks #(
   parameter [0:0] INVERSE = 1'b0  // from a bit of the codeword to its place in the buffer, not back
 ) (
   input  wire [9:0] last_position,  // N - 1
-  input  wire [9:0] index,
-  output reg  [9:0] moved
+  input  wire [9:0] index,          // a place in the buffer, or with INVERSE a bit of the codeword
+  output reg  [9:0] moved           // the bit that is there, or the place of that bit
 );
   // The sub-block at each place of the buffer, the last place first.
   localparam [159:0] PATTERN = {

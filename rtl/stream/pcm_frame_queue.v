@@ -17,7 +17,7 @@ module pcm_frame_queue #(
   input  wire [WIDTH-1:0] result,      // from the end of the pipeline
   output reg              head_valid,  // `head` is on offer
   input  wire             head_ready,  // `head` is taken
-  output reg  [WIDTH-1:0] head         // the oldest result
+  output wire [WIDTH-1:0] head         // the oldest result
 );
   // No module has these names, so every tool stops at a broken rule and prints it.
   generate
@@ -32,7 +32,6 @@ module pcm_frame_queue #(
   localparam integer ADDRESS_BITS = $clog2(PLACES + 1);
   localparam integer ALL_FREE     = (1 << ADDRESS_BITS) + PLACES - 1;
 
-  reg [WIDTH-1:0]        words [0:(1 << ADDRESS_BITS) - 1];
   reg [ADDRESS_BITS-1:0] write_address, read_address;
   reg [ADDRESS_BITS:0]   credit;     // the free places, offset so that the top bit says whether there is one
   reg                    was_reset;  // rst was high in the cycle before
@@ -43,15 +42,23 @@ module pcm_frame_queue #(
 
   assign room = credit[ADDRESS_BITS];
 
+  pcm_ram #(
+    .WIDTH  (WIDTH),
+    .DEPTH  (1 << ADDRESS_BITS),
+    .LATENCY(1)
+  ) u_words (
+    .clk          (clk),
+    .write        (write),
+    .write_address(write_address),
+    .write_data   (result),
+    .read         (read),
+    .read_address (read_address),
+    .read_data    (head)
+  );
+
   always @(posedge clk) begin
-    if (write) begin
-      words[write_address] <= result;
-      write_address        <= write_address + 1'b1;
-    end
-    if (read) begin
-      head         <= words[read_address];
-      read_address <= read_address + 1'b1;
-    end
+    if (write) write_address <= write_address + 1'b1;
+    if (read) read_address <= read_address + 1'b1;
     if (advance) head_valid <= waiting;
     if (read != reserve) credit <= reserve ? credit - 1'b1 : credit + 1'b1;
     if (was_reset) credit <= ALL_FREE[ADDRESS_BITS:0];

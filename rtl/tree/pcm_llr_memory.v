@@ -69,10 +69,21 @@ module pcm_llr_memory #(
   genvar k, b;
   generate
     for (k = 0; k < BANKS; k = k + 1) begin : gen_bank
-      (* ram_style = "distributed" *) reg [BITS*WORD-1:0] words [0:(2 << BLOCK_BITS)-1];
-      wire [BITS*WORD-1:0] stored = words[address];
+      wire [BITS*WORD-1:0] stored;
 
-      always @(posedge clk) if (write && write_bank == k) words[address] <= word;
+      pcm_ram #(
+        .WIDTH      (BITS * WORD),
+        .DEPTH      (2 << BLOCK_BITS),
+        .ONE_ADDRESS(1'b1)
+      ) u_words (
+        .clk          (clk),
+        .write        (write && write_bank == k),
+        .write_address(address),
+        .write_data   (word),
+        .read         (1'b1),
+        .read_address (address),
+        .read_data    (stored)
+      );
 
       for (b = 0; b < BITS; b = b + 1) begin : gen_plane
         assign llrs[b*N + k*WORD +: WORD] = stored[b*WORD +: WORD];

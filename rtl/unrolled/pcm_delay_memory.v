@@ -58,20 +58,29 @@ module pcm_delay_memory #(
     for (first = 0; first < WIDTH; first = first + BANK) begin : gen_bank
       localparam integer BITS = WIDTH - first < BANK ? WIDTH - first : BANK;
 
-      reg [BITS-1:0]         ring [0:WORDS-1];
-      reg [BITS-1:0]         oldest;
       reg [ADDRESS_BITS-1:0] address;
 
       wire [ADDRESS_BITS-1:0] next = address == LAST[ADDRESS_BITS-1:0] ? {ADDRESS_BITS{1'b0}} : address + 1'b1;
 
       always @(posedge clk) begin
-        oldest        <= ring[LONG ? next : address];
-        ring[address] <= written[first +: BITS];
-        address       <= next;
+        address <= next;
         if (rst) address <= {ADDRESS_BITS{1'b0}};
       end
 
-      assign read[first +: BITS] = oldest;
+      pcm_ram #(
+        .WIDTH      (BITS),
+        .DEPTH      (WORDS),
+        .LATENCY    (1),
+        .ONE_ADDRESS(!LONG)
+      ) u_ring (
+        .clk          (clk),
+        .write        (1'b1),
+        .write_address(address),
+        .write_data   (written[first +: BITS]),
+        .read         (1'b1),
+        .read_address (next),
+        .read_data    (read[first +: BITS])
+      );
     end
   endgenerate
 endmodule

@@ -134,13 +134,15 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   (* probe = "u_dut.u_search" *) wire       u_leaves__is_reading, u_leaves__read_valid, u_leaves__read_is_last;
   (* probe = "u_dut.u_search" *) wire       u_leaves__cut_valid, u_leaves__cut_is_last, next_valid, next_is_last;
   (* probe = "u_dut.u_search" *) wire       u_steps__is_last, u_engine__prepare_ends_frame, u_engine__fetch_ends_frame;
-  (* probe = "u_dut.u_search" *) wire       leaf_last, is_refused, is_decoded;
+  (* probe = "u_dut.u_search" *) wire       leaf_last, is_decoded;
   (* probe = "u_dut.u_back" *)   wire       u_history__is_reading, u_history__entry_valid, u_history__entry_is_first;
   (* probe = "u_dut.u_back" *)   wire       u_history__is_first, u_history__ends_block, bits_done;
   (* probe = "u_dut.u_back" *)   wire       u_crc__is_summed, u_crc__is_compared, is_checked;
   (* probe = "u_dut.u_back" *)   wire       u_output__read_valid, u_output__read_is_last;
   (* probe = "u_dut.u_back" *)   wire       u_output__value_valid, u_output__value_is_last;
-  (* probe = "u_dut" *)          wire       u_search__is_occupied, u_back__is_occupied, u_back__is_second;
+  (* probe = "u_dut" *)          wire       u_back__is_second;
+  (* probe = "u_dut" *)          wire [2:0] u_front__state, u_search__state;
+  (* probe = "u_dut" *)          wire [1:0] u_back__state;
   (* probe = "u_dut" *)          wire       held_is_allowed, held_is_split, held_is_second, held_is_cut;
   (* probe = "u_dut" *)          wire [10:0] held_delivered;
 
@@ -148,6 +150,7 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
     has_ones = (bits & bits - 16'd1) == 0 && (bits != 0) == one;
   endfunction
 
+  wire       in_search   = u_search__state != 0, is_refused = u_search__state == 1, in_back = u_back__state != 0;
   wire       in_front    = age != 0 || is_clearing || is_filling || is_full;
   wire [3:0] in_leaves   = {u_leaves__is_reading, u_leaves__read_valid, u_leaves__cut_valid, next_valid};
   wire [3:0] in_trace    = {1'b0, u_history__is_reading, u_history__entry_valid, !is_priming};
@@ -161,8 +164,8 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   wire [4:0] ends_check  = {u_history__ends_block, bits_done, u_crc__is_summed, u_crc__is_compared, is_checked};
 
   // The frames that end in the back and in the search, and from that the number of each part's frame.
-  wire       ends_in_back   = u_back__is_occupied && (!is_allowed || !is_split || u_back__is_second);
-  wire       ends_in_search = u_search__is_occupied && (!held_is_allowed || !held_is_split || held_is_second);
+  wire       ends_in_back   = in_back && (!is_allowed || !is_split || u_back__is_second);
+  wire       ends_in_search = in_search && (!held_is_allowed || !held_is_split || held_is_second);
   wire [1:0] of_front       = ends_in_back + ends_in_search;
 
   function automatic is_marked_word(input [12:0] sizes);
@@ -172,6 +175,7 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   always @* if (started) begin
     assert (has_ones({was_reset, s_axis_config_tready, age, is_clearing, is_filling, is_full}, 1));
     assert (age[6:0] == settling && (has_word || !in_front) && is_open == (open && !start));
+    assert ((u_front__state == 0) == was_reset && (u_front__state == 2) == (age != 0) && u_front__state < 6);
     if (!is_filling) assert (!is_walking && is_placed == 0 && !is_adding && !is_ranking);
     if (!u_ranking__is_valid[0]) assert (u_ranking__is_valid == 0);
     if (is_second) assert (in_front && age == 0 && allows && splits);
@@ -179,28 +183,30 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
     if (open) assert (in_front && !(is_full && is_last));
     if (drained && in_front) assert (age == 0 && !is_clearing && !is_walking && is_last);
 
-    assert (has_ones({ends_leaves, ends_steps, is_refused, is_decoded}, u_search__is_occupied));
+    assert (has_ones({ends_leaves, ends_steps, is_refused, is_decoded}, in_search));
+    assert ((u_search__state == 3) == (ends_steps[2:0] != 0) && u_search__state < 5);
     assert (in_leaves == 0 || ends_leaves > (in_leaves ^ ends_leaves));
-    if (u_search__is_occupied && held_is_second) assert (held_is_allowed);
+    if (in_search && held_is_second) assert (held_is_allowed);
 
-    assert (has_ones({ends_trace, ends_check, sends, ends_output}, u_back__is_occupied));
+    assert (has_ones({ends_trace, ends_check, sends, ends_output}, in_back));
+    assert ((u_back__state == 3) == sending);
     assert (in_trace == 0 || ends_trace > (in_trace ^ ends_trace));
     assert (sending ? ends_output > (in_output ^ ends_output) : in_output == 0);
     if (sends || sending) assert (ends_in_back);
-    if (u_back__is_occupied && !is_allowed) assert ((sends || sending) && !m_axis_tuser[8]);
+    if (in_back && !is_allowed) assert ((sends || sending) && !m_axis_tuser[8]);
 
     assert (held == ~(4'hf << of_front + in_front) && (marks & ~held) == 0 && (marks & marks - 4'd1) == 0);
-    if (!in_front) assert (u_search__is_occupied ? ends_in_search : ends_in_back || !u_back__is_occupied);
+    if (!in_front) assert (in_search ? ends_in_search : ends_in_back || !in_back);
     assert (marked_is_open == (open && marks[of_front]));
     if (in_front && marks[of_front]) assert (verdict == marked_verdict && (open || is_cut == marked_cut));
-    if (u_search__is_occupied && marks[ends_in_back]) begin
+    if (in_search && marks[ends_in_back]) begin
       assert (is_marked_word({held_is_allowed, held_is_split, held_delivered}));
       if (ends_in_search) assert (held_is_cut == marked_cut);
     end
-    if (u_back__is_occupied && marks[0]) begin
+    if (in_back && marks[0]) begin
       assert (is_marked_word(given) && (!ends_in_back || m_axis_tuser[2] == marked_cut));
     end
-    if (u_search__is_occupied && !ends_in_search) assert (is_second);
-    if (u_back__is_occupied && !ends_in_back) assert (u_search__is_occupied ? held_is_second : is_second);
+    if (in_search && !ends_in_search) assert (is_second);
+    if (in_back && !ends_in_back) assert (in_search ? held_is_second : is_second);
   end
 endmodule

@@ -86,7 +86,7 @@ PROOFS = [
             Fault("pcm_nr_front", " && !(is_last && is_open)", ""),
             Fault("pcm_nr_steps", "{waits >> 1, splits", "{waits, splits"),  # a deadlock, which no lemma sees
             Fault("pcm_decoder", "(held_is_cut)", "(is_cut)"),
-            Fault("pcm_nr_back", "is_checked && is_last", "is_checked"),
+            Fault("pcm_nr_back", "is_last ? STARTING : IDLE", "STARTING"),
         ],
         quick=False,
         freed=(  # the datapath, the tables, and whatever ends a loop

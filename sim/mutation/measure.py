@@ -2,7 +2,7 @@
 """Measures how many seeded faults `pcm-rtl cosim --regress` finds, with its default options.
 
 Each mutant that the regression passes counts against it, unless it is proved that no legal input can tell it from
-the original. docs/mutation.md has the details.
+the original. docs/internals/mutation.md has the details.
 """
 
 import argparse
@@ -24,7 +24,7 @@ from tools import compile_programs
 from walks import Walks
 
 # The regression and the proofs were tuned on seeds 1, 2, 7 and 11.
-HELD_OUT_SEED = 23
+HELD_OUT_SEED = 31
 # Ten times the default. What only this finds counts as missed.
 LONG_RUN = ("--frames", "2000")
 

@@ -127,7 +127,7 @@ impl FixedPoint {
     }
 }
 
-/// The scale with the lowest error rate on the default code; docs/performance.md has the search.
+/// The scale with the lowest error rate on the default code; docs/internals/software.md has the search.
 /// Without a spare internal bit, sums saturate sooner and a smaller scale does better.
 fn default_scale(llr_bits: u32, internal_bits: u32) -> f64 {
     const EQUAL_WIDTHS: [f64; 6] = [0.4375, 0.75, 1.5, 2.5, 5.0, 6.0];

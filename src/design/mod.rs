@@ -1,7 +1,7 @@
 //! Searches for the code with which one core reaches a PER at the lowest Eb/N0.
 //!
 //! Theory proposes candidates, and simulation of the core's own decoder chooses among them. The
-//! winner is then measured on noise that the search has not seen. docs/design.md has the method.
+//! winner is then measured on noise that the search has not seen. docs/internals/software.md has the method.
 
 mod aim;
 mod bench;

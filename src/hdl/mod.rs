@@ -14,6 +14,7 @@ mod module;
 pub(crate) mod nr;
 mod own_options;
 mod plan;
+mod rom;
 #[cfg(test)]
 mod tests;
 mod tree;

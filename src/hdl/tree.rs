@@ -53,6 +53,7 @@ impl Tree {
 pub(super) fn modules(core: &Fitted) -> Vec<Module> {
     vec![
         fixed_module!(core, "stream", "frame_input"),
+        fixed_module!(core, "memory", "ram"),
         fixed_module!(core, "tree", "llr_memory"),
         fixed_module!(core, "tree", "schedule"),
         fixed_module!(core, "tree", "pe"),

@@ -125,11 +125,12 @@ impl Area {
     }
 }
 
-/// The file of the design that an object came from, without folder and extension.
+/// The file of the design that an object came from, without folder and extension. A RAM counts with the module
+/// that holds it, or else all would share one row.
 fn source_name<'a>(attributes: &'a Attributes, design: &Design) -> Option<&'a str> {
     let file =
         attributes.source_files().find(|file| design.sources.iter().any(|source| source.path == *file))?;
-    Path::new(file).file_stem()?.to_str()
+    Path::new(file).file_stem()?.to_str().filter(|module| !module.ends_with("_ram"))
 }
 
 /// The source of each cell that tells its own.

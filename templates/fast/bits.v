@@ -38,18 +38,24 @@ module pcm_fast_bits (
 <% endfor %>
 <%- if results > 1 %>
 <%- for write in writes %>
-  (* ram_style = "distributed" *) reg [<$ write.size - 1 $>:0] from_<$ write.first $> [0:<$ results - 1 $>];
-<%- endfor %>
+  wire [<$ write.size - 1 $>:0] from_<$ write.first $>;
 
+  pcm_ram #(
+    .WIDTH(<$ write.size $>),
+    .DEPTH(<$ results $>)
+  ) u_from_<$ write.first $> (
+    .clk          (clk),
+    .write        (step == <$ step_bits $>'d<$ write.step $>),
+    .write_address(write_result),
+    .write_data   (<$ write.source $>_<$ write.size $>_bits),
+    .read         (1'b1),
+    .read_address (read_result),
+    .read_data    (from_<$ write.first $>)
+  );
+<% endfor %>
   always @(posedge clk) begin
 <%- for write in writes %>
-    if (step == <$ step_bits $>'d<$ write.step $>) from_<$ write.first $>[write_result] <= <$ write.source $>_<$ write.size $>_bits;
-<%- endfor %>
-  end
-
-  always @(posedge clk) begin
-<%- for write in writes %>
-    bits[<$ write.place $> +: <$ write.size $>] <= from_<$ write.first $>[read_result];  // <$ write.first $>..<$ write.first + write.size - 1 $>
+    bits[<$ write.place $> +: <$ write.size $>] <= from_<$ write.first $>;  // <$ write.first $>..<$ write.first + write.size - 1 $>
 <%- endfor %>
   end
 <%- else %>

@@ -8,7 +8,7 @@
 // the last. The selections work in stage <$ stages.select $>, the PEs in stage <$ stages.pe $>, and the way up the tree in stage <$ stages.climb $>.
 <%- endif %>
 //
-<% include "stream/decoder_ports.v" %>
+<% include "stream/decoder_header.v" %>
 
   localparam integer N        = <$ "{:>4}"|format(core.code.n()) $>;  // positions in a block
   localparam integer BLOCKS   = <$ "{:>4}"|format(core.code.blocks()) $>;  // blocks in a frame
@@ -149,7 +149,7 @@
     for (b = 0; b < BLOCKS; b = b + 1) begin : gen_block
 <% include "fast/declarations.v" %>
 
-<% include "fast/down.v" %>
+<$ down $>
 
 <% include "fast/up.v" %>
     end

@@ -1,4 +1,4 @@
-// What the decoder does in each of the <$ rows.len() $> steps of a frame, compiled from the code.
+// What the decoder does in each of the <$ rom.rows.len() $> steps of a frame, compiled from the code.
 // Latency: 1 cycle from `next_step`<% if is_interleaved %> to stage 0, and one more to each later stage<% endif %>.
 //
 // The columns of the table are the outputs, in order. A range such as 0..7 names a node by its
@@ -31,14 +31,7 @@ module pcm_fast_program (
   );
 <%- endif %><% endfor %>
 
-  always @(posedge clk) begin
-    (* rom_style = "logic" *)
-    case (next_step)
-<%- for row in rows %>
-      <$ "{:8}"|format(row.label) $> row <= <$ width $>'b<$ row.digits $>;  // <$ row.comment $>
-<%- endfor %>
-    endcase
-  end
+<$ rom $>
 endmodule
 `default_nettype wire
 `resetall

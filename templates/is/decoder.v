@@ -2,7 +2,7 @@
 // blocks in turn, and decodes a failed block again with the mutual bits of those that passed.
 // Decoding a frame takes <$ timing.decode $> cycles, or up to <$ timing.worst_decode $> with a second round.
 //
-<% include "stream/decoder_ports.v" %>
+<% include "stream/decoder_header.v" %>
 
 <% include "tree/front.v" %>
 

@@ -4,18 +4,10 @@
 `default_nettype none
 module pcm_list_crc_table (
   input  wire clk,
-  input  wire [<$ index_bits - 1 $>:0] leaf_index,
+  input  wire [<$ rom.address_bits - 1 $>:0] leaf_index,
   output reg  [<$ width - 1 $>:0] masks
 );
-  always @(posedge clk) begin
-    (* rom_style = "logic" *)
-    case (leaf_index)
-<%- for row in rows %>
-      <$ "{:8}"|format("{}'d{}:"|format(index_bits, row.index)) $> masks <= <$ row.entry $>;  // <$ row.bits.start $>-<$ row.bits.end - 1 $>
-<%- endfor %>
-      default: masks <= <$ width $>'d0;
-    endcase
-  end
+<$ rom $>
 endmodule
 `default_nettype wire
 `resetall

@@ -1,7 +1,7 @@
 // The list decoder: CRC-aided successive cancellation with <$ layout.list $> paths on a pruned tree, with all blocks in
 // lockstep. Whatever the noise, a frame takes <$ timing.decode $> steps, and one can follow every <$ timing.interval $> cycles.
 //
-<% include "stream/decoder_ports.v" %>
+<% include "stream/decoder_header.v" %>
 
   localparam integer N           = <$ core.code.n() $>;
   localparam integer BLOCKS      = <$ core.code.blocks() $>;

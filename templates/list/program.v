@@ -1,4 +1,4 @@
-// What the decoder does in each of the <$ rows.len() $> steps of a frame, compiled from the code. Latency: 2 cycles.
+// What the decoder does in each of the <$ rom.rows.len() - 1 $> steps of a frame, compiled from the code. Latency: 2 cycles.
 //
 // The columns of the table are the outputs, in order; pcm_list_engine explains them. The ranges are
 // bits of the code with its blocks interleaved. The second register lets the table be a block RAM.
@@ -27,14 +27,7 @@ module pcm_list_program (
     issued    <= row_valid && !rst ? row : <$ width $>'d0;
   end
 
-  always @(posedge clk) begin
-    case (step)
-<%- for (digits, comment) in rows %>
-      <$ "{:9}"|format("{}'d{}:"|format(step_bits, loop.index0)) $> row <= <$ width $>'b<$ digits $>;  // <$ comment $>
-<%- endfor %>
-      default:  row <= <$ width $>'d0;
-    endcase
-  end
+<$ rom $>
 endmodule
 `default_nettype wire
 `resetall

@@ -3,7 +3,7 @@
 // at the first mutual bit on which they differed.
 // Decoding a frame takes <$ timing.decode $> cycles, or up to <$ timing.worst_decode $> with a second round.
 //
-<% include "stream/decoder_ports.v" %>
+<% include "stream/decoder_header.v" %>
 
 <% include "tree/front.v" %>
 

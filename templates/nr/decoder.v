@@ -1,6 +1,3 @@
-<%- let in_bits = "[{}:0]"|format(8 * core.lanes - 1) -%>
-<%- let out_bits = "[{}:0]"|format(8 * core.out_bytes - 1) -%>
-<%- let keep_bits = "[{}:0]"|format(core.out_bytes - 1) -%>
 // A list decoder for the polar codes of 5G NR (3GPP TS 38.212), with a new code in every frame.
 //
 // Word: one for each frame, in s_axis_config_tdata.
@@ -25,39 +22,17 @@
 //   f, g, PE      A processing element turns two LLRs of a node into one of its left child (f) or
 //                 of its right child (g).
 //   path, metric  One of the candidate messages in the list, and the cost of its decisions.
-`timescale 1ns / 1ps
-`default_nettype none
-module pcm_decoder (
-  input  wire           aclk,                  // the one clock
-  input  wire           aresetn,               // synchronous, active low; drops every frame in the core
-  input  wire [63:0]    s_axis_config_tdata,   // the word of the next frame
-  input  wire           s_axis_config_tvalid,
-  output wire           s_axis_config_tready,  // low from the first edge of a reset until a cycle after it
-  input  wire <$ "{:9}"|format(in_bits) $> s_axis_tdata,          // one LLR in each byte, the first lowest
-  input  wire           s_axis_tvalid,
-  output wire           s_axis_tready,         // low until the frame's word has been taken
-  input  wire           s_axis_tlast,          // ends a frame early; may be tied low
-  output wire <$ "{:9}"|format(out_bits) $> m_axis_tdata,          // the payload, padded with zeros
-  output wire <$ "{:9}"|format(keep_bits) $> m_axis_tkeep,          // the bytes that hold payload
-  output wire           m_axis_tvalid,
-  input  wire           m_axis_tready,
-  output wire           m_axis_tlast,          // the frame's last beat
-  output wire [15:0]    m_axis_tuser,          // the status, on every beat
-  output wire           busy,                  // high in each cycle spent decoding
-  output wire           done                   // high in a frame's last such cycle
-);
+<% include "stream/decoder_ports.v" %>
+
   localparam [2:0]   LINKS       = 3'b<$ "{:03b}"|format(link_mask) $>;  // UCI, DCI, BCH
   localparam integer STAGES      = <$ stages $>;  // N is 2^STAGES at most
-  localparam integer LIST        = <$ list $>;
-  localparam integer LLR_BITS    = <$ core.format.llr_bits() $>;
-  localparam integer BITS        = <$ core.format.internal_bits() $>;
-  localparam integer METRIC_BITS = <$ metric_bits + core.guard_bits() $>;
+  localparam integer LIST        = <$ list $>;  // paths
+  localparam integer LLR_BITS    = <$ core.format.llr_bits() $>;  // bits of an LLR that comes in
+  localparam integer BITS        = <$ core.format.internal_bits() $>;  // bits of an LLR in the tree
+  localparam integer METRIC_BITS = <$ metric_bits + core.guard_bits() $>;  // bits of a path's metric
   localparam integer GUARD_BITS  = <$ core.guard_bits() $>;  // of those: the bits that a metric needs only between two sorts
-  localparam integer LANES       = <$ core.lanes $>;
-  localparam integer OUT_BYTES   = <$ core.out_bytes $>;
-
-  wire clk = aclk;
-  wire rst = !aresetn;
+  localparam integer LANES       = <$ core.lanes $>;  // LLRs in an input beat
+  localparam integer OUT_BYTES   = <$ core.out_bytes $>;  // bytes in an output beat
 
   wire [10:0]                  rank, delivered;
   wire [9:0]                   ranked, k, last_position;
@@ -132,7 +107,6 @@ module pcm_decoder (
 
   pcm_nr_sequence u_sequence (
     .clk    (clk),
-    .enable (1'b1),
     .address(rank[STAGES:0]),
     .value  (ranked)
   );
@@ -213,7 +187,6 @@ module pcm_decoder (
 
   pcm_nr_remainders u_remainders (
     .clk    (clk),
-    .enable (1'b1),
     .address(remainder_power),
     .value  (table_remainder)
   );

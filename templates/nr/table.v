@@ -5,19 +5,13 @@
 `default_nettype none
 module pcm_<$ name $> (
   input  wire        clk,
-  input  wire        enable,
-  input  wire <$ "{:6}"|format(crate::hdl::verilog::range(self.address_bits())) $> address,
-  output reg  <$ "{:6}"|format(crate::hdl::verilog::range(self.width.clone())) $> value   // a cycle later
+<%- if rom.enable.is_some() %>
+  input  wire        enable,   // while it is low, `value` holds still
+<%- endif %>
+  input  wire <$ "{:6}"|format(crate::hdl::verilog::range(self.rom.address_bits.clone())) $> address,
+  output reg  <$ "{:6}"|format(crate::hdl::verilog::range(self.width.clone())) $> value     // a cycle later
 );
-  reg [<$ width - 1 $>:0] rom [0:<$ values.len() - 1 $>];
-
-  always @(posedge clk) if (enable) value <= rom[address];
-
-  initial begin
-<%- for line in self.lines() %>
-    <$ line $>
-<%- endfor %>
-  end
+<$ rom $>
 endmodule
 `default_nettype wire
 `resetall

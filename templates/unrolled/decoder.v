@@ -2,7 +2,7 @@
 // A frame takes <$ timing.latency $> cycles from its last beat in to its last beat out, and one can follow every
 // <% if timing.interval == 1 %>cycle<% else %><$ timing.interval $> cycles<% endif %>. The input waits only when every place in the output queue is taken or reserved.
 //
-<% include "stream/decoder_ports.v" %>
+<% include "stream/decoder_header.v" %>
 
   localparam integer N        = <$ "{:>4}"|format(core.code.n()) $>;  // positions in a block
   localparam integer BLOCKS   = <$ "{:>4}"|format(core.code.blocks()) $>;  // blocks in a frame

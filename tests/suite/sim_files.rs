@@ -87,7 +87,7 @@ fn damaged_and_later_files_are_refused() {
         check(text, "not a result file");
     }
     for (pointer, value, word) in [
-        ("/version", json!(2), "upgrade"),
+        ("/version", json!(3), "upgrade"),
         ("/stream", json!(2), "different random frames"),
         ("/code/n", json!(33), "power of two"),
         ("/code/info_set", json!(null), "info_set"),

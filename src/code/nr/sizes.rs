@@ -120,7 +120,7 @@ impl Sizes {
     }
 
     /// K, which counts the CRC but not the parity-check bits.
-    pub(super) fn k(self) -> usize {
+    pub fn k(self) -> usize {
         self.data_bits() + self.crc().width()
     }
 

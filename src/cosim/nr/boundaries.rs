@@ -90,6 +90,20 @@ fn around_changes(sizes: Sizes) -> Vec<Sizes> {
     all.into_iter().map(|coded| Sizes { coded, ..sizes }).collect()
 }
 
+/// Just above a power of two, the rate 9/16 decides N. These are the payloads on both sides of it, for each such E.
+fn around_the_thin_rate(link: NrLink) -> impl Iterator<Item = Word> {
+    let crc_bits: &[usize] = if link == NrLink::Uci { &[6, 11] } else { &[24] };
+    let just_above = (5..=9).flat_map(|power| (1 << power) + 1..=(9 << power) / 8);
+    let sizes = just_above.flat_map(move |coded: usize| {
+        let most_thin = (9 * coded - 1) / 16;
+        let payloads =
+            crc_bits.iter().flat_map(move |&crc| [most_thin, most_thin + 1].map(|k| k.saturating_sub(crc)));
+        payloads.map(move |payload| Sizes { link, payload, coded })
+    });
+    let is_beside = |sizes: &Sizes| (16 * sizes.k()).abs_diff(9 * sizes.coded) <= 16;
+    sizes.filter(is_beside).map(|sizes| word(sizes, 0)).filter(move |word| word.code(&[link]).is_some())
+}
+
 /// The words that every regression sends. Some are just beyond what is allowed.
 pub(in crate::cosim) fn directed_words(links: &[NrLink]) -> Vec<Word> {
     let mut words = Vec::new();
@@ -104,6 +118,7 @@ pub(in crate::cosim) fn directed_words(links: &[NrLink]) -> Vec<Word> {
                 .chain([first - 1, last + 1].map(sizes));
             words.extend(all.map(|sizes| word(sizes, 0x4601)));
         }
+        words.extend(around_the_thin_rate(link));
         // One wrong bit in a word that is allowed, and the payloads next to the allowed ones.
         let usual = word(Sizes { link, payload: 32, coded: 864 }, 0);
         let flipped = (0..u64::BITS).map(|bit| Word::from_bits(usual.bits() ^ 1 << bit));
@@ -116,7 +131,7 @@ pub(in crate::cosim) fn directed_words(links: &[NrLink]) -> Vec<Word> {
 /// A random payload at one of its boundaries.
 pub(in crate::cosim) fn random_word(links: &[NrLink], rng: &mut FrameRng) -> Word {
     let (any, code) = allowed_word(links, rng);
-    let boundaries = code.nr().map(|chain| around_changes(chain.sizes)).unwrap_or_default();
+    let boundaries = code.nr().map(|parameters| around_changes(parameters.sizes)).unwrap_or_default();
     boundaries.choose(rng).map_or(any, |&sizes| word(sizes, rng.random()))
 }
 

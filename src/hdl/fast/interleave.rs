@@ -1,6 +1,6 @@
 //! Where `--interleave` cuts a step into stages.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 use askama::Template;
 
@@ -48,6 +48,14 @@ impl Stages {
     pub fn start_to(self, stage: usize) -> Hop {
         Hop { from: 0, to: stage.min(self.last) }
     }
+
+    pub fn select_to_pe(self) -> Hop {
+        Hop { from: self.select, to: self.pe }
+    }
+
+    pub fn pe_to_last(self) -> Hop {
+        Hop { from: self.pe, to: self.last }
+    }
 }
 
 /// The way of a signal from one stage of a step to the same or a later one.
@@ -66,7 +74,32 @@ struct Registers {
     cycles: usize,
 }
 
+/// A signal on such a way. It prints as its name where it arrives.
+pub(super) struct Carried {
+    /// Where it starts.
+    pub name: String,
+    width: String,
+    hop: Hop,
+}
+
+impl Carried {
+    /// The Verilog that takes it there, if any is needed.
+    pub fn registers(&self) -> String {
+        self.hop.carry(&self.name, &self.width)
+    }
+}
+
+impl Display for Carried {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.hop.of(&self.name))
+    }
+}
+
 impl Hop {
+    pub fn carrying(self, name: impl Display, width: impl Display) -> Carried {
+        Carried { name: name.to_string(), width: width.to_string(), hop: self }
+    }
+
     pub fn on_to(self, stage: usize) -> Self {
         Self { from: self.to, to: stage }
     }

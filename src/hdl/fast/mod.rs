@@ -2,6 +2,7 @@
 
 mod bits;
 mod datapath;
+mod down;
 mod interleave;
 mod layout;
 mod pace;
@@ -99,6 +100,7 @@ impl Architecture for Fast {
             fixed_module!(core, "stream", "frame_input"),
             fixed_module!(core, "stream", "frame_ring"),
             fixed_module!(core, "stream", "delay_registers"),
+            fixed_module!(core, "memory", "ram"),
             fixed_module!(core, "fast", "fast_channel"),
             Module::generated(core, "fast_program", &Program::new(&columns, &layout, &schedule))?,
             fixed_module!(core, "fast", "fast_pe"),

@@ -7,6 +7,7 @@ use askama::Template;
 use super::layout::{LEAF, Layout, MAX_FORWARDED, bits_for};
 use super::schedule::{Bit, Decision, Pass, Schedule, Step};
 use super::sums::picks;
+use crate::hdl::rom::{Rom, Row};
 use crate::hdl::verilog;
 
 /// A control signal, and its value in every step.
@@ -216,17 +217,11 @@ pub(super) fn columns(layout: &Layout, schedule: &Schedule) -> Vec<Column> {
     table.columns
 }
 
-struct Row {
-    label: String,
-    digits: String,
-    comment: String,
-}
-
 #[derive(Template)]
 #[template(path = "fast/program.v")]
 pub(super) struct Program<'a> {
     columns: &'a [Column],
-    rows: Vec<Row>,
+    rom: Rom,
     width: usize,
     step_bits: u32,
     outputs: String,
@@ -236,19 +231,27 @@ pub(super) struct Program<'a> {
 impl<'a> Program<'a> {
     pub fn new(columns: &'a [Column], layout: &Layout, schedule: &Schedule) -> Self {
         let (step_bits, last) = (schedule.step_bits(), schedule.steps.len() - 1);
+        let width = columns.iter().map(|column| column.width).sum();
         let row = |index: usize| {
             let digits = columns.iter().map(|column| format!("{:01$b}", column.values[index], column.width));
             Row {
-                label: if index == last { "default:".to_owned() } else { format!("{step_bits}'d{index}:") },
-                digits: digits.collect::<Vec<_>>().join("_"),
+                address: (index < last).then_some(index),
+                value: format!("{width}'b{}", digits.collect::<Vec<_>>().join("_")),
                 comment: describe(&schedule.steps[index], schedule.head_start(index), layout),
             }
         };
         let names: Vec<String> = columns.iter().map(Column::in_table).collect();
         Self {
             columns,
-            rows: (0..=last).map(row).collect(),
-            width: columns.iter().map(|column| column.width).sum(),
+            rom: Rom {
+                address: "next_step",
+                value: "row",
+                enable: None,
+                address_bits: step_bits as usize,
+                is_logic: true,
+                rows: (0..=last).map(row).collect(),
+            },
+            width,
             step_bits,
             outputs: verilog::concatenation(&names),
             is_interleaved: layout.stages.is_interleaved(),

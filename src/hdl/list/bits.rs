@@ -8,6 +8,7 @@ use askama::Template;
 use super::layout::{Layout, bits_for};
 use super::schedule::Schedule;
 use crate::code::Code;
+use crate::hdl::rom::{self, Rom};
 use crate::hdl::verilog;
 
 /// A leaf in the history, and what a table says for it.
@@ -21,13 +22,12 @@ struct Row<T> {
 #[derive(Template)]
 #[template(path = "list/crc_table.v")]
 pub(super) struct CrcTable {
-    index_bits: usize,
     /// Without a CRC, one bit that nothing flips stands in for the remainder.
     pub crc_bits: usize,
     /// What the flips of a block that passes add up to.
     pub expected: u32,
     width: usize,
-    rows: Vec<Row<String>>,
+    rom: Rom,
 }
 
 /// The register that gathers the payload from the winner's codewords.
@@ -74,12 +74,29 @@ impl CrcTable {
             }
             verilog::mask(flips.len(), &(0..flips.len()).filter(|&bit| flips[bit]).collect::<Vec<_>>())
         };
+        let row = |Row { index, bits, entry }| rom::Row {
+            address: Some(index),
+            value: entry,
+            comment: format!("{}-{}", bits.start, bits.end - 1),
+        };
+        let rows = rows(code, schedule, masks)
+            .into_iter()
+            .map(row)
+            .chain([rom::Row::zeros(crc_bits * share)])
+            .collect();
+        let address_bits = bits_for(schedule.noted.len());
         Self {
-            index_bits: bits_for(schedule.noted.len()),
             crc_bits,
             expected: checks.iter().rfold(0, |sum, check| sum << 1 | u32::from(check.inverted)),
             width: crc_bits * share,
-            rows: rows(code, schedule, masks),
+            rom: Rom {
+                address: "leaf_index",
+                value: "masks",
+                enable: None,
+                address_bits,
+                is_logic: true,
+                rows,
+            },
         }
     }
 }

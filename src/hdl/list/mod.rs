@@ -126,6 +126,7 @@ impl Architecture for List {
         let mut modules = vec![
             fixed_module!(core, "stream", "frame_input"),
             fixed_module!(core, "stream", "frame_ring"),
+            fixed_module!(core, "memory", "ram"),
             fixed_module!(core, "list", "list_channel"),
             fixed_module!(core, "list", "list_sequencer"),
             Module::generated(core, "list_program", &Program::new(layout, schedule))?,

@@ -4,6 +4,7 @@ use askama::Template;
 
 use super::layout::{Layout, bits_for};
 use super::schedule::{Operation, Schedule, Source, Step};
+use crate::hdl::rom::{Rom, Row};
 use crate::model::list_core::tree::Leaf;
 
 /// The operation, the kind of leaf and the two `takes_*` bits.
@@ -15,18 +16,28 @@ pub(super) struct Program<'a> {
     layout: &'a Layout,
     step_bits: usize,
     width: usize,
-    /// The digits and the comment of each step.
-    rows: Vec<(String, String)>,
+    rom: Rom,
 }
 
 impl<'a> Program<'a> {
     pub fn new(layout: &'a Layout, schedule: &Schedule) -> Self {
-        Self {
-            layout,
-            step_bits: bits_for(schedule.steps.len()),
-            width: FIXED_BITS + 2 * layout.stage_bits() + layout.chunk_bits(),
-            rows: schedule.steps.iter().map(|step| (digits(layout, step), comment(layout, step))).collect(),
-        }
+        let step_bits = bits_for(schedule.steps.len());
+        let width = FIXED_BITS + 2 * layout.stage_bits() + layout.chunk_bits();
+        let row = |(index, step)| Row {
+            address: Some(index),
+            value: format!("{width}'b{}", digits(layout, step)),
+            comment: comment(layout, step),
+        };
+        let rows = schedule.steps.iter().enumerate().map(row).chain([Row::zeros(width)]).collect();
+        let rom = Rom {
+            address: "step",
+            value: "row",
+            enable: None,
+            address_bits: step_bits,
+            is_logic: false,
+            rows,
+        };
+        Self { layout, step_bits, width, rom }
     }
 }
 

@@ -174,6 +174,7 @@ impl Architecture for Nr {
             fixed_module!(core, "nr", "nr_input"),
             fixed_module!(core, "nr", "nr_sub_blocks"),
             fixed_module!(core, "nr", "nr_places"),
+            fixed_module!(core, "memory", "ram"),
             fixed_module!(core, "nr", "nr_marks"),
             fixed_module!(core, "nr", "nr_channel"),
             fixed_module!(core, "nr", "nr_ranking"),

@@ -118,6 +118,7 @@ fn fixed_modules(core: &Fitted, layout: &Layout) -> Vec<Module> {
         (adds, fixed_module!(core, "unrolled", "node_g")),
         (true, fixed_module!(core, "unrolled", "node_bits")),
         (true, fixed_module!(core, "stream", "delay_registers")),
+        (true, fixed_module!(core, "memory", "ram")),
         (uses("delay_memory"), fixed_module!(core, "unrolled", "delay_memory")),
         (uses("delay_memory"), fixed_module!(core, "unrolled", "lane_reversal")),
         (true, fixed_module!(core, "stream", "frame_queue")),

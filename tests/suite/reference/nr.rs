@@ -16,7 +16,7 @@ const CORE_LOSS: f64 = 0.2;
 /// The block error rate that a threshold stands for.
 const TARGET: f64 = 1e-3;
 /// The script behind the thresholds raises Es/N0 by a step before it interpolates, so each is a step too high.
-/// The step is not recorded. This is that of the BCH curve; docs/nr.md has the evidence.
+/// The step is not recorded. This is that of the BCH curve; docs/figures.md has the evidence.
 const PUBLISHED_STEP: f64 = 0.1;
 /// Link, A and E: punctured, shortened, repeated, with parity-check bits, and in two blocks.
 const THRESHOLDS: [&str; 15] = [
