@@ -21,7 +21,7 @@ long_checks = $(MAKE) test-all ONLY='$(1)'
 WITH_BINDINGS := PYTHONPATH="$(STAGED)/python" PCM_RTL_PROGRAM="$(abspath $(DEBUG))" PCM_RTL_C_LIBRARY="$(STAGED)/c"
 
 .PHONY: help demo test test-slow test-cores test-python test-bindings test-reference test-all test-long test-tools test-install \
-        test-slurm area-records lint sweep mutation prove synthesis-tables coverage fuzz bench \
+        test-slurm area-records lint sweep mutation prove figures measure-figures coverage fuzz bench \
         wheel c-library c-header bench-python bindings release tools python-tools
 
 help:
@@ -98,12 +98,17 @@ lint: bindings python-tools ## check formatting, types, stubs and the C header, 
 	shellcheck .ci/run scripts/*.sh scripts/*.sbatch
 	ruff check .
 	ruff format --check .
+	scripts/figures/write.py --check
 	mypy scripts sim/formal sim/mutation examples/cocotb examples/python bindings/python/pcm_rtl bindings/python/benches
 	PYTHONPATH="$(STAGED)/python" .tools/venv/bin/python -m mypy.stubtest --mypy-config-file pyproject.toml pcm_rtl._native
 	$(CBINDGEN) | diff $(HEADER) -
 
-synthesis-tables: release tools python-tools ## remake the tables of area and clock rate in docs/ (hours)
-	scripts/synthesis_tables.py --pcm-rtl $(RELEASE)
+figures: ## write the tables of docs/figures.md and the README from the records in docs/figures/
+	scripts/figures/write.py
+
+measure-figures: release tools python-tools ## measure error rates, areas and clock rates for those records again (hours)
+	for record in error_rates areas clocks; do scripts/figures/measure.py $(RELEASE) $$record || exit; done
+	scripts/figures/write.py
 
 fuzz: ## fuzz each parser for ten minutes
 	scripts/fuzz.sh

@@ -99,7 +99,7 @@ def test_everything_has_a_docstring_whose_examples_hold() -> None:
 
 
 def test_the_python_in_the_docs_runs() -> None:
-    for page in ("README.md", "docs/python.md", "docs/nr.md"):
+    for page in ("README.md", "docs/libraries.md"):
         blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
         assert blocks
         run(sys.executable, "-c", "\n".join(blocks))

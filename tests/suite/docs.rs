@@ -1,4 +1,4 @@
-//! Runs the commands that the README and the pages of `docs/` show in `console` blocks.
+//! Runs the commands that the README and all pages under `docs/` show in `console` blocks, and follows their links.
 //!
 //! Each page gets one empty folder, and its commands run there in order.
 
@@ -65,14 +65,47 @@ fn first_failure(page: &str) -> Option<String> {
     })
 }
 
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn pages_in(folder: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.extension() == Some("md".as_ref())).collect()
+}
+
+fn users_pages() -> Vec<PathBuf> {
+    [pages_in("docs"), vec![root().join("README.md")]].concat()
+}
+
+/// Whether a link on this page leads to a file, and to one of its headings if it names one.
+fn leads_somewhere(page: &Path, link: &str) -> bool {
+    let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+    let target = if file.is_empty() { page.to_owned() } else { page.with_file_name(file) };
+    let anchor_of = |heading: &str| -> String {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.chars().filter(|&letter| letter.is_alphanumeric() || letter == '-').collect()
+    };
+    let has_heading =
+        |text: String| text.lines().any(|line| line.starts_with('#') && anchor_of(line) == anchor);
+    if anchor.is_empty() { target.exists() } else { fs::read_to_string(target).is_ok_and(has_heading) }
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    for page in [users_pages(), pages_in("docs/internals"), vec![root().join("CHANGELOG.md")]].concat() {
+        let text = fs::read_to_string(&page).unwrap();
+        for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            assert!(leads_somewhere(&page, link), "{}: {link}", page.display());
+        }
+    }
+    assert!(!leads_somewhere(&root().join("README.md"), "docs/cores.md#no-such-heading"));
+}
+
 #[test]
 #[ignore = "slow"]
 fn the_commands_in_the_docs_work() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let docs = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let mut pages: Vec<PathBuf> = docs.filter(|path| path.extension() == Some("md".as_ref())).collect();
-    pages.push(root.join("README.md"));
-
+    let pages = [users_pages(), pages_in("docs/internals")].concat();
     let texts: Vec<String> = pages.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
     let commands: usize = texts.iter().map(|page| examples(page).len()).sum();
     let failure =

@@ -23,7 +23,7 @@ fn the_default_core_takes_the_documented_cycles() {
     };
     let rows = timing(fs::read_to_string(folder.path().join("datasheet.md")).unwrap());
     assert_eq!(rows.len(), 10);
-    assert_eq!(timing(include_str!("../../docs/nr-core.md").to_owned()), rows);
+    assert_eq!(timing(include_str!("../../docs/figures.md").to_owned()), rows);
 }
 
 #[test]

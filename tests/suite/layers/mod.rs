@@ -1,4 +1,4 @@
-//! Imports run one way: between modules in the order of docs/source.md, and between files in no circle.
+//! Imports run one way: between modules in the order of docs/internals/source.md, and between files in no circle.
 
 mod imports;
 
@@ -30,7 +30,7 @@ fn circles(src: &Path) -> Vec<String> {
 
 #[test]
 fn each_module_is_listed_and_uses_only_those_above_it() {
-    let page = fs::read_to_string(root().join("docs/source.md")).unwrap();
+    let page = fs::read_to_string(root().join("docs/internals/source.md")).unwrap();
     let paths = page.lines().filter_map(|row| row.strip_prefix("| `src/")?.split('`').next());
     let order: Vec<&str> = paths.map(|path| path.trim_end_matches(".rs").trim_end_matches('/')).collect();
     assert_eq!(order.len() + ["lib.rs", "main.rs"].len(), root().join("src").read_dir().unwrap().count());
