@@ -107,7 +107,7 @@ figures: ## write the tables of docs/figures.md and the README from the records 
 	scripts/figures/write.py
 
 measure-figures: release tools python-tools ## measure error rates, areas and clock rates for those records again (hours)
-	for record in error_rates areas clocks; do scripts/figures/measure.py $(RELEASE) $$record || exit; done
+	for record in error_rates areas clocks links; do scripts/figures/remeasure.py $(RELEASE) $$record || exit; done
 	scripts/figures/write.py
 
 fuzz: ## fuzz each parser for ten minutes

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::formats::octets::{pack, unpack};
-use crate::hdl::Fitted;
+use crate::hdl::{Fitted, Top};
 use crate::model::{Decoder, Outcome, Status};
 
 /// A frame on an output stream.
@@ -18,6 +18,11 @@ impl Reply {
     pub fn to_refused_word(is_cut: bool) -> Self {
         let status = if is_cut { Status::NOT_ALLOWED.with_framing_error() } else { Status::NOT_ALLOWED };
         Self { bytes: vec![0], user: status.word() }
+    }
+
+    /// To a frame whose mode the core does not have.
+    pub fn to_unknown_mode(top: Top, is_cut: bool) -> Self {
+        if top == Top::Decoder { Self::to_refused_word(is_cut) } else { Self { bytes: vec![0], user: 1 } }
     }
 }
 

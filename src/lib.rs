@@ -54,7 +54,7 @@ mod typeset;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{keywords as cli_keywords, main as cli_main, run as cli_run};
-pub use code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, NrLink, Sharing};
+pub use code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, NrLink, RateMatching, Sharing};
 pub use error::{Error, Result};
-pub use hdl::{Arch, Core, CoreOptions};
+pub use hdl::{Arch, Core, CoreOptions, Mode};
 pub use model::{Algorithm, Decoded, Decoder, DecoderSettings, Kernel, Numbers, Status, Strategy};

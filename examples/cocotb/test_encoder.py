@@ -5,19 +5,16 @@ from typing import Any
 
 import cocotb
 import numpy as np
-from cocotb.triggers import with_timeout
-from streams import CONFIG, FRAMES, started
-
-import pcm_rtl
+from streams import FRAMES, code_of, exchanged
 
 
 @cocotb.test()
 async def codewords_match_the_golden_model(dut: Any) -> None:
-    code = pcm_rtl.Code.from_config(CONFIG)
+    code, word = code_of(dut)
     sent = np.random.default_rng(random.getrandbits(32)).integers(0, 2, (FRAMES, code.payload_bits))
-    source, sink = await started(dut)
-    for payload in np.packbits(sent, axis=1, bitorder="little"):
-        await source.send(payload.tobytes())
+    payloads = np.packbits(sent, axis=1, bitorder="little")
+    received = await exchanged(dut, word, [payload.tobytes() for payload in payloads])
     for index, coded in enumerate(np.packbits(code.encode(sent), axis=1, bitorder="little")):
-        received = await with_timeout(sink.recv(), 1, "ms")
-        assert bytes(received.tdata) == coded.tobytes(), f"frame {index}"
+        # Zeros fill the last beat.
+        padding = bytes(-len(coded) % (len(dut.m_axis_tdata) // 8))
+        assert bytes(received[index].tdata) == coded.tobytes() + padding, f"frame {index}"

@@ -74,7 +74,7 @@ module scoreboard
     end else begin
       if (s_axis_tvalid && s_axis_tready) begin
         for (int lane = 0; lane < LANES; lane++) received.push_back(s_axis_tdata[8*lane+:8]);
-        if (s_axis_tlast || received.size() == int'(pcm_rtl_frame_bits(model))) predict();
+        if (s_axis_tlast || received.size() >= int'(pcm_rtl_frame_bits(model))) predict();
       end
       if (m_axis_tvalid && m_axis_tready) begin
         compare({m_axis_tdata, m_axis_tkeep, m_axis_tlast, m_axis_tuser});

@@ -5,24 +5,33 @@
 // of WIDTH bits, the same rule holds between rows and within a row. So beat j is the xor of the
 // rows whose number has a 1 wherever j has one, put through a short transform of WIDTH bits. In
 // this form the codeword is never stored, and the bits of u that are always 0 cost no logic.
+//
+// For rate matching a block can give any number of beats. They start at FIRST_ROW, and go round and round. With
+// modes, the three parameters for that have 32 bits for each, and a shorter block lies in the lowest rows.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_polar_transform #(
-  parameter integer N      = 256,  // bits in a block
-  parameter integer BLOCKS = 2,    // blocks in a frame
-  parameter integer WIDTH  = 16    // coded bits in a beat
+  parameter integer        N         = 256,  // bits in a block
+  parameter integer        BLOCKS    = 2,    // blocks in a frame
+  parameter integer        WIDTH     = 16,   // coded bits in a beat
+  parameter integer        MODES     = 1,    // values that `u_mode` can have
+  parameter [32*MODES-1:0] ROWS      = 0,    // beats that a block gives, or 0 for each of its own once
+  parameter [32*MODES-1:0] FIRST_ROW = 0,    // with ROWS: the first of them
+  parameter [32*MODES-1:0] LAST_ROW  = 0,    // and the one that row 0 follows
+  parameter integer        MODE_BITS = MODES > 1 ? $clog2(MODES) : 1
 ) (
-  input  wire                clk,
-  input  wire                rst,      // synchronous, active high
-  input  wire [BLOCKS*N-1:0] u,        // a whole frame, block 0 lowest
-  input  wire                u_tag,    // any flag that should travel with the frame
-  input  wire                u_valid,  // a frame is on offer
-  output wire                u_ready,  // the frame is taken
-  output wire [WIDTH-1:0]    x,        // a beat of coded bits, the first lowest
-  output reg                 x_tag,    // the u_tag of its frame
-  output reg                 x_last,   // it ends its frame
-  output reg                 x_valid,  // it is on offer
-  input  wire                x_ready   // it is taken
+  input  wire                 clk,
+  input  wire                 rst,      // synchronous, active high
+  input  wire [BLOCKS*N-1:0]  u,        // a whole frame, block 0 lowest
+  input  wire [MODE_BITS-1:0] u_mode,   // its mode
+  input  wire                 u_tag,    // any flag that should travel with the frame
+  input  wire                 u_valid,  // a frame is on offer
+  output wire                 u_ready,  // the frame is taken
+  output wire [WIDTH-1:0]     x,        // a beat of coded bits, the first lowest
+  output reg                  x_tag,    // the u_tag of its frame
+  output reg                  x_last,   // it ends its frame
+  output reg                  x_valid,  // it is on offer
+  input  wire                 x_ready   // it is taken
 );
   // No module has these names, so every tool stops at a broken rule and prints it.
   generate
@@ -30,10 +39,12 @@ module pcm_polar_transform #(
       N_must_be_a_power_of_two_and_at_least_2 u_error ();
     end else if (BLOCKS < 1) begin : gen_check_blocks
       BLOCKS_must_be_at_least_1 u_error ();
-    end else if (WIDTH < 2 || WIDTH != 1 << $clog2(WIDTH)) begin : gen_check_width
-      WIDTH_must_be_a_power_of_two_and_at_least_2 u_error ();
+    end else if (WIDTH < 2 || (WIDTH != 1 << $clog2(WIDTH) && WIDTH % N != 0)) begin : gen_check_width
+      WIDTH_must_be_a_power_of_two_from_2_or_whole_blocks u_error ();
     end else if (BLOCKS * N % WIDTH != 0) begin : gen_check_width_limit
       WIDTH_must_divide_BLOCKS_times_N u_error ();
+    end else if (FIRST_ROW[31:0] > LAST_ROW[31:0]) begin : gen_check_first_row
+      FIRST_ROW_must_be_LAST_ROW_at_most u_error ();
     end
   endgenerate
 
@@ -60,9 +71,44 @@ module pcm_polar_transform #(
   reg                  held_tag, held_valid;
   reg  [BEAT_BITS-1:0] beat;
   reg  [WIDTH-1:0]     sum;
-  wire                 ends_frame = LAST_BEAT == 0 || beat == LAST_BEAT[BEAT_BITS-1:0];
+  wire                 ends_frame;
 
-  assign u_ready = x_ready && (!held_valid || ends_frame);
+  generate
+    if (ROWS == 0) begin : gen_whole
+      wire unused_mode = ^u_mode;
+
+      assign ends_frame = LAST_BEAT == 0 || beat == LAST_BEAT[BEAT_BITS-1:0];
+
+      always @(posedge clk) begin
+        if (held_valid && x_ready) beat <= ends_frame ? {BEAT_BITS{1'b0}} : beat + 1'b1;
+        if (rst) beat <= {BEAT_BITS{1'b0}};
+      end
+    end else begin : gen_matched
+      localparam integer COUNT_BITS = $clog2(4 * N / SPAN + 1);  // a block is sent four times at most
+
+      reg  [MODE_BITS-1:0]  mode;
+      reg  [COUNT_BITS-1:0] count;  // of the block's beats, from 1
+      wire [BEAT_BITS-1:0]  round      = LAST_ROW[32*mode +: BEAT_BITS];
+      wire [BEAT_BITS-1:0]  block_end  = beat | IN_BLOCK[BEAT_BITS-1:0];
+      wire                  ends_block = count == ROWS[32*mode +: COUNT_BITS];
+
+      assign ends_frame = ends_block && block_end == LAST_BEAT[BEAT_BITS-1:0];
+
+      always @(posedge clk) begin
+        if (x_ready) begin
+          count <= ends_block ? 1 : count + 1'b1;
+          beat  <= ends_block ? (block_end + 1'b1) | FIRST_ROW[32*mode +: BEAT_BITS] : (beat & ~round) | ((beat + 1'b1) & round);
+        end
+        if (u_ready) begin
+          mode  <= u_mode;
+          count <= 1;
+          beat  <= FIRST_ROW[32*u_mode +: BEAT_BITS];
+        end
+      end
+    end
+  endgenerate
+
+  assign u_ready = !held_valid || (x_ready && ends_frame);
 
   always @(posedge clk) begin
     if (u_ready) held_valid <= u_valid;
@@ -75,12 +121,10 @@ module pcm_polar_transform #(
       sum    <= sum_of_rows(held, beat);
       x_tag  <= held_tag;
       x_last <= ends_frame;
-      beat   <= ends_frame ? {BEAT_BITS{1'b0}} : beat + 1'b1;
     end
     if (rst) begin
       held_valid <= 1'b0;
       x_valid    <= 1'b0;
-      beat       <= {BEAT_BITS{1'b0}};
     end
   end
 

@@ -9,6 +9,7 @@ module pcm_list_channel #(
   parameter integer N            = 64,
   parameter integer BLOCKS       = 2,     // 1 or 2
   parameter [0:0]   REVERSED     = 1'b1,  // each block is sent in bit-reversed order
+  parameter [0:0]   SHORT_FRAMES = 1'b0,  // a frame may be shorter, if it is REVERSED
   parameter integer WORD         = 16,    // LLRs written at once, a power of two
   parameter integer LLR_BITS     = 5,
   parameter integer PES          = 16,
@@ -150,7 +151,7 @@ module pcm_list_channel #(
 
   always @(posedge clk) begin
     if (write) write_place <= write_place + WORD[PLACE_BITS-1:0];
-    if (rst) write_place <= {PLACE_BITS{1'b0}};
+    if (rst || (SHORT_FRAMES && write && word_last)) write_place <= {PLACE_BITS{1'b0}};
   end
 endmodule
 `default_nettype wire

@@ -1,11 +1,11 @@
 // Notes every path's parent and codeword at each leaf, and traces the winner back, a leaf a cycle, while
-// the next frame is decoded. Latency: LEAVES + 4 cycles from `winner_valid` to `result_valid`.
+// the next frame is decoded. Latency: last_index + 5 cycles from `winner_valid` to `result_valid`.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_history #(
   parameter integer LIST        = 4,
   parameter integer LEAF        = 16,  // bits of a codeword
-  parameter integer LEAVES      = 20,  // in a frame
+  parameter integer LEAVES      = 20,  // the most in a frame
   parameter integer STATUS_BITS = 3,
   parameter integer INDEX_BITS  = LEAVES > 1 ? $clog2(LEAVES) : 1
 ) (
@@ -19,6 +19,7 @@ module pcm_list_history #(
   input  wire                         winner_valid,
   input  wire [$clog2(LIST)-1:0]      winner,         // held until its trace starts, as is `winner_status`
   input  wire [STATUS_BITS-1:0]       winner_status,
+  input  wire [INDEX_BITS-1:0]        last_index,     // of the leaves of the next frame to be traced
   output reg                          traced_valid,
   output reg  [INDEX_BITS-1:0]        traced_index,
   output reg  [LEAF-1:0]              traced_word,
@@ -28,7 +29,6 @@ module pcm_list_history #(
 );
   localparam integer PATH_BITS = $clog2(LIST);
   localparam integer ENTRY     = PATH_BITS + LEAF;
-  localparam integer LAST      = LEAVES - 1;
 
   wire [LIST*ENTRY-1:0] new_row, row;
   wire [ENTRY-1:0]      entry;
@@ -80,7 +80,7 @@ module pcm_list_history #(
     if (leaf_last) newer <= !newer;
 
     is_waiting   <= winner_valid || (is_waiting && !starts);
-    read_index   <= reads ? read_index - 1'b1 : LAST[INDEX_BITS-1:0];
+    read_index   <= reads ? read_index - 1'b1 : last_index;
     reads        <= starts || (reads && read_index != {INDEX_BITS{1'b0}});
     row_valid    <= reads;
     row_index    <= read_index;

@@ -1,14 +1,15 @@
-// Counts through the STEPS steps of a frame, one a cycle.
+// Counts through the steps of a frame, one a cycle.
 //
 // Nothing behind it can stall, so a frame starts only when its result is sure to find room: the history
 // holds two frames, from their first step until their payload is taken.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_sequencer #(
-  parameter integer STEPS = 20
+  parameter integer STEPS = 20  // the most that a frame has
 ) (
   input  wire                     clk,
   input  wire                     rst,
+  input  wire [$clog2(STEPS)-1:0] last_step,  // of this frame; never 0
   input  wire                     frame_ready,
   input  wire                     result_taken,
   output reg  [$clog2(STEPS)-1:0] step,
@@ -16,7 +17,6 @@ module pcm_list_sequencer #(
   output wire                     done
 );
   localparam integer BITS = $clog2(STEPS);
-  localparam integer LAST = STEPS - 1;
 
   reg        running;
   reg  [1:0] frames;  // in the history
@@ -29,7 +29,7 @@ module pcm_list_sequencer #(
   endgenerate
 
   assign busy = running || starts;
-  assign done = step == LAST[BITS-1:0];
+  assign done = step == last_step;
 
   always @(posedge clk) begin
     if (busy) step <= done ? {BITS{1'b0}} : step + 1'b1;

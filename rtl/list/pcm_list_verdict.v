@@ -5,11 +5,10 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_verdict #(
-  parameter integer        LIST     = 4,
-  parameter integer        BLOCKS   = 2,   // 1 or 2
-  parameter integer        LEAF     = 16,  // bits of a codeword, block 0's first
-  parameter integer        CRC_BITS = 12,
-  parameter [CRC_BITS-1:0] EXPECTED = 0    // the sum of the flips in a block that passes
+  parameter integer LIST     = 4,
+  parameter integer BLOCKS   = 2,   // 1 or 2
+  parameter integer LEAF     = 16,  // bits of a codeword, block 0's first
+  parameter integer CRC_BITS = 12
 ) (
   input  wire                            clk,
   input  wire                            rst,
@@ -18,6 +17,7 @@ module pcm_list_verdict #(
   input  wire [LIST*$clog2(LIST)-1:0]    leaf_parents,
   input  wire [LIST*LEAF-1:0]            leaf_words,
   input  wire [CRC_BITS*LEAF/BLOCKS-1:0] masks,   // for each bit of the remainder, a block's bits that flip it
+  input  wire [CRC_BITS-1:0]             expected,  // a cycle after leaf_last: the sum of the flips in a block that passes
   output reg                             winner_valid,
   output reg  [$clog2(LIST)-1:0]         winner,
   output reg  [BLOCKS-1:0]               passed   // the winner's blocks
@@ -57,7 +57,7 @@ module pcm_list_verdict #(
         sums[i*CRC_BITS +: CRC_BITS] <=
           inherited[i*CRC_BITS +: CRC_BITS] ^ flips_of(leaf_words[i*SHARE +: SHARE], masks);
       end
-      passes[i] <= sums[i*CRC_BITS +: CRC_BITS] == EXPECTED;
+      passes[i] <= sums[i*CRC_BITS +: CRC_BITS] == expected;
     end
 
     // Later assignments win: the first path, the first that passes any CRC, the first that passes all.

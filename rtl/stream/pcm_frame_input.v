@@ -7,6 +7,9 @@
 //
 // After an early tlast the rest of the frame is filled with zeros, at the pace of the stream. A
 // beat that is wider than a word is read in parts, and accepted with its last part.
+//
+// A frame may have any length. It is rounded up to whole steps, each the smaller of a beat and a
+// word, and its last step ends a word. The lanes before its first LLR and after its last mean nothing.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_frame_input #(
@@ -33,18 +36,21 @@ module pcm_frame_input #(
       LANES_must_be_a_power_of_two u_error ();
     end else if (WORD != 1 << $clog2(WORD)) begin : gen_check_word
       WORD_must_be_a_power_of_two u_error ();
-    end else if (FRAME < 1 || FRAME % LANES != 0 || FRAME % WORD != 0) begin : gen_check_frame
-      FRAME_must_be_a_multiple_of_LANES_and_WORD u_error ();
+    end else if (FRAME < 1) begin : gen_check_frame
+      FRAME_must_be_at_least_1 u_error ();
     end else if (BITS < 3 || BITS > 8) begin : gen_check_bits
       BITS_must_be_from_3_to_8 u_error ();
     end
   endgenerate
 
   localparam integer STEP       = LANES < WORD ? LANES : WORD;  // LLRs moved in one cycle
-  localparam integer STEP_BITS  = FRAME > STEP ? $clog2(FRAME / STEP) : 1;
-  localparam integer LAST_STEP  = FRAME / STEP - 1;
+  localparam integer STEPS      = (FRAME + STEP - 1) / STEP;
   localparam integer BEAT_STEPS = LANES / STEP - 1;  // the bits of `step` that count within a beat
   localparam integer WORD_STEPS = WORD / STEP - 1;   // and those that count within a word
+  localparam integer FIRST_STEP = -STEPS & WORD_STEPS;
+  localparam integer LAST_STEP  = FIRST_STEP + STEPS - 1;
+  localparam integer STEP_BITS  = LAST_STEP > 0 ? $clog2(LAST_STEP + 1) : 1;
+  localparam [0:0]   SHORT_BEAT = (STEPS & BEAT_STEPS) != 0;  // the last beat has fewer parts than the others
 
   //   clamp = {value < 0, min(|value|, 2^(BITS-1) - 1)}
   // Negating a number flips every bit above its lowest 1. The magnitude is too large if an upper
@@ -86,9 +92,9 @@ module pcm_frame_input #(
   reg                  filling;    // tlast came early, and zeros stand in for the rest
   reg                  was_reset;  // rst was high in the cycle before
   wire [STEP_BITS-1:0] part       = step & BEAT_STEPS[STEP_BITS-1:0];
-  wire                 ends_beat  = part == BEAT_STEPS[STEP_BITS-1:0];
   wire                 ends_word  = &(step | ~WORD_STEPS[STEP_BITS-1:0]);
   wire                 ends_frame = step == LAST_STEP[STEP_BITS-1:0];
+  wire                 ends_beat  = part == BEAT_STEPS[STEP_BITS-1:0] || (SHORT_BEAT && ends_frame);
   wire                 room       = !word_valid || word_ready;
   wire                 move       = room && (filling || (s_axis_tvalid && !was_reset));
 
@@ -101,12 +107,12 @@ module pcm_frame_input #(
       word      <= shift_in(word, s_axis_tdata[8*STEP*part +: 8*STEP], filling);
       word_last <= ends_frame;
       word_cut  <= filling;
-      step      <= ends_frame ? {STEP_BITS{1'b0}} : step + 1'b1;
+      step      <= ends_frame ? FIRST_STEP[STEP_BITS-1:0] : step + 1'b1;
       filling   <= !ends_frame && (filling || (ends_beat && s_axis_tlast));
     end
     if (rst) begin
       word_valid <= 1'b0;
-      step       <= {STEP_BITS{1'b0}};
+      step       <= FIRST_STEP[STEP_BITS-1:0];
       filling    <= 1'b0;
     end
   end

@@ -27,36 +27,33 @@ module pcm_wide_input #(
     end
   endgenerate
 
-  // Bit p of every byte. This is wiring only.
+  // The bytes in bit planes. This is wiring only.
   function automatic [COUNT-1:0] plane(input [8*COUNT-1:0] values, input integer p);
     integer i;
     for (i = 0; i < COUNT; i = i + 1) plane[i] = values[8*i + p];
   endfunction
 
-  //   clamp = {value < 0, min(|value|, 2^(BITS-1) - 1)}, for every byte at once
-  // Negating a number flips every bit above its lowest 1. A value is outside the range if an upper
-  // bit differs from the sign, or if it is negative and has no 1 among its lower bits. In this form
-  // no adder or comparator is needed, and each operator stands for one gate in every lane.
-  function automatic [BITS*COUNT-1:0] clamp(input [8*COUNT-1:0] values);
-    integer                  p;
-    reg [COUNT-1:0]          sign, digit, any_lower, outside;
-    reg [(BITS-1)*COUNT-1:0] magnitude;
-    begin
-      sign      = plane(values, 7);
-      any_lower = 0;
-      for (p = 0; p < BITS - 1; p = p + 1) begin
-        digit                       = plane(values, p);
-        magnitude[p*COUNT +: COUNT] = digit ^ (sign & any_lower);
-        any_lower                   = any_lower | digit;
-      end
-      outside = sign & ~any_lower;
-      for (p = BITS - 1; p < 7; p = p + 1) outside = outside | (plane(values, p) ^ sign);
-      clamp = {sign, magnitude | {(BITS-1){outside}}};
+  wire [8*COUNT-1:0]    planes;
+  wire [BITS*COUNT-1:0] clamped;
+
+  genvar digit;
+  generate
+    for (digit = 0; digit < 8; digit = digit + 1) begin : gen_plane
+      assign planes[digit*COUNT +: COUNT] = plane(bytes, digit);
     end
-  endfunction
+  endgenerate
+
+  pcm_llr_clamp #(
+    .COUNT     (COUNT),
+    .VALUE_BITS(8),
+    .BITS      (BITS)
+  ) u_clamp (
+    .values(planes),
+    .llrs  (clamped)
+  );
 
   always @(posedge clk) begin
-    llrs  <= clamp(bytes);
+    llrs  <= clamped;
     valid <= take;
     if (rst) valid <= 1'b0;
   end

@@ -65,6 +65,18 @@ def clocks() -> list[Row]:
     return [row(clock) for clock in records.read("clocks")]
 
 
+def links() -> list[Row]:
+    def change(row: Row, key: str) -> str:
+        return (
+            "-" if row[key] == "-" else f"{grouped(row[key])} ({float(row[key]) / float(row[f'base {key}']) - 1:+.0%})"
+        )
+
+    return [
+        {"`--arch`": f"`{row['options']}`", "LUTs": change(row, "luts"), "MHz": change(row, "mhz")}
+        for row in records.read("links")
+    ]
+
+
 def error_rates() -> list[Row]:
     return [{"`--arch`": f"`{row['options']}`", "Eb/N0, dB": row["ebn0"]} for row in records.read("error_rates")]
 
@@ -80,7 +92,9 @@ def headlines() -> list[Row]:
     ]
 
 
-MADE: dict[str, Callable[[], list[Row]]] = {make.__name__: make for make in (areas, clocks, error_rates, headlines)}
+MADE: dict[str, Callable[[], list[Row]]] = {
+    make.__name__: make for make in (areas, clocks, links, error_rates, headlines)
+}
 
 
 def markdown(name: str) -> str:

@@ -2,7 +2,9 @@
 
 import proofs_of_arithmetic
 import proofs_of_crcs
+import proofs_of_links
 import proofs_of_nr
 import proofs_of_streams
 
-PROOFS = [*proofs_of_arithmetic.PROOFS, *proofs_of_crcs.PROOFS, *proofs_of_streams.PROOFS, *proofs_of_nr.PROOFS]
+SUBJECTS = (proofs_of_arithmetic, proofs_of_crcs, proofs_of_streams, proofs_of_links, proofs_of_nr)
+PROOFS = [proof for subject in SUBJECTS for proof in subject.PROOFS]

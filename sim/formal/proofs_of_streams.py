@@ -66,7 +66,7 @@ PROOFS = [
         "encoder",
         Engine.PDR,
         [case(f"{ENCODER} --crc-init 5"), case(f"{ENCODER} --blocks 1 --lanes 8")],
-        [Fault("pcm_polar_transform", "if (x_ready && held_valid)", "if (held_valid)")],
+        [Fault("pcm_polar_transform", "if (x_ready && held_valid) begin", "if (held_valid) begin")],
         of_the_code=True,
         quick=False,
     ),

@@ -56,6 +56,7 @@ def core_parameters(program: str, core: Path) -> dict[str, int]:
     code = json.loads(run(core, program, "code", "--config", "pcm.toml", "--json"))
     width, polynomial = CRCS.get(code["crc"], code["crc"]).split(":")
     info, mutual, check = (sum(1 << place for place in code[key]) for key in ("info", "mutual", "crc_positions"))
+    sent = code.get("sent") or range(code["n"])
     return {
         "N": code["n"],
         "BLOCKS": code["blocks"],
@@ -68,6 +69,9 @@ def core_parameters(program: str, core: Path) -> dict[str, int]:
         "INFO": info,
         "DATA": info & ~check,
         "MUTUAL": mutual,
+        "SENT": len(sent),
+        "SENT_PLACES": sum(place << 16 * index for index, place in enumerate(sent)),
+        "SHORTENS": int(code.get("rate_matching") == "shortening"),
         "LANES": options["lanes"],
         "BYTES": options["out_bytes"],
     }

@@ -88,7 +88,18 @@ class Core:
             widths = [f"IN_BYTES {out_bytes}", f"OUT_BYTES {lanes // 8}", "ENCODER"]
         else:
             widths = [f"IN_BYTES {lanes}", f"OUT_BYTES {out_bytes}"]
-        return [f"RARITY {self.n.bit_length() - 2}", *widths, *self.own_macros]
+        ids = [f"IDS {self.settings['id_bits']}"] if "id_bits" in self.settings else []
+        return [f"RARITY {self.n.bit_length() - 2}", *widths, *ids, *self.own_macros]
+
+
+class ModeCore(Core):
+    """A core that takes the mode of each frame."""
+
+    own_macros = ("WORDS 8",)
+
+    @property
+    def n(self) -> int:
+        return max(int(mode["n"]) for mode in self.settings["mode"])
 
 
 class WordCore(Core):
@@ -98,7 +109,7 @@ class WordCore(Core):
     synthesis_flags = " -noalumacc"
     # Whatever the engine and the RAMs give, both cores must then give them the same.
     before_proofs = (f"expose -evert observer/t:{ENGINE} observer/r:WR_PORTS>0; hierarchy -top observer",)
-    own_macros = ("WORDS",)
+    own_macros = ("WORDS 64",)
     suits_random_simulation = False
 
     @property
@@ -111,4 +122,4 @@ def generate(pcm_rtl: Path, subject: Subject, folder: Path) -> Core:
     folder.mkdir(parents=True, exist_ok=True)
     output_of(folder, pcm_rtl, "gen", *subject.options, "--out", "core")
     settings = tomllib.loads((folder / "core" / "pcm.toml").read_text())
-    return (WordCore if "links" in settings else Core)(subject, folder, settings)
+    return (WordCore if "links" in settings else ModeCore if "mode" in settings else Core)(subject, folder, settings)

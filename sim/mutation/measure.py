@@ -23,7 +23,7 @@ from subjects import Subject, read_subjects
 from tools import compile_programs
 from walks import Walks
 
-# The regression and the proofs were tuned on seeds 1, 2, 7 and 11.
+# The regression and the proofs were tuned on seeds 1, 2, 7, 11 and 23.
 HELD_OUT_SEED = 31
 # Ten times the default. What only this finds counts as missed.
 LONG_RUN = ("--frames", "2000")

@@ -1,7 +1,7 @@
 // A core under any legal input, and what can be seen of it at its ports. The inputs are free, but
 // for a reset after power-up and a source that holds its beat until it is taken.
-// cores.py defines the bytes of a beat, ENCODER for an encoder and WORDS for the 5G core. With its
-// RARITY, tlast comes about once in a frame.
+// cores.py defines the bytes of a beat, ENCODER for an encoder and WORDS for the bits of a configuration word,
+// and IDS for those of a packet ID. With its RARITY, tlast comes about once in a frame.
 module observer (
   input  wire                     clk,
   input  wire [15:0]              mutant,  // each proof ties this to one number, and to 0 for the original
@@ -12,9 +12,13 @@ module observer (
   input  wire [9*`IN_BYTES-1:0]   beat,
   input  wire [2*`IN_BYTES-1:0]   small_bits,
 `ifdef WORDS
-  input  wire [63:0]              word,
+  input  wire [`WORDS-1:0]        word,
   input  wire                     word_valid,
   output wire                     word_seen,
+`endif
+`ifdef IDS
+  input  wire [`IDS-1:0]          id,
+  output wire [`IDS-1:0]          id_seen,
 `endif
   output wire [9*`OUT_BYTES+20:0] seen
 );
@@ -50,7 +54,17 @@ module observer (
   assign word_seen = started && word_ready;
 `endif
 
+`ifdef IDS
+  reg  [`IDS-1:0] held_id;
+  wire [`IDS-1:0] offered_id = waiting ? held_id : id, m_axis_tid;
+  always @(posedge clk) held_id <= offered_id;
+  assign id_seen = started && delivers ? m_axis_tid : 0;
+`endif
+
   mutated u_mutated (
+`ifdef IDS
+    .s_axis_tid(offered_id), .m_axis_tid(m_axis_tid),
+`endif
 `ifdef WORDS
     .s_axis_config_tdata(word), .s_axis_config_tvalid(word_valid), .s_axis_config_tready(word_ready),
 `endif

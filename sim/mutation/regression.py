@@ -21,7 +21,7 @@ from cores import Core
 from tools import HARNESS, make_if_stale, output_of
 
 # The outputs that mean nothing without m_axis_tvalid.
-BEAT = ("m_axis_tdata", "m_axis_tkeep", "m_axis_tlast", "m_axis_tuser")
+BEAT = ("m_axis_tdata", "m_axis_tkeep", "m_axis_tlast", "m_axis_tuser", "m_axis_tid")
 # One lane of replay.cpp is the original's.
 MOST_MUTANTS = 511
 UNREACHED = "unreached"

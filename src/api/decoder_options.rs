@@ -45,7 +45,8 @@ pub(crate) struct DecoderOptions {
 impl DecoderOptions {
     pub fn settings(&self, config: &Config, monitor: &Monitor) -> Result<DecoderSettings> {
         // A decoder that is no core's keeps the word lengths that its released counts were made with.
-        let format = Config { code: CodeOptions::default(), ..config.clone() }.format()?;
+        let code = if config.code.nr.is_some() { CodeOptions::default() } else { config.code.clone() };
+        let format = Config { code, ..config.clone() }.format()?;
         if let Some(arch) = self.arch {
             let given = [("list", self.list), ("metric_bits", self.metric_bits.map(|bits| bits as usize))];
             let own = given.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect();

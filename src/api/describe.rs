@@ -1,10 +1,13 @@
 //! The line with which every command says which code it used.
 
-use crate::code::{Code, NrLink};
+use crate::code::{Code, NrLink, RateMatching};
 use crate::hdl::Core;
 
 /// What a core decodes, in one line.
 pub(crate) fn describe_core(core: &Core) -> String {
+    if core.has_modes() {
+        return format!("{} modes, chosen frame by frame; cycles are for mode 0", core.modes().len());
+    }
     let code = &core.fitted().code;
     let Some(link) = code.nr_link() else { return describe(code) };
     format!(
@@ -28,14 +31,21 @@ pub(crate) fn describe(code: &Code) -> String {
             code.n(),
             code.k(),
             code.crc(),
-            code.matching_method(),
+            RateMatching::noun(code.rate_matching()),
             code.rate()
         );
     }
     let origin = code.origin();
     let ranking = origin.ranking();
+    let matched = format!(
+        "A = {}, E = {}, rate matching: {}, ",
+        code.payload_bits(),
+        code.frame_bits(),
+        RateMatching::noun(code.rate_matching())
+    );
     format!(
-        "{} x ({}, {}), {} mutual bits, CRC {}, {}{ranking}, rate {:.4}",
+        "{}{} x ({}, {}), {} mutual bits, CRC {}, {}{ranking}, rate {:.4}",
+        if code.has_own_length() { matched.as_str() } else { "" },
         code.blocks(),
         code.n(),
         code.k(),

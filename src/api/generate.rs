@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Serialize, Serializer};
 
 use crate::error::{Result, ensure};
-use crate::hdl::{Arch, Core, Top};
+use crate::hdl::{Arch, Core, Fitted, Timing, Top};
 use crate::synth::{Range, Rates};
 use crate::{handoff, quality};
 
@@ -35,10 +35,33 @@ pub struct GenerateReport {
     /// Cycles between frames that are sent back to back.
     pub interval: usize,
     capacity: usize,
+    /// If beats come at least this many cycles apart, the core never holds one.
+    steady_period: Option<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) modes: Vec<ModeReport>,
     /// The files, relative to the folder.
     pub files: Vec<String>,
     /// Why the core may not be what was meant, such as word lengths that cost it signal.
     pub warnings: Vec<String>,
+}
+
+/// One mode, whose frames follow each other.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct ModeReport {
+    payload_bits: usize,
+    coded: usize,
+    pub llr_scale: f64,
+    pub cycles: usize,
+    pub latency: usize,
+    pub interval: usize,
+}
+
+impl ModeReport {
+    fn new(mode: &Fitted) -> Self {
+        let Timing { decode: cycles, latency, interval, .. } = mode.timing();
+        let (payload_bits, coded) = (mode.code.payload_bits(), mode.code.frame_bits());
+        Self { payload_bits, coded, llr_scale: mode.format.scale(), cycles, latency, interval }
+    }
 }
 
 /// serde would refuse a path that is not UTF-8.
@@ -62,6 +85,8 @@ pub fn generate(core: &Core, options: &GenerateOptions) -> Result<GenerateReport
         latency: timing.latency,
         interval: timing.interval,
         capacity: timing.capacity,
+        steady_period: core.fitted().steady_period(),
+        modes: (0..core.modes().len()).map(|mode| ModeReport::new(&core.fitted_to_mode(mode))).collect(),
         files: files.into_iter().map(|file| file.path).collect(),
         warnings: name_warning.into_iter().chain(quality::of_core(core)).collect(),
     })

@@ -31,7 +31,7 @@ pub(crate) mod decoder_options;
 pub(crate) mod describe;
 pub(crate) mod design;
 pub(crate) mod encode;
-mod generate;
+pub(crate) mod generate;
 pub(crate) mod limits;
 pub(crate) mod merge;
 mod monitor;

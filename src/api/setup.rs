@@ -13,9 +13,10 @@ use crate::hdl::CoreOptions;
 /// Reads a `pcm.toml`: its code, its number format, and the options of its core, if it names one.
 ///
 /// An `nr` core has no code of its own, so this gives the one that its figures are quoted for; see [`CoreOptions::code_of_word`].
+/// For a core with modes it gives mode 0, and the options hold them all.
 pub fn read_config(path: &Path) -> Result<(Code, FixedPoint, CoreOptions)> {
     let config = Setup { file: Some(path.to_owned()), ..Setup::default() }.config(&Monitor::default())?;
-    Ok((config.code_or_sample()?, config.format()?, config.core))
+    Ok((config.code_or_sample()?, config.format()?, config.core_options()?))
 }
 
 /// All the ways in which a user may describe a code.
@@ -25,6 +26,8 @@ pub(crate) struct Setup {
     pub file: Option<PathBuf>,
     /// Options that a program holds, in place of that file.
     pub held: Option<Config>,
+    /// `--use-mode`.
+    pub mode: Option<usize>,
     pub flags: Config,
     pub code_files: CodeFiles,
 }
@@ -35,7 +38,9 @@ impl Setup {
             self.file.is_none() || self.held.is_none(),
             "--config gives a code, and so does the call; drop one of them"
         );
-        Ok(self.file.as_deref().map(Config::read).transpose()?.or(self.held.clone()).unwrap_or_default())
+        let stored =
+            self.file.as_deref().map(Config::read).transpose()?.or(self.held.clone()).unwrap_or_default();
+        self.mode.map_or_else(|| Ok(stored.clone()), |mode| stored.only_mode(mode))
     }
 
     /// The same options as constraints on a new code. A file that stores its sets describes an

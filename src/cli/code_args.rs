@@ -8,7 +8,7 @@ use super::values::{choice_of, whole_number};
 use crate::api::Monitor;
 use crate::api::setup::Setup;
 use crate::code::crc::parse_integer;
-use crate::code::{BitOrder, CodeOptions, Construction, Crc, FormatOptions, Sharing};
+use crate::code::{BitOrder, CodeOptions, Construction, Crc, FormatOptions, RateMatching, Sharing};
 use crate::config::Config;
 use crate::error::{Result, invalid};
 
@@ -18,7 +18,19 @@ pub(super) struct CodeArgs {
     /// Read options from a pcm.toml; flags override it
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// Block length, a power of two: 16 to 2048 in a core, up to 32768 in software [default: 256]
+    /// Take this mode of a core that has several, counted from 0
+    #[arg(long, value_name = "NUMBER", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
+    pub use_mode: Option<usize>,
+    /// Payload bits per frame. It sets --k and --mutual, as far as they are not given
+    #[arg(long, value_name = "A", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
+    payload: Option<usize>,
+    /// Coded bits per frame: any multiple of --blocks [default: N for each block]
+    #[arg(long, value_name = "E", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
+    coded: Option<usize>,
+    /// How a block sends its share of --coded [default: by the rate, as in 5G]
+    #[arg(long, value_name = "METHOD", value_parser = choice_of::<RateMatching>())]
+    matching: Option<RateMatching>,
+    /// Block length, a power of two: 16 to 2048 in a core, up to 32768 in software [default: 256, or to suit --coded]
     #[arg(long, allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     n: Option<usize>,
     /// Information bits per block, CRC included [default: N 140/256]
@@ -59,7 +71,7 @@ pub(super) struct CodeArgs {
     /// Width of an LLR inside the decoder, up to 12 [default: one more than --llr-bits]
     #[arg(long, value_name = "BITS", allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     internal_bits: Option<u32>,
-    /// What an LLR is multiplied by before rounding [default: by word length, 2 at 5/6 bits; 1 when reading integer files]
+    /// What an LLR is multiplied by before rounding [default: by word length, 2 at 5/6 bits, and with --coded by rate; 1 when reading integer files]
     #[arg(long, value_name = "SCALE", allow_hyphen_values = true)]
     llr_scale: Option<f64>,
     #[arg(skip)]
@@ -112,12 +124,15 @@ impl CodeArgs {
         let shell = || Caller { stored: None, sets: CodeOptions::default(), monitor: notes() };
         let Caller { stored: held, sets, monitor } = self.caller.clone().unwrap_or_else(shell);
         let (file, code_files) = (self.config.clone(), self.files.options());
-        (Setup { file, held, flags: self.flags(sets), code_files }, monitor)
+        (Setup { file, held, mode: self.use_mode, flags: self.flags(sets), code_files }, monitor)
     }
 
     fn flags(&self, sets: CodeOptions) -> Config {
         let Self { llr_bits, internal_bits, llr_scale, .. } = *self;
         let code = CodeOptions {
+            payload: self.payload,
+            coded: self.coded,
+            matching: self.matching,
             n: self.n,
             k: self.k,
             mutual: self.mutual,

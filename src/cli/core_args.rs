@@ -1,5 +1,6 @@
 //! The options that describe a core, for `design`, `gen`, `cosim` and `synth`.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use super::code_args::{Caller, CodeArgs};
@@ -7,7 +8,7 @@ use super::nr_args::NrArgs;
 use super::own_args::OwnArgs;
 use super::values::{choice_of, whole_number};
 use crate::api::Rtl;
-use crate::code::{Code, CodeOptions, FormatOptions, NrLink};
+use crate::code::{Code, FormatOptions, NrLink};
 use crate::config::Config;
 use crate::error::{Result, ensure};
 use crate::hdl::{Arch, Core, CoreOptions};
@@ -27,6 +28,12 @@ pub(super) struct CoreArgs {
     /// Bytes per output beat [default: 4; a whole payload for unrolled]
     #[arg(long, value_name = "BYTES", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     out_bytes: Option<usize>,
+    /// Add s_axis_tid and m_axis_tid of this width, 1 to 32, which carry an ID through with each frame
+    #[arg(long, value_name = "BITS", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
+    id_bits: Option<usize>,
+    /// One code of a fast or list core that has 2 to 16: a pcm.toml, or keys such as payload=40,coded=100
+    #[arg(long = "mode", value_name = "CODE")]
+    modes: Vec<OsString>,
     #[command(flatten)]
     own: OwnArgs,
     /// For --arch nr: the channels that it decodes, with commas between [default: bch,dci,uci]
@@ -44,25 +51,34 @@ impl CoreArgs {
         Self { code: self.code.called_by(caller), ..self }
     }
 
-    fn flags(&self) -> Config {
-        Config::from(CoreOptions {
+    fn flags(&self) -> Result<Config> {
+        let core = CoreOptions {
             arch: self.arch,
             name: self.name.clone(),
             lanes: self.lanes,
             out_bytes: self.out_bytes,
+            id_bits: self.id_bits,
             own: self.own.0.clone(),
             encoder: self.encoder,
             links: self.links.clone(),
-        })
+            modes: Vec::new(),
+        };
+        let modes = self.modes.iter().map(|mode| Config::of_mode(mode)).collect::<Result<_>>()?;
+        Ok(Config { modes, ..Config::from(core) })
     }
 
     fn config(&self) -> Result<Config> {
-        Ok(self.code.config()?.overridden_by(self.flags()))
+        Ok(self.code.config()?.overridden_by(self.flags()?))
     }
 
     /// The options that a new code must keep to.
     pub fn constraints(&self) -> Result<Config> {
-        Ok(self.code.constraints()?.overridden_by(self.flags()))
+        let config = self.code.constraints()?.overridden_by(self.flags()?);
+        ensure!(
+            config.modes.is_empty(),
+            "each mode is designed by itself; drop --mode, or choose one with --use-mode"
+        );
+        Ok(config)
     }
 
     pub fn core(&self) -> Result<Core> {
@@ -72,6 +88,11 @@ impl CoreArgs {
     /// `--llr-scale`, if it is on the command line.
     pub fn llr_scale_flag(&self) -> Option<f64> {
         self.code.llr_scale_flag()
+    }
+
+    /// Takes `--use-mode` away, for a command that runs the whole core in that mode.
+    pub fn take_mode(&mut self) -> Option<usize> {
+        self.code.use_mode.take()
     }
 
     pub fn variables(&self) -> Vec<String> {
@@ -85,13 +106,10 @@ impl CoreArgs {
 
     /// The same, with the code of 5G that these flags or the `--config` file give.
     pub fn rtl_and_code(&self, folder: Option<PathBuf>, nr: NrArgs) -> Result<(Rtl, Option<Code>)> {
-        let config = self.config()?;
-        let rtl = self.rtl_of(&config, folder)?;
-        let options = config
-            .overridden_by(Config { code: nr.added_to(CodeOptions::default()), ..Config::default() })
-            .code;
-        let is_given = options.nr.is_some() || !options.nr_flags().is_empty();
-        Ok((rtl, is_given.then(|| options.build()).transpose()?))
+        let mut config = nr.config(&self.code)?.overridden_by(self.flags()?);
+        let is_given = config.code.nr.is_some() || config.code.rnti.is_some();
+        let code = is_given.then(|| std::mem::take(&mut config.code).build()).transpose()?;
+        Ok((self.rtl_of(&config, folder)?, code))
     }
 
     fn rtl_of(&self, config: &Config, folder: Option<PathBuf>) -> Result<Rtl> {

@@ -108,7 +108,7 @@ fn chance(text: &str) -> Result<f64> {
 }
 
 impl Args {
-    fn job(self, command_line: Option<Vec<String>>) -> Result<(Rtl, CosimOptions)> {
+    fn job(mut self, command_line: Option<Vec<String>>) -> Result<(Rtl, CosimOptions)> {
         let options = CosimOptions {
             ebn0: self.ebn0.map(|points| points.0),
             frames: self.frames,
@@ -116,6 +116,7 @@ impl Args {
             seed: self.seed,
             pattern: self.pattern,
             code: None,
+            use_mode: self.core.take_mode(),
             gaps: self.gaps,
             stalls: self.stalls,
             input: self.input,

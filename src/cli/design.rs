@@ -12,28 +12,33 @@ use super::values::{ThreadArgs, count, whole_number};
 use crate::api::design::Undetected;
 use crate::api::{self, DesignOptions, DesignReport, DesignedCode, Monitor};
 use crate::config::Config;
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, invalid};
 use crate::formats::atomic;
 use crate::hdl::Arch;
 
 const EXAMPLES: &str = "\
 Options of the code that you give are constraints. The search chooses the others of --k, --mutual,
 --design-snr and --llr-scale, and the sets themselves, whatever defaults are shown above.
+With --coded it also chooses --blocks, --n and --matching.
 
 Examples:
+  pcm-rtl design --arch list --payload 256 --coded 600 --max-cycles 800 -o pcm.toml
   pcm-rtl design --arch fast --n 256 --payload 232 -o pcm.toml --plot curves.svg
-  pcm-rtl design --arch list --list 8 --n 128 --payload 96 --target-per 1e-3 --max-seconds 60 -o pcm.toml
+  pcm-rtl design --arch list --list 8 --payload 96 --target-per 1e-3 --max-seconds 60 -o pcm.toml
   pcm-rtl gen --config pcm.toml";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// Payload bits per frame
-    #[arg(long, value_name = "BITS", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
-    payload: usize,
-    /// The share of blocks that the link may lose, 0.1 at most
-    #[arg(long, value_name = "PER", default_value = "1e-4", allow_hyphen_values = true)]
-    target_per: f64,
+    /// The share of blocks that the link may lose, 0.1 at most. With --coded the default counts frames [default: 1e-4]
+    #[arg(long, value_name = "PER", allow_hyphen_values = true)]
+    target_per: Option<f64>,
+    /// The share of frames that it may lose, in place of --target-per
+    #[arg(long, value_name = "FER", allow_hyphen_values = true, conflicts_with = "target_per")]
+    target_fer: Option<f64>,
+    /// The most cycles that the core may take between frames
+    #[arg(long, value_name = "CYCLES", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
+    max_cycles: Option<usize>,
     /// Choose among crc6, crc11, crc12 and crc16 too. A shorter CRC lets more wrong frames pass
     #[arg(long)]
     search_crc: bool,
@@ -66,11 +71,29 @@ pub(super) struct Args {
 
 impl Args {
     fn design(self, monitor: &Monitor, config: &Config) -> Result<DesignReport> {
-        let Self { payload, target_per, search_crc, max_frames, max_seconds, seed, out, plot, .. } = self;
+        let payload = config
+            .code
+            .payload
+            .ok_or_else(|| invalid!("no payload is given; add --payload with the bits of a frame"))?;
+        let usual = DesignOptions::default().target_per;
+        let Self {
+            target_per,
+            target_fer,
+            max_cycles,
+            search_crc,
+            max_frames,
+            max_seconds,
+            seed,
+            out,
+            plot,
+            ..
+        } = self;
         let options = DesignOptions {
             channel: self.medium.channel,
             payload,
-            target_per,
+            target_per: target_per.unwrap_or(usual),
+            target_fer: target_fer.or((target_per.is_none() && config.code.coded.is_some()).then_some(usual)),
+            max_cycles,
             llr_bits: config.format.llr_bits,
             internal_bits: config.format.internal_bits,
             llr_scale: config.format.llr_scale,
@@ -121,11 +144,12 @@ const HEADINGS: [&str; 9] =
 
 fn row(name: &str, entry: &DesignedCode) -> [String; 9] {
     let (code, or_dash) = (entry.code(), |cell: Option<String>| cell.unwrap_or_else(|| "-".to_owned()));
+    let matching = code.rate_matching().map(|method| format!(", {method}")).unwrap_or_default();
     [
         name.to_owned(),
         or_dash(entry.ebn0().map(|ebn0| format!("{ebn0:.2} dB"))),
         or_dash(entry.ebn0_interval().map(|(low, high)| format!("{low:.2} to {high:.2}"))),
-        format!("{} x ({}, {})", code.blocks(), code.n(), code.k()),
+        format!("{} x ({}, {}){matching}", code.blocks(), code.n(), code.k()),
         code.mutual_positions().len().to_string(),
         code.crc().to_string(),
         entry.format().scale().to_string(),
@@ -160,8 +184,9 @@ fn undetected(entry: &DesignedCode) -> String {
 fn summary(report: &DesignReport) -> String {
     let (designed, core) = (report.designed(), report.core());
     let mut lines = vec![format!(
-        "Target      a PER of {:e} for {} payload bits in {}, on the {} core at {}/{} bits\n\n{}\n",
-        report.target_per,
+        "Target      a {} of {:e} for {} payload bits in {}, on the {} core at {}/{} bits\n\n{}\n",
+        report.target.0.to_string().to_uppercase(),
+        report.target.1,
         designed.code().payload_bits(),
         designed.code().frame_bits(),
         core.arch,
@@ -181,14 +206,15 @@ fn summary(report: &DesignReport) -> String {
         lines.push(format!("            with the baseline's CRC, {}", undetected(report.baseline())));
     }
     if let Some(plain) = report.plain().filter(|_| report.plain_is_better) {
-        let lead = designed.ebn0().zip(plain.ebn0()).map_or(0.0, |(ours, plain)| ours - plain);
+        let lead = report.plain_gain.unwrap_or_default();
         let arch = if core.arch == Arch::Lli { "--arch is " } else { "" };
         let advice = match plain.interval {
+            Some(_) if plain.code().has_own_length() => format!("design it with {arch}--blocks 1"),
             Some(_) => format!("design it with {arch}--blocks 1 --n {}", plain.code().n()),
             None => "this core cannot be that long".to_owned(),
         };
         lines.push(format!(
-            "Plain       one block of the frame's length would be {lead:.2} dB better; {advice}"
+            "Plain       one block of the frame's length would be {lead:.2} dB better by frames; {advice}"
         ));
     }
     lines.push(format!("Searched    {} frames", report.frames));

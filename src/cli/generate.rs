@@ -6,16 +6,18 @@ use super::Verdict;
 use super::code_args::Caller;
 use super::core_args::CoreArgs;
 use super::output::{notes, print, print_json};
-use crate::api::describe::describe_core;
+use crate::api::describe::{describe, describe_core};
+use crate::api::generate::ModeReport;
 use crate::api::{self, GenerateOptions, GenerateReport, Monitor};
 use crate::error::Result;
-use crate::hdl::Core;
+use crate::hdl::{Core, Mode};
 
 const EXAMPLES: &str = "\
 Examples:
   pcm-rtl gen --n 256 --arch lli
   pcm-rtl gen --arch fast --blocks 1 --construction 5g --bit-order natural --name polar --out polar
-  pcm-rtl gen --config polar/pcm.toml --lanes 8 --out polar";
+  pcm-rtl gen --config polar/pcm.toml --lanes 8 --out polar
+  pcm-rtl gen --arch list --mode robust.toml --mode fast.toml --id-bits 8 --encoder";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -58,11 +60,19 @@ fn summary(core: &Core, report: &GenerateReport) -> String {
         0 => "whatever the noise".to_owned(),
         extra => format!("a second round adds up to {extra}"),
     };
+    let of_mode = |(number, (mode, report)): (usize, (&Mode, &ModeReport))| {
+        let ModeReport { llr_scale, cycles, latency, interval, .. } = report;
+        format!(
+            "Mode {number:<3} {}\n         LLRs scaled by {llr_scale}, {cycles} cycles to decode, latency {latency}, a frame every {interval}\n",
+            describe(mode.code())
+        )
+    };
+    let modes: String = core.modes().iter().zip(&report.modes).enumerate().map(of_mode).collect();
     format!(
         "Code     {}\n\
          Core     {} ({}), {}/{}-bit LLRs scaled by {}, {} LLRs in and {} bytes out per beat\n\
          Cycles   {} to decode, latency {} from last beat in to last beat out, a frame every {}; {variation}\n\
-         Wrote    {} files to {}",
+         {modes}Wrote    {} files to {}",
         describe_core(core),
         report.top,
         core.arch,

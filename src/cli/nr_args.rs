@@ -1,9 +1,9 @@
 //! The options of a code of either kind, for the commands that take 5G NR's too.
 
 use super::code_args::{Caller, CodeArgs};
-use super::values::{choice_of, whole_number};
+use super::values::choice_of;
+use crate::code::NrLink;
 use crate::code::crc::parse_integer;
-use crate::code::{CodeOptions, NrLink};
 use crate::config::Config;
 use crate::error::{Result, invalid};
 
@@ -18,15 +18,10 @@ pub(super) struct AnyCodeArgs {
 #[derive(clap::Args, Clone, Copy, Debug)]
 #[command(next_help_heading = "5G NR")]
 pub(super) struct NrArgs {
-    /// Use the polar code of this channel of 3GPP TS 38.212, in place of the code's options above
+    /// Use the polar code of this channel of 3GPP TS 38.212. Of the code's options it takes --payload and --coded: 32 and 864
+    /// for bch, a payload of 1 to 140 for dci, and of 12 to 1706 for uci
     #[arg(long, value_name = "LINK", value_parser = choice_of::<NrLink>())]
     nr: Option<NrLink>,
-    /// Payload bits per frame: 32 for bch, 1 to 140 for dci, 12 to 1706 for uci
-    #[arg(long, value_name = "A", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
-    payload: Option<usize>,
-    /// Coded bits per frame, after rate matching; 864 for bch
-    #[arg(long, value_name = "E", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
-    coded: Option<usize>,
     /// The identifier that masks the CRC of dci, 0 to 65535 or 0xffff [default: 0]
     #[arg(long, allow_negative_numbers = true, value_parser = rnti)]
     rnti: Option<u16>,
@@ -38,9 +33,11 @@ fn rnti(text: &str) -> Result<u16> {
 }
 
 impl NrArgs {
-    pub fn added_to(self, flags: CodeOptions) -> CodeOptions {
-        let Self { nr, payload, coded, rnti } = self;
-        CodeOptions { nr, payload, coded, rnti, ..flags }
+    /// The `--config` file, if any, with these flags and the `common` ones laid over it.
+    pub fn config(self, common: &CodeArgs) -> Result<Config> {
+        let (mut setup, monitor) = common.setup();
+        (setup.flags.code.nr, setup.flags.code.rnti) = (self.nr, self.rnti);
+        setup.config(&monitor)
     }
 }
 
@@ -51,8 +48,6 @@ impl AnyCodeArgs {
 
     /// The `--config` file, if any, with these flags laid over it.
     pub fn config(&self) -> Result<Config> {
-        let (mut setup, monitor) = self.common.setup();
-        setup.flags.code = self.nr.added_to(setup.flags.code);
-        setup.config(&monitor)
+        self.nr.config(&self.common)
     }
 }

@@ -25,14 +25,16 @@ impl Construction {
         matches!(self, Self::Ga | Self::Bhattacharyya)
     }
 
-    /// All `n` positions, least reliable first. `design_snr` is Es/N0 in dB.
-    pub(crate) fn rank(self, n: usize, design_snr: f64) -> Result<Vec<usize>> {
+    /// All positions of a block with these `Matching::gains`, least reliable first. `design_snr` is Es/N0 in dB.
+    pub(crate) fn rank(self, gains: &[f64], design_snr: f64) -> Result<Vec<usize>> {
+        let n = gains.len();
         let weights: Vec<f64> = (0..n).map(polarisation_weight).collect();
         let scores = match self {
-            Self::Ga => mean_llrs(n, design_snr),
-            Self::Bhattacharyya => polarise(n, libm::exp10(design_snr / 10.0), |minus_ln_z| {
-                [ln_degraded(-minus_ln_z).abs(), 2.0 * minus_ln_z]
-            }),
+            Self::Ga => mean_llrs(gains, design_snr),
+            // A channel's strength is minus the logarithm of its bound.
+            Self::Bhattacharyya => {
+                polarise(gains, libm::exp10(design_snr / 10.0), |a, b| ln_degraded(-a, -b).abs())
+            }
             Self::Pw => weights.clone(),
             Self::Nr => {
                 ensure!(

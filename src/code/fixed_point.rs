@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{CodeOptions, Matching, RateMatching};
 use crate::error::{Result, ensure};
 
 const MIN_BITS: u32 = 3;
@@ -9,6 +10,13 @@ const MAX_LLR_BITS: u32 = 8;
 const MAX_INTERNAL_BITS: u32 = 12;
 /// One scale must serve every rate of 5G, and five bits would clip the LLRs of the high ones.
 const NR_BITS: u32 = 6;
+/// A higher rate needs a better channel, whose LLRs are larger. Up to each rate of a block, the usual scale is multiplied by this.
+/// That rate counts the CRC, and no repeated bit, since the copies are added up before they are clamped.
+const FACTORS: [(f64, f64); 4] = [(0.58, 1.0), (0.75, 0.75), (0.9, 0.625), (1.0, 0.5)];
+/// A block that sends this many bits for each information bit has LLRs that would round to 0, and gets this factor.
+const VERY_LOW_RATE: (usize, f64) = (16, 1.25);
+/// Where a third of a block is shortened, the largest LLR stands for certainty, and the channel's must stay well below it.
+const MUCH_SHORTENED: f64 = 0.75;
 
 /// The options of a [`FixedPoint`], named after their flags. `None` takes the default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -26,6 +34,22 @@ impl FormatOptions {
             internal_bits: self.internal_bits.or(other.internal_bits),
             llr_scale: self.llr_scale.or(other.llr_scale),
         }
+    }
+
+    /// With the defaults that suit this code.
+    pub fn build_for(self, code: &CodeOptions) -> Result<FixedPoint> {
+        if code.nr.is_some() {
+            return self.build_for_nr();
+        }
+        let format = self.build()?;
+        if code.coded.is_none() || self.llr_scale.is_some() {
+            return Ok(format);
+        }
+        let (room, shape) = code.sizes()?;
+        Ok(FixedPoint {
+            scale: format.default_scale(room.sent.map(|sent| [shape.k, room.n, sent])),
+            ..format
+        })
     }
 
     pub fn build(self) -> Result<FixedPoint> {
@@ -103,9 +127,20 @@ impl FixedPoint {
         self.clamp_input((llr * self.scale as f32).round() as i8)
     }
 
-    /// The scale for true LLRs at these word lengths. A user's may be meant for quite other numbers.
-    pub(crate) fn default_scale(self) -> f64 {
-        default_scale(self.llr_bits, self.internal_bits)
+    /// The scale for true LLRs at these word lengths. A user's may be meant for quite other numbers. A code that has a
+    /// length of its own gives K, N and the bits that a block sends.
+    pub(super) fn default_scale(self, block: Option<[usize; 3]>) -> f64 {
+        let factor = |[k, n, sent]: [usize; 3]| {
+            let suited = FACTORS.iter().find(|&&(highest, _)| k as f64 <= highest * sent.min(n) as f64);
+            if VERY_LOW_RATE.0 * k <= sent {
+                VERY_LOW_RATE.1
+            } else {
+                let is_shortened = RateMatching::suited(n, k, sent) == Some(RateMatching::Shorten);
+                let most = if is_shortened && 3 * sent <= 2 * n { MUCH_SHORTENED } else { 1.0 };
+                suited.map_or(1.0, |&(_, factor)| factor).min(most)
+            }
+        };
+        default_scale(self.llr_bits, self.internal_bits) * block.map_or(1.0, factor)
     }
 
     /// The same word lengths, for LLRs that are quantised already.
@@ -120,6 +155,11 @@ impl FixedPoint {
 
     pub(crate) fn max_input(self) -> i8 {
         i8::MAX >> (MAX_LLR_BITS - self.llr_bits)
+    }
+
+    /// Where the LLRs that rate recovery has added up are clamped.
+    pub(crate) fn max_recovered(self, matching: &Matching) -> i16 {
+        if matching.has_headroom { self.max_internal() } else { self.max_input().into() }
     }
 
     pub(crate) fn max_internal(self) -> i16 {

@@ -44,19 +44,36 @@ fn inverse_ln_phi(target: f64) -> f64 {
     })
 }
 
-/// ln(1 - (1 - z)^2) from ln z, without cancellation at either end.
-pub(super) fn ln_degraded(ln_z: f64) -> f64 {
-    if ln_z > -0.5 { log1p(-expm1(ln_z) * expm1(ln_z)) } else { ln_z + log(2.0 - exp(ln_z)) }
+/// ln(1 - (1 - y)(1 - z)) from ln y and ln z, without cancellation at either end.
+pub(super) fn ln_degraded(ln_y: f64, ln_z: f64) -> f64 {
+    let (low, high) = (ln_y.min(ln_z), ln_y.max(ln_z));
+    if high > -0.5 { log1p(-expm1(low) * expm1(high)) } else { high + log(1.0 + exp(low - high) - exp(low)) }
 }
 
-/// Splits a channel `log2(n)` times; `split` gives the worse and the better half of one.
-pub(super) fn polarise(n: usize, channel: f64, split: impl Fn(f64) -> [f64; 2]) -> Vec<f64> {
-    (0..n.ilog2()).fold(vec![channel], |parents, _| parents.into_iter().flat_map(&split).collect())
+/// The strength of each bit channel, from that of a bit that is sent once and the `Matching::gains` of a block. The better
+/// half of two channels has their sum, and the other half is `worse`. A position that is known to be 0 is of no use, and gets 0.
+pub(super) fn polarise(gains: &[f64], channel: f64, worse: impl Fn(f64, f64) -> f64) -> Vec<f64> {
+    let mut strengths: Vec<f64> = gains.iter().map(|gain| gain * channel).collect();
+    // Most neighbours are equal, and `worse` is slow.
+    let (mut last_pair, mut last_result) = ((0.0, 0.0), 0.0);
+    for level in (0..gains.len().ilog2()).rev() {
+        for node in strengths.chunks_exact_mut(2 << level) {
+            let (left, right) = node.split_at_mut(1 << level);
+            for (a, b) in left.iter_mut().zip(right) {
+                if (*a, *b) != last_pair {
+                    last_pair = (*a, *b);
+                    last_result = if (*a + *b).is_finite() { worse(*a, *b) } else { a.min(*b) };
+                }
+                (*a, *b) = (last_result, *a + *b);
+            }
+        }
+    }
+    strengths.into_iter().map(|strength| if strength.is_finite() { strength } else { 0.0 }).collect()
 }
 
 /// The mean LLR of each bit channel at the given Es/N0 in dB.
-pub(crate) fn mean_llrs(n: usize, esn0: f64) -> Vec<f64> {
-    polarise(n, 4.0 * exp10(esn0 / 10.0), |mean| [inverse_ln_phi(ln_degraded(ln_phi(mean))), 2.0 * mean])
+pub(crate) fn mean_llrs(gains: &[f64], esn0: f64) -> Vec<f64> {
+    polarise(gains, 4.0 * exp10(esn0 / 10.0), |a, b| inverse_ln_phi(ln_degraded(ln_phi(a), ln_phi(b))))
 }
 
 /// The chance that a bit of this mean LLR is decided wrongly when all earlier bits are right.
@@ -65,18 +82,18 @@ pub(crate) fn error_probability(mean: f64) -> f64 {
 }
 
 /// The estimated block error rate of SC on the `k` best bits.
-fn estimated_per(n: usize, k: usize, esn0: f64) -> f64 {
-    let mut means = mean_llrs(n, esn0);
+fn estimated_per(gains: &[f64], k: usize, esn0: f64) -> f64 {
+    let mut means = mean_llrs(gains, esn0);
     means.sort_by(f64::total_cmp);
-    -expm1(means[n - k..].iter().map(|&mean| log1p(-error_probability(mean))).sum())
+    -expm1(means[gains.len() - k..].iter().map(|&mean| log1p(-error_probability(mean))).sum())
 }
 
 /// The lowest Es/N0, in steps of 0.01 dB, at which the estimated block error rate is 1e-2 or less.
-pub(crate) fn esn0_for_one_percent(n: usize, k: usize) -> f64 {
+pub(crate) fn esn0_for_one_percent(gains: &[f64], k: usize) -> f64 {
     let (mut too_low, mut enough) = (-5000, 2000);
     while enough - too_low > 1 {
         let middle: i32 = (too_low + enough) / 2;
-        if estimated_per(n, k, f64::from(middle) / 100.0) > 1e-2 {
+        if estimated_per(gains, k, f64::from(middle) / 100.0) > 1e-2 {
             too_low = middle;
         } else {
             enough = middle;
@@ -100,14 +117,14 @@ mod tests {
     fn the_worse_half_is_always_worse() {
         for exponent in -300..60 {
             let mean = exp10(f64::from(exponent) / 10.0);
-            assert!(inverse_ln_phi(ln_degraded(ln_phi(mean))) < mean, "{mean}");
+            assert!(inverse_ln_phi(ln_degraded(ln_phi(mean), ln_phi(mean))) < mean, "{mean}");
         }
     }
 
     #[test]
     fn the_default_design_point_straddles_one_percent() {
-        let esn0 = esn0_for_one_percent(1024, 512);
-        assert!(estimated_per(1024, 512, esn0) <= 1e-2);
-        assert!(estimated_per(1024, 512, esn0 - 0.01) > 1e-2);
+        let esn0 = esn0_for_one_percent(&[1.0; 1024], 512);
+        assert!(estimated_per(&[1.0; 1024], 512, esn0) <= 1e-2);
+        assert!(estimated_per(&[1.0; 1024], 512, esn0 - 0.01) > 1e-2);
     }
 }

@@ -13,6 +13,8 @@ mod nr_sequence;
 mod options;
 pub(crate) mod parity;
 pub(crate) mod pruning;
+pub(crate) mod shapes;
+pub(crate) mod slot;
 mod variants;
 
 use std::ops::Range;
@@ -22,7 +24,8 @@ pub use crc::Crc;
 pub(crate) use encoder::polar_transform;
 pub use fixed_point::FixedPoint;
 pub(crate) use fixed_point::FormatOptions;
-pub(crate) use matching::{Matching, Method};
+pub(crate) use matching::Matching;
+pub use matching::RateMatching;
 pub use nr::NrLink;
 pub use options::CodeOptions;
 
@@ -47,6 +50,16 @@ choice! {
         Reversed = "reversed",
         /// Without it, as in 5G, AFF3CT and Sionna
         Natural = "natural",
+    }
+}
+
+impl BitOrder {
+    /// Maps an index of `u F^(kron n)` to its place in a transmitted block of `n` bits, and back.
+    fn index(self, index: usize, n: usize) -> usize {
+        match self {
+            Self::Natural => index,
+            Self::Reversed => index.reverse_bits() >> (usize::BITS - n.ilog2()),
+        }
     }
 }
 
@@ -90,7 +103,10 @@ impl Origin {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Family {
     /// PCM, of which a plain polar code is the case of one block.
-    Pcm,
+    Pcm {
+        /// Whether `--coded` gave the length of its frame, even if that needs no matching.
+        has_own_length: bool,
+    },
     Nr(nr::Parameters),
 }
 
@@ -144,6 +160,11 @@ impl Code {
         self.blocks * self.n()
     }
 
+    /// The larger of the two.
+    pub(crate) fn widest_bits(&self) -> usize {
+        self.frame_bits().max(self.message_bits())
+    }
+
     /// Payload bits per frame.
     pub fn payload_bits(&self) -> usize {
         self.payload.len()
@@ -178,9 +199,46 @@ impl Code {
         self.matching.as_ref()
     }
 
-    /// The name of the matching, also for a code that has none.
-    pub(crate) fn matching_method(&self) -> Method {
-        self.matching().map_or(Method::None, |matching| matching.method)
+    /// How a block is made to send fewer or more than N bits, if it does.
+    pub fn rate_matching(&self) -> Option<RateMatching> {
+        self.matching()?.method
+    }
+
+    pub(crate) fn is_shortened(&self) -> bool {
+        self.rate_matching() == Some(RateMatching::Shorten)
+    }
+
+    /// For each bit that a block sends, in the order sent, its index among the N bits that it would send unmatched.
+    pub fn sent_indices(&self) -> Vec<usize> {
+        let Some(matching) = self.matching() else { return (0..self.n()).collect() };
+        let of_first_block = matching.sources[..self.sent_bits()].iter().flatten();
+        of_first_block.map(|&bit| self.transmitted_index(bit)).collect()
+    }
+
+    /// The bits that each block sends.
+    pub(crate) fn sent_bits(&self) -> usize {
+        self.frame_bits() / self.blocks
+    }
+
+    /// Whether its blocks send the bits that `--coded` chooses, and not a user's own pattern.
+    pub(crate) fn has_usual_pattern(&self) -> bool {
+        self.sent_indices()
+            == slot::usual_places(self.rate_matching(), self.n(), self.sent_bits(), self.bit_order)
+    }
+
+    /// [`Self::sent_indices`], with N more for each earlier pass through the block, so that they rise.
+    pub(crate) fn places_in_passes(&self) -> Vec<usize> {
+        let (indices, mut passed) = (self.sent_indices(), 0);
+        let place = |(at, &index): (usize, &usize)| {
+            passed += if at > 0 && index <= indices[at - 1] { self.n() } else { 0 };
+            passed + index
+        };
+        indices.iter().enumerate().map(place).collect()
+    }
+
+    /// See [`Matching::gains`].
+    pub(crate) fn gains(&self) -> Vec<f64> {
+        self.matching().map_or_else(|| vec![1.0; self.n()], |matching| matching.gains(self.n()))
     }
 
     /// The information positions that the CRC covers, in the order that it reads them.
@@ -249,18 +307,7 @@ impl Code {
 
     /// Maps an index of `u F^(kron n)` to its place in the transmitted block, and back.
     pub(crate) fn transmitted_index(&self, index: usize) -> usize {
-        match self.bit_order {
-            BitOrder::Natural => index,
-            BitOrder::Reversed => index.reverse_bits() >> (usize::BITS - self.n().ilog2()),
-        }
-    }
-
-    /// The same blocks, of each of which only the first `kept` bits are sent.
-    #[cfg(test)]
-    pub(crate) fn punctured_to(self, kept: usize) -> Self {
-        let sent: Vec<usize> = (0..kept).map(|place| self.transmitted_index(place)).collect();
-        let matching = Matching::new(Method::Puncturing, self.n(), self.blocks, &sent, self.blocks * kept);
-        Self { matching: Some(matching), ..self }
+        self.bit_order.index(index, self.n())
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{BitOrder, Construction, Crc, NrLink, Sharing};
+use super::{BitOrder, Construction, Crc, NrLink, RateMatching, Sharing};
 use crate::error::{Result, ensure};
 
 /// Describes a code. Each field is named after its flag, and `None` takes that flag's default.
@@ -43,11 +43,15 @@ pub struct CodeOptions {
     /// All N positions, least reliable first, in place of a construction.
     #[serde(rename = "reliability_order", deserialize_with = "distinct")]
     pub reliability: Option<Vec<usize>>,
+    /// How a block is made to send its share of `coded`.
+    pub matching: Option<RateMatching>,
+    /// For each bit that a block sends, its index among the N that it would send unmatched, in place of the usual run.
+    pub sent: Option<Vec<usize>>,
     /// A channel of 5G NR. Its code takes the three fields below, and none of those above.
     pub nr: Option<NrLink>,
-    /// A, the payload bits of a 5G frame.
+    /// A, the payload bits of a frame. It sets K and the mutual count, as far as they are not given.
     pub payload: Option<usize>,
-    /// E, the coded bits of a 5G frame.
+    /// E, the coded bits of a frame, after rate matching.
     pub coded: Option<usize>,
     /// The identifier that masks the CRC of DCI.
     pub rnti: Option<u16>,
@@ -71,6 +75,8 @@ impl CodeOptions {
             info_set: self.info_set.or(other.info_set),
             mutual_set: self.mutual_set.or(other.mutual_set),
             reliability: self.reliability.or(other.reliability),
+            matching: self.matching.or(other.matching),
+            sent: self.sent.or(other.sent),
             nr: self.nr.or(other.nr),
             payload: self.payload.or(other.payload),
             coded: self.coded.or(other.coded),
@@ -100,10 +106,12 @@ impl CodeOptions {
             ("reliability_order", self.reliability.is_some()),
             ("info_set", self.info_set.is_some()),
             ("mutual_set", self.mutual_set.is_some()),
+            ("--matching", self.matching.is_some()),
+            ("sent", self.sent.is_some()),
         ])
     }
 
-    /// The options that are given and need `nr`.
+    /// The options that are given and that `nr` takes.
     pub(crate) fn nr_flags(&self) -> Vec<&'static str> {
         given([
             ("--payload", self.payload.is_some()),
@@ -112,14 +120,16 @@ impl CodeOptions {
         ])
     }
 
-    /// Refuses the options of PCM with `nr`, and those of 5G without it.
+    /// Refuses the options of PCM with `nr`, and an RNTI without it.
     pub(super) fn ensure_one_kind(&self) -> Result<()> {
         let (given, why) = match self.nr {
             Some(_) => (
                 self.pcm_flags(),
                 "with --nr, where the standard fixes the code; give only --payload, --coded and --rnti",
             ),
-            None => (self.nr_flags(), "without --nr; add --nr bch, dci or uci for a code of 5G NR"),
+            None => {
+                (given([("--rnti", self.rnti.is_some())]), "without --nr; add --nr dci for a code of 5G NR")
+            }
         };
         ensure!(given.is_empty(), "{} cannot be used {why}", given.join(", "));
         Ok(())

@@ -34,6 +34,11 @@ impl Node {
         Self::new(0, code.roles())
     }
 
+    /// The same, as the last positions of a block of `n` whose others are frozen.
+    pub fn padded_root(code: &Code, n: usize) -> Self {
+        Self::new(0, &[&vec![Role::Frozen; n - code.n()], code.roles()].concat())
+    }
+
     fn new(first: usize, roles: &[Role]) -> Self {
         let kind = if roles.iter().all(|&role| role == Role::Frozen) {
             Kind::Frozen

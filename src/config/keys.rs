@@ -71,6 +71,19 @@ impl<'a> Keys<'a> {
         Ok(Some((line, value)))
     }
 
+    /// The keys of each table that stands under `[[key]]`.
+    pub fn take_tables(&mut self, key: &str) -> Result<Vec<Self>> {
+        let Some(value) = self.remove(key)? else { return Ok(Vec::new()) };
+        let wrong =
+            |span| self.error(span, &format!("each {key} is a table of keys, under a line [[{key}]]"));
+        let DeValue::Array(tables) = value.get_ref() else { return Err(wrong(value.span())) };
+        let keys = |table: &Spanned<DeValue<'a>>| match table.get_ref() {
+            DeValue::Table(table) => Ok(Self { text: self.text, table: table.clone(), known: Vec::new() }),
+            _ => Err(wrong(table.span())),
+        };
+        tables.iter().map(keys).collect()
+    }
+
     /// Refuses the first key that nothing took.
     pub fn finish(self) -> Result<()> {
         let Some(key) = self.table.keys().min_by_key(|key| key.span().start) else { return Ok(()) };

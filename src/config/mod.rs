@@ -1,6 +1,8 @@
 //! `pcm.toml`: the options of a code and a core, under the names of their flags.
 
 mod keys;
+mod modes;
+mod stale;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -9,8 +11,8 @@ use serde_json::{Map, Value, json};
 
 use self::keys::Keys;
 pub(crate) use self::keys::given_keys;
-use crate::code::build::{DEFAULT_N, default_crc};
-use crate::code::{Code, CodeOptions, Construction, Crc, FixedPoint, FormatOptions};
+use self::stale::changes;
+use crate::code::{Code, CodeOptions, FixedPoint, FormatOptions};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
 use crate::hdl::{Arch, Core, CoreOptions, OwnOption, nr};
@@ -25,17 +27,22 @@ pub(crate) struct Config {
     pub code: CodeOptions,
     pub format: FormatOptions,
     pub core: CoreOptions,
+    /// The options of each mode. Those of `core` stay empty.
+    pub modes: Vec<Self>,
 }
 
 impl Config {
     /// Everything that fixes a code and its number format.
     pub fn of_code(code: &Code, format: FixedPoint) -> Self {
-        Self { code: code.options(), format: format.options(), core: CoreOptions::default() }
+        Self { code: code.options(), format: format.options(), ..Self::default() }
     }
 
     pub fn of_core(core: &Core) -> Self {
         let code = core.own_code().map(Code::options).unwrap_or_default();
-        Self { code, format: core.format.options(), core: core.options() }
+        let mut format = core.format.options();
+        format.llr_scale = format.llr_scale.filter(|_| !core.has_modes());
+        let modes = core.modes().iter().map(Self::stored_mode).collect();
+        Self { code, format, core: CoreOptions { modes: Vec::new(), ..core.options() }, modes }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -60,7 +67,13 @@ impl Config {
                 "line {line}: version {version} is not the version {VERSION} that this pcm-rtl reads; upgrade pcm-rtl"
             );
         }
-        let mut config = Self { code: file.take()?, format: file.take()?, core: file.take()? };
+        let modes = file.take_tables("mode")?.into_iter().map(Self::of_keys).collect::<Result<_>>()?;
+        Ok(Self { modes, ..Self::of_keys(file)? })
+    }
+
+    fn of_keys(mut file: Keys) -> Result<Self> {
+        let mut config =
+            Self { code: file.take()?, format: file.take()?, core: file.take()?, modes: Vec::new() };
         for key in OwnOption::all().map(|(_, option)| option.key).collect::<BTreeSet<_>>() {
             config.core.own.extend(file.take_value(key)?.map(|(_, value)| (key.to_owned(), value)));
         }
@@ -68,23 +81,35 @@ impl Config {
     }
 
     pub fn to_toml(&self) -> Result<String> {
-        let mut keys = vec![("version".to_owned(), json!(VERSION))];
-        keys.extend(
-            [given_keys(&self.code), given_keys(&self.format), given_keys(&self.core)].into_iter().flatten(),
-        );
+        let mut keys = Map::from_iter([("version".to_owned(), json!(VERSION))]);
+        keys.extend(self.keys());
+        if !self.modes.is_empty() {
+            keys.insert(
+                "mode".to_owned(),
+                self.modes.iter().map(|mode| Value::Object(mode.keys())).collect(),
+            );
+        }
+        let keys = toml::to_string(&keys).map_err(|error| invalid!("cannot write {FILE_NAME}: {error}"))?;
+        Ok(format!("# Pass this file to any pcm-rtl command with --config. Positions count from 0.\n{keys}"))
+    }
+
+    fn keys(&self) -> Map<String, Value> {
+        let mut keys: Vec<(String, Value)> =
+            [given_keys(&self.code), given_keys(&self.format), given_keys(&self.core)]
+                .into_iter()
+                .flatten()
+                .collect();
         // The sets of positions are long, so they come last.
         keys.sort_by_key(|(_, value)| {
             value.as_array().is_some_and(|items| items.iter().all(Value::is_number))
         });
-        let keys = toml::to_string(&Map::from_iter(keys))
-            .map_err(|error| invalid!("cannot write {FILE_NAME}: {error}"))?;
-        Ok(format!("# Pass this file to any pcm-rtl command with --config. Positions count from 0.\n{keys}"))
+        Map::from_iter(keys)
     }
 
     /// Lays `flags` over these options. Stored sets stay, unless a flag changes what they depend on.
     pub fn overridden_by(self, flags: Self) -> Self {
-        let Self { mut code, format, mut core } = self;
-        code.drop_stale_sets(&flags.code);
+        let Self { mut code, format, mut core, modes } = self;
+        code.drop_stale(&flags.code);
         if code.nr.is_some() && changes(code.nr, flags.code.nr) {
             (code.payload, code.coded, code.rnti) = (None, None, None);
         }
@@ -92,7 +117,12 @@ impl Config {
             core.own.clear();
             core.links = None;
         }
-        Self { code: flags.code.or(code), format: flags.format.or(format), core: flags.core.or(core) }
+        Self {
+            code: flags.code.or(code),
+            format: flags.format.or(format),
+            core: flags.core.or(core),
+            modes: if flags.modes.is_empty() { modes } else { flags.modes },
+        }
     }
 
     /// Whether they describe a core that gets its code with each frame, and no code beside it.
@@ -105,11 +135,20 @@ impl Config {
             !self.lacks_a_code(),
             "a core of --arch nr has no code of its own; choose one, such as --nr dci --payload 40 --coded 216"
         );
+        ensure!(
+            self.modes.is_empty(),
+            "these options have {} modes; choose one with --use-mode, from 0 to {}",
+            self.modes.len(),
+            self.modes.len().saturating_sub(1)
+        );
         self.code.build()
     }
 
     /// The code, or if they lack one, the code that the core's figures are quoted for.
     pub fn code_or_sample(&self) -> Result<Code> {
+        if !self.modes.is_empty() {
+            return self.only_mode(0)?.code().map_err(|error| invalid!("mode 0: {error}"));
+        }
         if !self.lacks_a_code() {
             return self.code();
         }
@@ -123,12 +162,17 @@ impl Config {
     }
 
     pub fn format(&self) -> Result<FixedPoint> {
-        let is_nr = self.code.nr.is_some() || self.core.arch == Some(Arch::Nr);
-        if is_nr { self.format.build_for_nr() } else { self.format.build() }
+        if !self.modes.is_empty() {
+            self.only_mode(0)?.format()
+        } else if self.core.arch == Some(Arch::Nr) {
+            self.format.build_for_nr()
+        } else {
+            self.format.build_for(&self.code)
+        }
     }
 
     pub fn core(&self) -> Result<Core> {
-        self.core.build(self.code_or_sample()?, self.format()?)
+        self.core_options()?.build(self.code_or_sample()?, self.format()?)
     }
 }
 
@@ -136,43 +180,4 @@ impl From<CoreOptions> for Config {
     fn from(core: CoreOptions) -> Self {
         Self { core, ..Self::default() }
     }
-}
-
-impl CodeOptions {
-    /// A flag that only spells out what the file implies changes nothing.
-    fn drop_stale_sets(&mut self, flags: &Self) {
-        let n = self.n.unwrap_or(DEFAULT_N);
-        let size = |set: &Option<Vec<usize>>| set.as_ref().map(Vec::len);
-        let construction = self.reliability.is_none().then(|| self.construction.unwrap_or(Construction::Ga));
-        let new_info_set = changes(Some(n), flags.n)
-            || changes(construction, flags.construction)
-            || construction.is_some_and(Construction::uses_design_snr)
-                && changes(self.design_snr, flags.design_snr)
-            || changes(self.reliability.as_ref(), flags.reliability.as_ref())
-            || changes(self.k.or(size(&self.info_set)), flags.k)
-            || changes(self.info_set.as_ref(), flags.info_set.as_ref());
-        let new_sharing = changes(Some(self.blocks == Some(1)), flags.blocks.map(|blocks| blocks == 1));
-        let new_mutual_set = new_info_set
-            || new_sharing
-            || changes(self.mutual.or(size(&self.mutual_set)), flags.mutual)
-            || changes(Some(self.crc.unwrap_or(default_crc(n)).width()), flags.crc.map(Crc::width));
-
-        if flags.construction.is_some() {
-            self.reliability = None;
-        }
-        if let (Some(order), Some(n)) = (&mut self.reliability, flags.n) {
-            order.retain(|&position| position < n);
-        }
-        // The size of a set that goes still counts, as it would had the file spelled it out.
-        if new_info_set {
-            self.k = self.k.or(size(&self.info_set.take())).filter(|_| flags.info_set.is_none());
-        }
-        if new_mutual_set {
-            self.mutual = self.mutual.or(size(&self.mutual_set.take())).filter(|_| !new_sharing);
-        }
-    }
-}
-
-fn changes<T: PartialEq>(stored: Option<T>, flag: Option<T>) -> bool {
-    flag.is_some() && flag != stored
 }

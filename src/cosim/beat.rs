@@ -48,3 +48,8 @@ pub(super) fn difference(top: Top, pins: &Pins, reply: &Reply, first_byte: usize
     let wrong = keeps.enumerate().find(|&(byte, is_kept)| is_kept != (byte < expected.len()));
     wrong.map(|(byte, _)| format!("m_axis_tkeep bit {byte} is wrong in beat {beat}"))
 }
+
+pub(super) fn wrong_id(pins: &Pins, id: u32) -> Option<String> {
+    let found = pins.number(pins.of.output.id);
+    (found != id).then(|| format!("m_axis_tid is {found:#x}, but the frame's first beat had {id:#x}"))
+}

@@ -38,16 +38,30 @@ pub(super) struct Word {
     pub meaning: String,
 }
 
+impl Word {
+    pub fn of_mode(number: u8) -> Self {
+        Self { bytes: vec![number], meaning: format!("mode {number}") }
+    }
+}
+
 /// The golden model of a core, with its cycle model.
 pub(super) struct Oracle {
     golden: Golden,
     /// Of a first round. It is kept, since working it out can take longer than simulating a frame.
     plan: Plan,
+    encoder_plan: Option<Plan>,
+    /// In a core with modes.
+    word: Option<Word>,
 }
 
 impl Oracle {
     pub fn new(core: &Fitted) -> Result<Self> {
-        Ok(Self { golden: Golden::new(core)?, plan: Top::Decoder.plan(core) })
+        Ok(Self {
+            golden: Golden::new(core)?,
+            plan: Top::Decoder.plan(core),
+            encoder_plan: core.encoder.then(|| Top::Encoder.plan(core)),
+            word: core.has_modes().then(|| Word::of_mode(core.mode as u8)),
+        })
     }
 
     pub fn core(&self) -> &Fitted {
@@ -77,7 +91,7 @@ impl Oracle {
             situations: Situation::of_frame(core, &stimulus, &outcome, first_difference),
             has_tlast: stimulus.has_tlast,
             blocks: code.blocks(),
-            word: None,
+            word: self.word.clone(),
             input,
             input_keep: Vec::new(),
         }
@@ -107,7 +121,8 @@ impl Oracle {
             input_keep,
             has_tlast,
             output: self.golden.encode(&kept),
-            plan: Top::Encoder.plan(self.core()),
+            plan: self.encoder_plan.unwrap_or_default(),
+            word: self.word.clone(),
             ..Frame::default()
         }
     }

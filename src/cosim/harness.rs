@@ -16,6 +16,9 @@ use crate::formats::octets::pack;
 use crate::hdl::{Pace, Plan};
 use crate::random::FrameRng;
 
+/// After a reset, until every core has its first mode and is ready.
+const CYCLES_TO_FIRST_BEAT: usize = 3;
+
 /// How far a job has come. It has a cache line of its own, since each thread writes one in every cycle.
 #[derive(Default)]
 #[repr(align(128))]
@@ -86,7 +89,8 @@ impl<'a> Harness<'a> {
     pub fn stream(&mut self, frames: &[Frame], pacing: Pacing, ending: Ending) -> Result<Vec<u8>, Fault> {
         let plans: Vec<Plan> = frames.iter().map(|frame| frame.plan).collect();
         let departures = pacing.is_full_speed().then(|| self.pace.departures(&plans));
-        let mut board = Scoreboard::new(self.rules.for_frames(frames), frames, departures);
+        let ids = frames.iter().map(|_| self.random_id()).collect();
+        let mut board = Scoreboard::new(self.rules.for_frames(frames), frames, ids, departures);
         let outcome = self.drive(&mut board, frames, pacing, ending);
         self.tally.merge(board.tally);
         outcome.map(|()| board.received).map_err(|Violation { kind, frame, message }| Fault {
@@ -96,6 +100,14 @@ impl<'a> Harness<'a> {
             cycle: self.cycle - 1,
             message,
         })
+    }
+
+    /// A core without IDs draws no number, so its runs keep their seeds.
+    fn random_id(&mut self) -> u32 {
+        match self.pins.of.input.id.bits {
+            0 => 0,
+            bits => self.rng.random::<u32>() >> (u32::BITS as usize - bits),
+        }
     }
 
     fn step(&mut self, frame: usize) -> Result<(), Violation> {
@@ -108,7 +120,7 @@ impl<'a> Harness<'a> {
 
     /// Runs the rest of a reset, which may have no more than its first edge, and says whether the source is
     /// then offering the first beat of `first`. A stream that ends in a reset has run that edge.
-    fn finish_reset(&mut self, first: &Frame) -> Result<bool, Violation> {
+    fn finish_reset(&mut self, first: &Frame, id: u32) -> Result<bool, Violation> {
         self.pins.set(self.pins.of.resetn, false);
         if self.cycle == 0 {
             // Before this edge the outputs mean nothing.
@@ -117,7 +129,7 @@ impl<'a> Harness<'a> {
         let mut is_offering = false;
         while self.rng.random_bool(0.25) {
             if self.offers_in_reset {
-                self.offer(first, 0);
+                self.offer(first, 0, id);
                 first.word.iter().for_each(|word| word_source::offer(word, &mut self.pins));
                 self.tally.situations.insert(Situation::BeatOfferedInReset);
                 is_offering = true;
@@ -155,7 +167,7 @@ impl<'a> Harness<'a> {
         pacing: Pacing,
         ending: Ending,
     ) -> Result<(), Violation> {
-        let mut is_offering = self.finish_reset(&frames[0])?;
+        let mut is_offering = self.finish_reset(&frames[0], board.ids[0])?;
         let (frame_time, of) = (self.rules.for_frames(frames).frame_time, self.pins.of);
         let beats =
             |bytes: fn(&Frame) -> usize, width| frames.iter().map(bytes).max().unwrap_or(1).div_ceil(width);
@@ -172,6 +184,9 @@ impl<'a> Harness<'a> {
         if pacing.reluctant {
             stalls.hold(10 * frame_time);
         }
+        if pacing.period.is_some() {
+            gaps.hold(CYCLES_TO_FIRST_BEAT);
+        }
         let (mut cursor, mut is_waited_for) = (Cursor::default(), false);
         let mut cycles_after_end = 0;
 
@@ -187,7 +202,7 @@ impl<'a> Harness<'a> {
                 let next = frames.get(cursor.frame);
                 is_offering = next.is_some() && !gaps.tick(&mut self.rng);
                 match next {
-                    Some(frame) if is_offering => self.offer(frame, cursor.byte),
+                    Some(frame) if is_offering => self.offer(frame, cursor.byte, board.ids[cursor.frame]),
                     _ => self.offer_nothing(),
                 }
                 if next.is_some() && !is_offering {
@@ -209,6 +224,11 @@ impl<'a> Harness<'a> {
                     cursor = Cursor { frame: cursor.frame + 1, byte: 0 };
                 }
                 gaps.after_beat(&mut self.rng);
+                pacing.period.iter().for_each(|&period| gaps.hold_for_period(period, &mut self.rng));
+            } else if let Some(period) = pacing.period.filter(|_| is_offering && self.rules.checks_timing) {
+                let message =
+                    format!("s_axis_tready is low, but a beat every {period} cycles should never be held");
+                return Err(Violation::new(FaultKind::Timing, cursor.frame, message));
             }
             let output = self.pins.handshake(of.output);
             is_waited_for = output.valid && !output.ready;
@@ -224,10 +244,13 @@ impl<'a> Harness<'a> {
         Ok(())
     }
 
-    fn offer(&mut self, frame: &Frame, byte: usize) {
+    /// Only the ID of a frame's first beat counts, so the others have any.
+    fn offer(&mut self, frame: &Frame, byte: usize, id: u32) {
+        let id = if byte == 0 { id } else { self.random_id() };
         let (input, pins) = (self.pins.of.input, &mut self.pins);
         let width = input.data.length;
         pins.set(input.valid, true);
+        pins.set_number(input.id, id);
         pins.set(input.last, frame.has_tlast && byte + width == frame.input.len());
         pins.get_mut(input.data).copy_from_slice(&frame.input[byte..][..width]);
         if let Some(keep) = frame.input_keep.get(byte..byte + width) {
@@ -237,7 +260,8 @@ impl<'a> Harness<'a> {
 
     /// Without `tvalid` the other inputs may be anything.
     fn offer_nothing(&mut self) {
-        let input = self.pins.of.input;
+        let (input, id) = (self.pins.of.input, self.random_id());
+        self.pins.set_number(input.id, id);
         self.pins.set(input.valid, false);
         self.pins.set(input.last, self.rng.random());
         self.rng.fill_bytes(self.pins.get_mut(input.data));

@@ -8,6 +8,7 @@ pub(crate) mod icarus;
 mod job;
 mod list;
 mod maker;
+mod modes;
 mod near_tie;
 mod nr;
 mod pacing;

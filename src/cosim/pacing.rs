@@ -4,6 +4,9 @@ use rand::RngExt;
 
 use crate::random::FrameRng;
 
+/// That a beat of a source with a period is late, which shifts it against the core's own cycle.
+const LATE_CHANCE: f64 = 0.01;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Pacing {
     /// The chance that the source pauses in a cycle.
@@ -13,6 +16,8 @@ pub(crate) struct Pacing {
     /// The sink waits for `tvalid` before it is ready, as AXI4-Stream lets it, and at first stalls
     /// until the core is full.
     pub reluctant: bool,
+    /// The source cannot wait. It offers a beat every so many cycles, or now and then later, and each must be taken at once.
+    pub period: Option<usize>,
 }
 
 impl Pacing {
@@ -45,6 +50,12 @@ impl Pauses {
         if self.chance > 0.0 && rng.random_bool(self.long_chance) {
             self.remaining = rng.random_range(1..=self.longest);
         }
+    }
+
+    /// The pause after a beat of a source with this period.
+    pub fn hold_for_period(&mut self, period: usize, rng: &mut FrameRng) {
+        self.remaining =
+            period - 1 + if rng.random_bool(LATE_CHANCE) { rng.random_range(1..=2 * period) } else { 0 };
     }
 
     /// Whether the stream pauses in this cycle.

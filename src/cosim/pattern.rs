@@ -34,7 +34,7 @@ choice! {
         WrongMutual = "wrong-mutual",
         /// The frame that was sent is the second likeliest, so only a list finds it
         NearMiss = "near-miss",
-        /// For --arch nr: noisy frames, one in eight with a word that is not allowed
+        /// For --arch nr and modes: noisy frames, one in eight with a word that is not allowed
         IllegalWords = "illegal-words",
         /// For --arch nr: the words at which a rule for the sizes changes its outcome
         SizeBoundaries = "size-boundaries",

@@ -15,6 +15,7 @@ pub(crate) struct Pin {
     start: usize,
     /// The bytes that its bits fill.
     pub length: usize,
+    pub bits: usize,
 }
 
 /// The ports of one AXI4-Stream.
@@ -23,6 +24,7 @@ pub(crate) struct Stream {
     pub data: Pin,
     pub keep: Pin,
     pub user: Pin,
+    pub id: Pin,
     pub last: Pin,
     pub valid: Pin,
     pub ready: Pin,
@@ -67,7 +69,7 @@ impl Pins {
     pub fn new(ports: &[Port]) -> Self {
         let mut end = 0;
         let place = |&port: &Port| {
-            let pin = Pin { start: end, length: port.width.div_ceil(8) };
+            let pin = Pin { start: end, length: port.width.div_ceil(8), bits: port.width };
             end += storage(port.width);
             (port, pin)
         };
@@ -76,9 +78,10 @@ impl Pins {
             ports.iter().find(|(port, _)| port.name == name).map_or(Pin::default(), |&(_, pin)| pin)
         };
         let stream = |prefix: &str| {
-            let [data, keep, user, last, valid, ready] = ["data", "keep", "user", "last", "valid", "ready"]
-                .map(|signal| pin(&format!("{prefix}_t{signal}")));
-            Stream { data, keep, user, last, valid, ready }
+            let [data, keep, user, id, last, valid, ready] =
+                ["data", "keep", "user", "id", "last", "valid", "ready"]
+                    .map(|signal| pin(&format!("{prefix}_t{signal}")));
+            Stream { data, keep, user, id, last, valid, ready }
         };
         let of = Roles {
             resetn: pin("aresetn"),
@@ -107,6 +110,15 @@ impl Pins {
         if pin.length > 0 {
             self.bytes[pin.start] = is_high.into();
         }
+    }
+
+    /// Of a port of up to 32 bits.
+    pub fn number(&self, pin: Pin) -> u32 {
+        self.get(pin).iter().rev().fold(0, |value, &byte| value << 8 | u32::from(byte))
+    }
+
+    pub fn set_number(&mut self, pin: Pin, value: u32) {
+        self.get_mut(pin).copy_from_slice(&value.to_le_bytes()[..pin.length]);
     }
 
     pub(super) fn handshake(&self, stream: Stream) -> Handshake {

@@ -18,6 +18,8 @@ const EARLIER_RESET: &str = "note: an earlier pcm-rtl wrote this folder. Its cor
 
 pub(super) struct Rig {
     pub oracle: Oracle,
+    /// Of each mode, if the core has modes.
+    pub modes: Vec<Oracle>,
     pub chooser: Chooser,
     pub settings: Settings,
     /// One of each for each of the core's tops.
@@ -64,6 +66,9 @@ impl Rig {
             paces: core.tops().iter().map(|top| top.pace(core)).collect(),
             pins: tops.iter().map(|top| Pins::new(&top.design.ports)).collect(),
             oracle: Oracle::new(core)?,
+            modes: (0..core.modes().len())
+                .map(|mode| Oracle::new(&core.fitted_to_mode(mode)))
+                .collect::<Result<_>>()?,
             chooser: Chooser::default(),
             models: tops.iter().map(model).collect::<Result<_>>()?,
             settings,

@@ -25,10 +25,11 @@ pub(super) struct Rules {
 impl Rules {
     pub fn new(core: &Fitted, top: Top, checks_timing: bool) -> Self {
         let timing = core.timing();
-        let frame_time = match top {
-            Top::Decoder => timing.frame_time(core.input_beats()),
+        let frame_time = |core: &Fitted| match top {
+            Top::Decoder => core.timing().frame_time(core.input_beats()),
             Top::Encoder => top.plan(core).alone,
         };
+        let frame_time = core.each_mode().iter().map(frame_time).fold(0, usize::max);
         Self {
             top,
             timing,

@@ -15,6 +15,8 @@ const RESETS_PER_JOB: u64 = 16;
 /// not suffice for a reset in every cycle of a frame, the resets are spread evenly.
 const RESET_BUDGET: u64 = 20_000;
 const MIN_RESETS: u64 = 64;
+/// The frames in a row after which a core that is a little too slow has run out of room.
+const MIN_STEADY: u64 = 64;
 /// In bits. Up to this, the random scenarios of a list are as many times longer as it has paths.
 const SHORT_FRAME: usize = 32;
 
@@ -29,7 +31,7 @@ impl Scenario {
     /// `frames` is the length of the random ones. The directed ones are as long as they need to be.
     pub fn all(core: &Fitted, frames: u64) -> Vec<Self> {
         let (code, size) = (&core.code, frames_per_job(core));
-        let paced = |gaps, stalls, reluctant| Pacing { gaps, stalls, reluctant };
+        let paced = |gaps, stalls, reluctant| Pacing { gaps, stalls, reluctant, period: None };
         let mut all = Vec::new();
         let mut add = |top, name: &str, work, pacing, length, frames_per_job| {
             let name = if top == Top::Encoder { format!("encoder-{name}") } else { name.to_owned() };
@@ -42,22 +44,30 @@ impl Scenario {
         };
         let made = |pattern| Work::Made { pattern, ebn0: None };
 
-        let crc_cases = ((3 * code.crc().width().max(1)) << code.blocks()).min(512) as u64;
-        let wrong_mutual = (MUTUAL_VARIANTS * code.mutual_positions().len()) as u64;
+        // Modes take turns in the directed scenarios.
+        let modes = core.each_mode();
+        let in_each_mode = |length: fn(&Fitted) -> usize| {
+            (modes.len() * modes.iter().map(length).fold(0, usize::max)) as u64
+        };
+        let crc_cases =
+            in_each_mode(|mode| ((3 * mode.code.crc().width().max(1)) << mode.code.blocks()).min(512));
+        let wrong_mutual = in_each_mode(|mode| MUTUAL_VARIANTS * mode.code.mutual_positions().len());
+        let is_nr = !core.links().is_empty();
         // A frame with a code of its own takes several times the cycles of the others, and makes many more decisions.
-        let (many, traffic) = if core.takes_words() { (2 * frames, frames) } else { (10 * frames, 0) };
+        let (many, traffic) =
+            (if is_nr { 2 * frames } else { 10 * frames }, if core.takes_words() { frames } else { 0 });
         // A fault in one place of a list shows only if the winner passes through that place. A long code has many
         // such chances in each frame, and a short one needs more frames.
-        let places = list_size(core).filter(|_| !core.takes_words()).unwrap_or(1);
+        let places = list_size(core).filter(|_| !is_nr).unwrap_or(1);
         let many = many * (places * SHORT_FRAME / code.frame_bits()).clamp(1, places) as u64;
-        let boundaries = nr::boundaries::directed_words(core.links()).len() as u64 + 4 * traffic;
+        let boundaries = nr::boundaries::directed_words(core.links()).len() as u64 + 4 * frames;
         for (pattern, length) in [
             (Pattern::Noise, 4 * frames),
-            (Pattern::SizeBoundaries, boundaries),
+            (Pattern::SizeBoundaries, if is_nr { boundaries } else { 0 }),
             (Pattern::Repeats, nr::repeats::frames(core) as u64),
             (Pattern::CrcCases, crc_cases),
             (Pattern::WrongMutual, if wrong_mutual == 0 { 0 } else { wrong_mutual.max(128) }),
-            (Pattern::NearMiss, if list_size(core).is_some() { 16 } else { 0 }),
+            (Pattern::NearMiss, if list_size(core).is_some() { in_each_mode(|_| 16) } else { 0 }),
             (Pattern::Saturated, frames),
             (Pattern::Ties, frames),
             (Pattern::Uniform, many),
@@ -65,7 +75,7 @@ impl Scenario {
             (Pattern::Bytes, frames),
             (Pattern::Zeros, 4),
             (Pattern::Minus128, 4),
-            (Pattern::EarlyTlast, frames.max(2 * core.input_beats().min(256) as u64)),
+            (Pattern::EarlyTlast, frames.max(in_each_mode(|mode| 2 * mode.input_beats().min(256)))),
             (Pattern::NoTlast, 16),
             (Pattern::IllegalWords, 4 * traffic),
         ] {
@@ -75,6 +85,19 @@ impl Scenario {
         let (ties, pauses) = (made(Pattern::NearTies), paced(0.3, 0.3, false));
         add(Top::Decoder, "near-ties-with-pauses", ties, pauses, many, size);
         add(Top::Decoder, "traffic", Work::Traffic, pauses, traffic, size);
+        if let Some(period) = core.steady_period() {
+            // Wrong mutual bits give the longest second rounds.
+            let pattern = if core.retries() { Pattern::WrongMutual } else { Pattern::Uniform };
+            let pacing = Pacing { period: Some(period), ..Pacing::default() };
+            add(
+                Top::Decoder,
+                "steady-input",
+                made(pattern),
+                pacing,
+                frames.max(MIN_STEADY),
+                size.max(MIN_STEADY),
+            );
+        }
         for &top in core.tops() {
             let rules = Rules::new(core, top, false);
             // Enough frames to fill the deepest pipeline.
@@ -82,6 +105,16 @@ impl Scenario {
             let span = rules.reset_span();
             let times = span.min((RESET_BUDGET * frames / (5 * span)).max(MIN_RESETS));
             add(top, "full-speed", made(Pattern::Clean), Pacing::default(), filling + 16, filling + 16);
+            if core.has_modes() {
+                add(
+                    top,
+                    "mode-changes",
+                    made(Pattern::Mixed),
+                    Pacing::default(),
+                    frames * modes.len() as u64,
+                    size,
+                );
+            }
             add(top, "gaps", made(Pattern::Mixed), paced(0.5, 0.0, false), frames, size);
             add(top, "stalls", made(Pattern::Mixed), paced(0.0, 0.5, false), frames, size);
             add(top, "gaps-and-stalls", made(Pattern::Mixed), paced(0.3, 0.8, false), frames, size);

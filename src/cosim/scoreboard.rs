@@ -26,11 +26,15 @@ impl Violation {
 pub(super) struct Scoreboard<'a> {
     rules: Rules,
     frames: &'a [Frame],
+    /// Of each frame; 0 in a core without IDs.
+    pub ids: Vec<u32>,
     /// If neither stream pauses: the cycle of each frame's last beat out, counted from `origin`.
     departures: Option<Vec<usize>>,
     /// The cycle that took the first word or beat.
     origin: Option<usize>,
     cycle: usize,
+    /// The configuration words that have been taken.
+    words: usize,
     /// How many frames have gone in whole, have been decoded, and have come out whole.
     taken: usize,
     decoded: usize,
@@ -52,13 +56,15 @@ pub(super) struct Scoreboard<'a> {
 }
 
 impl<'a> Scoreboard<'a> {
-    pub fn new(rules: Rules, frames: &'a [Frame], departures: Option<Vec<usize>>) -> Self {
+    pub fn new(rules: Rules, frames: &'a [Frame], ids: Vec<u32>, departures: Option<Vec<usize>>) -> Self {
         Self {
             rules,
             frames,
+            ids,
             departures,
             origin: None,
             cycle: 0,
+            words: 0,
             taken: 0,
             decoded: 0,
             delivered: 0,
@@ -121,7 +127,9 @@ impl<'a> Scoreboard<'a> {
         if words.moves() || input.moves() {
             self.origin.get_or_insert(self.cycle);
         }
-        let lacks_word = words.ready && !words.valid && input.valid;
+        // A core that has the word of the frame on offer cannot be waiting for another.
+        let lacks_word = words.ready && !words.valid && input.valid && self.words <= self.taken;
+        self.words += usize::from(words.moves());
         if lacks_word {
             self.reach(Situation::WordGap);
             self.quiet_cycles = 0;
@@ -212,7 +220,8 @@ impl<'a> Scoreboard<'a> {
             return self.violation(FaultKind::Protocol, "m_axis_tvalid is high with no frame to deliver");
         }
         let frame = &self.frames[self.delivered];
-        if let Some(difference) = beat::difference(self.rules.top, pins, &frame.output, self.bytes_out) {
+        let difference = beat::difference(self.rules.top, pins, &frame.output, self.bytes_out);
+        if let Some(difference) = difference.or_else(|| beat::wrong_id(pins, self.ids[self.delivered])) {
             return match self.stalled_cycles {
                 0 => self.violation(FaultKind::Mismatch, difference),
                 _ => self.violation(FaultKind::Protocol, format!("a stalled beat changed: {difference}")),

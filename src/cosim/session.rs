@@ -10,6 +10,7 @@ use super::frame::Frame;
 use super::harness::{Ending, Harness, Heartbeat};
 use super::job::{Job, Work};
 use super::maker::Maker;
+use super::modes;
 use super::nr::frames::with_own_word;
 use super::pacing::Pacing;
 use super::pattern::Pattern;
@@ -87,33 +88,51 @@ impl<'a> Session<'a> {
         }
     }
 
-    fn frame(&self, pattern: Pattern, maker: &mut Maker) -> Frame {
-        match self.job.top {
-            Top::Decoder if maker.core.takes_words() => {
-                self.rig.chooser.frame(maker, pattern, self.rig.settings.keeps_code)
+    /// A core with modes gives each frame one, unless the run keeps to one.
+    fn in_its_mode(&self, pattern: Pattern, maker: &mut Maker<'a>) -> Option<Maker<'a>> {
+        let varies = !self.rig.modes.is_empty() && !self.rig.settings.keeps_code;
+        varies.then(|| modes::in_some_mode(&self.rig.modes, maker, pattern))
+    }
+
+    fn frame(&self, pattern: Pattern, maker: &mut Maker<'a>) -> Frame {
+        let (rig, top) = (self.rig, self.job.top);
+        if let Some(frame) =
+            rig.modes.first().and_then(|first| modes::unknown_frame(first, top, maker, pattern))
+        {
+            return frame;
+        }
+        let mut in_mode = self.in_its_mode(pattern, maker);
+        let maker = in_mode.as_mut().unwrap_or(maker);
+        match top {
+            Top::Decoder if !maker.core.links().is_empty() => {
+                rig.chooser.frame(maker, pattern, rig.settings.keeps_code)
             }
-            Top::Decoder => self.rig.oracle.decoded(maker.stimulus(pattern)),
+            Top::Decoder => maker.oracle.decoded(maker.stimulus(pattern)),
             Top::Encoder => maker.encoder_frame(pattern),
         }
     }
 
     /// The decoder's frames, made from what the RTL encoder sends.
     fn through_encoder(&mut self) -> Result<Vec<Frame>, Fault> {
-        let (oracle, pacing) = (&self.rig.oracle, self.job.pacing);
-        let mut makers: Vec<Maker> = self.job.frames.clone().map(|index| self.maker(index)).collect();
-        let payloads: Vec<Vec<bool>> = makers.iter_mut().map(Maker::payload).collect();
-        let frames: Vec<Frame> = payloads.iter().map(|payload| oracle.encoded_payload(payload)).collect();
+        let mut sent = Vec::new();
+        for mut maker in self.job.frames.clone().map(|index| self.maker(index)) {
+            let mut maker = self.in_its_mode(Pattern::Noise, &mut maker).unwrap_or(maker);
+            sent.push((maker.payload(), maker));
+        }
+        let frames: Vec<Frame> =
+            sent.iter().map(|(payload, maker)| maker.oracle.encoded_payload(payload)).collect();
+        let pacing = self.job.pacing;
         let coded =
             self.with_core(Top::Encoder, |_, harness| harness.stream(&frames, pacing, Ending::Finished))?;
 
-        let code = &oracle.core().code;
-        let sent = makers.iter_mut().zip(&payloads).zip(coded.chunks_exact(code.frame_bits() / 8));
-        Ok(sent
-            .map(|((maker, payload), coded)| {
-                oracle
-                    .decoded(maker.through_channel(code.message(payload), &unpack(coded).collect::<Vec<_>>()))
-            })
-            .collect())
+        let mut rest = coded.as_slice();
+        let received = |(payload, mut maker): (Vec<bool>, Maker)| {
+            let code = &maker.core.code;
+            let bits: Vec<bool> = unpack(rest).take(code.frame_bits()).collect();
+            rest = &rest[bits.len().div_ceil(8)..];
+            maker.oracle.decoded(maker.through_channel(code.message(&payload), &bits))
+        };
+        Ok(sent.into_iter().map(received).collect())
     }
 
     /// Cuts a stream short with a reset, and then checks that the core is as good as new.

@@ -20,6 +20,7 @@ pub(crate) enum Situation {
     SharingBroken,
     List(ListSituation),
     Nr(NrSituation),
+    Mode(usize),
     WordNotAllowed,
     WordGap,
     ClampedInput,
@@ -70,6 +71,7 @@ impl Situation {
             llrs.iter().all(|llr| llr.unsigned_abs() >= limit).then_some(Self::Saturation),
             llrs.iter().all(|llr| llr.unsigned_abs() <= 1).then_some(Self::Ties),
             (llrs.len() < code.frame_bits()).then_some(Self::EarlyTlast),
+            core.has_modes().then_some(Self::Mode(core.mode)),
             (!stimulus.has_tlast).then_some(Self::NoTlast),
         ];
         found
@@ -122,6 +124,7 @@ impl Situation {
         ]);
         all.extend(ListSituation::possible(core).into_iter().map(|situation| (Self::List(situation), true)));
         all.extend(of_links.into_iter().map(|situation| (Self::Nr(situation), true)));
+        all.extend((0..core.modes().len()).map(|mode| (Self::Mode(mode), true)));
         all.extend([Self::WordNotAllowed, Self::WordGap].map(|situation| (situation, core.takes_words())));
         all.into_iter().filter_map(|(situation, possible)| possible.then_some(situation)).collect()
     }
@@ -135,6 +138,7 @@ impl fmt::Display for Situation {
             Self::FirstDifference(position) => format!("first difference at mutual bit {position}"),
             Self::List(situation) => situation.to_string(),
             Self::Nr(situation) => situation.to_string(),
+            Self::Mode(number) => format!("mode {number}"),
             Self::WordNotAllowed => "a word that is not allowed".into(),
             Self::WordGap => "the core waits for a word".into(),
             Self::Rescued => "second round succeeds".into(),

@@ -49,7 +49,7 @@ fn pieces(end: u64, size: usize) -> impl Iterator<Item = Range<u64>> {
 
 /// The frames of these batches that fail in every sieve, and the work that it took to find them.
 fn sift_batches(sieves: &[Sieve], seed: u64, stream: u64, batches: Range<u64>) -> Result<(Recording, u64)> {
-    let bits = sieves[0].experiment.code.frame_bits();
+    let bits = sieves[0].experiment.code.widest_bits();
     let (mut source, mut work) = (Recording::new(bits)?, 0);
     for (index, Sieve { experiment, esn0 }) in sieves.iter().enumerate() {
         let (mut replayer, mut kept) = (
@@ -109,7 +109,7 @@ impl<'a> Bench<'a> {
     pub fn heat(&self, space: &Space, field: &[&Candidate], frames: u64, esn0: f64) -> Result<Vec<u64>> {
         let experiments =
             field.iter().map(|candidate| space.experiment(candidate)).collect::<Result<Vec<_>>>()?;
-        let (bits, stream) = (space.frame.full.frame_bits(), self.new_stream());
+        let (bits, stream) = (space.frame.full.widest_bits(), self.new_stream());
         let (mut recording, mut totals) = (Recording::new(bits)?, vec![0; field.len()]);
         for batches in pieces(frames / BATCH_FRAMES, HEAT_BITS / bits / BATCH) {
             recording.record(self.seed, stream, batches);
@@ -124,7 +124,7 @@ impl<'a> Bench<'a> {
     /// of the last sieve. Returns those kept, and the number sent.
     pub fn sift(&self, sieves: &[Sieve], allowance: u64, most: usize) -> Result<(Recording, u64)> {
         let last = &sieves[sieves.len() - 1].experiment;
-        let (bits, seed, stream) = (last.code.frame_bits(), self.seed, self.new_stream());
+        let (bits, seed, stream) = (last.code.widest_bits(), self.seed, self.new_stream());
         let most = most.min(KEPT_BITS / bits);
         let turn = ((SIFT_BITS / bits).min(most).min(allowance as usize / 8) / BATCH).max(1) as u64;
         let (mut kept, mut batches, mut spent) = (Recording::new(bits)?, 0, 0);

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result, ensure};
-use crate::montecarlo::{Experiment, MAX_FRAMES, Plan, Results, Runner, Shard};
+use crate::montecarlo::{Experiment, MAX_FRAMES, Metric, Plan, Results, Runner, Shard};
 
 /// Budgets in frames, times the target PER: the least that measures it, and the default.
 const FEWEST_ERRORS: f64 = 400.0;
@@ -29,6 +29,8 @@ pub(crate) struct Limits {
     pub frames: Option<u64>,
     pub seconds: Option<f64>,
     pub threads: usize,
+    /// What the target counts.
+    pub metric: Metric,
 }
 
 pub(crate) struct Budget<'a> {
@@ -51,25 +53,26 @@ fn frames_per_second(experiment: &Experiment, threads: usize) -> Result<f64> {
     Ok(speed)
 }
 
-/// A PER of one digit that this many frames can measure.
-fn measurable(frames: u64) -> String {
+/// A rate of one digit that this many frames can measure.
+fn measurable(frames: u64, metric: Metric) -> String {
     let lowest = FEWEST_ERRORS / frames as f64;
     let unit = libm::exp10(libm::log10(lowest).floor());
     let per = (lowest / unit - 1e-9).ceil() * unit;
-    if frames < FEWEST_FRAMES { String::new() } else { format!(", or --target-per {per:.0e} or more") }
+    if frames < FEWEST_FRAMES { String::new() } else { format!(", or --target-{metric} {per:.0e} or more") }
 }
 
 impl<'a> Budget<'a> {
     /// Refuses limits within which `baseline` cannot be measured at the target.
     pub fn new(limits: Limits, target: f64, baseline: &Experiment, watcher: Watcher<'a>) -> Result<Self> {
+        let metric = limits.metric;
         let needed = ((FEWEST_ERRORS / target).round() as u64).max(FEWEST_FRAMES);
-        let refusal = format!("cannot measure --target-per {target:e}, which takes {needed:e} frames");
+        let refusal = format!("cannot measure --target-{metric} {target:e}, which takes {needed:e} frames");
         let clock = limits.seconds.map(|seconds| (Instant::now(), seconds));
         let mut frames = limits.frames.unwrap_or(MAX_FRAMES).min(MAX_FRAMES);
         ensure!(
             frames >= needed,
             "--max-frames {frames} {refusal}; use --max-frames {needed:e} or more{}",
-            measurable(frames)
+            measurable(frames, metric)
         );
         if let Some(seconds) = limits.seconds {
             ensure!(
@@ -83,7 +86,7 @@ impl<'a> Budget<'a> {
                 frames >= needed,
                 "--max-seconds {seconds} {refusal}, at {speed:.0} a second; use --max-seconds {:.0} or more{}",
                 (1.5 * needed as f64 / speed).ceil(),
-                measurable(frames * 2 / 3)
+                measurable(frames * 2 / 3, metric)
             );
         } else if limits.frames.is_none() {
             let affordable = (DEFAULT_WORK / baseline.work_per_frame()).max(ALWAYS_AFFORDABLE);
@@ -91,7 +94,7 @@ impl<'a> Budget<'a> {
             ensure!(
                 frames >= needed,
                 "the default budget of {frames} frames {refusal}; use --max-frames {needed:e} or more{}",
-                measurable(frames)
+                measurable(frames, metric)
             );
         }
         Ok(Self { frames, clock, used: AtomicU64::new(0), step: Mutex::new(""), watcher })

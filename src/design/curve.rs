@@ -25,6 +25,8 @@ pub(crate) struct Curve {
     pub results: Results,
     /// The Eb/N0 at the target, in dB.
     pub crossing: Estimate,
+    /// Where as many frames are lost as the target says, even if that counts blocks.
+    pub by_frames: Estimate,
     /// How much ln PER falls in a dB there.
     pub(super) slope: f64,
 }
@@ -34,6 +36,8 @@ pub(super) struct Survey<'a> {
     pub budget: &'a Budget<'a>,
     pub threads: usize,
     pub seed: u64,
+    /// The PER or the FER.
+    pub metric: Metric,
     pub target: f64,
     pub frames: u64,
     /// The share of the time at which it must end.
@@ -77,17 +81,17 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn sample(&self, ebn0: f64) -> Sample {
+    fn sample(&self, metric: Metric, ebn0: f64) -> Sample {
         let (counts, code) = (self.results.counts_at(ebn0), &self.results.experiment.code);
-        let per = Metric::Per.estimate(code, counts);
+        let per = metric.estimate(code, counts);
         // A point without errors counts as half of one, and for little.
         let value = per.value.max(0.5 / (counts.frames * code.blocks() as u64) as f64);
         let deviation = per.margin() / Z_95 / value;
         Sample { ebn0, excess: libm::log(value / self.survey.target), weight: 1.0 / (deviation * deviation) }
     }
 
-    fn fit(&self) -> (Estimate, f64) {
-        fit(self.results.points.iter().map(|point| self.sample(point.ebn0)).collect())
+    fn fit(&self, metric: Metric) -> (Estimate, f64) {
+        fit(self.results.points.iter().map(|point| self.sample(metric, point.ebn0)).collect())
     }
 
     /// Adds up to `frames` to a point, until it has `errors` or the time is up.
@@ -104,7 +108,7 @@ impl Walk<'_> {
         self.runner.run(&mut self.results, ebn0, &plan, &mut observe)?;
         observe(&self.results)?;
         self.left = self.left.saturating_sub(counted - before);
-        Ok(self.sample(ebn0))
+        Ok(self.sample(self.survey.metric, ebn0))
     }
 }
 
@@ -126,7 +130,8 @@ impl Survey<'_> {
         while last.excess > libm::log(NEAR) - 0.2 {
             ensure!(
                 last.ebn0 < start + MAX_DISTANCE,
-                "the code does not reach --target-per {:e} by {} dB; check --llr-scale and the word lengths",
+                "the code does not reach --target-{} {:e} by {} dB; check --llr-scale and the word lengths",
+                self.metric,
                 self.target,
                 last.ebn0
             );
@@ -137,14 +142,14 @@ impl Survey<'_> {
             last = next;
         }
         for share in SHOTS {
-            let aim = hundredths(walk.fit().0.value.clamp(last.ebn0 - 1.5, last.ebn0 + 1.5));
+            let aim = hundredths(walk.fit(self.metric).0.value.clamp(last.ebn0 - 1.5, last.ebn0 + 1.5));
             // Frames at a point close by are worth more than a new point.
             let ebn0 = if (aim - last.ebn0).abs() < 0.045 { last.ebn0 } else { aim };
             last = walk.run(ebn0, (share * walk.left as f64) as u64, ENOUGH_ERRORS)?;
         }
-        let (crossing, slope) = walk.fit();
+        let ((crossing, slope), (by_frames, _)) = (walk.fit(self.metric), walk.fit(Metric::Fer));
         walk.results.complete = true;
-        Ok(Curve { results: walk.results, crossing, slope })
+        Ok(Curve { results: walk.results, crossing, by_frames, slope })
     }
 }
 

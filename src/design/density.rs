@@ -1,8 +1,9 @@
 //! The error rate of each bit channel, when all earlier bits are right.
 
-use crate::code::FixedPoint;
 use crate::code::gaussian::{error_probability, mean_llrs};
-use crate::quality::density::{Density, Grid, mean_llr};
+use crate::code::{Code, FixedPoint, Role};
+use crate::quality::density::{Grid, mean_llr};
+use crate::quality::level::Level;
 
 /// Wider words are scaled down to these limits, since a sum costs the square of its range.
 const MAX_INPUT: usize = 31;
@@ -17,41 +18,44 @@ pub(super) struct BitErrors {
 }
 
 impl BitErrors {
-    /// By the Gaussian approximation, at this Es/N0 in dB.
-    pub fn gaussian(n: usize, esn0: f64) -> Self {
-        let means = mean_llrs(n, esn0);
-        let at = |blocks: f64| means.iter().map(|mean| error_probability(blocks * mean)).collect();
-        Self { alone: at(1.0), together: at(2.0) }
+    /// By the Gaussian approximation, at this Es/N0 in dB. `full` is the code that uses every position that can be used.
+    pub fn gaussian(full: &Code, esn0: f64) -> Self {
+        let means = mean_llrs(&full.gains(), esn0);
+        Self::of(full, |position| [1.0, 2.0].map(|blocks| error_probability(blocks * means[position])))
     }
 
     /// In the cores' arithmetic, with a tie counted as half an error.
-    pub fn fixed_point(n: usize, esn0: f64, format: FixedPoint) -> Self {
-        let mut level = vec![channel(esn0, format)];
-        while level.len() < n {
-            level = level.iter().flat_map(|density| [density.f(density), density.g(density)]).collect();
-        }
-        Self {
-            alone: level.iter().map(Density::error).collect(),
-            together: level.iter().map(|density| density.g(density).error()).collect(),
-        }
+    pub fn fixed_point(full: &Code, esn0: f64, format: FixedPoint) -> Self {
+        let leaves = Level::on_grid(full, 1, mean_llr(esn0), grid(format), true).leaves();
+        Self::of(full, |position| [leaves[position].error(), leaves[position].g(&leaves[position]).error()])
+    }
+
+    /// A position that the matching spoils ranks below all others.
+    fn of(full: &Code, errors: impl Fn(usize) -> [f64; 2]) -> Self {
+        let at = |position: usize| {
+            if full.roles()[position] == Role::Frozen { [1.0; 2] } else { errors(position) }
+        };
+        let (alone, together) = (0..full.n()).map(|position| <(f64, f64)>::from(at(position))).unzip();
+        Self { alone, together }
     }
 }
 
-fn channel(esn0: f64, format: FixedPoint) -> Density {
+fn grid(format: FixedPoint) -> Grid {
     let coarser = (format.max_input() as usize).div_ceil(MAX_INPUT + 1);
     let (input, scale) = (format.max_input() as usize / coarser, format.scale() / coarser as f64);
-    let limit = (format.max_internal() as usize / coarser).min(MAX_INTERNAL);
-    Density::of_channel(mean_llr(esn0), Grid { scale, input, limit })
+    Grid { scale, input, limit: (format.max_internal() as usize / coarser).min(MAX_INTERNAL) }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::code::CodeOptions;
 
     #[test]
     fn with_wide_words_a_repeated_bit_fails_as_a_gaussian_does() {
         let format = FixedPoint::new(Some(8), Some(12), Some(16.0)).unwrap();
-        let (ours, exact) = (BitErrors::fixed_point(16, -6.0, format), BitErrors::gaussian(16, -6.0));
+        let full = CodeOptions { n: Some(16), k: Some(16), ..CodeOptions::default() }.build().unwrap();
+        let (ours, exact) = (BitErrors::fixed_point(&full, -6.0, format), BitErrors::gaussian(&full, -6.0));
         assert!((ours.alone[15] / exact.alone[15] - 1.0).abs() < 0.03);
         assert!((ours.together[15] / exact.together[15] - 1.0).abs() < 0.06);
     }

@@ -85,7 +85,7 @@ impl<'a> Duels<'a> {
 
     /// The errors that each stronger code saves. Only the frames on which the holder fails are decoded.
     pub fn gains(&self, stronger: &[Candidate]) -> Result<Vec<f64>> {
-        let mut failures = Recording::new(self.space.frame.full.frame_bits())?;
+        let mut failures = Recording::new(self.space.frame.full.widest_bits())?;
         failures.extend(&self.frames, |frame| self.errors[frame] > 0);
         let affordable = self.bench.budget.left_until(self.until) as usize / failures.frames().max(1);
         let gain = |candidate: &Candidate| {

@@ -1,9 +1,11 @@
 //! The codes that a search may choose from: those with the user's payload and options.
 
+use std::rc::Rc;
+
 use crate::channel::Channel;
-use crate::code::build::default_mutual;
-use crate::code::{Code, CodeOptions, Crc, FixedPoint, Sharing};
-use crate::error::{Error, Result, invalid};
+use crate::code::shapes::{Room, Shape};
+use crate::code::{Code, CodeOptions, Crc, FixedPoint, RateMatching, Sharing};
+use crate::error::Result;
 use crate::formats::code_files::polar_order::doubt;
 use crate::model::{DecoderSettings, Numbers};
 use crate::montecarlo::Experiment;
@@ -54,28 +56,28 @@ impl Candidate {
     }
 }
 
-/// The sizes of a code's two sets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Shape {
-    pub k: usize,
-    pub mutual: usize,
-}
-
 /// A frame's payload, and the options that its code must keep to.
 #[derive(Clone, Debug)]
 pub(crate) struct Frame {
     pub(super) given: CodeOptions,
     pub(super) payload: usize,
-    /// The code of this length and CRC without a frozen or a mutual bit.
+    pub(super) room: Room,
+    /// The code of this length and CRC without a mutual bit, or a frozen one that its matching does not need.
     pub full: Code,
 }
 
 impl Frame {
     pub fn new(given: &CodeOptions, payload: usize) -> Result<Self> {
-        let (k, design_snr) = (Some(given.length()?), given.design_snr.or(Some(0.0)));
+        let with_payload = CodeOptions { payload: Some(payload), ..given.clone() };
+        let room = with_payload.room()?;
+        // Candidates differ in K, and must not differ in what would follow from it.
+        let k = with_payload.sizes().map_or(room.positions(), |(_, shape)| shape.k);
+        let matching = given.matching.or(room.sent.and_then(|sent| RateMatching::suited(room.n, k, sent)));
+        let given = CodeOptions { n: Some(room.n), matching, payload: None, ..given.clone() };
+        let (k, design_snr) = (Some(room.positions()), given.design_snr.or(Some(0.0)));
         let full =
             CodeOptions { k, mutual: Some(0), design_snr, info_set: None, mutual_set: None, ..given.clone() };
-        Ok(Self { given: given.clone(), payload, full: full.build()? })
+        Ok(Self { given, payload, room, full: full.build()? })
     }
 
     /// The payload bits that a position with this load adds to a frame.
@@ -88,81 +90,25 @@ impl Frame {
         }
     }
 
-    /// K and the mutual count, where the options fix them.
-    pub(super) fn fixed_counts(&self) -> [Option<usize>; 2] {
-        let CodeOptions { k, mutual, info_set, mutual_set, .. } = &self.given;
-        let mutual = mutual.or(mutual_set.as_ref().map(Vec::len));
-        [k.or(info_set.as_ref().map(Vec::len)), mutual.or((self.full.blocks() == 1).then_some(0))]
-    }
-
-    /// Every shape that the options allow, with its payload.
-    fn all_shapes(&self, crc: Crc) -> impl Iterator<Item = (Shape, usize)> {
-        let [fixed_k, fixed_mutual] = self.fixed_counts();
-        let allowed = |fixed: Option<usize>| move |&count: &usize| fixed.is_none_or(|fixed| fixed == count);
-        (crc.width() + 1..=self.full.n()).filter(allowed(fixed_k)).flat_map(move |k| {
-            let data = k - crc.width();
-            (0..=data).filter(allowed(fixed_mutual)).map(move |mutual| {
-                let payload = (data - mutual) * self.worth(Load::Own) + mutual * self.worth(Load::Mutual);
-                (Shape { k, mutual }, payload)
-            })
-        })
-    }
-
     /// The shapes that carry the payload, by rising K.
     pub(super) fn shapes(&self, crc: Crc) -> Vec<Shape> {
-        self.all_shapes(crc).filter(|&(_, payload)| payload == self.payload).map(|(shape, _)| shape).collect()
+        Room { crc, ..self.room }.shapes(self.payload).collect()
     }
 
-    /// The code of the default rules, with the mutual count nearest to theirs that gives the payload.
-    /// `has_core` tells which lengths a refusal may suggest.
+    /// The code of the default rules. `has_core` tells which lengths a refusal may suggest.
     pub fn baseline(&self, has_core: impl Fn(usize) -> bool) -> Result<Code> {
-        let wanted = default_mutual(self.full.n(), self.full.blocks());
-        let shapes = self.shapes(self.full.crc()).into_iter();
-        let shape =
-            shapes.min_by_key(|shape| shape.mutual.abs_diff(wanted)).ok_or_else(|| self.misfit(has_core))?;
-        CodeOptions { k: Some(shape.k), mutual: Some(shape.mutual), ..self.given.clone() }.build()
-    }
-
-    /// Why no shape has the payload, and what would work.
-    fn misfit(&self, has_core: impl Fn(usize) -> bool) -> Error {
-        let (payload, full) = (self.payload, &self.full);
-        let (n, blocks, crc, most) = (full.n(), full.blocks(), full.crc(), full.payload_bits());
-        if payload > most {
-            let needed = (payload.div_ceil(blocks).saturating_add(crc.width())).checked_next_power_of_two();
-            let longer = needed.filter(|&n| has_core(n)).map(|n| format!(", or --n {n} or more"));
-            let shorter = Crc::CRC6;
-            let fits_shorter = payload <= blocks * (n - shorter.width());
-            let shorter = if fits_shorter { format!(", or --crc {shorter}") } else { String::new() };
-            return invalid!(
-                "--payload {payload} does not fit: {blocks} x {n} bits with --crc {crc} carry {most} at most; \
-                 use --payload {most} or less{shorter}{}",
-                longer.unwrap_or_else(|| ", and split the message over several frames".to_owned())
-            );
+        if self.payload > self.full.payload_bits() {
+            return Err(self.room.misfit(self.payload, has_core));
         }
-        let [k, mutual] = self.fixed_counts();
-        let payloads = || self.all_shapes(crc).map(|(_, payload)| payload);
-        let nearest = [payloads().filter(|&p| p < payload).max(), payloads().filter(|&p| p > payload).min()];
-        let nearest: Vec<String> = nearest.iter().flatten().map(usize::to_string).collect();
-        if nearest.is_empty() {
-            let counts = CodeOptions { k: k.or(Some(n)), mutual: mutual.or(Some(0)), ..self.given.clone() };
-            return counts.build().err().unwrap_or_else(|| invalid!("these options leave no payload"));
-        }
-        let fixed = [k.map(|k| format!("K = {k}")), mutual.map(|count| format!("{count} mutual bits"))];
-        let fixed: Vec<String> = fixed.into_iter().flatten().collect();
-        let nearest = nearest.join(" or ");
-        if payload == 0 || fixed.is_empty() {
-            return invalid!("no code carries --payload {payload}; use --payload {nearest}");
-        }
-        invalid!(
-            "no code with {} carries --payload {payload}; use --payload {nearest}, or leave out the \
-             options that fix those counts",
-            fixed.join(" and ")
-        )
+        CodeOptions { payload: Some(self.payload), ..self.given.clone() }.build()
     }
 }
 
+/// Whether the core is fast enough with a code.
+pub(crate) type SpeedRule = Rc<dyn Fn(&Code) -> bool>;
+
 /// All that a search may vary, and the decoder that it is for.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Space {
     pub frame: Frame,
     /// The CRCs to choose from.
@@ -172,6 +118,8 @@ pub(crate) struct Space {
     pub scale_is_fixed: bool,
     pub settings: DecoderSettings,
     pub channel: Channel,
+    /// Present in a search for a whole slot.
+    pub slot: Option<SpeedRule>,
 }
 
 impl Space {
@@ -208,7 +156,7 @@ impl Space {
     /// Whether the candidate may be the result.
     pub(super) fn admits(&self, candidate: &Candidate) -> bool {
         let Ok(Experiment { code, .. }) = self.experiment(candidate) else { return false };
-        let (given, [k, mutual]) = (&self.frame.given, self.frame.fixed_counts());
+        let (given, Room { k, mutual, .. }) = (&self.frame.given, self.frame.room);
         let holds = |given: &Option<Vec<usize>>, set: &[usize]| {
             given.iter().flatten().all(|position| set.binary_search(position).is_ok())
         };
@@ -219,7 +167,12 @@ impl Space {
             && mutual.is_none_or(|count| count == code.mutual_positions().len())
             && holds(&given.info_set, code.info_positions())
             && holds(&given.mutual_set, code.mutual_positions())
-            && (is_users || doubt(code.info_positions(), code.n()).is_none())
+            && (is_users || code.matching().is_some() || doubt(code.info_positions(), code.n()).is_none())
+            && self.is_fast_enough(&code)
+    }
+
+    pub fn is_fast_enough(&self, code: &Code) -> bool {
+        self.slot.as_ref().is_none_or(|allows| allows(code))
     }
 
     /// The loads of a shape on an order of positions, least reliable first, around the sets that were given.
@@ -239,17 +192,18 @@ impl Space {
         loads
     }
 
-    /// The plain polar codes with this payload and frame, if a frame of several blocks has the length of one.
+    /// The plain polar codes with this payload and frame, if a frame of several blocks can be one.
     pub(super) fn plain(&self, crc: Crc) -> Option<Self> {
         let full = &self.frame.full;
         let options = CodeOptions {
-            n: Some(full.frame_bits()),
+            n: Some(full.frame_bits()).filter(|_| !full.has_own_length()),
+            coded: self.frame.given.coded,
             blocks: Some(1),
             crc: Some(crc),
             ..CodeOptions::default()
         };
         let frame = Frame::new(&options, self.frame.payload).ok().filter(|_| full.blocks() > 1)?;
-        Some(Self { frame, crcs: vec![crc], ..self.clone() })
+        Some(Self { frame, crcs: vec![crc], slot: None, ..self.clone() })
     }
 
     /// The scale that is `steps` above this one, if scales may change. They have three significant

@@ -108,7 +108,7 @@ impl<'a> Swaps<'a> {
     /// estimated PER over that of the candidate.
     fn steps(&self, candidate: &Candidate, up: bool, errors: &BitErrors) -> Vec<(Step, f64)> {
         let (frame, given) = (&self.space.frame, &self.space.frame.given);
-        let keeps_mutual = given.mutual_set.is_some() || frame.fixed_counts()[1] == Some(0);
+        let keeps_mutual = given.mutual_set.is_some() || frame.room.mutual == Some(0);
         let pairs: &[[Load; 2]] = match (given.info_set.is_some(), keeps_mutual) {
             _ if self.space.ranking_is_fixed() => &[],
             (true, true) => &[],
@@ -120,7 +120,8 @@ impl<'a> Swaps<'a> {
         let (now, mut steps) = (estimate(candidate), Vec::new());
         for &[lower, higher] in pairs {
             let (from, to) = if up { (lower, higher) } else { (higher, lower) };
-            let positions = (0..frame.full.n()).filter(|&position| candidate.loads[position] == from);
+            let positions =
+                frame.full.info_positions().iter().copied().filter(|&i| candidate.loads[i] == from);
             let all = positions.map(|position| Step { position, from, to });
             steps.extend(all.map(|step| (step, estimate(&step.applied_to(candidate)) / now)));
         }
@@ -216,6 +217,7 @@ mod tests {
     use crate::code::{CodeOptions, FixedPoint};
     use crate::design::{Budget, Frame, Limits};
     use crate::model::{Numbers, Strategy};
+    use crate::montecarlo::Metric;
 
     #[test]
     fn swaps_mend_a_code_that_was_made_for_a_much_worse_channel() {
@@ -233,12 +235,13 @@ mod tests {
             format,
             scale_is_fixed: true,
             settings,
+            slot: None,
         };
         let (theory, mut best) = (Theory::new(&space), Candidate::of(&poor, format.scale()));
         let aim = Aim { target: 1e-2, esn0: 1.0, slope: 2.5 };
         let (before, ideal) = (best.clone(), theory.favourite(aim.target).unwrap());
 
-        let limits = Limits { frames: Some(500_000), seconds: None, threads: 1 };
+        let limits = Limits { frames: Some(500_000), seconds: None, threads: 1, metric: Metric::Per };
         let budget =
             Budget::new(limits, aim.target, &space.experiment(&best).unwrap(), &|_, _, _| true).unwrap();
         let (bench, screen) =

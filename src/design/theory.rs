@@ -1,9 +1,10 @@
 //! The candidates that theory proposes. Its estimates are for SC, and only say what is worth simulating.
 
 use super::density::BitErrors;
-use super::space::{Candidate, Load, Shape, Space};
+use super::space::{Candidate, Load, Space};
 use crate::code::gaussian::mean_llrs;
-use crate::code::{CodeOptions, Crc, Sharing};
+use crate::code::shapes::Shape;
+use crate::code::{CodeOptions, Construction, Crc, Role, Sharing};
 use crate::error::Result;
 use crate::model::Strategy;
 
@@ -12,6 +13,8 @@ const SC_OFFSETS: [f64; 5] = [-2.0, -1.0, -0.5, 0.0, 1.0];
 const LIST_OFFSETS: [f64; 7] = [-4.0, -3.0, -2.0, -1.0, 0.0, 1.0, 2.5];
 /// A list's candidates multiply a position's mean LLR by these powers of the weight of its row.
 const DISTANCE_POWERS: [f64; 2] = [0.25, 0.75];
+/// The design SNRs of the orders that leave out the lightest rows.
+const RM_OFFSETS: [f64; 3] = [-1.0, 0.0, 1.0];
 /// Es/N0 is sought between these, in dB.
 const ESN0_RANGE: [f64; 2] = [-45.0, 45.0];
 
@@ -50,7 +53,7 @@ impl<'a> Theory<'a> {
     }
 
     pub fn bit_errors(&self, esn0: f64, scale: f64) -> Result<BitErrors> {
-        Ok(BitErrors::fixed_point(self.space.frame.full.n(), esn0, self.space.format_at(scale)?))
+        Ok(BitErrors::fixed_point(&self.space.frame.full, esn0, self.space.format_at(scale)?))
     }
 
     /// A union bound on the PER, which may exceed 1.
@@ -190,19 +193,51 @@ impl<'a> Theory<'a> {
         let mut field = Vec::new();
         for &offset in offsets {
             let esn0 = esn0 + offset;
-            let (gaussian, ranking) = (BitErrors::gaussian(n, esn0), self.constructed(esn0)?);
+            let (gaussian, ranking) =
+                (BitErrors::gaussian(&self.space.frame.full, esn0), self.constructed(esn0)?);
             field.extend(self.on_order(&ranking, &gaussian, scale, strides));
             field.extend(self.doubled(&gaussian, scale, ranking.1));
             let exact = self.bit_errors(esn0, scale)?;
             field.extend(self.on_order(&self.by_errors(&exact, esn0)?, &exact, scale, &[0]));
             if is_for_list && !self.space.ranking_is_fixed() && offset <= 0.0 {
-                let means = mean_llrs(n, esn0);
+                let means = mean_llrs(&self.space.frame.full.gains(), esn0);
                 for power in DISTANCE_POWERS {
                     let order = ranked(n, |i| means[i] * libm::exp2(power * f64::from(i.count_ones())));
                     field.extend(self.on_order(&(order, ranking.1), &gaussian, scale, &[0]));
                 }
             }
         }
+        if is_for_list && self.space.slot.is_some() && !self.space.ranking_is_fixed() {
+            let gaussian = BitErrors::gaussian(&self.space.frame.full, esn0);
+            for order in self.for_distance(esn0)? {
+                field.extend(self.on_order(&(order, rounded(esn0)), &gaussian, scale, &[0]));
+            }
+        }
         Ok(field)
+    }
+
+    /// Orders that avoid light rows, each of which is a codeword that a list may prefer to the one that was sent.
+    fn for_distance(&self, esn0: f64) -> Result<Vec<Vec<usize>>> {
+        let (full, mut orders) = (&self.space.frame.full, Vec::new());
+        // These two were made for lists. The first ends at N = 1024.
+        for construction in [Construction::Nr, Construction::Pw] {
+            let (k, info_set, mutual_set) =
+                (Some(self.space.frame.payload.min(full.k()).max(full.crc().width() + 1)), None, None);
+            let options =
+                CodeOptions { construction: Some(construction), k, info_set, mutual_set, ..full.options() };
+            orders.extend(options.build().ok().map(|code| code.origin().reliability.clone()));
+        }
+        // As in a Reed-Muller code, no row is lighter than 2^least.
+        let used = self.shapes.first().map_or(0, |(_, shapes)| shapes[0].k);
+        for offset in RM_OFFSETS {
+            let (mut order, _) = self.constructed(esn0 + offset)?;
+            let least =
+                1 + order.iter().rev().take(used).map(|position| position.count_ones()).min().unwrap_or(0);
+            order.sort_by_key(|&position| {
+                (full.roles()[position] != Role::Frozen, position.count_ones() >= least)
+            });
+            orders.push(order);
+        }
+        Ok(orders)
     }
 }

@@ -29,7 +29,7 @@ fn name() -> &'static Path {
 pub fn config(data: &[u8]) {
     let Ok(text) = decode_text(data, name()) else { return };
     let Ok(config) = Config::parse(&text) else { return };
-    if config.code.length().is_ok_and(|n| n > MAX_BUILT_N) {
+    if config.code.room().is_ok_and(|room| room.n > MAX_BUILT_N) {
         return;
     }
     if let (Ok(code), Ok(format)) = (config.code(), config.format()) {

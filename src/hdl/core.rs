@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::mode::{self, Mode};
 use super::{Arch, OwnOption, OwnValues, own_options};
 use crate::choice::Choice;
 use crate::code::{Code, FixedPoint, NrLink};
@@ -12,6 +13,8 @@ use crate::model::{DecoderSettings, Strategy};
 
 const MAX_N: usize = 2048;
 const MAX_OUT_BYTES: usize = 2048;
+const MAX_ID_BITS: usize = 32;
+const DEFAULT_LANES: usize = 16;
 const MAX_NAME_LENGTH: usize = 64;
 
 /// The options of a core, named after the flags of `pcm-rtl gen`. `None` takes the default.
@@ -27,6 +30,8 @@ pub struct CoreOptions {
     pub lanes: Option<usize>,
     /// Bytes per output beat.
     pub out_bytes: Option<usize>,
+    /// The width of the packet IDs that travel with the frames; by default there are none.
+    pub id_bits: Option<usize>,
     /// The architecture's own options under their keys in `pcm.toml`, such as `pes` or `stage_depth`.
     #[serde(flatten, skip_deserializing)]
     pub own: BTreeMap<String, usize>,
@@ -34,6 +39,9 @@ pub struct CoreOptions {
     pub encoder: bool,
     /// The channels that the `nr` architecture decodes; all three by default.
     pub links: Option<Vec<NrLink>>,
+    /// For `fast` and `list`: 2 to 16 codes, of which each frame may have any. By default a core has one code.
+    #[serde(skip)]
+    pub modes: Vec<Mode>,
 }
 
 /// The codes that a core decodes.
@@ -41,6 +49,8 @@ pub struct CoreOptions {
 #[expect(clippy::large_enum_variant, reason = "a run has one core")]
 pub(crate) enum Codes {
     One(Code),
+    /// A frame's configuration word is the number of its mode.
+    Modes(Vec<Mode>),
     /// Every code of these channels of 5G NR. A frame's configuration word says which it has.
     OfLinks(Vec<NrLink>),
 }
@@ -57,6 +67,8 @@ pub struct Core {
     pub(crate) lanes: usize,
     /// Bytes per output beat.
     pub(crate) out_bytes: usize,
+    /// The width of a packet ID, if frames have one.
+    pub(crate) id_bits: Option<usize>,
     /// Whether an encoder comes with the decoder.
     pub(crate) encoder: bool,
     /// A value for each of the architecture's own options.
@@ -71,34 +83,33 @@ impl CoreOptions {
             name: self.name.or(other.name),
             lanes: self.lanes.or(other.lanes),
             out_bytes: self.out_bytes.or(other.out_bytes),
+            id_bits: self.id_bits.or(other.id_bits),
             own: other.own.into_iter().chain(self.own).collect(),
             encoder: self.encoder || other.encoder,
             links: self.links.or(other.links),
+            modes: if self.modes.is_empty() { other.modes } else { self.modes },
         }
     }
 
     /// Checks that the architecture can decode this code with these options, and fills in the defaults.
     ///
-    /// The `nr` architecture takes any code of one of its links, and gives the same core for each.
+    /// The `nr` architecture takes any code of one of its links, and gives the same core for each. So does a core
+    /// with modes for the code of any of them.
     pub fn build(&self, code: Code, format: FixedPoint) -> Result<Core> {
         let arch = self.arch.ok_or_else(|| {
             let names: Vec<&str> = Arch::ALL.iter().map(|&(_, name, _)| name).collect();
             let (others, last) = names.split_at(names.len() - 1);
             invalid!("no architecture is chosen; add --arch {} or {}", others.join(", "), last.concat())
         })?;
-        let codes = arch.design().codes(arch, &code, self)?;
-        ensure!(
-            code.n() <= MAX_N,
-            "--n {} is more than the {MAX_N} that a core can have; use --n {MAX_N} or less",
-            code.n()
-        );
-        ensure!(
-            !code.is_systematic(),
-            "--systematic is for the software commands; the cores are non-systematic"
-        );
+        let codes = match self.modes.is_empty() {
+            true => self.codes(arch, &code)?,
+            false => self.checked_modes(arch, &Mode::new(code.clone(), format))?,
+        };
+        // The longest blocks size the core.
+        let code = self.modes.iter().map(Mode::code).max_by_key(|code| code.n()).unwrap_or(&code);
         own_options::ensure_taken(arch, &self.own)?;
         let mut options = self.clone();
-        arch.design().complete(&code, format, &mut options)?;
+        arch.design().complete(code, format, &mut options)?;
 
         let name = options.name.unwrap_or_else(|| "pcm".to_owned());
         ensure!(
@@ -108,21 +119,68 @@ impl CoreOptions {
             "--name {name:?} is not a Verilog identifier: a letter, then letters, digits or _, \
              {MAX_NAME_LENGTH} at most; try --name my_pcm"
         );
-        let lanes = options.lanes.unwrap_or(16);
-        let frame = code.frame_bits();
-        ensure!(
-            lanes.is_power_of_two() && frame.is_multiple_of(lanes) || !matches!(codes, Codes::One(_)),
-            "--lanes {lanes} is not a power of two that divides the {frame} LLRs of a frame; use 1, 2, 4 .. {}",
-            1_usize << frame.trailing_zeros()
-        );
+        let lanes = options.lanes.unwrap_or(DEFAULT_LANES);
+        match &codes {
+            Codes::One(code) => check_lanes(lanes, code)?,
+            Codes::Modes(modes) => mode::check_lanes(lanes, modes)?,
+            Codes::OfLinks(_) => {}
+        }
         let out_bytes = options.out_bytes.unwrap_or(4);
         ensure!(
             (1..=MAX_OUT_BYTES).contains(&out_bytes),
             "--out-bytes {out_bytes} is not from 1 to {MAX_OUT_BYTES}; a whole payload takes {}",
             code.payload_bits().div_ceil(8)
         );
-        Ok(Core { codes, format, arch, name, lanes, out_bytes, encoder: options.encoder, own: options.own })
+        let CoreOptions { id_bits, encoder, own, .. } = options;
+        if let Some(bits) = id_bits {
+            ensure!(
+                (1..=MAX_ID_BITS).contains(&bits),
+                "--id-bits {bits} is not from 1 to {MAX_ID_BITS}; leave it out for a core without IDs"
+            );
+        }
+        Ok(Core { codes, format, arch, name, lanes, out_bytes, id_bits, encoder, own })
     }
+
+    fn codes(&self, arch: Arch, code: &Code) -> Result<Codes> {
+        let codes = arch.design().codes(arch, code, self)?;
+        ensure!(
+            code.n() <= MAX_N,
+            "--n {} is more than the {MAX_N} that a core can have; use --n {MAX_N} or less",
+            code.n()
+        );
+        ensure!(
+            !code.is_systematic(),
+            "--systematic is for the software commands; the cores are non-systematic"
+        );
+        Ok(codes)
+    }
+
+    fn checked_modes(&self, arch: Arch, given: &Mode) -> Result<Codes> {
+        arch.ensure_takes_modes()?;
+        for (number, mode) in self.modes.iter().enumerate() {
+            self.codes(arch, mode.code()).map_err(|error| invalid!("mode {number}: {error}"))?;
+        }
+        mode::ensure_share_a_core(&self.modes, given)?;
+        Ok(Codes::Modes(self.modes.clone()))
+    }
+}
+
+fn check_lanes(lanes: usize, code: &Code) -> Result<()> {
+    let frame = code.frame_bits();
+    if code.has_own_length() {
+        let most = frame.next_power_of_two().max(DEFAULT_LANES);
+        ensure!(
+            lanes.is_power_of_two() && lanes <= most,
+            "--lanes {lanes} is not a power of two from 1 to {most}, which hold the {frame} LLRs of a frame"
+        );
+        return Ok(());
+    }
+    ensure!(
+        lanes.is_power_of_two() && frame.is_multiple_of(lanes),
+        "--lanes {lanes} is not a power of two that divides the {frame} LLRs of a frame; use 1, 2, 4 .. {}",
+        1_usize << frame.trailing_zeros()
+    );
+    Ok(())
 }
 
 impl OwnOption {
@@ -152,14 +210,33 @@ impl Core {
     pub(crate) fn own_code(&self) -> Option<&Code> {
         match &self.codes {
             Codes::One(code) => Some(code),
-            Codes::OfLinks(_) => None,
+            Codes::Modes(_) | Codes::OfLinks(_) => None,
         }
+    }
+
+    /// None in a core of one code, or of 5G NR.
+    pub(crate) fn modes(&self) -> &[Mode] {
+        if let Codes::Modes(modes) = &self.codes { modes } else { &[] }
+    }
+
+    pub(crate) fn has_modes(&self) -> bool {
+        !self.modes().is_empty()
+    }
+
+    /// The same core, for LLRs that are scaled by this in front of it.
+    pub(crate) fn rescaled(mut self, scale: f64) -> Result<Self> {
+        self.format =
+            FixedPoint::new(Some(self.format.llr_bits()), Some(self.format.internal_bits()), Some(scale))?;
+        if let Codes::Modes(modes) = &mut self.codes {
+            modes.iter_mut().for_each(|mode| mode.format = self.format);
+        }
+        Ok(self)
     }
 
     /// The channels of 5G NR that it decodes.
     pub(crate) fn links(&self) -> &[NrLink] {
         match &self.codes {
-            Codes::One(_) => &[],
+            Codes::One(_) | Codes::Modes(_) => &[],
             Codes::OfLinks(links) => links,
         }
     }
@@ -187,18 +264,23 @@ impl Core {
             name: Some(self.name.clone()),
             lanes: Some(self.lanes),
             out_bytes: Some(self.out_bytes),
+            id_bits: self.id_bits,
             encoder: self.encoder,
             links: (!self.links().is_empty()).then(|| self.links().to_vec()),
+            modes: self.modes().to_vec(),
             own: self.own.clone(),
         }
     }
 
-    /// The flags that give this core, or `None` if its sets came from a file. They need no quoting.
+    /// The flags that give this core, or `None` if it has modes or its sets came from a file. They need no quoting.
     pub(crate) fn flags(&self) -> Option<String> {
         let format = self.format;
         let of_code = match &self.codes {
+            Codes::Modes(_) => return None,
             Codes::OfLinks(links) => vec![Some(format!("--links {}", NrLink::names(links)))],
             Codes::One(code) => vec![
+                code.has_own_length().then(|| format!("--coded {}", code.frame_bits())),
+                code.rate_matching().map(|method| format!("--matching {method}")),
                 Some(format!("--n {} --k {}", code.n(), code.k())),
                 Some(format!("--mutual {} --blocks {}", code.mutual_positions().len(), code.blocks())),
                 Some(format!(
@@ -219,6 +301,7 @@ impl Core {
             Some(format!("--llr-bits {}", format.llr_bits())),
             Some(format!("--internal-bits {} --llr-scale {}", format.internal_bits(), format.scale())),
             Some(format!("--name {} --lanes {} --out-bytes {}", self.name, self.lanes, self.out_bytes)),
+            self.id_bits.map(|bits| format!("--id-bits {bits}")),
         ];
         let own = self.arch.design().own_options().iter();
         let own = own.map(|option| format!("--{} {}", option.flag(), option.of(self)));

@@ -1,5 +1,8 @@
 //! A top module, its ports and its sources.
 
+use std::collections::HashSet;
+
+use super::module::fixed_module;
 use super::{Codes, Core, Fitted, Module, Pace, Plan, encoder, nr, verilog};
 use crate::choice::choice;
 use crate::code::Code;
@@ -34,7 +37,8 @@ pub(crate) struct Port {
 impl Port {
     /// Such as `[7:0]`; empty for a scalar.
     pub fn range(&self) -> String {
-        let is_vector = self.width > 1 || self.name.ends_with("tkeep") || self.name.ends_with("tuser");
+        let is_vector =
+            self.width > 1 || ["tkeep", "tuser", "tid"].iter().any(|end| self.name.ends_with(end));
         verilog::range(if is_vector { self.width } else { 0 })
     }
 }
@@ -42,18 +46,21 @@ impl Port {
 impl Core {
     /// With its own code. A core of many codes is fitted to the one that its figures are quoted for.
     pub(crate) fn fitted(&self) -> Fitted {
-        self.fitted_to(match &self.codes {
-            Codes::One(code) => code.clone(),
-            Codes::OfLinks(links) => nr::first_sample(links),
-        })
+        match &self.codes {
+            Codes::One(code) => self.fitted_to(code.clone()),
+            Codes::Modes(_) => self.fitted_to_mode(0),
+            Codes::OfLinks(links) => self.fitted_to(nr::first_sample(links)),
+        }
     }
 
-    /// The codes on which its word lengths are judged.
+    /// The codes of 5G NR on which its word lengths are judged.
     pub(crate) fn common_codes(&self) -> Vec<Code> {
-        match &self.codes {
-            Codes::One(code) => vec![code.clone()],
-            Codes::OfLinks(links) => nr::common_codes(links).collect(),
-        }
+        nr::common_codes(self.links()).collect()
+    }
+
+    /// The width of its configuration word, if it takes one.
+    pub(crate) fn word_bits(&self) -> usize {
+        if self.has_modes() { 8 } else { 64 }
     }
 
     /// The decoder, and the encoder if there is one.
@@ -69,10 +76,20 @@ impl Top {
 
     /// The top module comes last.
     pub(crate) fn modules(self, core: &Core) -> Result<Vec<Module>> {
-        match self {
-            Self::Decoder => core.arch.design().modules(core),
-            Self::Encoder => encoder::modules(&core.fitted()),
-        }
+        let own = match self {
+            Self::Decoder => core.arch.design().modules(core)?,
+            Self::Encoder => encoder::modules(&core.fitted())?,
+        };
+        // Several parts may ask for the same module.
+        let mut names = HashSet::new();
+        let ids = || [fixed_module!(core, "memory", "ram"), fixed_module!(core, "stream", "frame_ids")];
+        Ok(core
+            .id_bits
+            .iter()
+            .flat_map(|_| ids())
+            .chain(own)
+            .filter(|module| names.insert(module.name.clone()))
+            .collect())
     }
 
     /// Of a frame that needs no second round.
@@ -80,6 +97,15 @@ impl Top {
         match self {
             Self::Decoder => core.arch.design().plan(core),
             Self::Encoder => encoder::plan(core),
+        }
+    }
+
+    /// Of a frame with an unknown mode. `core` is fitted to mode 0.
+    pub(crate) fn plan_of_unknown_mode(self, core: &Fitted) -> Plan {
+        let plan = Plan { is_refused: true, ..self.plan(core) };
+        match self {
+            Self::Decoder => Plan { latency: plan.latency + 1 - core.output_beats(), ..plan },
+            Self::Encoder => plan,
         }
     }
 
@@ -103,7 +129,7 @@ impl Top {
         let (is_decoder, payload) = (self == Self::Decoder, 8 * core.out_bytes);
         let ports = [
             Some(input("aresetn", 1)),
-            core.takes_words().then_some(input("s_axis_config_tdata", 64)),
+            core.takes_words().then_some(input("s_axis_config_tdata", core.word_bits())),
             core.takes_words().then_some(input("s_axis_config_tvalid", 1)),
             core.takes_words().then_some(output("s_axis_config_tready", 1)),
             Some(input("s_axis_tdata", if is_decoder { 8 * core.lanes } else { payload })),
@@ -111,6 +137,8 @@ impl Top {
             Some(input("s_axis_tvalid", 1)),
             Some(output("s_axis_tready", 1)),
             Some(input("s_axis_tlast", 1)),
+            core.id_bits.map(|bits| input("s_axis_tid", bits)),
+            core.id_bits.map(|bits| output("m_axis_tid", bits)),
             Some(output("m_axis_tdata", if is_decoder { payload } else { core.encoder_width() })),
             is_decoder.then_some(output("m_axis_tkeep", core.out_bytes)),
             Some(output("m_axis_tvalid", 1)),

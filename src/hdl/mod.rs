@@ -7,14 +7,19 @@ mod design;
 mod encoder;
 mod fast;
 mod fitted;
+mod front;
 mod is;
 mod list;
 mod lli;
+mod mode;
+mod mode_parts;
 mod module;
 pub(crate) mod nr;
 mod own_options;
 mod plan;
+mod queues;
 mod rom;
+mod steps;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -26,6 +31,8 @@ pub use self::core::{Core, CoreOptions};
 pub use design::Top;
 pub(crate) use design::{Design, Port};
 pub(crate) use fitted::Fitted;
+pub use mode::Mode;
+pub(crate) use mode::numbered;
 pub(crate) use module::Module;
 pub(crate) use own_options::{OwnOption, OwnValues};
 pub(crate) use plan::{Pace, Plan};
@@ -68,6 +75,16 @@ architectures! {
     List = "list" => list::List,
     /// A list decoder for the control channels of 5G NR, which takes a new code with every frame
     Nr = "nr" => nr::Nr,
+}
+
+impl Arch {
+    pub(crate) fn ensure_takes_modes(self) -> Result<()> {
+        ensure!(
+            self.design().takes_modes(),
+            "--mode is for --arch fast or list, not {self}; choose one of those"
+        );
+        Ok(())
+    }
 }
 
 /// What a frame's first round left to do, which is all that its cycle count can depend on.
@@ -122,9 +139,19 @@ pub(crate) trait Architecture {
 
     /// What a core decodes that is built for this code.
     fn codes(&self, arch: Arch, code: &Code, options: &CoreOptions) -> Result<Codes> {
-        ensure!(code.matching().is_none(), "--arch {arch} does not decode a code of --nr; use --arch nr");
+        ensure!(code.nr().is_none(), "--arch {arch} does not decode a code of --nr; use --arch nr");
+        ensure!(
+            code.has_usual_pattern(),
+            "a core cannot take the bits that `sent` lists, since they are not those that --coded chooses; \
+             drop `sent`, or decode in software"
+        );
         ensure!(options.links.is_none(), "--links is for --arch nr, not {arch}; leave it out");
         Ok(Codes::One(code.clone()))
+    }
+
+    /// Whether one core can have several codes.
+    fn takes_modes(&self) -> bool {
+        false
     }
 
     /// The decoder's modules, the top one last.
@@ -150,8 +177,14 @@ pub(crate) trait Architecture {
 
     /// Of a frame that needs no second round.
     fn plan(&self, core: &Fitted) -> Plan {
-        Plan::of_first_round(self.timing(core), core.input_beats())
+        Plan { mode: core.mode, ..Plan::of_first_round(self.timing(core), core.input_beats()) }
     }
 
     fn pace(&self, core: &Fitted) -> Box<dyn Pace>;
+
+    /// A beat is taken at once if it comes at least this many cycles after the one before, whatever the noise and the
+    /// modes, as long as the output is ready and no `tlast` comes early. `None` if the core may hold any beat.
+    fn steady_period(&self, _: &Fitted) -> Option<usize> {
+        None
+    }
 }

@@ -14,6 +14,9 @@ pub(crate) struct Plan {
     /// No frame of this code takes longer through an idle core, from its first beat or word.
     pub alone: usize,
     pub around: Around,
+    /// In a core with modes. A frame whose mode is unknown is refused, and has mode 0.
+    pub mode: usize,
+    pub is_refused: bool,
 }
 
 /// The cycles of a pass before and after the decoding, in a core in which they depend on the frame.
@@ -34,13 +37,7 @@ impl Plan {
     /// Of a frame of so many beats that needs no second round, in a core of one code.
     pub(super) fn of_first_round(timing: Timing, input_beats: usize) -> Self {
         let Timing { decode, latency, .. } = timing;
-        Self {
-            passes: 1,
-            busy: decode,
-            latency,
-            alone: timing.frame_time(input_beats),
-            around: Around::default(),
-        }
+        Self { passes: 1, busy: decode, latency, alone: timing.frame_time(input_beats), ..Self::default() }
     }
 
     /// The same frame, if a second round keeps `busy` high for this many cycles in all.
@@ -60,41 +57,6 @@ pub(crate) trait Pace: Send + Sync {
     fn departures(&self, plans: &[Plan]) -> Vec<usize>;
 }
 
-/// The input of a core, which gathers beats into words for the memory behind it. An early `tlast` does not
-/// change its pace.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Gatherer {
-    cycles_per_word: usize,
-    words: usize,
-    /// The cycle in which the last word was stored.
-    stored: usize,
-    /// That in which the first beat is taken. One that is wider than a word is read in parts before that.
-    pub origin: usize,
-}
-
-impl Gatherer {
-    /// All three are counted in the same unit, such as LLRs.
-    pub fn new(frame: usize, beat: usize, word: usize) -> Self {
-        Self {
-            cycles_per_word: word.div_ceil(beat),
-            words: frame / word,
-            stored: 0,
-            origin: beat.div_ceil(word) - 1,
-        }
-    }
-
-    /// Stores a frame, from the cycle `room` on and in none that is `barred`. Returns the cycle of its last word.
-    pub fn store(&mut self, room: usize, barred: &[usize]) -> usize {
-        for _ in 0..self.words {
-            self.stored = room.max(self.stored + self.cycles_per_word);
-            while barred.contains(&self.stored) {
-                self.stored += 1;
-            }
-        }
-        self.stored
-    }
-}
-
 /// The cycle after the event of the frame that came `back` frames before the next one, or 0 if there is none.
 pub(super) fn after(events: &[usize], back: usize) -> usize {
     events.len().checked_sub(back).map_or(0, |frame| events[frame] + 1)
@@ -103,21 +65,26 @@ pub(super) fn after(events: &[usize], back: usize) -> usize {
 /// The output register of `pcm_payload_output`, and the cycles in which it has taken a frame.
 #[derive(Clone, Debug)]
 pub(super) struct Output {
-    beats: usize,
+    /// Of a frame of each mode.
+    beats: Vec<usize>,
     pub taken: Vec<usize>,
+    /// The cycle of each frame's last beat.
+    left: Vec<usize>,
 }
 
 impl Output {
-    pub fn new(beats: usize) -> Self {
-        Self { beats, taken: Vec::new() }
+    pub fn new(beats: impl IntoIterator<Item = usize>) -> Self {
+        Self { beats: beats.into_iter().collect(), taken: Vec::new(), left: Vec::new() }
     }
 
     /// Takes a frame that is on offer from this cycle on, once the one before has left.
-    pub fn take(&mut self, offered: usize) {
-        self.taken.push(self.taken.last().map_or(offered, |last| offered.max(last + self.beats + 1)));
+    pub fn take(&mut self, plan: &Plan, offered: usize) {
+        let taken = offered.max(after(&self.left, 1));
+        self.taken.push(taken);
+        self.left.push(taken + if plan.is_refused { 1 } else { self.beats[plan.mode] });
     }
 
     pub fn departures(&self, origin: usize) -> Vec<usize> {
-        self.taken.iter().map(|taken| taken + self.beats - origin).collect()
+        self.left.iter().map(|left| left - origin).collect()
     }
 }

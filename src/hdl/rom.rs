@@ -2,6 +2,8 @@
 
 use askama::Template;
 
+use super::verilog::bits_for;
+
 /// Its text is an `always` block for the body of a module.
 #[derive(Template)]
 #[template(path = "memory/rom.v")]
@@ -24,6 +26,29 @@ pub(super) struct Row {
     pub value: String,
     /// It may be empty.
     pub comment: String,
+}
+
+/// In a table with rows for each mode, the address is `{mode, index}`. With one code it is the index alone.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Addresses {
+    pub mode_bits: usize,
+    pub index_bits: usize,
+}
+
+impl Addresses {
+    /// From the number of rows that each mode has.
+    pub fn new(lengths: impl Iterator<Item = usize>) -> Self {
+        let (modes, most) = lengths.fold((0_usize, 0), |(modes, most), length| (modes + 1, length.max(most)));
+        Self { mode_bits: modes.next_power_of_two().ilog2() as usize, index_bits: bits_for(most) }
+    }
+
+    pub fn of(self, mode: usize, index: usize) -> usize {
+        mode << self.index_bits | index
+    }
+
+    pub fn bits(self) -> usize {
+        self.mode_bits + self.index_bits
+    }
 }
 
 impl Row {

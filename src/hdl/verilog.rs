@@ -12,12 +12,33 @@ pub(crate) fn range(width: usize) -> String {
     width.checked_sub(1).map_or(String::new(), |top| format!("[{top}:0]"))
 }
 
+/// The width of an index of so many things, and at least 1.
+pub(super) fn bits_for(count: usize) -> usize {
+    count.next_power_of_two().ilog2().max(1) as usize
+}
+
 /// A concatenation of `parts`, highest first, wrapped to stand in a module's body.
 pub(super) fn concatenation(parts: &[String]) -> String {
     if let [only] = parts {
         return only.clone();
     }
     format!("{{\n    {}\n  }}", wrap(parts.iter().cloned(), ", ", LINE_WIDTH).join(",\n    "))
+}
+
+/// A parameter with 32 bits for each number, the first lowest.
+pub(super) fn table(numbers: impl Iterator<Item = usize>) -> String {
+    let mut parts: Vec<String> = numbers.map(|number| format!("32'd{number}")).collect();
+    parts.reverse();
+    format!("{{{}}}", parts.join(", "))
+}
+
+/// The expression that has the value of a mode. The last stands for every number that has none of its own.
+pub(super) fn by_mode(mode: &str, bits: usize, values: impl Iterator<Item = (usize, String)>) -> String {
+    let mut values: Vec<(usize, String)> = values.collect();
+    let last = values.pop().unwrap_or_default().1;
+    let others =
+        values.into_iter().map(|(number, value)| format!("\n    {mode} == {bits}'d{number} ? {value} :"));
+    format!("{}\n    {last}", others.collect::<String>())
 }
 
 /// The parameters or ports of an instance in a module's body: in brackets, one a line, aligned.

@@ -33,7 +33,8 @@ pub(crate) fn warnings<T: Copy>(
     let mut levels = Levels::new(format);
     frames.for_each(|frame| levels.add(frame));
     let mut warnings = levels.warnings(quantised, IF_UNSIGNED);
-    warnings.extend(levels.scaled_twice().filter(|_| quantised && format.scale() == format.default_scale()));
+    warnings
+        .extend(levels.scaled_twice().filter(|_| quantised && format.scale() == code.suited_scale(format)));
     warnings.extend(integers_in_exact_kernel(numbers, is_integer));
     Ok(warnings)
 }

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use super::boxplus::{box_plus, softplus_of_negative};
-use crate::code::FixedPoint;
+use crate::code::{FixedPoint, Matching};
 
 /// Float inputs are clamped to this, so that no sum within a block reaches infinity.
 pub(crate) const MAX_FLOAT_LLR: f32 = 1e30;
@@ -15,8 +15,8 @@ pub(crate) trait Arithmetic: Copy + Send + 'static {
     /// Converts a channel LLR.
     fn input(self, llr: f32) -> Self::Llr;
 
-    /// Converts a sum of channel LLRs that were converted already. It may be infinite.
-    fn saturate(self, sum: f32) -> Self::Llr;
+    /// Converts what a matching recovers from channel LLRs that were converted already. It may be infinite.
+    fn saturate(self, sum: f32, matching: &Matching) -> Self::Llr;
 
     /// The LLR of the xor of two bits.
     fn f(self, a: Self::Llr, b: Self::Llr) -> Self::Llr;
@@ -49,7 +49,7 @@ impl Arithmetic for MinSum {
         llr.clamp(-MAX_FLOAT_LLR, MAX_FLOAT_LLR)
     }
 
-    fn saturate(self, sum: f32) -> f32 {
+    fn saturate(self, sum: f32, _: &Matching) -> f32 {
         self.input(sum)
     }
 
@@ -69,7 +69,7 @@ impl Arithmetic for Exact {
         MinSum.input(llr)
     }
 
-    fn saturate(self, sum: f32) -> f32 {
+    fn saturate(self, sum: f32, _: &Matching) -> f32 {
         self.input(sum)
     }
 
@@ -93,8 +93,8 @@ impl Arithmetic for FixedPoint {
         self.quantise(llr).into()
     }
 
-    fn saturate(self, sum: f32) -> i16 {
-        (sum as i16).clamp(-self.max_internal(), self.max_internal())
+    fn saturate(self, sum: f32, matching: &Matching) -> i16 {
+        (sum as i16).clamp(-self.max_recovered(matching), self.max_recovered(matching))
     }
 
     fn f(self, a: i16, b: i16) -> i16 {

@@ -135,7 +135,7 @@ pub(crate) fn llrs_of_bytes(code: &Code, format: FixedPoint, bytes: &[i8]) -> Ve
 fn inputs<A: Arithmetic>(code: &Code, arithmetic: A, received: impl Fn(usize) -> A::Llr) -> Vec<A::Llr> {
     if let Some(matching) = code.matching() {
         let sums = matching.recover((0..code.frame_bits()).map(|place| received(place).into()));
-        return sums.into_iter().map(|sum| arithmetic.saturate(sum)).collect();
+        return sums.into_iter().map(|sum| arithmetic.saturate(sum, matching)).collect();
     }
     let mut llrs = Vec::with_capacity(code.message_bits());
     for block in 0..code.blocks() {

@@ -133,8 +133,8 @@ mod tests {
             self.0.input(llr)
         }
 
-        fn saturate(self, sum: f32) -> i16 {
-            self.0.saturate(sum)
+        fn saturate(self, sum: f32, matching: &crate::code::Matching) -> i16 {
+            self.0.saturate(sum, matching)
         }
 
         fn f(self, a: i16, b: i16) -> i16 {

@@ -8,7 +8,7 @@ use crate::code::{Code, Role, Sharing};
 /// The union bounds on the PER of SC without and with the mutual bits known. The error rates of the
 /// bit channels come from the Gaussian approximation, so these are estimates of the bounds.
 pub(crate) fn union_bounds(code: &Code, ebn0: f64) -> [f64; 2] {
-    let means = mean_llrs(code.n(), ebn0 + 10.0 * libm::log10(code.rate()));
+    let means = mean_llrs(&code.gains(), ebn0 + 10.0 * libm::log10(code.rate()));
     let bound = |left_out: Role| {
         let positions = code.info_positions().iter().filter(|&&position| code.roles()[position] != left_out);
         positions.map(|&position| error_probability(means[position])).sum::<f64>().min(1.0)

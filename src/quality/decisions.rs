@@ -47,7 +47,8 @@ impl Decisions {
         }
         // A node whose frozen bits all lie in its first part is as many parity checks as that part has bits.
         let checks = (information.iter().rposition(|&bit| !bit).unwrap_or(0) + 1).next_power_of_two();
-        let is_checks = checks < size;
+        // Checks that only recover punctured bits test nothing.
+        let is_checks = checks < size && !level.has_erasures();
         if is_checks && !is_in_checks && self.searcher.list > 1 {
             self.add_checks(level, size / checks);
         }

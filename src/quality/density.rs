@@ -50,6 +50,11 @@ impl Density {
         self.0.len() / 2
     }
 
+    /// Whether the LLR is always 0.
+    pub(super) fn is_erased(&self) -> bool {
+        self.by_magnitude().skip(1).all(|(right, wrong)| right + wrong == 0.0)
+    }
+
     /// A tie counts as half an error.
     pub fn error(&self) -> f64 {
         self.0[..self.limit()].iter().sum::<f64>() + self.0[self.limit()] / 2.0
@@ -88,6 +93,12 @@ impl Density {
             sums[index..].iter_mut().zip(&other.0).for_each(|(sum, second)| *sum += first * second);
         }
         Self(sums).clamped(other.limit()).tidied()
+    }
+
+    /// The same LLR, with room up to a larger limit.
+    pub(super) fn widened(&self, limit: usize) -> Self {
+        let margin = vec![0.0; limit - self.limit()];
+        Self([&margin[..], &self.0, &margin].concat())
     }
 
     /// `limit` is at most its own.

@@ -55,7 +55,8 @@ impl<'a> Estimator<'a> {
         let format = settings.and_then(|settings| settings.numbers.format());
         let shortcuts = SHORTCUTS.0.max(SHORTCUTS.1 / self.code.k().max(8) as f64);
         let esn0 = if format.is_some() && self.root.is_some() { esn0 - shortcuts } else { esn0 };
-        let (level, scale) = Level::of_channel(self.code, self.information.len(), mean_llr(esn0), format);
+        let (level, scale) =
+            Level::of_channel(self.code, self.information.len() / self.code.n(), mean_llr(esn0), format);
         let decisions = Decisions::of(
             &level,
             &self.information,

@@ -14,7 +14,7 @@ const FEWEST_STEPS: f64 = 15.0;
 const MOST_STEPS: f64 = 512.0;
 
 /// Rate matching makes the LLRs unequal, but most still share one distribution.
-pub(super) struct Level(pub Vec<Rc<Density>>);
+pub(crate) struct Level(pub Vec<Rc<Density>>);
 
 /// The grid that stands for `format`, or for floating point, where the channel's LLRs have this mean.
 pub(super) fn grid(mean: f64, format: Option<FixedPoint>) -> Grid {
@@ -30,34 +30,47 @@ pub(super) fn grid(mean: f64, format: Option<FixedPoint>) -> Grid {
     Grid { scale, input: input as usize, limit: limit as usize }
 }
 
-impl Level {
-    /// The LLRs of `size` bits of a codeword, and the steps that they have to a true LLR of 1.
-    pub fn of_channel(code: &Code, size: usize, mean: f64, format: Option<FixedPoint>) -> (Self, f64) {
-        let mut times_sent = vec![usize::from(code.matching().is_none()); size];
-        let sources = code.matching().into_iter().flat_map(|matching| matching.sources.iter().flatten());
-        sources.filter(|&&bit| bit < size).for_each(|&bit| times_sent[bit] += 1);
-        let most = times_sent.iter().copied().max().unwrap_or(1);
-        // Floating point rounds nothing before the repeated bits are added.
-        let grid = grid(if format.is_some() { mean } else { mean * most as f64 }, format);
+fn most_times_sent(gains: &[f64]) -> usize {
+    gains.iter().filter(|gain| gain.is_finite()).map(|&gain| gain as usize).max().unwrap_or(1)
+}
 
+impl Level {
+    /// The LLRs of a codeword, or of `width` of them interleaved, and the steps that they have to a true LLR of 1.
+    pub fn of_channel(code: &Code, width: usize, mean: f64, format: Option<FixedPoint>) -> (Self, f64) {
+        // Floating point rounds nothing before the repeated bits are added.
+        let strongest = if format.is_some() { mean } else { mean * most_times_sent(&code.gains()) as f64 };
+        let grid = grid(strongest, format);
+        (Self::on_grid(code, width, mean, grid, format.is_some()), grid.scale)
+    }
+
+    /// The same on a given grid. A fixed-point decoder puts each LLR on it before the repeated ones are added.
+    pub fn on_grid(code: &Code, width: usize, mean: f64, grid: Grid, is_fixed: bool) -> Self {
+        let has_headroom = code.matching().is_some_and(|matching| matching.has_headroom);
+        let (gains, largest) = (code.gains(), if has_headroom { grid.limit } else { grid.input });
         let mut by_times = vec![Rc::new(Density::certain(0, grid.limit))];
         let one = Density::of_channel(mean, Grid { limit: grid.input, ..grid });
         let mut sum = Density::certain(0, 2 * grid.limit);
-        for times in 1..=most {
-            by_times.push(Rc::new(match format {
-                Some(_) => {
+        for times in 1..=most_times_sent(&gains) {
+            by_times.push(Rc::new(match is_fixed {
+                true if code.matching().is_some() => {
                     sum = one.g(&sum);
-                    sum.clamped(grid.limit)
+                    sum.clamped(largest).widened(grid.limit)
                 }
-                None => Density::of_channel(mean * times as f64, grid),
+                _ => Density::of_channel(mean * times as f64, grid),
             }));
         }
-        let shortened = Rc::new(Density::certain(grid.limit, grid.limit));
-        let density = |(bit, &times): (usize, &usize)| {
-            let is_shortened = code.matching().is_some_and(|matching| matching.priors[bit] > 0.0);
-            Rc::clone(if is_shortened { &shortened } else { &by_times[times] })
-        };
-        (Self(times_sent.iter().enumerate().map(density).collect()), grid.scale)
+        let shortened = Rc::new(Density::certain(largest, grid.limit));
+        let density =
+            |&gain: &f64| Rc::clone(if gain.is_finite() { &by_times[gain as usize] } else { &shortened });
+        Self(gains.iter().flat_map(|gain| std::iter::repeat_n(gain, width)).map(density).collect())
+    }
+
+    /// The LLR of each position, when all earlier ones were decided rightly.
+    pub fn leaves(self) -> Vec<Rc<Density>> {
+        if self.0.len() == 1 {
+            return self.0;
+        }
+        [self.f(), self.g()].into_iter().flat_map(Self::leaves).collect()
     }
 
     /// The left child's.
@@ -92,6 +105,10 @@ impl Level {
     /// Each distribution, with the number of neighbours that have it.
     pub fn runs(&self) -> impl Iterator<Item = (&Density, f64)> {
         self.0.chunk_by(Rc::ptr_eq).map(|run| (&*run[0], run.len() as f64))
+    }
+
+    pub fn has_erasures(&self) -> bool {
+        self.runs().any(|(density, _)| density.is_erased())
     }
 
     /// How many of the signs are wrong, on average.

@@ -7,7 +7,7 @@ mod advice;
 mod decisions;
 pub(crate) mod density;
 mod estimate;
-mod level;
+pub(crate) mod level;
 mod saturation;
 mod survey;
 
@@ -27,8 +27,13 @@ pub(crate) fn of_decoder(code: &Code, settings: DecoderSettings) -> Option<Strin
 
 /// The same for a core. One that takes a code with each frame is judged on common codes of its links.
 pub(crate) fn of_core(core: &Core) -> Option<String> {
-    let settings = core.decoder_settings().ok()?;
-    warning(&core.common_codes(), settings)
+    if !core.links().is_empty() {
+        return warning(&core.common_codes(), core.decoder_settings().ok()?);
+    }
+    core.fitted().each_mode().iter().find_map(|mode| {
+        let warning = of_decoder(&mode.code, mode.decoder_settings().ok()?)?;
+        Some(if core.has_modes() { format!("in mode {}, {warning}", mode.mode) } else { warning })
+    })
 }
 
 fn warning(codes: &[Code], settings: DecoderSettings) -> Option<String> {

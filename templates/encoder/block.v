@@ -7,7 +7,7 @@
 <%- endif %>
 `timescale 1ns / 1ps
 `default_nettype none
-module pcm_encoder_block (
+module pcm_<$ name $> (
   input  wire <$ "{:8}"|format("[{}:0]"|format(data_bits - 1)) $> data,  // bit 0 goes to the lowest position
   output wire <$ "{:8}"|format("[{}:0]"|format(code.n() - 1)) $> u      // the whole block
 );

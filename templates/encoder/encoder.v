@@ -1,3 +1,22 @@
+<%- macro transform(beat_bits, data, stream, more) %>  pcm_polar_transform #(
+    .N     (N),
+    .BLOCKS(BLOCKS),
+    .WIDTH (<$ beat_bits $>)<$ more $>
+  ) u_transform (
+    .clk    (aclk),
+    .rst    (rst),
+    .u      (u),
+    .u_mode (1'b0),
+    .u_tag  (payload_cut),
+    .u_valid(payload_valid),
+    .u_ready(payload_ready),
+    .x      (<$ data $>),
+    .x_tag  (<$ stream $>_cut),
+    .x_last (<$ stream $>_last),
+    .x_valid(<$ stream $>_valid),
+    .x_ready(<$ stream $>_ready)
+  );
+<%- endmacro -%>
 // The encoder for Polar Codes with Memory, <$ code.blocks() $> x (<$ code.n() $>, <$ code.k() $>): <$ code.payload_bits() $> payload bits in, <$ code.frame_bits() $> coded bits out.
 //
 // A frame is one or more blocks, each a polar codeword. The encoder spreads the payload over them,
@@ -5,23 +24,13 @@
 //
 // Both streams carry their first bit lowest. A frame ends with input beat <$ core.output_beats() $>, or at an early
 // tlast: the missing bits then count as 0, and m_axis_tuser is set.
+<%- if code.matching().is_some() %>
+// Each block sends <$ code.sent_bits() $> bits, by <$ crate::code::RateMatching::noun(code.rate_matching()) $>. Zeros fill the last beat.
+// Latency: <$ crate::hdl::Top::Encoder.plan(core).latency $> cycles from the last input beat to the last output beat.
+<%- else %>
 // Latency: 4 cycles from the last input beat to the first output beat.
-`timescale 1ns / 1ps
-`default_nettype none
-module pcm_encoder (
-  input  wire <$ range(0) $> aclk,           // the one clock
-  input  wire <$ range(0) $> aresetn,        // synchronous, active low; drops every frame in the core
-  input  wire <$ range(8 * core.out_bytes) $> s_axis_tdata,   // the payload; bits after its last are ignored
-  input  wire <$ range(core.out_bytes.clone()) $> s_axis_tkeep,   // a byte whose bit is low counts as 0; may be tied high
-  input  wire <$ range(0) $> s_axis_tvalid,
-  output wire <$ range(0) $> s_axis_tready,  // low from the first edge of a reset until a cycle after it
-  input  wire <$ range(0) $> s_axis_tlast,   // ends a frame early; may be tied low
-  output wire <$ range(width.clone()) $> m_axis_tdata,   // coded bits, in the order in which they are sent
-  output wire <$ range(0) $> m_axis_tvalid,
-  input  wire <$ range(0) $> m_axis_tready,
-  output wire <$ range(0) $> m_axis_tlast,   // the frame's last beat
-  output wire <$ range(1) $> m_axis_tuser    // on every beat: tlast cut this frame short
-);
+<%- endif %>
+<% include "encoder/ports.v" %>
   localparam integer N       = <$ "{:>5}"|format(code.n()) $>;  // bits in a block
   localparam integer BLOCKS  = <$ "{:>5}"|format(code.blocks()) $>;  // blocks in a frame
   localparam integer PAYLOAD = <$ "{:>5}"|format(code.payload_bits()) $>;  // payload bits in a frame
@@ -34,6 +43,8 @@ module pcm_encoder (
   wire [BLOCKS*N-1:0] u;
   wire [WIDTH-1:0]    x;
   wire                x_cut, x_last, x_valid, x_ready;
+<%- let top = crate::hdl::Top::Encoder %>
+<%- include "stream/frame_ids.v" %>
 
   pcm_payload_input #(
     .PAYLOAD(PAYLOAD),
@@ -51,48 +62,61 @@ module pcm_encoder (
     .payload_valid(payload_valid),
     .payload_ready(payload_ready)
   );
-<% if !mutual_terms.is_empty() %>
-  // The mutual bits of the blocks that do not take theirs straight from the payload.
-  wire [<$ code.mutual_positions().len() - 1 $>:0] shared = <$ mutual_terms.join(" ^ ") $>;
-<% endif %>
-<%- for data in blocks %>
-  wire [<$ code.data_positions().len() - 1 $>:0] data_<$ loop.index0 $> = <$ data $>;
+<% include "encoder/blocks.v" %>
+<%- match matcher.kind %>
+<%- when Kind::None %>
+<% call transform("WIDTH", "x", "x", "") %><% endcall %>
+<%- when Kind::Rows { rows, first_row, turns, steps } %>
+  localparam integer ROW = <$ core.row_bits() $>;  // bits that the transform gives at once
 
-  pcm_encoder_block u_block_<$ loop.index0 $> (
-    .data(data_<$ loop.index0 $>),
-    .u   (u[<$ loop.index0 $>*N +: N])
-  );
-<% endfor %>
-  pcm_polar_transform #(
-    .N     (N),
-    .BLOCKS(BLOCKS),
-    .WIDTH (WIDTH)
-  ) u_transform (
-    .clk    (aclk),
-    .rst    (rst),
-    .u      (u),
-    .u_tag  (payload_cut),
-    .u_valid(payload_valid),
-    .u_ready(payload_ready),
-    .x      (x),
-    .x_tag  (x_cut),
-    .x_last (x_last),
-    .x_valid(x_valid),
-    .x_ready(x_ready)
-  );
+  wire             clk = aclk;
+  wire [ROW-1:0]   row;
+  wire             row_cut, row_last, row_valid, row_ready;
+  wire             unused_last = row_last;
 
-  pcm_stream_register #(
-    .WIDTH(WIDTH + 2)
-  ) u_output (
-    .clk      (aclk),
-    .rst      (rst),
-    .in_data  ({x_cut, x_last, x}),
-    .in_valid (x_valid),
-    .in_ready (x_ready),
-    .out_data ({m_axis_tuser, m_axis_tlast, m_axis_tdata}),
-    .out_valid(m_axis_tvalid),
-    .out_ready(m_axis_tready)
+<% call transform("ROW", "row", "row", ",\n    .ROWS  ({}),\n    .FIRST_ROW({}),\n    .LAST_ROW(N / ROW - 1)"|format(rows, first_row)) %><% endcall %>
+
+<% let queue_places = &0_usize %><% include "encoder/packing.v" %>
+<%- when Kind::Wiring(padded) %>
+  wire [BLOCKS*N-1:0] transformed;
+  wire                frame_cut, frame_last, frame_valid, frame_ready;
+  wire                unused_bits = ^{frame_last, transformed};
+
+<% call transform("BLOCKS * N", "transformed", "frame", "") %><% endcall %>
+
+  // The bits that are sent, and zeros up to the end of a beat.
+  wire [<$ matcher.cycles $>*WIDTH-1:0] sent = <$ padded $>;
+
+  assign x_cut   = frame_cut;
+  assign x_valid = frame_valid;
+<%- if matcher.cycles == 1 %>
+  assign {x, x_last, frame_ready} = {sent, 1'b1, x_ready};
+<%- else %>
+
+  wire [WIDTH/8-1:0] unused_keep;
+  wire               has_left;
+
+  assign frame_ready = has_left || !frame_valid;
+
+  pcm_payload_beats #(
+    .BEATS     (<$ matcher.cycles $>),
+    .BYTES     (WIDTH / 8),
+    .LAST_BYTES(WIDTH / 8)
+  ) u_beats (
+    .clk          (aclk),
+    .rst          (rst),
+    .padded       (sent),
+    .valid        (frame_valid),
+    .ready        (has_left),
+    .m_axis_tdata (x),
+    .m_axis_tkeep (unused_keep),
+    .m_axis_tready(x_ready),
+    .m_axis_tlast (x_last)
   );
+<%- endif %>
+<%- endmatch %>
+
+<% include "encoder/output.v" %>
 endmodule
 `default_nettype wire
 `resetall

@@ -7,7 +7,7 @@
 `default_nettype none
 module pcm_fast_bits (
   input  wire          clk,
-  input  wire <$ "{:8}"|format("[{}:0]"|format(step_bits - 1)) $> step,       // the step of the program
+  input  wire <$ "{:8}"|format("[{}:0]"|format(addresses.bits() - 1)) $> step,       // the step of the program
 <%- if results > 1 %>
   input  wire [<$ self::bits_for(results.clone()) - 1 $>:0]    write_result,  // the place of that step's frame
   input  wire [<$ self::bits_for(results.clone()) - 1 $>:0]    read_result,   // the place that `bits` shows
@@ -37,31 +37,31 @@ module pcm_fast_bits (
   );
 <% endfor %>
 <%- if results > 1 %>
-<%- for write in writes %>
-  wire [<$ write.size - 1 $>:0] from_<$ write.first $>;
+<%- for store in stores %>
+  wire [<$ store.size - 1 $>:0] <$ store.name() $>;
 
   pcm_ram #(
-    .WIDTH(<$ write.size $>),
+    .WIDTH(<$ store.size $>),
     .DEPTH(<$ results $>)
-  ) u_from_<$ write.first $> (
+  ) u_<$ store.name() $> (
     .clk          (clk),
-    .write        (step == <$ step_bits $>'d<$ write.step $>),
+    .write        (<$ store.enable(addresses) $>),
     .write_address(write_result),
-    .write_data   (<$ write.source $>_<$ write.size $>_bits),
+    .write_data   (<$ store.source $>_<$ store.size $>_bits),
     .read         (1'b1),
     .read_address (read_result),
-    .read_data    (from_<$ write.first $>)
+    .read_data    (<$ store.name() $>)
   );
 <% endfor %>
   always @(posedge clk) begin
-<%- for write in writes %>
-    bits[<$ write.place $> +: <$ write.size $>] <= from_<$ write.first $>;  // <$ write.first $>..<$ write.first + write.size - 1 $>
+<%- for store in stores %>
+    bits[<$ store.place $> +: <$ store.size $>] <= <$ store.name() $>;  // <$ store.positions(addresses) $>
 <%- endfor %>
   end
 <%- else %>
   always @(posedge clk) begin
-<%- for write in writes %>
-    if (step == <$ step_bits $>'d<$ write.step $>) bits[<$ write.place $> +: <$ write.size $>] <= <$ write.source $>_<$ write.size $>_bits;  // <$ write.first $>..<$ write.first + write.size - 1 $>
+<%- for store in stores %>
+    if (<$ store.enable(addresses) $>) bits[<$ store.place $> +: <$ store.size $>] <= <$ store.source $>_<$ store.size $>_bits;  // <$ store.positions(addresses) $>
 <%- endfor %>
   end
 <%- endif %>

@@ -1,6 +1,10 @@
 // The fast decoder: successive cancellation on a pruned tree, with all blocks in lockstep and each
 // mutual bit decided once, from the sum of its LLRs. It has <$ layout.pes $> PEs a block at the top of the tree.
+<%- if core.has_modes() %>
+// Each mode has a program of its own. A shorter block is decoded as the last positions of the longest.
+<%- else %>
 // Whatever the noise, a frame takes <$ schedule.steps.len() $> steps, and one can follow every <$ timing.interval $> cycles.
+<%- endif %>
 <%- if stages.is_interleaved() %>
 //
 // A step is cut into <$ stages.count $> stages of a cycle each, counted from 0, and as many frames take turns in them. A name
@@ -10,7 +14,7 @@
 //
 <% include "stream/decoder_header.v" %>
 
-  localparam integer N        = <$ "{:>4}"|format(core.code.n()) $>;  // positions in a block
+  localparam integer N        = <$ "{:>4}"|format(layout.n) $>;  // positions in a block
   localparam integer BLOCKS   = <$ "{:>4}"|format(core.code.blocks()) $>;  // blocks in a frame
   localparam integer LLR_BITS = <$ "{:>4}"|format(core.format.llr_bits()) $>;  // bits of a channel LLR
   localparam integer BITS     = <$ "{:>4}"|format(core.format.internal_bits()) $>;  // bits of an LLR in the tree
@@ -30,7 +34,7 @@
   wire [BLOCKS*KEPT-1:0]       decided;
 
   // The control signals, which pcm_fast_program explains.
-  wire [<$ schedule.step_bits() - 1 $>:0] step, next_step;
+  wire [<$ addresses.bits() - 1 $>:0] step, next_step;
 <%- for column in columns %>
   wire <$ "{:5}"|format(column.range()) $> <$ column.name $>;
 <%- endfor %>
@@ -88,8 +92,35 @@
     .address    (channel_address),
     .llrs       (channel)
   );
-<%- if stages.is_interleaved() %>
+<%- let (steps, last_reads) = self.tables() %>
+<%- if core.has_modes() %>
 
+  // The mode of the frame that is decoded next, and that of the result.
+<%- if stages.is_interleaved() %>
+  wire       starts;
+<$ core.decoded_mode("starts") $>
+<%- else %>
+<$ core.decoded_mode("done") $>
+<%- endif %>
+
+<$ core.result_mode() $>
+
+  wire [<$ addresses.mode_bits - 1 $>:0] checked_mode = result_mode[<$ addresses.mode_bits - 1 $>:0];
+<%- endif %>
+<%- if stages.is_interleaved() %>
+<% if core.has_modes() %>
+  pcm_mode_interleaver #(
+    .SLOTS     (SLOTS),
+    .MODES     (<$ schedules.len() $>),
+    .STEPS     (<$ steps $>),
+    .LAST_READS(<$ last_reads $>),
+    .INDEX_BITS(<$ addresses.index_bits $>),
+    .FRAMES    (FRAMES),
+    .RESULTS   (<$ places.results $>)
+  ) u_interleaver (
+    .mode        (mode),
+    .starts      (starts),
+<%- else %>
   pcm_fast_interleaver #(
     .SLOTS    (SLOTS),
     .STEPS    (<$ schedule.steps.len() $>),
@@ -98,6 +129,7 @@
     .FRAMES   (FRAMES),
     .RESULTS  (<$ places.results $>)
   ) u_interleaver (
+<%- endif %>
     .clk         (clk),
     .rst         (rst),
     .frame_filled(word_valid && word_ready && word_last),
@@ -116,12 +148,21 @@
     .done        (done)
   );
 <%- else %>
-
+<% if core.has_modes() %>
+  pcm_mode_sequencer #(
+    .MODES     (<$ schedules.len() $>),
+    .STEPS     (<$ steps $>),
+    .LAST_READS(<$ last_reads $>),
+    .INDEX_BITS(<$ addresses.index_bits $>)
+  ) u_sequencer (
+    .mode        (mode),
+<%- else %>
   pcm_fast_sequencer #(
     .STEPS    (<$ schedule.steps.len() $>),
     .HEAD     (<$ schedule.head $>),
     .LAST_READ(<$ schedule.last_read $>)
   ) u_sequencer (
+<%- endif %>
     .clk         (clk),
     .rst         (rst),
     .frame_ready (frame_ready),
@@ -166,11 +207,16 @@
   );
 
   // The data bits of all blocks, with each mutual bit once.
-  wire [<$ core.code.payload_bits() - 1 $>:0] payload = <$ payload $>;
+<%- for (bits, length) in payloads %>
+  wire [<$ length - 1 $>:0] payload<% if core.has_modes() %>_<$ loop.index0 $><% endif %> = <$ bits $>;
+<%- endfor %>
+<%- if core.has_modes() %>
+  wire [<$ core.longest_payload() - 1 $>:0] payload =<$ self.chosen_payload() $>;
+<%- endif %>
 
   // There is no second round, and a joint decision cannot break the sharing rule.
 <%- let (second_round, framing_error, sharing_broken) = ("1'b0", self.cut_name(), "1'b0") %>
-<% include "stream/payload_output.v" %>
+<% if core.has_modes() %><% include "modes/output.v" %><% else %><% include "stream/payload_output.v" %><% endif %>
 endmodule
 `default_nettype wire
 `resetall

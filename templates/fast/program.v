@@ -1,4 +1,4 @@
-// What the decoder does in each of the <$ rom.rows.len() $> steps of a frame, compiled from the code.
+// What the decoder does in each of the <$ rom.rows.len() $> steps <% if has_modes %>of its modes, each at {mode, index}<% else %>of a frame, compiled from the code<% endif %>.
 // Latency: 1 cycle from `next_step`<% if is_interleaved %> to stage 0, and one more to each later stage<% endif %>.
 //
 // The columns of the table are the outputs, in order. A range such as 0..7 names a node by its

@@ -6,7 +6,12 @@
 module <$ unit.name $>_example (
   input  wire <$ self.range(0) $> clk,
   input  wire <$ self.range(0) $> reset,
-<%- if unit.core.takes_words() %>
+<%- if unit.core.has_modes() %>
+  // The mode of the next frame, 0 to <$ unit.core.modes().len() - 1 $>, which goes in before its first beat.
+  input  wire <$ self.range(8) $> code_data,
+  input  wire <$ self.range(0) $> code_valid,
+  output wire <$ self.range(0) $> code_ready,
+<%- else if unit.core.takes_words() %>
   // The code of the next frame, which goes in before its soft bits.
   input  wire <$ self.range(2) $> code_link,     // 0 BCH, 1 DCI, 2 UCI
   input  wire <$ self.range(16) $> code_payload,  // A
@@ -16,7 +21,7 @@ module <$ unit.name $>_example (
   output wire <$ self.range(0) $> code_ready,
 <%- endif %>
 <%- if unit.is_decoder() %>
-  // Soft bits from the demodulator: round(<$ unit.core.format.scale() $> * LLR), where positive means 0.
+  // Soft bits from the demodulator: round(<% if unit.core.has_modes() %>the mode's scale<% else %><$ unit.core.format.scale() $><% endif %> * LLR), where positive means 0.
   input  wire <$ self.range(8 * unit.core.lanes) $> in_data,
 <%- else %>
   input  wire <$ self.range(8 * unit.core.out_bytes) $> in_data,
@@ -25,6 +30,10 @@ module <$ unit.name $>_example (
   input  wire <$ self.range(0) $> in_valid,
   output wire <$ self.range(0) $> in_ready,
   input  wire <$ self.range(0) $> in_last,
+<%- if let Some(bits) = unit.core.id_bits %>
+  input  wire <$ self.range(bits.clone()) $> in_id,
+  output wire <$ self.range(bits.clone()) $> out_id,
+<%- endif %>
 <%- if unit.is_decoder() %>
   output wire <$ self.range(8 * unit.core.out_bytes) $> out_data,
   output wire <$ self.range(unit.core.out_bytes.clone()) $> out_keep,
@@ -40,7 +49,7 @@ module <$ unit.name $>_example (
 <%- if unit.is_decoder() %>
   wire [15:0] status;
   wire        unused_busy, unused_done;
-<%- if unit.core.takes_words() %>
+<%- if !unit.core.links().is_empty() %>
   wire [63:0] code_data = {14'd0, code_link, code_rnti, code_coded, code_payload};
 <%- endif %>
 

@@ -54,7 +54,7 @@ module <$ unit.name $>_tb #(
   wire <$ unit.range(port) $> <$ port.name $>;
 <%- endfor %>
 <%- if unit.core.takes_words() %>
-  reg  [63:0] s_axis_config_tdata  = 64'd0;
+  reg  [<$ unit.core.word_bits() - 1 $>:0] s_axis_config_tdata  = <$ unit.core.word_bits() $>'d0;
   reg         s_axis_config_tvalid = 1'b0;
 <%- endif %>
 
@@ -111,7 +111,7 @@ module <$ unit.name $>_tb #(
 <%- if unit.core.takes_words() %>
 
   // The source of the configuration words, which runs ahead as far as the core lets it.
-  reg [63:0] words [0:FRAMES-1];
+  reg [<$ unit.core.word_bits() - 1 $>:0] words [0:FRAMES-1];
   integer    words_file, words_sent = 0;
 
   initial begin

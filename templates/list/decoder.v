@@ -1,11 +1,11 @@
 // The list decoder: CRC-aided successive cancellation with <$ layout.list $> paths on a pruned tree, with all blocks in
-// lockstep. Whatever the noise, a frame takes <$ timing.decode $> steps, and one can follow every <$ timing.interval $> cycles.
+// lockstep. <% if core.has_modes() %>Each mode has a program of its own for the one engine.<% else %>Whatever the noise, a frame takes <$ timing.decode $> steps, and one can follow every <$ timing.interval $> cycles.<% endif %>
 //
 <% include "stream/decoder_header.v" %>
 
-  localparam integer N           = <$ core.code.n() $>;
+  localparam integer N           = <$ core.longest_n() $>;
   localparam integer BLOCKS      = <$ core.code.blocks() $>;
-  localparam integer PAYLOAD     = <$ core.code.payload_bits() $>;
+  localparam integer PAYLOAD     = <$ core.longest_payload() $>;
   localparam integer CRC_BITS    = <$ crc.crc_bits $>;
   localparam integer LLR_BITS    = <$ core.format.llr_bits() $>;
   localparam integer BITS        = <$ core.format.internal_bits() $>;
@@ -15,12 +15,12 @@
   localparam integer PES         = <$ layout.pes $>;  // for each path
   localparam integer WORD        = <$ layout.word $>;  // LLRs that are written to the channel memory at once
   localparam integer LEAF        = <$ layout.leaf $>;  // bits of the largest leaf
-  localparam integer LEAVES      = <$ schedule.noted.len() $>;  // that go into the history
-  localparam integer STEPS       = <$ timing.decode $>;
+  localparam integer LEAVES      = <$ self.most_leaves() $>;  // that go into the history
+  localparam integer STEPS       = <$ self.most_steps() $>;
   localparam integer PATH_BITS   = <$ layout.path_bits() $>;
   localparam integer STAGE_BITS  = <$ layout.stage_bits() $>;
   localparam integer CHUNK_BITS  = <$ layout.chunk_bits() $>;
-  localparam integer INDEX_BITS  = <$ self::bits_for(schedule.noted.len()) $>;
+  localparam integer INDEX_BITS  = <$ self::bits_for(self.most_leaves()) $>;
 
   wire [LLR_BITS*WORD-1:0]        word;
   wire                            word_valid, word_ready, word_last, word_cut;
@@ -43,6 +43,37 @@
   reg                             winner_cut;
   wire [LEAF-1:0]                 traced_word;
   wire [PAYLOAD-1:0]              payload;
+<%- if core.has_modes() %>
+<%- let mode_bits = core.mode_bits() %>
+
+  // The mode of the step that is run, and that of the frame that is traced or on offer.
+<$ core.decoded_mode("done") $>
+
+<$ core.result_mode() $>
+
+  // The first of those 2, 4 and 6 cycles later, as the step reaches the engine, the table and the verdict.
+  wire [<$ mode_bits - 1 $>:0] issued_mode, leaf_mode, checked_mode;
+  wire [<$ mode_bits - 1 $>:0] traced_mode = result_mode[<$ mode_bits - 1 $>:0];
+
+  pcm_delay_registers #(
+    .WIDTH (<$ 3 * mode_bits $>),
+    .CYCLES(2)
+  ) u_later_modes (
+    .clk(clk),
+    .d  ({leaf_mode, issued_mode, mode}),
+    .q  ({checked_mode, leaf_mode, issued_mode})
+  );
+
+  reg [$clog2(BLOCKS*N)-1:0] top;
+
+  always @(posedge clk) top <=<$ self.top() $>;
+<% else %>
+
+  wire [$clog2(BLOCKS*N)-1:0] top =<$ self.top() $>;
+<%- endif %>
+  wire [$clog2(STEPS)-1:0]    last_step =<$ self.last_step() $>;
+  wire [CRC_BITS-1:0]         expected =<$ self.expected() $>;
+  wire [INDEX_BITS-1:0]       last_index =<$ self.last_index() $>;
 
   always @(posedge clk) if (leaf_last) winner_cut <= dropped_cut;
 
@@ -52,6 +83,9 @@
     .N           (N),
     .BLOCKS      (BLOCKS),
     .REVERSED    (1'b<$ u8::from(layout.reversed.clone()) $>),
+<%- if core.shortest_n() < core.longest_n() && layout.reversed %>
+    .SHORT_FRAMES(1'b1),
+<%- endif %>
     .WORD        (WORD),
     .LLR_BITS    (LLR_BITS),
     .PES         (PES),
@@ -77,6 +111,7 @@
   ) u_sequencer (
     .clk         (clk),
     .rst         (rst),
+    .last_step   (last_step),
     .frame_ready (frame_ready),
     .result_taken(result_valid && result_ready),
     .step        (step),
@@ -88,7 +123,7 @@
     .clk         (clk),
     .rst         (rst),
     .run         (busy),
-    .step        (step),
+    .step        (<% if core.has_modes() %>{mode, step}<% else %>step<% endif %>),
     .operation   (operation),
     .stage       (stage),
     .chunk       (chunk),
@@ -109,7 +144,7 @@
   ) u_engine (
     .clk            (clk),
     .rst            (rst),
-    .top            ({1'b1, {$clog2(BLOCKS * N)-1{1'b0}}}),
+    .top            (top),
     .operation      (operation),
     .stage          (stage),
     .chunk          (chunk),
@@ -129,7 +164,7 @@
 
   pcm_list_crc_table u_crc_table (
     .clk       (clk),
-    .leaf_index(leaf_index),
+    .leaf_index(<% if core.has_modes() %>{leaf_mode, leaf_index}<% else %>leaf_index<% endif %>),
     .masks     (masks)
   );
 
@@ -137,8 +172,7 @@
     .LIST    (LIST),
     .BLOCKS  (BLOCKS),
     .LEAF    (LEAF),
-    .CRC_BITS(CRC_BITS),
-    .EXPECTED(<$ crc.crc_bits $>'h<$ "{:x}"|format(crc.expected) $>)
+    .CRC_BITS(CRC_BITS)
   ) u_verdict (
     .clk         (clk),
     .rst         (rst),
@@ -147,6 +181,7 @@
     .leaf_parents(leaf_parents),
     .leaf_words  (leaf_words),
     .masks       (masks),
+    .expected    (expected),
     .winner_valid(winner_valid),
     .winner      (winner),
     .passed      (winner_passed)
@@ -168,6 +203,7 @@
     .winner_valid (winner_valid),
     .winner       (winner),
     .winner_status({winner_cut, winner_passed}),
+    .last_index   (last_index),
     .traced_valid (traced_valid),
     .traced_index (traced_index),
     .traced_word  (traced_word),
@@ -179,14 +215,14 @@
   pcm_list_payload u_payload (
     .clk       (clk),
     .valid     (traced_valid),
-    .leaf_index(traced_index),
+    .leaf_index(<% if core.has_modes() %>{traced_mode, traced_index}<% else %>traced_index<% endif %>),
     .word      (traced_word),
     .payload   (payload)
   );
 
   // There is no second round, and a joint decision cannot break the sharing rule.
 <%- let (second_round, framing_error, sharing_broken) = ("1'b0", "result_cut", "1'b0") %>
-<% include "stream/payload_output.v" %>
+<% if core.has_modes() %><% include "modes/output.v" %><% else %><% include "stream/payload_output.v" %><% endif %>
 endmodule
 `default_nettype wire
 `resetall

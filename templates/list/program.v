@@ -1,4 +1,4 @@
-// What the decoder does in each of the <$ rom.rows.len() - 1 $> steps of a frame, compiled from the code. Latency: 2 cycles.
+// What the decoder does in each of the <$ rom.rows.len() - 1 $> steps <% if has_modes %>of its modes, each at {mode, index}<% else %>of a frame, compiled from the code<% endif %>. Latency: 2 cycles.
 //
 // The columns of the table are the outputs, in order; pcm_list_engine explains them. The ranges are
 // bits of the code with its blocks interleaved. The second register lets the table be a block RAM.

@@ -1,11 +1,23 @@
-<#- The start of the top module of a decoder of one code. It needs `core` in scope. -#>
+<#- The start of the top module of a decoder of PCM. It needs `core` in scope. -#>
+<% if core.has_modes() -%>
+<% include "modes/codes.v" %>
+// In:   a frame's LLRs, one two's-complement byte each, positive for bit 0, clamped to +-<$ core.format.max_input() $>.
+// Out:  its payload, first bit lowest, and a status in m_axis_tuser:
+<%- else -%>
 // Code: <$ core.code.blocks() $> x (<$ core.code.n() $>, <$ core.code.k() $>) with <$ core.code.mutual_positions().len() $> mutual bits and CRC <$ core.code.crc() $>, in <$ core.code.bit_order() $> bit order.
+<%- if core.code.matching().is_some() %>
+//       Each block sends <$ core.code.sent_bits() $> bits, by <$ crate::code::RateMatching::noun(core.code.rate_matching()) $>. The lanes after a frame's last LLR are ignored.
+<%- endif %>
 // In:   <$ core.code.frame_bits() $> LLRs a frame, one two's-complement byte each, positive for bit 0, clamped to +-<$ core.format.max_input() $>.
 // Out:  <$ core.code.payload_bits() $> payload bits, first bit lowest, and a status in m_axis_tuser:
+<%- endif %>
 //         bit 0      the frame is good
 //         bit 1      a second round was called for
 //         bit 2      tlast came early
 //         bit 3      the blocks disagree on a mutual bit
+<%- if core.has_modes() %>
+//         bit 4      the mode is unknown
+<%- endif %>
 //         bit 8 + b  block b passed its CRC
 //
 // Terms that these files use:

@@ -8,7 +8,7 @@ module pcm_decoder (
   input  wire           aclk,           // the one clock
   input  wire           aresetn,        // synchronous, active low; drops every frame in the core
 <%- if core.takes_words() %>
-  input  wire [63:0]    s_axis_config_tdata,   // the word of the next frame
+  input  wire <$ "{:9}"|format("[{}:0]"|format(core.word_bits() - 1)) $> s_axis_config_tdata,   // the <% if core.has_modes() %>mode<% else %>word<% endif %> of the next frame
   input  wire           s_axis_config_tvalid,
   output wire           s_axis_config_tready,  // low from the first edge of a reset until a cycle after it
 <%- endif %>
@@ -16,6 +16,10 @@ module pcm_decoder (
   input  wire           s_axis_tvalid,
   output wire           s_axis_tready,  // low <% if core.takes_words() %>until the frame's word has been taken<% else %>from the first edge of a reset until a cycle after it<% endif %>
   input  wire           s_axis_tlast,   // ends a frame early; may be tied low
+<%- if let Some(bits) = core.id_bits %>
+  input  wire <$ "{:9}"|format("[{}:0]"|format(bits - 1)) $> s_axis_tid,     // that of a frame's first beat is the frame's ID
+  output wire <$ "{:9}"|format("[{}:0]"|format(bits - 1)) $> m_axis_tid,     // the frame's ID, on every beat
+<%- endif %>
   output wire <$ "{:9}"|format(out_bits) $> m_axis_tdata,   // the payload, padded with zeros
   output wire <$ "{:9}"|format(keep_bits) $> m_axis_tkeep,   // the bytes that hold payload
   output wire           m_axis_tvalid,
@@ -27,3 +31,5 @@ module pcm_decoder (
 );
   wire clk = aclk;
   wire rst = !aresetn;
+<%- let top = crate::hdl::Top::Decoder %>
+<%- include "stream/frame_ids.v" %>

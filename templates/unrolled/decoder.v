@@ -17,24 +17,36 @@
   wire [PAYLOAD-1:0]        payload, head_payload;
   wire [BLOCKS-1:0]         passed, head_passed;
   wire                      head_good;
+<%- let is_matched = core.code.matching().is_some() %>
+<%- if is_matched %>
+
+  localparam integer SENT       = <$ "{:>4}"|format(core.code.sent_bits()) $>;  // bits that a block sends
+  localparam integer GATHERED   = <$ "{:>4}"|format(gathered) $>;  // lanes that the input gives
+  localparam integer FIRST_LANE = <$ "{:>4}"|format(first_lane) $>;  // the one that holds the frame's first LLR
+
+  wire [LLR_BITS*GATHERED-1:0] received;
+<%- endif %>
 <%- if core.input_beats() == 1 %>
 
   // Every beat is a whole frame, so tlast cannot come early.
   wire unused_tlast = s_axis_tlast;
+<%- if gathered < core.lanes %>
+  wire unused_lanes = ^s_axis_tdata[<$ 8 * core.lanes - 1 $>:<$ 8 * gathered $>];
+<%- endif %>
 
   assign s_axis_tready = room;
   assign reserve       = s_axis_tvalid && room;
 
   pcm_wide_input #(
-    .COUNT(FRAME),
+    .COUNT(<% if is_matched %>GATHERED<% else %>FRAME<% endif %>),
     .BITS (LLR_BITS)
   ) u_input (
     .clk  (clk),
     .rst  (rst),
     .take (reserve),
-    .bytes(s_axis_tdata),
+    .bytes(s_axis_tdata<% if gathered < core.lanes %>[<$ 8 * gathered - 1 $>:0]<% endif %>),
     .valid(start),
-    .llrs (sent)
+    .llrs (<% if is_matched %>received<% else %>sent<% endif %>)
   );
 <%- else %>
   wire                      gathered, unused_last, start_cut, cut, head_cut;
@@ -43,9 +55,9 @@
   assign reserve = start;
 
   pcm_frame_input #(
-    .FRAME(FRAME),
+    .FRAME(<% if is_matched %>BLOCKS * SENT<% else %>FRAME<% endif %>),
     .LANES(<$ core.lanes $>),
-    .WORD (FRAME),
+    .WORD (<% if is_matched %>GATHERED<% else %>FRAME<% endif %>),
     .BITS (LLR_BITS)
   ) u_input (
     .clk          (clk),
@@ -54,7 +66,7 @@
     .s_axis_tvalid(s_axis_tvalid),
     .s_axis_tready(s_axis_tready),
     .s_axis_tlast (s_axis_tlast),
-    .word         (sent),
+    .word         (<% if is_matched %>received<% else %>sent<% endif %>),
     .word_valid   (gathered),
     .word_ready   (room),
     .word_last    (unused_last),
@@ -64,12 +76,16 @@
   // The mark of an early tlast travels beside its frame.
   pcm_delay_registers #(
     .WIDTH (1),
-    .CYCLES(<$ layout.cycles $>)
+    .CYCLES(<$ layout.cycles + recovery_cycles $>)
   ) u_cut (
     .clk(clk),
     .d  (start_cut),
     .q  (cut)
   );
+<%- endif %>
+<%- if is_matched %>
+
+<% include "unrolled/recovery.v" %>
 <%- endif %>
 <%- if layout.input_planes == 1 %>
 
@@ -90,7 +106,7 @@
   pcm_pipeline u_pipeline (
     .clk    (clk),
     .rst    (rst),
-    .start  (start),
+    .start  (<% if recovery_cycles > 0 %>recovering[<$ recovery_cycles - 1 $>]<% else %>start<% endif %>),
     .llrs   (llrs),
     .busy   (busy),
     .done   (done),

@@ -16,6 +16,10 @@ pub struct Configuration {
     pub quick: bool,
     #[serde(default)]
     pub sweep: usize,
+    #[serde(default)]
+    pub slots: usize,
+    #[serde(default)]
+    pub modes: usize,
     pub mutation: Option<toml::Table>,
 }
 

@@ -70,7 +70,9 @@ pub fn runs_in_fusesoc(configuration: &Configuration) {
     let fusesoc =
         |target| format!("XDG_CACHE_HOME=\"$PWD/cache\" fusesoc --cores-root . run --target {target} {top}");
     prints(core.path(), &fusesoc("lint"), "");
-    prints(core.path(), &fusesoc("sim"), "PASS");
+    // The 5G core takes many minutes in Icarus, where its testbench has a check of its own.
+    let sim = fusesoc(if configuration.arch() == "nr" { "sim_verilator" } else { "sim" });
+    prints(core.path(), &sim, "PASS");
 
     // A wrong first beat shows at once that these vectors are the ones that count.
     let path = core.path().join(format!("tb/{top}_expected.hex"));
@@ -79,5 +81,5 @@ pub fn runs_in_fusesoc(configuration: &Configuration) {
     let (rest, digit) = first.split_at(first.len() - 1);
     let flipped = format!("{rest}{:x}", u8::from_str_radix(digit, 16).unwrap() ^ 1);
     fs::write(path, vectors.replacen(first, &flipped, 1)).unwrap();
-    assert!(shell(core.path(), &fusesoc("sim")).unwrap_err().contains("is wrong"));
+    assert!(shell(core.path(), &sim).unwrap_err().contains("is wrong"));
 }

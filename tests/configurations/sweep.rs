@@ -65,7 +65,11 @@ fn broken_limit(options: &str) -> Option<&'static str> {
         ("--k", value_of(options, "--crc").is_none() && number(options, "--k").is_some_and(|k| k <= 6)),
         ("--n", n > if matches!(arch, "unrolled" | "list") { 1024 } else { 2048 }),
         ("--blocks", arch == "lli" && blocks != 2 || arch != "is" && blocks > 2),
-        ("--lanes", number(options, "--lanes").is_some_and(|lanes| lanes > n * blocks)),
+        (
+            "--lanes",
+            number(options, "--lanes")
+                .is_some_and(|lanes| lanes > n * blocks && !options.contains("--coded")),
+        ),
     ];
     limits.into_iter().find_map(|(flag, is_broken)| is_broken.then_some(flag))
 }
@@ -73,11 +77,7 @@ fn broken_limit(options: &str) -> Option<&'static str> {
 fn random_code(rng: &mut Xoshiro256PlusPlus, arch: &str) -> String {
     let sizes = [(16, 40), (32, 32), (64, 18), (128, 7), (256, 3)];
     let n: usize = sizes.choose_weighted(rng, |&(_, weight)| weight).unwrap().0;
-    let blocks = match arch {
-        "is" => rng.random_range(1..=8),
-        "lli" => 2,
-        _ => rng.random_range(1..=2),
-    };
+    let blocks = random_blocks(rng, arch);
     let crcs =
         [("3:0x3", 3), ("4:0x3", 4), ("crc6", 6), ("8:0x07", 8), ("crc11", 11), ("crc12", 12), ("crc16", 16)];
     let (crc, width) = *crcs[..crcs.partition_point(|&(_, width)| width < n)].choose(rng).unwrap();
@@ -95,21 +95,94 @@ fn random_code(rng: &mut Xoshiro256PlusPlus, arch: &str) -> String {
         ["reversed", "natural"].choose(rng).unwrap(),
         ["ga", "bhattacharyya", "pw", "5g"].choose(rng).unwrap(),
     );
+    options += &random_own_options(rng, arch, [n, blocks], internal_bits);
+    options + if rng.random_bool(0.2) { " --encoder" } else { "" }
+}
+
+/// A frame of any length, whose blocks may end anywhere in a beat, with an encoder and often with IDs.
+fn random_slot(rng: &mut Xoshiro256PlusPlus, arch: &str, round: usize) -> String {
+    let n: usize = *[16, 16, 32, 32, 64].choose(rng).unwrap();
+    let blocks = random_blocks(rng, arch);
+    let (matching, sent) = match round % 4 {
+        0 => ("shorten", rng.random_range(9..n)),
+        1 => ("puncture", rng.random_range(9..n)),
+        2 => ("repeat", rng.random_range(n + 1..2 * n)),
+        _ => ("repeat", rng.random_range(2 * n..=4 * n)),
+    };
+    let (coded, k, llr_bits) = (blocks * sent, rng.random_range(8..=sent.min(n)), rng.random_range(3..=8));
+    let options = format!(
+        "--n {n} --coded {coded} --matching {matching} --k {k} --mutual {} --blocks {blocks} --crc crc6 \
+         --llr-bits {llr_bits} --lanes {} --out-bytes {} --bit-order {} --encoder{}",
+        if blocks == 1 { 0 } else { rng.random_range(0..=(k - 6).min(4)) },
+        1 << rng.random_range(0..=coded.next_power_of_two().ilog2()),
+        [1, 2, 4].choose(rng).unwrap(),
+        ["reversed", "natural"].choose(rng).unwrap(),
+        ["", " --id-bits 1", " --id-bits 11", " --id-bits 32"].choose(rng).unwrap(),
+    );
+    options + &random_own_options(rng, arch, [n, blocks], llr_bits + 1)
+}
+
+/// Codes of different lengths, matchings and CRCs in one core.
+fn random_modes(rng: &mut Xoshiro256PlusPlus, arch: &str, round: usize) -> String {
+    let (blocks, llr_bits) = (random_blocks(rng, arch), rng.random_range(3..=8));
+    let count = if round == 0 { 16 } else { rng.random_range(2..=5) };
+    let lengths: Vec<usize> = (0..count).map(|_| *[16, 16, 32, 32, 64, 128].choose(rng).unwrap()).collect();
+    let mut mode = |&n: &usize| {
+        let (matching, sent) = match rng.random_range(0..5) {
+            0 => ("shorten", rng.random_range(10..n)),
+            1 => ("puncture", rng.random_range(10..n)),
+            2 => ("repeat", rng.random_range(n + 1..2 * n)),
+            3 => ("repeat", rng.random_range(2 * n..=4 * n)),
+            _ => ("repeat", n),
+        };
+        let k = rng.random_range(9..=sent.min(n));
+        format!(
+            "--mode n={n},coded={},matching={matching},k={k},mutual={},crc={},crc_init={} ",
+            blocks * sent,
+            if blocks == 1 { 0 } else { rng.random_range(0..=(k - 8).min(4)) },
+            ["4:0x3", "crc6", "8:0x07"].choose(rng).unwrap(),
+            rng.random_range(0..8),
+        )
+    };
+    let modes: String = lengths.iter().map(&mut mode).collect();
+    let options = format!(
+        "{modes}--blocks {blocks} --llr-bits {llr_bits} --lanes {} --out-bytes {} --bit-order {} --encoder{}",
+        1 << rng.random_range(0..=lengths.iter().min().unwrap().ilog2()),
+        [1, 2, 4, 9].choose(rng).unwrap(),
+        ["reversed", "natural"].choose(rng).unwrap(),
+        ["", " --id-bits 7"].choose(rng).unwrap(),
+    );
+    options + &random_own_options(rng, arch, [*lengths.iter().max().unwrap(), blocks], llr_bits + 1)
+}
+
+fn random_blocks(rng: &mut Xoshiro256PlusPlus, arch: &str) -> usize {
+    match arch {
+        "is" => rng.random_range(1..=8),
+        "lli" => 2,
+        _ => rng.random_range(1..=2),
+    }
+}
+
+fn random_own_options(
+    rng: &mut Xoshiro256PlusPlus,
+    arch: &str,
+    [n, blocks]: [usize; 2],
+    internal_bits: i32,
+) -> String {
     match arch {
         "fast" => {
             let (pes, frames) = (1 << rng.random_range(3..n.ilog2()), rng.random_range(1..=4));
-            options += &format!(" --pes {pes} --interleave {frames}");
+            format!(" --pes {pes} --interleave {frames}")
         }
-        "unrolled" => options += &format!(" --stage-depth {}", rng.random_range(1..=4)),
+        "unrolled" => format!(" --stage-depth {}", rng.random_range(1..=4)),
         "list" => {
             let most = (n * blocks).ilog2().min(8) - 1;
             let (pes, metric_bits) =
                 (1 << rng.random_range(most.min(4)..=most), internal_bits - 1 + rng.random_range(0..=3));
-            options += &format!(" --pes {pes} --metric-bits {metric_bits}");
+            format!(" --pes {pes} --metric-bits {metric_bits}")
         }
-        _ => {}
+        _ => String::new(),
     }
-    options + if rng.random_bool(0.2) { " --encoder" } else { "" }
 }
 
 /// The sets take each choice of links in turn, and lists of 4 and 8 if the configuration leaves that open.
@@ -145,6 +218,8 @@ fn all_options(configuration: &Configuration) -> Vec<String> {
         "nr" => random_nr(rng, round, configuration.options.contains("--list")),
         _ => random_code(rng, arch),
     }));
+    all.extend((0..configuration.slots).map(|round| random_slot(rng, arch, round)));
+    all.extend((0..configuration.modes).map(|round| random_modes(rng, arch, round)));
     all.into_iter().map(|more| format!("{} {more}", configuration.options)).collect()
 }
 

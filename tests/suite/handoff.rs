@@ -149,7 +149,9 @@ fn the_datasheets_command_gives_the_same_bytes() {
         let first = generated(&configuration.small());
         let datasheet = fs::read_to_string(first.path().join("datasheet.md")).unwrap();
         let command = datasheet.lines().find_map(|line| line.strip_prefix("pcm-rtl gen ")).unwrap();
-        let second = generated(command.trim_end_matches(" --out ."));
+        let stored = first.path().join("pcm.toml");
+        let second =
+            generated(&command.trim_end_matches(" --out .").replace("pcm.toml", stored.to_str().unwrap()));
         prints(first.path(), &format!("diff -r . '{}'", second.path().display()), "");
     }
 }

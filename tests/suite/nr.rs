@@ -117,7 +117,7 @@ fn options_of_the_other_kind_are_refused_by_name() {
     for flag in of_code.split(' ').chain(["--strategy=retry", "--arch=list", "--decoder=bp", "--rnti=1"]) {
         refuses(folder, &format!("sim --nr bch {flag}"), &[flag.split('=').next().unwrap(), "--nr"]);
     }
-    for flag in ["--payload", "--coded", "--rnti", "--esn0"] {
+    for flag in ["--rnti", "--esn0"] {
         refuses(folder, &format!("sim {flag} 32"), &[flag, "--nr"]);
     }
     refuses(folder, "code --nr dci --payload 40", &["needs --coded"]);

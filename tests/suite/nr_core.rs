@@ -63,6 +63,18 @@ fn the_regression_finds_faults_that_need_one_word_or_one_sum() {
 }
 
 #[test]
+#[ignore = "slow"]
+fn a_core_that_asks_for_words_for_ever_has_hung() {
+    let core = generated(SMALL);
+    let top = core.path().join("rtl/pcm_decoder.v");
+    edit(&top, "(s_axis_config_tready)", "()");
+    edit(&top, "(s_axis_config_tvalid)", "(1'b0)");
+    edit(&top, "endmodule", "assign s_axis_config_tready = aresetn;\nendmodule");
+    let run = crate::common::pcm_rtl(core.path(), "cosim --rtl . --frames 2 --no-waveform").assert().code(1);
+    assert!(String::from_utf8_lossy(&run.get_output().stdout).contains("no beat has moved"));
+}
+
+#[test]
 fn it_decodes_a_users_frames_of_one_code() {
     let folder = TempDir::new().unwrap();
     let (folder, code) = (folder.path(), "--nr dci --payload 21 --coded 100 --rnti 77");

@@ -91,10 +91,11 @@ fn a_datasheets_command_simulates_its_own_core_and_sim_tells_when_it_does_not() 
         folder.notes(&format!("gen {} --out .", configuration.small()), 0);
         let datasheet = folder.text("datasheet.md");
         let command = datasheet.split('`').find_map(|code| code.strip_prefix("pcm-rtl sim ")).unwrap();
-        assert_eq!(command, format!("--config pcm.toml --arch {arch}"));
+        let mode = if configuration.options.contains("--mode") { " --use-mode 0" } else { "" };
+        assert_eq!(command, format!("--config pcm.toml --arch {arch}{mode}"));
 
         let advice = format!("add --arch {arch}");
         assert!(!folder.notes(&format!("sim {command} {run}"), 0).contains(&advice));
-        assert!(folder.notes(&format!("sim --config pcm.toml {run}"), 0).contains(&advice));
+        assert!(folder.notes(&format!("sim --config pcm.toml{mode} {run}"), 0).contains(&advice));
     }
 }

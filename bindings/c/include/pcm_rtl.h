@@ -34,7 +34,7 @@ extern "C" {
 // Reads a pcm.toml, such as the one in a core's folder. Returns NULL if it fails.
 struct PcmRtlModel *pcm_rtl_open(const char *path);
 
-// A new model of the same 5G core, for the frames of one word of s_axis_config_tdata. Free it like any other.
+// A new model of the same core, for the frames of one word of s_axis_config_tdata: a mode, or a code of 5G. Free it like any other.
 // Returns NULL for a word that the core does not allow.
 struct PcmRtlModel *pcm_rtl_with_word(const struct PcmRtlModel *model, uint64_t word);
 

@@ -80,12 +80,14 @@ pub unsafe extern "C" fn pcm_rtl_open(path: *const c_char) -> *mut PcmRtlModel {
     handle(guarded(|| PcmRtlModel::open(path.ok_or_else(|| null("path"))?)))
 }
 
-/// A new model of the same 5G core, for the frames of one word of s_axis_config_tdata. Free it like any other.
+/// A new model of the same core, for the frames of one word of s_axis_config_tdata: a mode, or a code of 5G. Free it like any other.
 /// Returns NULL for a word that the core does not allow.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pcm_rtl_with_word(model: *const PcmRtlModel, word: u64) -> *mut PcmRtlModel {
     let for_word = |model: &PcmRtlModel| {
-        PcmRtlModel::new(model.core.code_of_word(word)?, model.format, model.core.clone())
+        let mode = usize::try_from(word).ok().and_then(|number| model.core.modes.get(number));
+        let format = mode.map_or(model.format, pcm_rtl::Mode::format);
+        PcmRtlModel::new(model.core.code_of_word(word)?, format, model.core.clone())
     };
     // SAFETY: the header's rule for pointers.
     handle(unsafe { with_model(model, for_word) })

@@ -13,6 +13,9 @@ from .keywords import CosimKeywords, DesignKeywords, GenerateKeywords, SimulateK
 
 def _document(function: str, code: Code | None, keywords: Mapping[str, object]) -> dict[str, Any]:
     held = None if code is None else compiled(code)
+    if isinstance(modes := keywords.get("mode"), list | tuple):
+        # A mode may be the text of a pcm.toml.
+        keywords = {**keywords, "mode": [compiled(mode).state() if isinstance(mode, Code) else mode for mode in modes]}
     return dict(json.loads(_native.command(function, held, words(function, keywords))))
 
 
@@ -31,6 +34,7 @@ def generate(code: Code | None = None, **keywords: Unpack[GenerateKeywords]) -> 
     """Writes a core's Verilog, testbench, scripts and datasheet, as `pcm-rtl gen` does.
 
     `arch` chooses the decoder, and `out` the folder. Keywords of the code override `code`.
+    For a core with modes, `mode` takes a list of codes or of their files.
     """
     return GenerateReport(_document("generate", code, keywords))
 

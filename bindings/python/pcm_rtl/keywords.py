@@ -2,7 +2,10 @@
 
 import os
 from collections.abc import Iterable
-from typing import SupportsFloat, SupportsIndex, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, SupportsFloat, SupportsIndex, TypeAlias, TypedDict
+
+if TYPE_CHECKING:
+    from ._code import Code
 
 _Path: TypeAlias = str | os.PathLike[str]
 _Names: TypeAlias = str | Iterable[str]
@@ -14,6 +17,10 @@ class PcmKeywords(TypedDict, total=False):
     """A polar code with memory, and the number format."""
 
     config: _Path | None
+    use_mode: int | None
+    payload: int | None
+    coded: int | None
+    matching: str | None
     n: int | None
     k: int | None
     mutual: int | None
@@ -38,14 +45,13 @@ class PcmKeywords(TypedDict, total=False):
     info_set: _Positions | None
     mutual_set: _Positions | None
     reliability_order: _Positions | None
+    sent: _Positions | None
 
 
 class CodeKeywords(PcmKeywords, total=False):
     """The same, or a code of 5G NR."""
 
     nr: str | None
-    payload: int | None
-    coded: int | None
     rnti: int | None
 
 
@@ -85,6 +91,8 @@ class CoreKeywords(PcmKeywords, total=False):
     name: str | None
     lanes: int | None
     out_bytes: int | None
+    id_bits: int | None
+    mode: "Iterable[_Path | Code] | None"
     encoder: bool | None
     pes: int | None
     interleave: int | None
@@ -97,8 +105,9 @@ class CoreKeywords(PcmKeywords, total=False):
 class DesignKeywords(CoreKeywords, total=False):
     """Those of `pcm-rtl design`."""
 
-    payload: int
     target_per: float | None
+    target_fer: float | None
+    max_cycles: int | None
     search_crc: bool | None
     max_frames: float | None
     max_seconds: float | None
@@ -151,8 +160,6 @@ class CosimKeywords(CoreKeywords, total=False):
     signed_bits: int | None
     llr_offset: float | None
     nr: str | None
-    payload: int | None
-    coded: int | None
     rnti: int | None
 
 

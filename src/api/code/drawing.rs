@@ -24,7 +24,7 @@ const MARKS: [(Role, &str, RGBColor); 4] = [
 pub(crate) fn write(code: &Code, path: &Path) -> Result<()> {
     ensure!(
         code.nr().is_none(),
-        "--plot cannot be used with --nr, since its estimates leave out rate matching; without it, code prints a map"
+        "--plot cannot be used with --nr, whose positions no estimate ranks; without it, code prints a map"
     );
     ensure!(
         path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg")),
@@ -38,9 +38,9 @@ pub(crate) fn write(code: &Code, path: &Path) -> Result<()> {
 }
 
 fn draw(code: &Code, svg: &mut String) -> std::result::Result<(), DrawingAreaErrorKind<std::io::Error>> {
-    let n = code.n();
-    let esn0 = code.origin().design_snr.unwrap_or_else(|| esn0_for_one_percent(n, code.k()));
-    let means = mean_llrs(n, esn0);
+    let (n, gains) = (code.n(), code.gains());
+    let esn0 = code.origin().design_snr.unwrap_or_else(|| esn0_for_one_percent(&gains, code.k()));
+    let means = mean_llrs(&gains, esn0);
     let top = 2.0 * means.iter().copied().fold(1.0, f64::max);
 
     let page = SVGBackend::with_string(svg, SIZE).into_drawing_area();

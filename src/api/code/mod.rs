@@ -6,7 +6,7 @@ mod export;
 use serde_json::json;
 
 pub(crate) use self::export::Export;
-use crate::code::{Code, FixedPoint, Role};
+use crate::code::{Code, FixedPoint, RateMatching, Role};
 
 /// Choices that a code of 5G NR does not have.
 const PCM_KEYS: [&str; 6] = ["sharing", "crc_init", "construction", "design_snr", "bit_order", "systematic"];
@@ -39,10 +39,13 @@ pub(crate) fn document(code: &Code, format: FixedPoint) -> serde_json::Value {
     if let (Some(parameters), Some(fields)) = (code.nr(), document.as_object_mut()) {
         fields.retain(|key, _| !PCM_KEYS.contains(&key.as_str()));
         document["nr"] = json!(parameters.sizes.link);
-        document["coded"] = json!(parameters.sizes.coded);
         document["rnti"] = json!(parameters.rnti);
-        document["rate_matching"] = json!(code.matching_method());
         document["parity_positions"] = json!(code.parity_positions());
+    }
+    if code.has_own_length() || code.nr().is_some() {
+        document["coded"] = json!(code.frame_bits());
+        document["rate_matching"] = json!(RateMatching::noun(code.rate_matching()));
+        document["sent"] = json!(code.sent_indices());
     }
     document
 }

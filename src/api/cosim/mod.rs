@@ -13,12 +13,11 @@ pub use self::report::CosimReport;
 use self::series::Series;
 use self::subject::Subject;
 use super::{Monitor, Rtl, limits};
-use crate::code::FixedPoint;
 use crate::cosim::{Cosim, Fault, FaultKind, Settings, Tally};
 use crate::error::{Result, ensure};
 use crate::formats::atomic::Output;
 use crate::handoff;
-use crate::hdl::{Core, Fitted, Top};
+use crate::hdl::{Fitted, Top};
 
 /// Compares every bit that a core gives with the golden model, as `pcm-rtl cosim` does.
 ///
@@ -29,7 +28,12 @@ pub fn cosim(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<Cos
 }
 
 fn run(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<CosimReport> {
-    let core = options.fit(&rescaled(rtl.core()?, options.capture.scale)?)?;
+    // The scale is applied in front of the core, so it alone may differ from a folder's.
+    let core = match options.capture.scale {
+        Some(scale) => rtl.core()?.rescaled(scale)?,
+        None => rtl.core()?,
+    };
+    let core = options.fit(&core)?;
     options.check()?;
     // Opened first, so that a wrong path costs no run.
     let coverage = options.coverage.as_deref().map(Output::create).transpose()?;
@@ -53,14 +57,6 @@ fn run(rtl: &Rtl, options: &CosimOptions, monitor: &Monitor) -> Result<CosimRepo
     }
     junit::write(options, &report)?;
     Ok(report)
-}
-
-/// The scale is applied in front of the core, so it alone may differ from a folder's.
-fn rescaled(mut core: Core, scale: Option<f64>) -> Result<Core> {
-    let format = core.format;
-    let scale = scale.unwrap_or(format.scale());
-    core.format = FixedPoint::new(Some(format.llr_bits()), Some(format.internal_bits()), Some(scale))?;
-    Ok(core)
 }
 
 /// The report of a core that is known to be wrong, which fails its first series.
@@ -97,7 +93,7 @@ fn run_series(
         coverage: options.coverage.is_some(),
         toggles: !options.no_toggles,
         checks_timing: !options.ignore_timing,
-        keeps_code: options.code.is_some(),
+        keeps_code: options.keeps_code(),
         channel: options.channel,
         timeout: options.timeout,
         ..Settings::new(core, length, options.seed, limits::threads(options.threads)?)

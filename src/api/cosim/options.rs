@@ -8,7 +8,7 @@ use crate::code::Code;
 use crate::cosim::{Pattern, Settings, Simulator};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::atomic;
-use crate::hdl::{Core, Fitted, nr};
+use crate::hdl::{Core, Fitted, nr, numbered};
 use crate::link::CaptureOptions;
 
 pub(super) const MAX_FRAMES: u64 = 1 << 48;
@@ -30,6 +30,8 @@ pub struct CosimOptions {
     pub pattern: Option<Pattern>,
     /// For the `nr` architecture, the code of every frame; by default each has a random one.
     pub code: Option<Code>,
+    /// For a core with modes, the mode of every frame; by default each has a random one.
+    pub use_mode: Option<usize>,
     /// The chance of a gap in the input in each cycle.
     pub gaps: f64,
     /// The chance of a stall at the output in each cycle.
@@ -74,6 +76,7 @@ impl Default for CosimOptions {
             seed: 1,
             pattern: None,
             code: None,
+            use_mode: None,
             gaps: 0.0,
             stalls: 0.0,
             input: None,
@@ -117,12 +120,24 @@ impl CosimOptions {
     /// The core as it is for the frames of this run. Refuses what only a core that takes words can do.
     pub(super) fn fit(&self, core: &Core) -> Result<Fitted> {
         let arch = core.arch;
-        if !core.takes_words() {
+        self.use_mode.map(|mode| numbered(core.modes(), mode)).transpose()?;
+        if core.links().is_empty() {
             ensure!(self.code.is_none(), "--arch {arch} does not decode a code of --nr; use --arch nr");
-            if let Some(pattern) = self.pattern.filter(|pattern| pattern.needs_words()) {
+            let is_known = |pattern: Pattern| {
+                !pattern.needs_words() || pattern == Pattern::IllegalWords && core.has_modes()
+            };
+            if let Some(pattern) = self.pattern.filter(|&pattern| !is_known(pattern)) {
                 return Err(invalid!("--pattern {pattern} is for --arch nr, not {arch}; choose another"));
             }
-            return Ok(core.fitted());
+            ensure!(
+                self.use_mode.is_none() || !self.regress,
+                "--regress chooses its own modes; drop --use-mode"
+            );
+            ensure!(
+                self.input.is_none() || self.use_mode.is_some() || !core.has_modes(),
+                "--input holds only LLRs, so give their mode too, such as --use-mode 0"
+            );
+            return Ok(self.use_mode.map_or_else(|| core.fitted(), |mode| core.fitted_to_mode(mode)));
         }
         let Some(code) = &self.code else {
             ensure!(
@@ -134,6 +149,11 @@ impl CosimOptions {
         ensure!(!self.regress, "--regress chooses its own codes; drop --nr and its options");
         nr::ensure_decodes(core.links(), code)?;
         Ok(core.fitted_to(code.clone()))
+    }
+
+    /// Whether a core that takes words gets the same one with every frame.
+    pub(super) fn keeps_code(&self) -> bool {
+        self.code.is_some() || self.use_mode.is_some()
     }
 
     fn check_ranges(&self) -> Result<()> {

@@ -66,6 +66,7 @@ fn spelled_out(rtl: &Rtl, options: &CosimOptions) -> Vec<String> {
         ("--payload", code.payload.map(|bits| bits.to_string())),
         ("--coded", code.coded.map(|bits| bits.to_string())),
         ("--rnti", code.rnti.map(|rnti| rnti.to_string())),
+        ("--use-mode", options.use_mode.map(|mode| mode.to_string())),
         ("--channel", (options.channel != Channel::DEFAULT).then(|| options.channel.to_string())),
         ("--gaps", chance(options.gaps)),
         ("--stalls", chance(options.stalls)),

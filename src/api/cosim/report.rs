@@ -30,7 +30,7 @@ impl CosimReport {
             core: core.clone(),
             simulator: options.simulator,
             seed: options.seed,
-            varies_code: core.takes_words() && options.code.is_none(),
+            varies_code: core.takes_words() && !options.keeps_code(),
             is_whole_regression: options.regress && options.scenario.is_none(),
             rows: Vec::new(),
             total: Tally::default(),

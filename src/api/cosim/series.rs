@@ -22,7 +22,7 @@ pub(super) struct Series<'a> {
 
 impl CosimOptions {
     fn pacing(&self) -> Pacing {
-        Pacing { gaps: self.gaps, stalls: self.stalls, reluctant: false }
+        Pacing { gaps: self.gaps, stalls: self.stalls, ..Pacing::default() }
     }
 
     pub(super) fn points(&self, core: &Fitted) -> Result<Vec<Series<'static>>> {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::DesignOptions;
-use crate::code::{Code, Crc, FixedPoint};
+use crate::code::{Code, Crc, FixedPoint, RateMatching};
 use crate::design::{Entry, Outcome};
 use crate::error::Result;
 use crate::hdl::{Arch, Core, CoreOptions};
@@ -31,6 +31,8 @@ pub struct DesignedCode {
     ebn0: Option<f64>,
     ebn0_low: Option<f64>,
     ebn0_high: Option<f64>,
+    /// Where as many frames are lost as the target says.
+    ebn0_by_frames: Option<f64>,
     pub(crate) undetected: Option<Undetected>,
     /// Between frames. A plain code may be longer than any core of this architecture.
     pub(crate) interval: Option<Range<usize>>,
@@ -40,6 +42,7 @@ pub struct DesignedCode {
     k: usize,
     blocks: usize,
     payload_bits: usize,
+    rate_matching: &'static str,
     crc: Crc,
     llr_scale: f64,
     info: Vec<usize>,
@@ -63,6 +66,7 @@ impl DesignedCode {
             ebn0: crossing.map(|ebn0| ebn0.value),
             ebn0_low: crossing.map(|ebn0| ebn0.low),
             ebn0_high: crossing.map(|ebn0| ebn0.high),
+            ebn0_by_frames: entry.curve.as_ref().map(|curve| curve.by_frames.value),
             undetected,
             interval: rates.map(|rates| rates.interval_cycles),
             latency: rates.map(|rates| rates.latency_cycles),
@@ -71,6 +75,7 @@ impl DesignedCode {
             k: code.k(),
             blocks: code.blocks(),
             payload_bits: code.payload_bits(),
+            rate_matching: RateMatching::noun(code.rate_matching()),
             crc: code.crc(),
             llr_scale: entry.format.scale(),
             info: code.info_positions().to_vec(),
@@ -112,7 +117,10 @@ pub struct DesignReport {
     #[serde(skip)]
     core: Core,
     arch: Arch,
-    pub(crate) target_per: f64,
+    #[serde(skip)]
+    pub(crate) target: (Metric, f64),
+    target_per: Option<f64>,
+    target_fer: Option<f64>,
     seed: u64,
     pub(crate) frames: u64,
     complete: bool,
@@ -123,6 +131,8 @@ pub struct DesignReport {
     baseline: DesignedCode,
     plain: Option<DesignedCode>,
     pub(crate) plain_is_better: bool,
+    /// What the plain code gains, when both are counted by frames.
+    pub(crate) plain_gain: Option<f64>,
 }
 
 impl DesignReport {
@@ -140,17 +150,21 @@ impl DesignReport {
         // `lli` needs two blocks, and `is` is its decoder for one.
         let arch = Some(if built.arch == Arch::Lli { Arch::Is } else { built.arch });
         let plain = plain.map(|plain| DesignedCode::new(plain, &CoreOptions { arch, ..core.clone() }));
-        let plain_high = plain.as_ref().and_then(|plain| plain.ebn0_high);
+        let by_frames = |code: &DesignedCode| Some(code.entry.curve.as_ref()?.by_frames);
+        let both = plain.as_ref().and_then(by_frames).zip(by_frames(&designed));
         Ok(Self {
             arch: built.arch,
             core: built,
-            target_per: options.target_per,
+            target: options.target(),
+            target_per: options.target_fer.is_none().then_some(options.target_per),
+            target_fer: options.target_fer,
             seed: options.seed,
             frames,
             complete: is_complete,
             is_baseline,
             gain: baseline.ebn0.zip(designed.ebn0).map(|(before, after)| before - after),
-            plain_is_better: plain_high.zip(designed.ebn0_low).is_some_and(|(plain, ours)| plain < ours),
+            plain_is_better: both.is_some_and(|(plain, ours)| plain.high < ours.low),
+            plain_gain: both.map(|(plain, ours)| ours.value - plain.value),
             designed,
             baseline,
             plain,
@@ -177,7 +191,7 @@ impl DesignReport {
         &self.baseline
     }
 
-    /// A plain polar code as long as the whole frame, if the frame has 2, 4 or 8 blocks.
+    /// A plain polar code as long as the whole frame, if the designed code has several blocks and one can fill it.
     pub fn plain(&self) -> Option<&DesignedCode> {
         self.plain.as_ref()
     }
@@ -194,13 +208,13 @@ impl DesignReport {
             let Some(curve) = &code.entry.curve else { continue };
             let label =
                 format!("{name}, {} x ({}, {}): {:.2} dB", code.blocks, code.n, code.k, curve.crossing.value);
-            series.push(Series::measured(&label, curve.results.marks(Metric::Per)));
+            series.push(Series::measured(&label, curve.results.marks(self.target.0)));
             ends = code
                 .points
                 .iter()
                 .fold(ends, |[low, high], point| [point.ebn0.min(low), point.ebn0.max(high)]);
         }
-        series.push(Series::formula("target", ends.into_iter().map(|ebn0| (ebn0, self.target_per))));
+        series.push(Series::formula("target", ends.into_iter().map(|ebn0| (ebn0, self.target.1))));
         let (code, format) = (self.designed.code(), self.designed.format());
         let title = format!(
             "{} payload bits in {}, {} core at {}/{} bits",
@@ -210,6 +224,6 @@ impl DesignReport {
             format.llr_bits(),
             format.internal_bits()
         );
-        Plot { title: &title, y_axis: Metric::Per.axis(), scale: Scale::Log, series }.to_svg()
+        Plot { title: &title, y_axis: self.target.0.axis(), scale: Scale::Log, series }.to_svg()
     }
 }

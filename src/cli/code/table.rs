@@ -1,7 +1,7 @@
 //! The table that `code` prints.
 
 use crate::code::nr::Parameters;
-use crate::code::{BitOrder, Code, FixedPoint, NrLink, Role, Sharing};
+use crate::code::{BitOrder, Code, FixedPoint, NrLink, RateMatching, Role, Sharing};
 use crate::typeset::{hex_mask, ranges, wrap};
 
 const LABEL_WIDTH: usize = 13;
@@ -22,7 +22,7 @@ pub(super) fn table(code: &Code, format: FixedPoint) -> String {
         "Fixed point",
         vec![format!("{llr_bits}-bit LLRs scaled by {scale}, {internal_bits} bits inside")],
     ));
-    rows.push(("Mutual", positions(code.mutual_positions())));
+    rows.push(("Mutual", positions(code.mutual_positions(), "--export mutual")));
     if n <= MAX_SHOWN {
         let mask: Vec<char> = hex_mask(n, code.info_positions()).chars().collect();
         rows.push(("Info mask", mask.chunks(MAP_WIDTH).map(String::from_iter).collect()));
@@ -43,6 +43,8 @@ fn pcm_rows(code: &Code) -> Rows {
     vec![
         ("Frame", vec![frame(code)]),
         ("Block", vec![block]),
+        ("Sent as", code.has_own_length().then(|| sent_as(code)).into_iter().collect()),
+        ("Bits sent", code.matching().map(|_| positions(&code.sent_indices(), "--json")).unwrap_or_default()),
         ("Ranking", vec![ranking(code)]),
         ("Encoding", vec![encoding(code)]),
         ("CRC", vec![crc(code)]),
@@ -65,13 +67,14 @@ fn nr_rows(code: &Code, parameters: Parameters) -> Rows {
     vec![
         ("Frame", vec![format!("5G NR {}, {}", sizes.link, frame(code))]),
         ("Block", vec![block]),
-        (
-            "Sent as",
-            vec![format!("{} bits a block; rate matching: {}", sizes.block_coded(), code.matching_method())],
-        ),
+        ("Sent as", vec![sent_as(code)]),
         ("CRC", vec![format!("{crc}, polynomial {:#x}{mask}", crc.polynomial())]),
-        ("Parity", positions(code.parity_positions())),
+        ("Parity", positions(code.parity_positions(), "--json")),
     ]
+}
+
+fn sent_as(code: &Code) -> String {
+    format!("{} bits a block; rate matching: {}", code.sent_bits(), RateMatching::noun(code.rate_matching()))
 }
 
 fn frame(code: &Code) -> String {
@@ -108,7 +111,7 @@ fn encoding(code: &Code) -> String {
 
 fn crc(code: &Code) -> String {
     let crc = code.crc();
-    match positions(code.crc_positions()).join(" ") {
+    match positions(code.crc_positions(), "--export crc").join(" ") {
         none if none.is_empty() => "none".to_owned(),
         at => {
             format!("{crc}, polynomial {:#x}, start value {:#x}, at {at}", crc.polynomial(), code.crc_init())
@@ -116,11 +119,11 @@ fn crc(code: &Code) -> String {
     }
 }
 
-/// Ascending positions, with long runs as ranges, wrapped into lines.
-fn positions(positions: &[usize]) -> Vec<String> {
-    let shown = &positions[..positions.len().min(MAX_SHOWN / 8)];
-    let rest = (shown.len() < positions.len()).then(|| "... (--export mutual gives all)".to_owned());
-    wrap(ranges(shown, SHORTEST_RANGE).chain(rest), " ", TEXT_WIDTH)
+/// Positions with long runs as ranges, wrapped into lines. `flag` gives them if they are too many.
+fn positions(positions: &[usize], flag: &str) -> Vec<String> {
+    let all: Vec<String> = ranges(positions, SHORTEST_RANGE).collect();
+    let rest = (all.len() > MAX_SHOWN / 8).then(|| format!("... ({flag} gives all)"));
+    wrap(all.into_iter().take(MAX_SHOWN / 8).chain(rest), " ", TEXT_WIDTH)
 }
 
 /// A letter for each position.

@@ -11,6 +11,9 @@ pub(super) fn table(report: &CosimReport) -> String {
     let encoder = if core.encoder { " and its encoder" } else { "" };
     let mut lines = vec![
         match report.varies_code {
+            true if core.has_modes() => {
+                format!("Code     {} modes, a new one for each frame", core.modes().len())
+            }
             true => format!("Code     5G NR {}, a new one for each frame", NrLink::names(core.links())),
             false => format!("Code     {}", describe(&core.code)),
         },

@@ -12,7 +12,7 @@ use crate::config::Config;
 use crate::error::{Result, ensure, invalid};
 
 /// Keys of `pcm.toml` that have no flag. A program holds these lists in memory, where a shell has files.
-const SETS: [&str; 3] = ["info_set", "mutual_set", "reliability_order"];
+const SETS: [&str; 4] = ["info_set", "mutual_set", "reliability_order", "sent"];
 
 /// What a keyword was given.
 #[derive(Clone, Debug)]
@@ -44,9 +44,9 @@ impl Call {
             }
             Some(_) => Err(invalid!("{key} takes a list of positions, counted from 0")),
         };
-        let [info_set, mutual_set, reliability_order] = SETS.map(positions);
+        let [info_set, mutual_set, reliability_order, sent] = SETS.map(positions);
         let (info_set, mutual_set, reliability) = (info_set?, mutual_set?, reliability_order?);
-        let sets = CodeOptions { info_set, mutual_set, reliability, ..CodeOptions::default() };
+        let sets = CodeOptions { info_set, mutual_set, reliability, sent: sent?, ..CodeOptions::default() };
         Ok(Caller { stored: self.stored.clone(), sets, monitor: self.monitor.clone() })
     }
 }

@@ -30,7 +30,7 @@ pub(crate) fn build(link: NrLink, payload: Option<usize>, coded: Option<usize>, 
     let (n, k, crc) = (sizes.n(), sizes.k(), sizes.crc());
     let matching = sizes.matching();
 
-    let reliability = Construction::Nr.rank(n, 0.0)?;
+    let reliability = Construction::Nr.rank(&vec![1.0; n], 0.0)?;
     let is_barred = sizes.barred_positions(&matching);
     let usable: Vec<usize> = reliability.iter().copied().filter(|&position| !is_barred[position]).collect();
     let chosen = &usable[usable.len() - k - sizes.parity_bits()..];

@@ -9,7 +9,7 @@ use rand::seq::IndexedRandom;
 
 use super::words::allowed_word;
 use crate::code::nr::Sizes;
-use crate::code::{Method, NrLink};
+use crate::code::{NrLink, RateMatching};
 use crate::hdl::nr::{Word, link_number};
 use crate::random::FrameRng;
 
@@ -51,8 +51,11 @@ fn outcomes(sizes: Sizes) -> [(Rule, usize); 5] {
     [
         (Rule::Blocks, sizes.blocks()),
         (Rule::Length, n),
-        (Rule::Method, method as usize),
-        (Rule::ThreeQuarters, usize::from(method == Method::Puncturing && 4 * sizes.block_coded() < 3 * n)),
+        (Rule::Method, method.map_or(0, |method| 1 + method as usize)),
+        (
+            Rule::ThreeQuarters,
+            usize::from(method == Some(RateMatching::Puncture) && 4 * sizes.block_coded() < 3 * n),
+        ),
         (Rule::LightCheck, sizes.has_light_check().into()),
     ]
 }

@@ -67,7 +67,8 @@ impl Chooser {
 
 /// A frame of the oracle's code, with the word of that code if the core takes one.
 pub(in crate::cosim) fn with_own_word(oracle: &Oracle, stimulus: Stimulus) -> Frame {
-    Frame { word: Word::of(&oracle.core().code).map(on_the_stream), ..oracle.decoded(stimulus) }
+    let frame = oracle.decoded(stimulus);
+    Frame { word: Word::of(&oracle.core().code).map(on_the_stream).or(frame.word), ..frame }
 }
 
 fn on_the_stream(word: Word) -> frame::Word {

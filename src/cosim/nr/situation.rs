@@ -5,7 +5,7 @@ use std::fmt;
 use super::boundaries::{Boundary, Rule};
 use super::repeats;
 use crate::code::nr::Parameters;
-use crate::code::{Code, Method, NrLink};
+use crate::code::{Code, NrLink, RateMatching};
 use crate::hdl::Core;
 use crate::hdl::nr::link_number;
 
@@ -29,13 +29,13 @@ impl NrSituation {
     /// Those that a frame of this code brings about.
     pub(in crate::cosim) fn of_frame(code: &Code, llrs: &[i8]) -> Vec<Self> {
         let Some(Parameters { sizes, .. }) = code.nr() else { return Vec::new() };
-        let method = code.matching_method();
+        let method = code.rate_matching();
         let all = [
             (Self::Link(link_number(sizes.link)), true),
             (Self::Length(code.n()), true),
-            (Self::Repetition, method == Method::Repetition),
-            (Self::Puncturing, method == Method::Puncturing),
-            (Self::Shortening, method == Method::Shortening),
+            (Self::Repetition, method == Some(RateMatching::Repeat)),
+            (Self::Puncturing, method == Some(RateMatching::Puncture)),
+            (Self::Shortening, method == Some(RateMatching::Shorten)),
             (Self::PaddedPayload, sizes.payload < sizes.data_bits() && sizes.blocks() == 1),
             (Self::ParityChecks, !code.parity_positions().is_empty()),
             (Self::TwoBlocks, sizes.blocks() == 2),

@@ -2,16 +2,14 @@
 
 use askama::Template;
 
+use super::code_sheet::CodeSheet;
 use super::{Unit, file, waveform};
 use crate::choice::Choice;
-use crate::code::{BitOrder, Code, NrLink, Sharing};
+use crate::code::{Code, NrLink};
 use crate::error::Result;
 use crate::hdl::{Arch, Core, Fitted, Timing, Top, nr};
 use crate::synth::Rates;
 use crate::text_file::TextFile;
-use crate::typeset::{ranges, wrap};
-
-const LINE_WIDTH: usize = 100;
 
 #[derive(Template)]
 #[template(path = "handoff/datasheet.md")]
@@ -43,7 +41,7 @@ impl NrDatasheet<'_> {
 
 pub(super) fn page(decoder: &Unit, encoder: Option<&Unit>) -> Result<TextFile> {
     let (core, path) = (decoder.core, "datasheet.md".to_owned());
-    if core.takes_words() {
+    if !core.links().is_empty() {
         return file(path, &NrDatasheet { core, decoder, encoder });
     }
     let (core, retries) = (&core.fitted(), core.retries());
@@ -57,25 +55,8 @@ impl Datasheet<'_> {
         Arch::ALL.iter().find(|(arch, ..)| *arch == self.core.arch).map_or("", |(.., help)| help.trim())
     }
 
-    fn construction(&self) -> String {
-        let origin = self.code.origin();
-        match (origin.construction.filter(|_| origin.sets_follow_ranking), origin.design_snr) {
-            (Some(construction), Some(snr)) => format!("`{construction}`, designed for Es/N0 = {snr} dB"),
-            (Some(construction), None) => format!("`{construction}`"),
-            (None, _) => "given by the user; `pcm.toml` holds the sets".to_owned(),
-        }
-    }
-
-    /// Ascending positions with runs shortened, wrapped into lines.
-    fn positions(&self, positions: &[usize]) -> String {
-        wrap(ranges(positions, 2), " ", LINE_WIDTH).join("\n")
-    }
-
-    /// Each block with its first payload bit and its number of them.
-    fn payload_layout(&self) -> Vec<(usize, usize, usize)> {
-        let blocks: Vec<usize> = self.code.payload_places().map(|(block, _)| block).collect();
-        let start = |block: usize| blocks.partition_point(|&other| other < block);
-        (0..self.code.blocks()).map(|block| (block, start(block), start(block + 1) - start(block))).collect()
+    fn llrs_a_cycle(&self, period: usize) -> f64 {
+        (100.0 * self.core.lanes as f64 / period as f64).floor() / 100.0
     }
 
     fn decoder_diagram(&self) -> String {

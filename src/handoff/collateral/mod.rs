@@ -1,6 +1,8 @@
 //! What goes with the sources: scripts, testbench, example and datasheet.
 
+mod code_sheet;
 mod datasheet;
+mod mode_vectors;
 mod nr_vectors;
 mod testbench;
 mod vectors;
@@ -155,6 +157,7 @@ impl<'a> Unit<'a> {
                 "payload, the first bit lowest"
             }
             ("m_axis_tdata", Top::Encoder) => "coded bits, the first lowest",
+            ("s_axis_config_tdata", _) if self.core.has_modes() => "the next frame's mode",
             ("s_axis_config_tdata", _) => "the word that gives the next frame's code",
             ("s_axis_config_tvalid", _) => "a word is offered",
             ("s_axis_config_tready", _) => "the word is taken",
@@ -163,8 +166,13 @@ impl<'a> Unit<'a> {
             ("s_axis_tvalid" | "m_axis_tvalid", _) => "a beat is offered",
             ("s_axis_tready" | "m_axis_tready", _) => "the beat is taken",
             ("s_axis_tlast", _) => "ends a frame; may be tied low",
+            ("s_axis_tid", _) => "that of a frame's first beat is the frame's ID",
+            ("m_axis_tid", _) => "the frame's ID, on every beat",
             ("m_axis_tlast", _) => "the last beat of a frame",
             ("m_axis_tuser", Top::Decoder) => "the frame's status, on every beat",
+            ("m_axis_tuser", Top::Encoder) if self.core.has_modes() => {
+                "tlast came early, or the mode is unknown"
+            }
             ("m_axis_tuser", Top::Encoder) => "tlast cut the payload short, on every beat",
             ("busy", _) => "high in each cycle spent decoding",
             _ => "high in the last cycle spent on a frame",

@@ -50,7 +50,7 @@ pub(super) fn exchanges(core: &Core) -> Result<(Vec<Exchange>, usize)> {
         let (title, reply, plan) = match word.code(core.links()) {
             Some(code) => {
                 let channel = Awgn::new(&code, if twist == Twist::Noise { BAD_EBN0 } else { GOOD_EBN0 });
-                let scale = core.format.default_scale() as f32;
+                let scale = code.suited_scale(core.format) as f32;
                 for (byte, bit) in bytes.iter_mut().zip(code.encode(&random_payload(&code, rng))?) {
                     *byte = (channel.transmit(bit, rng) * scale).round() as i8;
                 }
@@ -66,7 +66,7 @@ pub(super) fn exchanges(core: &Core) -> Result<(Vec<Exchange>, usize)> {
         let title = format!("{link}, A = {payload}, E = {coded}: {title}");
         let bytes = bytes.into_iter().map(i8::cast_unsigned).collect();
         exchanges.push(Exchange {
-            word: Some(word),
+            word: Some(format!("{:04x}_{RNTI:04x}_{coded:04x}_{payload:04x}", word.link)),
             ..Exchange::new(&title, bytes, twist != Twist::NoTlast, reply)
         });
     }

@@ -5,11 +5,10 @@ use bitvec::order::Lsb0;
 use bitvec::view::BitView;
 
 use super::vectors::{self, Exchange, Packet};
-use super::{Unit, file, nr_vectors};
+use super::{Unit, file, mode_vectors, nr_vectors};
 use crate::error::Result;
 use crate::handoff::scripts;
-use crate::hdl::Port;
-use crate::hdl::nr::Word;
+use crate::hdl::{Fitted, Port};
 use crate::text_file::TextFile;
 use crate::typeset::hex_mask;
 
@@ -37,8 +36,14 @@ struct Stream {
 pub(super) fn files(unit: &Unit) -> Result<Vec<TextFile>> {
     let (core, name) = (&unit.core.fitted(), &unit.name);
     let timing = core.timing();
-    let frame_time = timing.latency + timing.worst_decode + core.input_beats() + core.output_beats();
-    let (exchanges, reset_cycle, frame_time) = if core.takes_words() {
+    let frame_time = |core: &Fitted| {
+        let timing = core.timing();
+        timing.latency + timing.worst_decode + core.input_beats() + core.output_beats()
+    };
+    let frame_time = core.each_mode().iter().map(frame_time).fold(0, usize::max);
+    let (exchanges, reset_cycle, frame_time) = if core.has_modes() {
+        (mode_vectors::exchanges(core, unit.top)?, core.output_beats() + core.input_beats(), frame_time)
+    } else if core.takes_words() {
         let (exchanges, longest) = nr_vectors::exchanges(core)?;
         (exchanges, longest / 2, longest)
     } else if unit.is_decoder() {
@@ -65,34 +70,40 @@ pub(super) fn files(unit: &Unit) -> Result<Vec<TextFile>> {
 
 /// The configuration words, if the frames have them.
 fn words(unit: &Unit, exchanges: &[Exchange]) -> Option<String> {
-    let line = |exchange: &Exchange| {
-        let Word { payload, coded, rnti, link } = exchange.word?;
-        Some(format!("{link:04x}_{rnti:04x}_{coded:04x}_{payload:04x}  // {}\n", exchange.title))
-    };
+    let line = |exchange: &Exchange| Some(format!("{}  // {}\n", exchange.word.as_ref()?, exchange.title));
     let lines: String = exchanges.iter().map(line).collect::<Option<_>>()?;
-    Some(format!("// {}\n// One word a line: link _ RNTI _ E _ A\n{lines}", unit.origin()))
+    let fields = if unit.core.has_modes() { "the mode" } else { "link _ RNTI _ E _ A" };
+    Some(format!("// {}\n// One word a line: {fields}\n{lines}", unit.origin()))
+}
+
+/// Neighbouring frames differ in the lowest bit of their IDs, and in many others.
+fn id(frame: usize) -> u32 {
+    (frame as u32 + 1).wrapping_mul(0x9E37_79B9)
 }
 
 impl Stream {
     fn new(unit: &Unit, side: &str, exchanges: &[Exchange], packet: fn(&Exchange) -> &Packet) -> Self {
         let port = |signal| unit.ports.iter().find(|port| port.name == format!("{side}_{signal}")).copied();
-        let fields: Vec<Port> = ["tlast", "tuser", "tkeep", "tdata"].into_iter().filter_map(port).collect();
+        let fields: Vec<Port> =
+            ["tid", "tlast", "tuser", "tkeep", "tdata"].into_iter().filter_map(port).collect();
         let names: Vec<&str> = fields.iter().map(|field| field.name).collect();
         let text = format!("// {}\n// One beat a line: {}\n", unit.origin(), names.join(" _ "));
         let mut stream = Self { fields, beats: 0, text };
         for (index, exchange) in exchanges.iter().enumerate() {
             stream.text += &format!("// Frame {index}: {}\n", exchange.title);
-            stream.add(packet(exchange), port("tdata").map_or(1, |data| data.width / 8));
+            stream.add(packet(exchange), id(index), port("tdata").map_or(1, |data| data.width / 8));
         }
         stream
     }
 
-    fn add(&mut self, packet: &Packet, beat_bytes: usize) {
+    fn add(&mut self, packet: &Packet, id: u32, beat_bytes: usize) {
         let beats = packet.bytes.len().div_ceil(beat_bytes);
         for (index, bytes) in packet.bytes.chunks(beat_bytes).enumerate() {
             let field = |port: &Port| {
                 let bit = |place: usize| match port.name.rsplit('_').next() {
                     Some("tlast") => packet.tlast && index + 1 == beats,
+                    // Only the ID of a frame's first beat counts.
+                    Some("tid") => (id >> place & 1 == 1) != (port.is_input && index > 0),
                     Some("tuser") => packet.tuser >> place & 1 == 1,
                     Some("tkeep") => place < bytes.len(),
                     // Where an input's tkeep is low, the data must not matter.

@@ -9,7 +9,6 @@ use crate::code::Code;
 use crate::error::Result;
 use crate::golden::{Golden, Reply};
 use crate::hdl::Fitted;
-use crate::hdl::nr::Word;
 use crate::model::Outcome;
 use crate::random::{FrameRng, random_payload, rng_at};
 
@@ -28,7 +27,8 @@ pub(super) struct Packet {
 
 pub(super) struct Exchange {
     pub title: String,
-    pub word: Option<Word>,
+    /// The configuration word, in hexadecimal digits.
+    pub word: Option<String>,
     pub sent: Packet,
     pub expected: Packet,
 }
@@ -47,7 +47,7 @@ impl Exchange {
 /// One noisy frame for each thing that the CRCs can say, and the odd inputs that the ports allow.
 pub(super) fn for_decoder(core: &Fitted) -> Result<Vec<Exchange>> {
     let (code, golden, rng) = (&core.code, Golden::new(core)?, &mut rng_at(SEED, &[]));
-    let scale = core.format.default_scale();
+    let scale = code.suited_scale(core.format);
     let mut kinds = BTreeMap::new();
     for trial in 0..TRIALS {
         let bytes = noisy_frame(code, scale, trial, rng)?;
@@ -58,7 +58,7 @@ pub(super) fn for_decoder(core: &Fitted) -> Result<Vec<Exchange>> {
     if core.input_beats() > 1 {
         let whole = noisy_frame(code, scale, 0, rng)?;
         add("tlast on the first beat", whole[..core.lanes].to_vec(), true);
-        add("tlast one beat early", whole[..whole.len() - core.lanes].to_vec(), true);
+        add("tlast one beat early", whole[..(core.input_beats() - 1) * core.lanes].to_vec(), true);
     }
     add("no tlast", noisy_frame(code, scale, 0, rng)?, false);
     add("every LLR is 0", vec![0; code.frame_bits()], true);
@@ -75,7 +75,7 @@ pub(super) fn for_decoder(core: &Fitted) -> Result<Vec<Exchange>> {
 /// Trials take turns: a clean frame; a first block from another frame; noise on the first block,
 /// on the last, on both, and on all.
 fn noisy_frame(code: &Code, scale: f64, trial: usize, rng: &mut FrameRng) -> Result<Vec<i8>> {
-    let (turn, n) = (trial % 6, code.n());
+    let (turn, n) = (trial % 6, code.sent_bits());
     let mut bits = code.encode(&random_payload(code, rng))?;
     if turn == 1 {
         bits[..n].copy_from_slice(&code.encode(&random_payload(code, rng))?[..n]);

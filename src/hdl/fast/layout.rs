@@ -9,6 +9,7 @@ use std::iter::successors;
 
 use super::interleave::Stages;
 use crate::code::BitOrder;
+use crate::hdl::verilog::bits_for;
 use crate::hdl::{Fitted, MIN_WORD};
 
 /// The node that the leaf module puts together.
@@ -31,18 +32,13 @@ pub(super) fn is_pass(size: usize) -> bool {
     size >= LEAF && size.ilog2() % 2 == 1
 }
 
-/// The width of a signal that counts to `count - 1`, and at least 1.
-pub(super) fn bits_for(count: usize) -> u32 {
-    count.next_power_of_two().ilog2().max(1)
-}
-
 impl Layout {
     pub fn new(core: &Fitted) -> Self {
         let pes = super::PES.of(core);
         let reversed = core.code.bit_order() == BitOrder::Reversed;
         let stages = Stages::new(super::INTERLEAVE.of(core));
-        let layout = Self { n: core.code.n(), pes, reversed, word: 0, stages };
-        Self { word: core.lanes.max(MIN_WORD).min(layout.channel_run()), ..layout }
+        let layout = Self { n: core.longest_n(), pes, reversed, word: 0, stages };
+        Self { word: core.lanes.max(MIN_WORD).min(layout.channel_run()).min(core.shortest_n()), ..layout }
     }
 
     /// The size of the pass that reads the channel.
@@ -87,7 +83,7 @@ impl Layout {
         self.memory_offset(self.n)
     }
 
-    pub fn memory_address_bits(&self) -> u32 {
+    pub fn memory_address_bits(&self) -> usize {
         bits_for(self.memory_depth())
     }
 
@@ -107,12 +103,16 @@ impl Layout {
         if self.reversed || self.channel_lanes() == self.n { self.channel_lanes() } else { self.group() }
     }
 
-    pub fn channel_address_bits(&self) -> u32 {
+    pub fn channel_address_bits(&self) -> usize {
         bits_for(self.words(self.root_pass()))
     }
 
     /// Where the channel memory holds a word of the root pass.
     pub fn channel_address(&self, word: usize) -> usize {
-        if self.reversed { word.reverse_bits() >> (usize::BITS - self.channel_address_bits()) } else { word }
+        if self.reversed {
+            word.reverse_bits() >> (usize::BITS as usize - self.channel_address_bits())
+        } else {
+            word
+        }
     }
 }

@@ -17,7 +17,8 @@ use self::layout::{LEAF, Layout};
 use self::pace::FastPace;
 use self::places::{CYCLES_TO_RESULT, Places};
 use self::program::Program;
-use self::schedule::Schedule;
+use self::schedule::{Schedule, addresses};
+use super::front::Front;
 use super::module::fixed_module;
 use super::{Architecture, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Timing};
 use crate::code::{Code, FixedPoint};
@@ -42,7 +43,7 @@ pub(super) struct Fast;
 
 /// The least cycles between frames that the streams allow.
 fn stream_interval(core: &Fitted, layout: &Layout) -> usize {
-    let input = core.code.frame_bits() / core.lanes.min(layout.word);
+    let input = Front::new(core, layout.word).interval(0);
     let hand_over = if layout.stages.is_interleaved() { CYCLES_TO_RESULT } else { 0 };
     input.max(core.output_beats() + 1).max(hand_over)
 }
@@ -51,14 +52,18 @@ fn interval(core: &Fitted, layout: &Layout, schedule: &Schedule) -> usize {
     (schedule.steps.len() - schedule.head).max(stream_interval(core, layout))
 }
 
-fn places(core: &Fitted, layout: &Layout, schedule: &Schedule) -> Places {
-    Places::new(layout.stages, schedule, interval(core, layout, schedule), stream_interval(core, layout))
-}
-
-fn compile(core: &Fitted) -> (Layout, Schedule) {
+/// With the schedule of each mode.
+fn compile(core: &Fitted) -> (Layout, Vec<Schedule>, Places) {
     let layout = Layout::new(core);
-    let schedule = Schedule::new(core, &layout, stream_interval(core, &layout));
-    (layout, schedule)
+    let of_mode = |core: &Fitted| {
+        let streams = stream_interval(core, &layout);
+        let schedule = Schedule::new(core, &layout, streams);
+        let places = Places::new(layout.stages, &schedule, interval(core, &layout, &schedule), streams);
+        (schedule, places)
+    };
+    let (schedules, places): (Vec<Schedule>, Vec<Places>) = core.each_mode().iter().map(of_mode).unzip();
+    let places = Places::shared(&places, layout.stages);
+    (layout, schedules, places)
 }
 
 impl Architecture for Fast {
@@ -68,6 +73,10 @@ impl Architecture for Fast {
 
     fn own_options(&self) -> &'static [OwnOption] {
         &[PES, INTERLEAVE]
+    }
+
+    fn takes_modes(&self) -> bool {
+        true
     }
 
     fn complete(&self, code: &Code, _: FixedPoint, options: &mut CoreOptions) -> Result<()> {
@@ -92,17 +101,21 @@ impl Architecture for Fast {
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
         let core = &core.fitted();
-        let (layout, schedule) = compile(core);
-        let columns = program::columns(&layout, &schedule);
-        let places = places(core, &layout, &schedule);
-        let bits = Bits::new(&core.code, &schedule, places.results);
-        let mut modules = vec![
-            fixed_module!(core, "stream", "frame_input"),
+        let (layout, schedules, places) = compile(core);
+        let joined = Schedule::joined(&schedules);
+        let columns = program::columns(&layout, &joined);
+        let bits = Bits::new(core, &schedules, places.results);
+        let mut modules = Front::new(core, layout.word).modules()?;
+        modules.extend([
             fixed_module!(core, "stream", "frame_ring"),
             fixed_module!(core, "stream", "delay_registers"),
             fixed_module!(core, "memory", "ram"),
             fixed_module!(core, "fast", "fast_channel"),
-            Module::generated(core, "fast_program", &Program::new(&columns, &layout, &schedule))?,
+            Module::generated(
+                core,
+                "fast_program",
+                &Program::new(&columns, &layout, &joined, addresses(&schedules)),
+            )?,
             fixed_module!(core, "fast", "fast_pe"),
             fixed_module!(core, "fast", "fast_narrow_pe"),
             fixed_module!(core, "tree", "direct_pe"),
@@ -115,13 +128,20 @@ impl Architecture for Fast {
             fixed_module!(core, "fast", "fast_decision"),
             fixed_module!(core, "fast", "fast_transform"),
             Module::generated(core, "fast_bits", &bits)?,
-            Module::generated(core, "fast_crc", &bits.crc_check(&core.code))?,
-            fixed_module!(core, "stream", "payload_output"),
-        ];
-        modules.push(if layout.stages.is_interleaved() {
-            fixed_module!(core, "fast", "fast_interleaver")
-        } else {
-            fixed_module!(core, "fast", "fast_sequencer")
+        ]);
+        for (mode, code) in core.listed_codes().enumerate() {
+            let check = bits.crc_check(mode, code);
+            modules.push(Module::generated(core, &check.name, &check)?);
+        }
+        modules.push(match core.has_modes() {
+            true => fixed_module!(core, "modes", "mode_output"),
+            false => fixed_module!(core, "stream", "payload_output"),
+        });
+        modules.push(match (core.has_modes(), layout.stages.is_interleaved()) {
+            (true, true) => fixed_module!(core, "modes", "mode_interleaver"),
+            (true, false) => fixed_module!(core, "modes", "mode_sequencer"),
+            (false, true) => fixed_module!(core, "fast", "fast_interleaver"),
+            (false, false) => fixed_module!(core, "fast", "fast_sequencer"),
         });
         if layout.root_pass() > LEAF {
             modules.push(fixed_module!(core, "stream", "copy_register"));
@@ -133,13 +153,13 @@ impl Architecture for Fast {
         modules.push(Module::generated(
             core,
             "decoder",
-            &Top::new(core, &layout, &schedule, places, &columns, &bits),
+            &Top::new(core, &layout, (&schedules, &joined), places, &columns, &bits),
         )?);
         Ok(modules)
     }
 
     fn overlap(&self, core: &Fitted) -> usize {
-        if self.is_pipeline(core) { 0 } else { compile(core).1.head }
+        if self.is_pipeline(core) { 0 } else { compile(core).1[0].head }
     }
 
     fn is_pipeline(&self, core: &Core) -> bool {
@@ -147,22 +167,34 @@ impl Architecture for Fast {
     }
 
     fn timing(&self, core: &Fitted) -> Timing {
-        let (layout, schedule) = compile(core);
+        let (layout, schedules, places) = compile(core);
+        let schedule = &schedules[core.mode];
         let decode = layout.stages.count * schedule.steps.len();
         let to_result = if layout.stages.is_interleaved() { CYCLES_TO_RESULT } else { 0 };
-        let places = places(core, &layout, &schedule);
         Timing {
             decode,
             worst_decode: decode,
-            latency: CYCLES_AROUND_STEPS + decode + to_result + core.output_beats(),
-            interval: interval(core, &layout, &schedule),
+            latency: CYCLES_AROUND_STEPS
+                + Front::new(core, layout.word).added_latency()
+                + decode
+                + to_result
+                + core.output_beats(),
+            interval: interval(core, &layout, schedule),
             // One more frame fits in the output register.
             capacity: places.channel + places.results + 1,
         }
     }
 
     fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
-        let (layout, schedule) = compile(core);
-        Box::new(FastPace::new(core, &layout, &schedule, places(core, &layout, &schedule)))
+        let (layout, schedules, places) = compile(core);
+        Box::new(FastPace::new(core, &layout, &schedules, places))
+    }
+
+    fn steady_period(&self, core: &Fitted) -> Option<usize> {
+        let (layout, schedules, places) = compile(core);
+        let slowest =
+            core.each_mode().iter().map(|mode| interval(mode, &layout, &schedules[mode.mode])).max()?;
+        let demand = FastPace::new(core, &layout, &schedules, places).demand(slowest);
+        Front::new(core, layout.word).steady_period(&demand)
     }
 }

@@ -26,4 +26,11 @@ impl Places {
         };
         Self { channel: held_for(schedule.last_read + 1), results: held_for(schedule.steps.len()) }
     }
+
+    /// Enough for the frames of each mode, and for short frames that wait behind a long one.
+    pub fn shared(modes: &[Self], stages: Stages) -> Self {
+        let most = |of: fn(&Self) -> usize| modes.iter().map(of).fold(0, usize::max);
+        let spare = if modes.len() > 1 && stages.is_interleaved() { 2 } else { 1 };
+        Self { channel: most(|mode| mode.channel), results: spare * most(|mode| mode.results) }
+    }
 }

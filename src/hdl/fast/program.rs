@@ -4,11 +4,12 @@ use std::iter::successors;
 
 use askama::Template;
 
-use super::layout::{LEAF, Layout, MAX_FORWARDED, bits_for};
+use super::layout::{LEAF, Layout, MAX_FORWARDED};
 use super::schedule::{Bit, Decision, Pass, Schedule, Step};
 use super::sums::picks;
-use crate::hdl::rom::{Rom, Row};
+use crate::hdl::rom::{Addresses, Rom, Row};
 use crate::hdl::verilog;
+use crate::hdl::verilog::bits_for;
 
 /// A control signal, and its value in every step.
 pub(super) struct Column {
@@ -50,17 +51,10 @@ struct Table {
 }
 
 impl Table {
-    fn vector(&mut self, name: &str, width: u32, meaning: &str, value: impl Fn(&Work) -> Option<usize>) {
+    fn vector(&mut self, name: &str, width: usize, meaning: &str, value: impl Fn(&Work) -> Option<usize>) {
         let values = self.work.iter().map(|work| value(work).unwrap_or(0)).collect();
         let (name, meaning, stage) = (name.to_owned(), meaning.to_owned(), self.stage);
-        self.columns.push(Column {
-            name,
-            width: width as usize,
-            is_vector: width > 1,
-            meaning,
-            values,
-            stage,
-        });
+        self.columns.push(Column { name, width, is_vector: width > 1, meaning, values, stage });
     }
 
     fn flag(&mut self, name: &str, meaning: &str, value: impl Fn(&Work) -> Option<bool>) {
@@ -137,7 +131,7 @@ impl Table {
                     |work| pass_of(work, 2 * size).map(|pass| pass.first & pass.size != 0),
                 );
             }
-            let banks = layout.words(2 * size) as u32;
+            let banks = layout.words(2 * size);
             self.stage = layout.stages.last;
             self.vector(
                 &format!("write_{size}"),
@@ -180,7 +174,7 @@ impl Table {
 
     fn add_closes(&mut self, name: &str, size: usize) {
         self.flag(name, &format!("a node of {size} has ended"), |work| {
-            work.step.climb.map(|climb| climb.closes >= size)
+            work.step.climb.map(|climb| climb.closes >= size).or(Some(work.step.is_idle()))
         });
         // Step 0 is where a reset leads, so it clears the partial sums.
         self.columns.last_mut().expect("it was just added").values[0] = 1;
@@ -223,14 +217,15 @@ pub(super) struct Program<'a> {
     columns: &'a [Column],
     rom: Rom,
     width: usize,
-    step_bits: u32,
+    step_bits: usize,
     outputs: String,
     is_interleaved: bool,
+    has_modes: bool,
 }
 
 impl<'a> Program<'a> {
-    pub fn new(columns: &'a [Column], layout: &Layout, schedule: &Schedule) -> Self {
-        let (step_bits, last) = (schedule.step_bits(), schedule.steps.len() - 1);
+    pub fn new(columns: &'a [Column], layout: &Layout, schedule: &Schedule, addresses: Addresses) -> Self {
+        let (step_bits, last) = (addresses.bits(), schedule.steps.len() - 1);
         let width = columns.iter().map(|column| column.width).sum();
         let row = |index: usize| {
             let digits = columns.iter().map(|column| format!("{:01$b}", column.values[index], column.width));
@@ -247,12 +242,16 @@ impl<'a> Program<'a> {
                 address: "next_step",
                 value: "row",
                 enable: None,
-                address_bits: step_bits as usize,
+                address_bits: step_bits,
                 is_logic: true,
-                rows: (0..=last).map(row).collect(),
+                rows: (0..=last)
+                    .filter(|&index| index == last || !schedule.steps[index].is_idle())
+                    .map(row)
+                    .collect(),
             },
             width,
             step_bits,
+            has_modes: addresses.mode_bits > 0,
             outputs: verilog::concatenation(&names),
             is_interleaved: layout.stages.is_interleaved(),
         }

@@ -1,8 +1,9 @@
 //! Compiles the pruned tree of a code into steps of one clock cycle.
 
-use super::layout::{LEAF, Layout, MAX_FORWARDED, bits_for, is_pass};
+use super::layout::{LEAF, Layout, MAX_FORWARDED, is_pass};
 use crate::code::pruning::{Kind, Node};
 use crate::hdl::Fitted;
+use crate::hdl::rom::Addresses;
 
 /// One word of the LLRs of the node `first .. first + size`, and the lookahead on its children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,7 @@ pub(super) struct Step {
     pub decision: Option<Decision>,
 }
 
+#[derive(Clone)]
 pub(super) struct Schedule {
     pub steps: Vec<Step>,
     /// This many steps at the start are also run during as many at the end, for the next frame.
@@ -53,11 +55,17 @@ pub(super) struct Schedule {
     pub last_read: usize,
 }
 
+pub(super) fn addresses(modes: &[Schedule]) -> Addresses {
+    Addresses::new(modes.iter().map(|mode| mode.steps.len()))
+}
+
 impl Schedule {
     /// Frames overlap no more than it takes to follow each other every `wanted_interval` cycles.
     pub fn new(core: &Fitted, layout: &Layout, wanted_interval: usize) -> Self {
-        let mut compiler = Compiler { layout, steps: Vec::new() };
-        compiler.descend(&Node::root(&core.code));
+        // With modes, a frame waits in a step that does nothing, since its mode may not be known yet. So frames do not overlap.
+        let wanted_interval = if core.has_modes() { usize::MAX } else { wanted_interval };
+        let mut compiler = Compiler { layout, steps: vec![Step::default(); usize::from(core.has_modes())] };
+        compiler.descend(&Node::padded_root(&core.code, layout.n));
         let climb = compiler.unclimbed();
         compiler.steps.push(Step { climb, ..Step::default() });
         let steps = compiler.steps;
@@ -72,8 +80,18 @@ impl Schedule {
         Self { steps, head, last_read: last_read.max(head) }
     }
 
-    pub fn step_bits(&self) -> u32 {
-        bits_for(self.steps.len())
+    /// The steps of all modes, each at its address. Those between them do nothing, and so does the last.
+    pub fn joined(modes: &[Self]) -> Self {
+        if let [only] = modes {
+            return only.clone();
+        }
+        let (addresses, mut steps) = (addresses(modes), Vec::new());
+        for (number, mode) in modes.iter().enumerate() {
+            steps.resize(addresses.of(number, 0), Step::default());
+            steps.extend(&mode.steps);
+        }
+        steps.push(Step::default());
+        Self { steps, head: 0, last_read: 0 }
     }
 
     /// The pass of the next frame that rides along with a step.
@@ -88,6 +106,10 @@ impl Schedule {
 }
 
 impl Step {
+    pub fn is_idle(&self) -> bool {
+        *self == Self::default()
+    }
+
     /// Whether it uses the top PEs, or anything that a root pass overwrites.
     fn needs_top(&self, layout: &Layout) -> bool {
         let overwritten = layout.root_pass() / 2;

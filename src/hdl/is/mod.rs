@@ -46,7 +46,7 @@ impl Architecture for InSerial {
             fixed_module!(core, "is", "is_control"),
             Module::generated(core, "decoder", &top)?,
         ];
-        Ok(tree::modules(core).into_iter().chain(own).collect())
+        Ok(tree::modules(core)?.into_iter().chain(own).collect())
     }
 
     fn decode_cycles(&self, core: &Fitted, second_round: SecondRound) -> usize {
@@ -65,6 +65,10 @@ impl Architecture for InSerial {
         let most_retried = if core.code.sharing() == Sharing::Direct { all_but_one } else { all_but_one & 1 };
         let cycles = |blocks| self.decode_cycles(core, SecondRound { blocks, first_difference: None });
         tree::timing(core, cycles(0), cycles(most_retried), core.code.blocks())
+    }
+
+    fn steady_period(&self, core: &Fitted) -> Option<usize> {
+        tree::steady_period(core, 2 * core.code.blocks())
     }
 
     fn pace(&self, core: &Fitted) -> Box<dyn Pace> {

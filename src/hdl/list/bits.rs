@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use askama::Template;
 
-use super::layout::{Layout, bits_for};
+use super::layout::Layout;
 use super::schedule::Schedule;
 use crate::code::Code;
-use crate::hdl::rom::{self, Rom};
+use crate::code::crc::ParityCheck;
+use crate::hdl::rom::{self, Addresses, Rom};
 use crate::hdl::verilog;
 
 /// A leaf in the history, and what a table says for it.
@@ -24,8 +25,8 @@ struct Row<T> {
 pub(super) struct CrcTable {
     /// Without a CRC, one bit that nothing flips stands in for the remainder.
     pub crc_bits: usize,
-    /// What the flips of a block that passes add up to.
-    pub expected: u32,
+    /// For each mode, what the flips of a block that passes add up to.
+    pub expected: Vec<u32>,
     width: usize,
     rom: Rom,
 }
@@ -41,14 +42,25 @@ pub(super) struct Payload {
     rows: Vec<Row<Vec<(usize, String)>>>,
 }
 
-/// One row for each leaf that has information bits. `entry` gets the leaf's positions in a block.
-fn rows<T>(code: &Code, schedule: &Schedule, entry: impl Fn(Range<usize>) -> T) -> Vec<Row<T>> {
-    let with_information =
-        schedule.noted.iter().enumerate().filter(|(_, (_, has_information))| *has_information);
-    let positions = |bits: &Range<usize>| bits.start / code.blocks()..bits.end / code.blocks();
-    with_information
-        .map(|(index, (bits, _))| Row { index, bits: bits.clone(), entry: entry(positions(bits)) })
-        .collect()
+/// The codes of a core, each with its schedule.
+pub(super) type Modes<'a> = [(&'a Code, &'a Schedule)];
+
+pub(super) fn leaf_addresses(modes: &Modes) -> Addresses {
+    Addresses::new(modes.iter().map(|(_, schedule)| schedule.noted.len()))
+}
+
+/// One row for each leaf that has information bits. `entry` gets the mode, and the leaf's positions in a block.
+fn rows<T>(modes: &Modes, entry: impl Fn(usize, Range<usize>) -> T) -> Vec<Row<T>> {
+    let (addresses, mut rows) = (leaf_addresses(modes), Vec::new());
+    for (mode, (code, schedule)) in modes.iter().enumerate() {
+        for (index, (bits, _)) in
+            schedule.noted.iter().enumerate().filter(|(_, (_, has_information))| *has_information)
+        {
+            let entry = entry(mode, bits.start / code.blocks()..bits.end / code.blocks());
+            rows.push(Row { index: addresses.of(mode, index), bits: bits.clone(), entry });
+        }
+    }
+    rows
 }
 
 /// The lanes whose parity is the decided bit at a position of a leaf. This is the polar transform.
@@ -59,10 +71,13 @@ fn lanes_of(code: &Code, layout: &Layout, leaf: &Range<usize>, block: usize, pos
 }
 
 impl CrcTable {
-    pub fn new(code: &Code, layout: &Layout, schedule: &Schedule) -> Self {
-        let checks = code.crc().parity_checks(code.crc_init(), code.k());
-        let (crc_bits, share) = (checks.len().max(1), layout.leaf / code.blocks());
-        let masks = |leaf: Range<usize>| {
+    pub fn new(modes: &Modes, layout: &Layout) -> Self {
+        let all_checks: Vec<Vec<ParityCheck>> =
+            modes.iter().map(|(code, _)| code.crc().parity_checks(code.crc_init(), code.k())).collect();
+        let crc_bits = all_checks.iter().map(Vec::len).fold(1, usize::max);
+        let share = layout.leaf / modes[0].0.blocks();
+        let masks = |mode: usize, leaf: Range<usize>| {
+            let (code, checks) = (modes[mode].0, &all_checks[mode]);
             let mut flips = vec![false; crc_bits * share];
             for (power, check) in checks.iter().enumerate() {
                 let positions = check.terms.iter().map(|&term| code.info_positions()[term]);
@@ -79,15 +94,15 @@ impl CrcTable {
             value: entry,
             comment: format!("{}-{}", bits.start, bits.end - 1),
         };
-        let rows = rows(code, schedule, masks)
-            .into_iter()
-            .map(row)
-            .chain([rom::Row::zeros(crc_bits * share)])
-            .collect();
-        let address_bits = bits_for(schedule.noted.len());
+        let rows =
+            rows(modes, masks).into_iter().map(row).chain([rom::Row::zeros(crc_bits * share)]).collect();
+        let address_bits = leaf_addresses(modes).bits();
+        let expected = |checks: &Vec<ParityCheck>| {
+            checks.iter().rfold(0, |sum, check| sum << 1 | u32::from(check.inverted))
+        };
         Self {
             crc_bits,
-            expected: checks.iter().rfold(0, |sum, check| sum << 1 | u32::from(check.inverted)),
+            expected: all_checks.iter().map(expected).collect(),
             width: crc_bits * share,
             rom: Rom {
                 address: "leaf_index",
@@ -102,9 +117,11 @@ impl CrcTable {
 }
 
 impl Payload {
-    pub fn new(code: &Code, layout: &Layout, schedule: &Schedule) -> Self {
-        let indices: BTreeMap<(usize, usize), usize> = code.payload_places().zip(0..).collect();
-        let bits = |leaf: Range<usize>| {
+    pub fn new(modes: &Modes, layout: &Layout) -> Self {
+        let all_indices: Vec<BTreeMap<(usize, usize), usize>> =
+            modes.iter().map(|(code, _)| code.payload_places().zip(0..).collect()).collect();
+        let bits = |mode: usize, leaf: Range<usize>| {
+            let (code, indices) = (modes[mode].0, &all_indices[mode]);
             let places =
                 (0..code.blocks()).flat_map(|block| indices.range((block, leaf.start)..(block, leaf.end)));
             let bit = |(&(block, position), &index)| {
@@ -112,12 +129,12 @@ impl Payload {
             };
             places.map(bit).collect::<Vec<_>>()
         };
-        let mut rows = rows(code, schedule, bits);
+        let mut rows = rows(modes, bits);
         rows.retain(|row| !row.entry.is_empty());
         Self {
-            index_bits: bits_for(schedule.noted.len()),
+            index_bits: leaf_addresses(modes).bits(),
             leaf: layout.leaf,
-            payload_bits: code.payload_bits(),
+            payload_bits: all_indices.iter().map(BTreeMap::len).fold(0, usize::max),
             rows,
         }
     }

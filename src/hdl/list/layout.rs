@@ -2,6 +2,8 @@
 
 use super::{LIST, METRIC_BITS, PES};
 use crate::code::BitOrder;
+use crate::hdl::front::Front;
+use crate::hdl::verilog::bits_for;
 use crate::hdl::{Fitted, MIN_WORD};
 use crate::model::list_core::tree::{Kind, MAX_SOFT_LEAF, Node};
 
@@ -22,18 +24,34 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn new(core: &Fitted, root: &Node) -> Self {
-        let (frame, pes) = (core.code.message_bits(), PES.of(core));
+    /// `roots` has the tree of each mode.
+    pub fn new(core: &Fitted, roots: &[Node]) -> Self {
+        let (frame, pes) = (core.code.blocks() * core.longest_n(), PES.of(core));
         let reversed = core.code.bit_order() == BitOrder::Reversed;
+        let widest = if core.recovers() { core.shortest_n().min(2 * pes) } else { 2 * pes };
         Self {
             list: LIST.of(core),
             pes,
             metric_bits: METRIC_BITS.of(core),
             stages: frame.ilog2() as usize,
-            leaf: largest_leaf(root).max(MAX_SOFT_LEAF),
-            word: if reversed { core.lanes.clamp(MIN_WORD, 2 * pes) } else { NATURAL_WORD },
+            leaf: roots.iter().map(largest_leaf).fold(MAX_SOFT_LEAF, usize::max),
+            word: if reversed { core.lanes.clamp(MIN_WORD, widest) } else { NATURAL_WORD },
             reversed,
         }
+    }
+
+    /// In reversed order a shorter frame is the start of a longer one, so only in natural order is it padded.
+    pub fn front<'a>(&self, core: &'a Fitted) -> Front<'a> {
+        Front::with_lengths(core, self.word, (!self.reversed).then(|| core.longest_n()))
+    }
+
+    /// The tree of a frame as the front stores it. The code's own nodes keep their numbers.
+    pub fn padded(&self, root: Node) -> Node {
+        if self.reversed || root.size == 1 << self.stages {
+            return root;
+        }
+        let (size, skipped) = (2 * root.size, Node { kind: Kind::Skipped, ..root });
+        self.padded(Node { first: 0, size, kind: Kind::Branch(Box::new([skipped, root])) })
     }
 
     /// The steps that make a node of 2^stage LLRs.
@@ -65,9 +83,4 @@ fn largest_leaf(node: &Node) -> usize {
         Kind::Leaf(_) => node.size,
         Kind::Branch(children) => largest_leaf(&children[0]).max(largest_leaf(&children[1])),
     }
-}
-
-/// The width of an index of so many things, and at least 1.
-pub(super) fn bits_for(count: usize) -> usize {
-    count.next_power_of_two().ilog2().max(1) as usize
 }

@@ -5,14 +5,14 @@ mod layout;
 mod pace;
 mod program;
 mod schedule;
-
-use askama::Template;
+mod top;
 
 use self::bits::{CrcTable, Payload};
-use self::layout::{Layout, bits_for};
+use self::layout::Layout;
 use self::pace::ListPace;
 use self::program::Program;
 use self::schedule::Schedule;
+use self::top::Top;
 use super::module::fixed_module;
 use super::{Architecture, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Timing};
 use crate::code::{Code, FixedPoint};
@@ -42,21 +42,13 @@ const CAPACITY: usize = 5;
 
 pub(super) struct List;
 
-#[derive(Template)]
-#[template(path = "list/decoder.v")]
-struct Top<'a> {
-    core: &'a Fitted,
-    layout: &'a Layout,
-    schedule: &'a Schedule,
-    crc: &'a CrcTable,
-    timing: Timing,
-}
-
-fn compile(core: &Fitted) -> (Layout, Schedule) {
-    let root = Node::root(&core.code, CoreSearch { list: LIST.of(core), cuts_as_it_runs: false });
-    let layout = Layout::new(core, &root);
-    let schedule = Schedule::new(&root, &layout);
-    (layout, schedule)
+/// With the schedule of each mode.
+fn compile(core: &Fitted) -> (Layout, Vec<Schedule>) {
+    let search = CoreSearch { list: LIST.of(core), cuts_as_it_runs: false };
+    let roots: Vec<Node> = core.listed_codes().map(|code| Node::root(code, search)).collect();
+    let layout = Layout::new(core, &roots);
+    let schedules = roots.into_iter().map(|root| Schedule::new(&layout.padded(root), &layout)).collect();
+    (layout, schedules)
 }
 
 fn settings(list: usize, format: FixedPoint, metric_bits: usize) -> Result<DecoderSettings> {
@@ -94,6 +86,10 @@ impl Architecture for List {
         &[LIST, PES, METRIC_BITS]
     }
 
+    fn takes_modes(&self) -> bool {
+        true
+    }
+
     fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()> {
         ensure!(
             code.blocks() <= MAX_BLOCKS,
@@ -121,47 +117,65 @@ impl Architecture for List {
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
         let core = &core.fitted();
-        let (layout, schedule) = &compile(core);
-        let crc = &CrcTable::new(&core.code, layout, schedule);
-        let mut modules = vec![
-            fixed_module!(core, "stream", "frame_input"),
+        let (layout, schedules) = &compile(core);
+        let modes: &Vec<_> = &core.listed_codes().zip(schedules).collect();
+        let crc = &CrcTable::new(modes, layout);
+        let mut modules = layout.front(core).modules()?;
+        modules.extend([
             fixed_module!(core, "stream", "frame_ring"),
             fixed_module!(core, "memory", "ram"),
             fixed_module!(core, "list", "list_channel"),
             fixed_module!(core, "list", "list_sequencer"),
-            Module::generated(core, "list_program", &Program::new(layout, schedule))?,
-        ];
+            Module::generated(core, "list_program", &Program::new(layout, schedules))?,
+        ]);
         modules.extend(engine_modules(core));
         modules.extend([
             Module::generated(core, "list_crc_table", crc)?,
             fixed_module!(core, "list", "list_verdict"),
             fixed_module!(core, "list", "list_history"),
-            Module::generated(core, "list_payload", &Payload::new(&core.code, layout, schedule))?,
-            fixed_module!(core, "stream", "payload_output"),
-            Module::generated(
-                core,
-                "decoder",
-                &Top { core, layout, schedule, crc, timing: self.timing(core) },
-            )?,
+            Module::generated(core, "list_payload", &Payload::new(modes, layout))?,
         ]);
+        if core.has_modes() {
+            modules.extend([
+                fixed_module!(core, "stream", "delay_registers"),
+                fixed_module!(core, "modes", "mode_output"),
+            ]);
+        } else {
+            modules.push(fixed_module!(core, "stream", "payload_output"));
+        }
+        modules.push(Module::generated(
+            core,
+            "decoder",
+            &Top { core, layout, schedules, crc, timing: self.timing(core) },
+        )?);
         Ok(modules)
     }
 
     fn timing(&self, core: &Fitted) -> Timing {
-        let (layout, schedule) = compile(core);
+        let (layout, schedules) = compile(core);
+        let (schedule, front) = (&schedules[core.mode], layout.front(core));
         let steps = schedule.steps.len();
-        let input = core.code.frame_bits() / core.lanes.min(layout.word);
         Timing {
             decode: steps,
             worst_decode: steps,
-            latency: CYCLES_AROUND_STEPS + schedule.end + schedule.noted.len() + core.output_beats(),
-            interval: steps.max(input).max(core.output_beats() + 1),
+            latency: CYCLES_AROUND_STEPS
+                + front.added_latency()
+                + schedule.end
+                + schedule.noted.len()
+                + core.output_beats(),
+            interval: steps.max(front.interval(0)).max(core.output_beats() + 1),
             capacity: CAPACITY,
         }
     }
 
     fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
-        let (layout, schedule) = compile(core);
-        Box::new(ListPace::new(core, &layout, &schedule))
+        let (layout, schedules) = compile(core);
+        Box::new(ListPace::new(core, &layout, &schedules))
+    }
+
+    fn steady_period(&self, core: &Fitted) -> Option<usize> {
+        let (layout, schedules) = compile(core);
+        let interval = core.each_mode().iter().map(|mode| self.timing(mode).interval).max()?;
+        layout.front(core).steady_period(&ListPace::new(core, &layout, &schedules).demand(interval))
     }
 }

@@ -2,7 +2,8 @@
 
 use super::layout::Layout;
 use super::schedule::Schedule;
-use crate::hdl::plan::{Gatherer, Output, after};
+use crate::hdl::front::{Demand, Gatherer};
+use crate::hdl::plan::{Output, after};
 use crate::hdl::{Fitted, Pace, Plan};
 
 /// The frames that the channel memory holds, and so does the history.
@@ -17,34 +18,48 @@ const TRACE_REGISTERS: usize = 3;
 pub(super) struct ListPace {
     input: Gatherer,
     output: Output,
-    /// From a frame's first step.
+    modes: Vec<Events>,
+}
+
+/// From a frame's first step.
+struct Events {
     dropped: usize,
     has_winner: usize,
     trace: usize,
 }
 
 impl ListPace {
-    pub fn new(core: &Fitted, layout: &Layout, schedule: &Schedule) -> Self {
-        Self {
-            input: Gatherer::new(core.code.frame_bits(), core.lanes, layout.word),
-            output: Output::new(core.output_beats()),
+    pub fn new(core: &Fitted, layout: &Layout, schedules: &[Schedule]) -> Self {
+        let events = |schedule: &Schedule| Events {
             dropped: schedule.last_read + CYCLES_TO_READ,
             has_winner: schedule.end + CYCLES_TO_WINNER,
             trace: schedule.noted.len() + TRACE_REGISTERS,
+        };
+        Self {
+            input: layout.front(core).gatherer(),
+            output: Output::new(core.each_mode().iter().map(Fitted::output_beats)),
+            modes: schedules.iter().map(events).collect(),
         }
+    }
+
+    /// `interval` is that of the slowest mode.
+    pub fn demand(&self, interval: usize) -> Demand {
+        let dwell = self.modes.iter().map(|events| events.dropped + 1).fold(0, usize::max);
+        Demand { interval, dwell, places: PLACES, barred: [0, 0] }
     }
 }
 
 impl Pace for ListPace {
     fn departures(&self, plans: &[Plan]) -> Vec<usize> {
-        let (mut input, mut output) = (self.input, self.output.clone());
+        let (mut input, mut output) = (self.input.for_frames(plans), self.output.clone());
         let (mut drops, mut engine_free) = (Vec::new(), 0);
         for plan in plans {
+            let Events { dropped, has_winner, trace } = self.modes[plan.mode];
             let stored = input.store(after(&drops, PLACES), &[]);
             let start = (stored + 1).max(engine_free).max(after(&output.taken, PLACES));
             engine_free = start + plan.busy;
-            drops.push(start + self.dropped);
-            output.take((start + self.has_winner).max(after(&output.taken, 1)) + self.trace);
+            drops.push(start + dropped);
+            output.take(plan, (start + has_winner).max(after(&output.taken, 1)) + trace);
         }
         output.departures(input.origin)
     }

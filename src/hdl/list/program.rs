@@ -2,9 +2,9 @@
 
 use askama::Template;
 
-use super::layout::{Layout, bits_for};
+use super::layout::Layout;
 use super::schedule::{Operation, Schedule, Source, Step};
-use crate::hdl::rom::{Rom, Row};
+use crate::hdl::rom::{Addresses, Rom, Row};
 use crate::model::list_core::tree::Leaf;
 
 /// The operation, the kind of leaf and the two `takes_*` bits.
@@ -15,20 +15,25 @@ const FIXED_BITS: usize = 2 + 3 + 2;
 pub(super) struct Program<'a> {
     layout: &'a Layout,
     step_bits: usize,
+    has_modes: bool,
     width: usize,
     rom: Rom,
 }
 
 impl<'a> Program<'a> {
-    pub fn new(layout: &'a Layout, schedule: &Schedule) -> Self {
-        let step_bits = bits_for(schedule.steps.len());
+    pub fn new(layout: &'a Layout, schedules: &'a [Schedule]) -> Self {
+        let addresses = Addresses::new(schedules.iter().map(|schedule| schedule.steps.len()));
+        let step_bits = addresses.bits();
         let width = FIXED_BITS + 2 * layout.stage_bits() + layout.chunk_bits();
         let row = |(index, step)| Row {
             address: Some(index),
             value: format!("{width}'b{}", digits(layout, step)),
             comment: comment(layout, step),
         };
-        let rows = schedule.steps.iter().enumerate().map(row).chain([Row::zeros(width)]).collect();
+        let of_mode =
+            |(mode, schedule): (usize, &'a Schedule)| (addresses.of(mode, 0)..).zip(&schedule.steps);
+        let rows =
+            schedules.iter().enumerate().flat_map(of_mode).map(row).chain([Row::zeros(width)]).collect();
         let rom = Rom {
             address: "step",
             value: "row",
@@ -37,7 +42,7 @@ impl<'a> Program<'a> {
             is_logic: false,
             rows,
         };
-        Self { layout, step_bits, width, rom }
+        Self { layout, step_bits, has_modes: schedules.len() > 1, width, rom }
     }
 }
 

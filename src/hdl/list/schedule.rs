@@ -44,6 +44,8 @@ pub(super) struct Schedule {
     pub steps: Vec<Step>,
     /// The step that ends the frame. Only waits follow it.
     pub end: usize,
+    /// The stage of the root's children.
+    pub top: usize,
     /// No later step reads the channel.
     pub last_read: usize,
     /// The bits of each leaf that goes into the history, and whether any is an information bit.
@@ -72,12 +74,13 @@ impl Schedule {
         let mut compiler = Compiler { layout, steps: Vec::new(), noted: Vec::new() };
         let Tail { source, stage, .. } = compiler.decode(root);
         let Compiler { mut steps, noted, .. } = compiler;
-        let last_read = steps.iter().rposition(|step| step.stage == layout.stages - 1).unwrap_or(0);
+        let top = root.size.ilog2() as usize - 1;
+        let last_read = steps.iter().rposition(|step| step.stage == top).unwrap_or(0);
         let end = steps.len();
         steps.push(Step { operation: Operation::End, stage, source, ..Step::default() });
         let length = steps.len().max(last_read + CYCLES_TO_DROP).max(noted.len() + CYCLES_AROUND_TRACE);
         steps.resize(length, Step::default());
-        Self { steps, end, last_read, noted }
+        Self { steps, end, top, last_read, noted }
     }
 }
 

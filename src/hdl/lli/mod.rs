@@ -54,7 +54,7 @@ impl Architecture for Interleaved {
             fixed_module!(core, "lli", "lli_control"),
             Module::generated(core, "decoder", &top)?,
         ];
-        Ok(tree::modules(core).into_iter().chain(own).collect())
+        Ok(tree::modules(core)?.into_iter().chain(own).collect())
     }
 
     fn decode_cycles(&self, core: &Fitted, second_round: SecondRound) -> usize {
@@ -68,6 +68,10 @@ impl Architecture for Interleaved {
         let longest_second =
             core.code.mutual_positions().iter().map(|&position| round_cycles(n, position)).max();
         tree::timing(core, round_cycles(n, 0), round_cycles(n, 0) + longest_second.unwrap_or(0), READS)
+    }
+
+    fn steady_period(&self, core: &Fitted) -> Option<usize> {
+        tree::steady_period(core, 2 * READS)
     }
 
     fn pace(&self, core: &Fitted) -> Box<dyn Pace> {

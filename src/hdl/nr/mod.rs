@@ -12,6 +12,7 @@ use self::cycles::NrPace;
 pub(crate) use self::cycles::plan_of_refusal;
 use self::tables::Table;
 pub(crate) use self::word::{Word, link_number};
+use super::mode::numbered;
 use super::module::fixed_module;
 use super::{
     Arch, Architecture, Codes, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Plan, Timing, list,
@@ -97,10 +98,16 @@ pub(crate) fn first_sample(links: &[NrLink]) -> Code {
 }
 
 impl CoreOptions {
-    /// The code that an `nr` core decodes for a word of its `s_axis_config_tdata`.
+    /// The code that an `nr` core, or one with modes, decodes for a word of its `s_axis_config_tdata`.
     /// A word that the core does not allow is an error.
     pub fn code_of_word(&self, word: u64) -> Result<Code> {
-        ensure!(self.arch == Some(Arch::Nr), "only a core of --arch nr takes a configuration word");
+        if !self.modes.is_empty() {
+            return Ok(numbered(&self.modes, usize::try_from(word).unwrap_or(usize::MAX))?.code().clone());
+        }
+        ensure!(
+            self.arch == Some(Arch::Nr),
+            "only a core of --arch nr or with modes takes a configuration word"
+        );
         Word::from_bits(word).checked_code(&links(self)?)
     }
 }

@@ -43,7 +43,7 @@ impl Table {
     pub fn sequence(stages: usize) -> Result<Self> {
         let mut values = Vec::new();
         for level in SHORTEST_CODE.ilog2() as usize..=stages {
-            values.extend(Construction::Nr.rank(1 << level, 0.0)?);
+            values.extend(Construction::Nr.rank(&vec![1.0; 1 << level], 0.0)?);
         }
         let purpose = &[
             "The polar sequence (TS 38.212, table 5.3.1.2-1), once for each length N. The addresses from N to",

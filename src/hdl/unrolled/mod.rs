@@ -11,7 +11,7 @@ use askama::Template;
 
 use super::module::fixed_module;
 use super::{Architecture, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Timing};
-use crate::code::{BitOrder, Code, FixedPoint};
+use crate::code::{BitOrder, Code, FixedPoint, RateMatching};
 use crate::error::{Result, ensure};
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 use layout::Layout;
@@ -28,6 +28,8 @@ const DEFAULT_STAGE_DEPTH: usize = 7;
 const MAX_STAGE_DEPTH: usize = 100;
 /// The input register and the write into the queue take a cycle each.
 const PORT_CYCLES: usize = 2;
+/// Adding repeated LLRs up takes one, and clamping the sums another.
+const REPEAT_CYCLES: usize = 2;
 
 pub(super) struct Unrolled;
 
@@ -43,6 +45,10 @@ struct Top<'a> {
     /// The payload at the head of the queue, filled up to whole beats.
     padded: String,
     last_bytes: usize,
+    recovery_cycles: usize,
+    /// The lanes that the input gives, and the one that holds a frame's first LLR.
+    gathered: usize,
+    first_lane: usize,
 }
 
 #[derive(Template)]
@@ -63,7 +69,13 @@ impl<'a> Top<'a> {
     fn new(core: &'a Fitted, layout: &'a Layout) -> Self {
         let timing = timing(core, layout);
         let padding = 8 * core.out_bytes * core.output_beats() - core.code.payload_bits();
+        let frame = core.code.frame_bits();
+        let whole_beats = if core.input_beats() == 1 { frame } else { frame.next_multiple_of(core.lanes) };
+        let gathered = if core.input_beats() == 1 { frame } else { frame.next_power_of_two() };
         Self {
+            recovery_cycles: recovery_cycles(core),
+            gathered,
+            first_lane: gathered - whole_beats,
             core,
             layout,
             timing,
@@ -82,13 +94,17 @@ fn lay_out(core: &Fitted) -> Layout {
     Layout::new(core, STAGE_DEPTH.of(core))
 }
 
+fn recovery_cycles(core: &Fitted) -> usize {
+    if core.code.rate_matching() == Some(RateMatching::Repeat) { REPEAT_CYCLES } else { 0 }
+}
+
 fn interval(core: &Fitted) -> usize {
     core.input_beats().max(core.output_beats())
 }
 
 /// Just enough that a frame never waits for a place in the queue while the output keeps up.
 fn places(core: &Fitted, layout: &Layout) -> usize {
-    (layout.cycles + PORT_CYCLES) / interval(core) + 1
+    (layout.cycles + PORT_CYCLES + recovery_cycles(core)) / interval(core) + 1
 }
 
 fn timing(core: &Fitted, layout: &Layout) -> Timing {
@@ -96,7 +112,7 @@ fn timing(core: &Fitted, layout: &Layout) -> Timing {
     Timing {
         decode,
         worst_decode: decode,
-        latency: layout.cycles + PORT_CYCLES + core.output_beats(),
+        latency: layout.cycles + PORT_CYCLES + recovery_cycles(core) + core.output_beats(),
         interval: interval(core),
         // One is at the head of the queue, and a narrow input gathers another.
         capacity: places(core, layout) + 1 + usize::from(core.input_beats() > 1),
@@ -109,7 +125,10 @@ fn fixed_modules(core: &Fitted, layout: &Layout) -> Vec<Module> {
     let (narrow_input, adds) = (core.input_beats() > 1, uses("node_g"));
     [
         (narrow_input, fixed_module!(core, "stream", "frame_input")),
+        (!narrow_input || recovery_cycles(core) > 0, fixed_module!(core, "stream", "llr_clamp")),
         (!narrow_input, fixed_module!(core, "stream", "wide_input")),
+        (recovery_cycles(core) > 0, fixed_module!(core, "matching", "llr_add")),
+        (core.code.matching().is_some(), fixed_module!(core, "matching", "wide_recovery")),
         (true, fixed_module!(core, "unrolled", "frame_order")),
         (uses("node_f"), fixed_module!(core, "unrolled", "node_f")),
         (adds || uses("node_compare"), fixed_module!(core, "unrolled", "node_compare")),
@@ -154,7 +173,7 @@ impl Architecture for Unrolled {
             (1..=MAX_STAGE_DEPTH).contains(&depth),
             "--stage-depth {depth} is not from 1 to {MAX_STAGE_DEPTH}; the default is {DEFAULT_STAGE_DEPTH}"
         );
-        options.lanes.get_or_insert(code.frame_bits());
+        options.lanes.get_or_insert(code.frame_bits().next_power_of_two());
         options.out_bytes.get_or_insert(code.payload_bits().div_ceil(8));
         Ok(())
     }
@@ -179,12 +198,17 @@ impl Architecture for Unrolled {
         timing(core, &lay_out(core))
     }
 
+    fn steady_period(&self, core: &Fitted) -> Option<usize> {
+        Some(interval(core).div_ceil(core.input_beats()))
+    }
+
     fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
         let layout = lay_out(core);
         Box::new(UnrolledPace {
             input_beats: core.input_beats(),
             output_beats: core.output_beats(),
             places: places(core, &layout),
+            recovery_cycles: recovery_cycles(core),
         })
     }
 }

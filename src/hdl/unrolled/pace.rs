@@ -8,6 +8,8 @@ pub(super) struct UnrolledPace {
     pub output_beats: usize,
     /// The frames that may be in the pipeline or the queue at once.
     pub places: usize,
+    /// From a frame's start until it enters the pipeline.
+    pub recovery_cycles: usize,
 }
 
 impl Pace for UnrolledPace {
@@ -17,7 +19,7 @@ impl Pace for UnrolledPace {
         let (mut start, mut left, mut reads) = (0, 0, Vec::new());
         let depart = |plan: &Plan| {
             start = (start + self.input_beats).max(after(&reads, self.places) + reserves_early);
-            let read = (start + plan.busy).max(left);
+            let read = (start + self.recovery_cycles + plan.busy).max(left);
             reads.push(read);
             left = read + self.output_beats;
             left

@@ -60,13 +60,18 @@ pub(super) struct Llrs {
 }
 
 impl Llrs {
-    /// What a decoder of this code reads. After rate recovery those are sums, of the internal width.
+    /// What a decoder of this code reads.
     pub fn new(code: &Code, numbers: Numbers) -> Self {
+        Self::of_decoder(code, numbers, code.message_bits())
+    }
+
+    /// So many LLRs of that kind. After rate recovery they are sums, which need no scale.
+    pub fn of_decoder(code: &Code, numbers: Numbers, count: usize) -> Self {
         match (code.matching(), numbers) {
-            (Some(_), Numbers::Fixed(format)) => {
-                Self::zeros(Element::of(numbers), code.message_bits(), 1.0, format.max_internal().into())
+            (Some(matching), Numbers::Fixed(format)) => {
+                Self::zeros(Element::of(numbers), count, 1.0, format.max_recovered(matching).into())
             }
-            _ => Self::of_channel(numbers, code.message_bits()),
+            _ => Self::of_channel(numbers, count),
         }
     }
 
@@ -171,6 +176,14 @@ impl Llrs {
                 }
             },
         );
+    }
+
+    /// Copies the LLR at one index of every frame of `source`.
+    #[inline(always)]
+    pub fn copy_index(&mut self, to: usize, source: &Self, from: usize) {
+        for pass in 0..self.element as usize {
+            self.rows[pass * self.frame_bits + to] = source.rows[pass * source.frame_bits + from];
+        }
     }
 
     /// Copies a frame of `source` to a lane.

@@ -10,7 +10,7 @@ use rand::RngExt;
 
 use super::llrs::Llrs;
 use crate::channel::Awgn;
-use crate::code::build::MIN_N;
+use crate::code::shapes::MIN_N;
 use crate::model::boxplus::{ln, polynomial};
 use crate::random::FrameRng;
 

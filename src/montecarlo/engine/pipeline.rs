@@ -42,7 +42,7 @@ impl Pipeline {
             level,
             sliced: SlicedCode::new(code),
             batch: batch(),
-            recovery: Recovery::new(code, settings.numbers),
+            recovery: with_simd!(level, simd => Recovery::new(simd, code, settings.numbers)),
             stage: stage(if settings.adaptive { settings.first_attempt() } else { settings }),
             fallback: settings.adaptive.then(|| Fallback { arrivals: queue(), stage: stage(settings) }),
         })

@@ -9,7 +9,7 @@ use super::sender::{Encoder, send_each};
 use super::sliced::SlicedCode;
 use super::{BatchDecoder, Counts, LANES, Simulator};
 use crate::channel::{Awgn, Channel, Medium};
-use crate::code::{BitOrder, Code, CodeOptions, Crc, FixedPoint, NrLink, Sharing};
+use crate::code::{BitOrder, Code, CodeOptions, Crc, FixedPoint, NrLink, RateMatching, Sharing};
 use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Round, Strategy};
 use crate::random::{FrameRng, random_payload, rng_at};
 
@@ -191,10 +191,18 @@ fn the_nr_core_matches_its_model() {
     });
 }
 
-/// A PCM code in either bit order without the last bits of each block, and any decoder of it.
-fn some_punctured_decoder(rng: &mut FrameRng) -> (Code, DecoderSettings) {
-    let code = some_code(rng, 7, 2);
-    let kept = code.n() - rng.random_range(1..=code.n() / 8);
+/// A PCM code in a frame of any length, and any decoder of it.
+fn some_matched_decoder(rng: &mut FrameRng) -> (Code, DecoderSettings) {
+    let whole = some_code(rng, 7, 2);
+    let (n, k) = (whole.n(), whole.k());
+    let (sent, matching) = match rng.random_range(0..3) {
+        0 if k < n => (rng.random_range(k..n), RateMatching::Puncture),
+        1 if k < n => (rng.random_range(k..n), RateMatching::Shorten),
+        _ => (rng.random_range(n + 1..=4 * n), RateMatching::Repeat),
+    };
+    let (coded, matching) = (Some(whole.blocks() * sent), Some(matching));
+    let code =
+        CodeOptions { coded, matching, info_set: None, mutual_set: None, ..whole.options() }.build().unwrap();
     let (fixed, strategy) = (Numbers::Fixed(some_format(rng)), *STRATEGIES.choose(rng).unwrap());
     let decoders = [
         settings(Algorithm::Sc, some_numbers(rng), strategy),
@@ -203,19 +211,20 @@ fn some_punctured_decoder(rng: &mut FrameRng) -> (Code, DecoderSettings) {
         settings(Algorithm::ListCore { list: 2 }, fixed, Strategy::Joint),
         settings(Algorithm::Bp { iterations: 5 }, MIN_SUM, Strategy::Retry),
     ];
-    (code.punctured_to(kept), *decoders.choose(rng).unwrap())
+    (code, *decoders.choose(rng).unwrap())
 }
 
 #[test]
-fn punctured_codes_match_the_model() {
-    assert_matches_model(60, 70, some_punctured_decoder);
+fn matched_codes_match_the_model() {
+    assert_matches_model(90, 70, some_matched_decoder);
 }
 
 #[test]
 fn a_punctured_code_decodes_as_the_whole_one_does_with_those_llrs_erased() {
     let (whole, rng) = (CodeOptions::default().build().unwrap(), &mut rng_at(1, &[]));
-    let (punctured, tested) =
-        (whole.clone().punctured_to(250), settings(Algorithm::Sc, MIN_SUM, Strategy::Retry));
+    let (matching, sent) = (Some(RateMatching::Puncture), Some((0..250).collect()));
+    let punctured = CodeOptions { coded: Some(500), matching, sent, ..whole.options() }.build().unwrap();
+    let tested = settings(Algorithm::Sc, MIN_SUM, Strategy::Retry);
     let mut good = 0;
     for _ in 0..50 {
         let payload = random_payload(&whole, rng);
@@ -245,10 +254,10 @@ fn a_channel_without_a_vector_form_gets_each_frame_in_the_order_sent() {
     }
     for seed in 0..20 {
         let rng = &mut rng_at(seed, &[]);
-        let code = if seed % 2 == 0 { some_code(rng, 7, 2) } else { some_punctured_decoder(rng).0 };
+        let code = if seed % 2 == 0 { some_code(rng, 7, 2) } else { some_matched_decoder(rng).0 };
         let (sliced, mut message) = (SlicedCode::new(&code), vec![0; code.message_bits()]);
         sliced.random_message(rng, &mut message);
-        let mut llrs = Llrs::of_channel(MIN_SUM, code.message_bits());
+        let mut llrs = Llrs::of_channel(MIN_SUM, code.frame_bits());
         let mut encoder = Encoder::default();
         let sent = encoder.encode(&sliced, &message);
         send_each(Level::available()[0], &code, &Numbering, sent, |_| rng_at(0, &[]), &mut llrs);
@@ -267,7 +276,7 @@ fn a_channel_without_a_vector_form_gets_each_frame_in_the_order_sent() {
 #[test]
 fn a_matched_chain_sends_what_the_model_encodes() {
     for seed in 0..60 {
-        let some_decoder = if seed < 40 { some_nr_decoder } else { some_punctured_decoder };
+        let some_decoder = if seed < 40 { some_nr_decoder } else { some_matched_decoder };
         let (code, tested) = some_decoder(&mut rng_at(seed, &[]));
         let tested = if seed < 40 { tested } else { settings(Algorithm::Sc, MIN_SUM, Strategy::Retry) };
         let tested = DecoderSettings { numbers: MIN_SUM, metric_bits: None, ..tested };

@@ -1,6 +1,7 @@
 //! Codes: their options, users' files, `pcm.toml`, and what holds for all of them.
 
 use crate::common;
+mod any_length;
 mod doubts;
 mod files;
 mod options;

@@ -1,31 +1,24 @@
-//! The PCM encoder: a pipeline that moves a beat in each cycle on whichever stream has more of them.
+//! From a payload to the blocks before their polar transform.
 
 use askama::Template;
 
-use super::module::fixed_module;
-use super::verilog::{Parity, concatenation, gather, range};
-use super::{Core, Fitted, Module, Pace, Plan};
 use crate::code::{BitOrder, Code, Role};
-use crate::error::Result;
+use crate::hdl::verilog::{Parity, concatenation, gather};
 
-/// From the last beat in to the first beat out.
-const LATENCY: usize = 4;
-
-#[derive(Template)]
-#[template(path = "encoder/encoder.v")]
-struct Top<'a> {
-    core: &'a Fitted,
-    code: &'a Code,
-    width: usize,
+/// The values for `encoder/blocks.v`.
+pub(super) struct Spread {
+    /// The name of the module for one block.
+    pub block: String,
     /// The mutual bits of each block that owns them.
-    mutual_terms: Vec<String>,
+    pub mutual_terms: Vec<String>,
     /// The data bits of each block.
-    blocks: Vec<String>,
+    pub blocks: Vec<String>,
 }
 
 #[derive(Template)]
 #[template(path = "encoder/block.v")]
-struct Block<'a> {
+pub(super) struct Block<'a> {
+    name: &'a str,
     code: &'a Code,
     data_bits: usize,
     reversed: bool,
@@ -37,56 +30,8 @@ struct Block<'a> {
 /// A bit of a named vector, or `None` for a zero.
 type Bit = Option<(&'static str, usize)>;
 
-impl Core {
-    /// Coded bits per output beat of the encoder: those of the decoder's input beat, in whole bytes.
-    pub fn encoder_width(&self) -> usize {
-        self.lanes.max(8)
-    }
-}
-
-impl Fitted {
-    /// The beats of a frame that leaves the encoder.
-    pub fn encoder_beats(&self) -> usize {
-        self.code.frame_bits() / self.encoder_width()
-    }
-}
-
-pub(super) fn plan(core: &Fitted) -> Plan {
-    let (beats_in, beats_out) = (core.output_beats(), core.encoder_beats());
-    Plan { latency: LATENCY + beats_out - 1, alone: beats_in + beats_out + 2 * LATENCY, ..Plan::default() }
-}
-
-/// Every frame takes the same time, with or without an early `tlast`.
-struct EncoderPace {
-    beats_in: usize,
-    interval: usize,
-}
-
-impl Pace for EncoderPace {
-    fn departures(&self, plans: &[Plan]) -> Vec<usize> {
-        let depart = |(frame, plan): (usize, &Plan)| self.beats_in - 1 + plan.latency + frame * self.interval;
-        plans.iter().enumerate().map(depart).collect()
-    }
-}
-
-pub(super) fn pace(core: &Fitted) -> Box<dyn Pace> {
-    let beats_in = core.output_beats();
-    Box::new(EncoderPace { beats_in, interval: beats_in.max(core.encoder_beats()) })
-}
-
-pub(super) fn modules(core: &Fitted) -> Result<Vec<Module>> {
-    Ok(vec![
-        fixed_module!(core, "stream", "payload_input"),
-        Module::generated(core, "encoder_block", &Block::new(&core.code))?,
-        fixed_module!(core, "encoder", "polar_transform"),
-        fixed_module!(core, "stream", "stream_register"),
-        Module::generated(core, "encoder", &Top::new(core))?,
-    ])
-}
-
-impl<'a> Top<'a> {
-    fn new(core: &'a Fitted) -> Self {
-        let code = &core.code;
+impl Spread {
+    pub fn new(code: &Code, block: String) -> Self {
         let mut payload_index = vec![vec![None; code.n()]; code.blocks()];
         for (index, (block, position)) in code.payload_places().enumerate() {
             payload_index[block][position] = Some(index);
@@ -103,22 +48,15 @@ impl<'a> Top<'a> {
             vector(&code.data_positions().iter().map(bit).collect::<Vec<_>>())
         };
         Self {
-            core,
-            code,
-            width: core.encoder_width(),
+            block,
             mutual_terms: terms.map(|term| gather("payload", &term)).collect(),
             blocks: payload_index.iter().map(data).collect(),
         }
     }
-
-    /// The range of a port, in a column as wide as the longest. A width of 0 stands for a scalar.
-    fn range(&self, width: usize) -> String {
-        format!("{:1$}", range(width), range(self.width.max(8 * self.core.out_bytes)).len())
-    }
 }
 
 impl<'a> Block<'a> {
-    fn new(code: &'a Code) -> Self {
+    pub fn new(code: &'a Code, name: &'a str) -> Self {
         let data_bits = code.data_positions().len();
         let bit = |place: usize| {
             let position = code.transmitted_index(place);
@@ -132,7 +70,7 @@ impl<'a> Block<'a> {
         let u = vector(&(0..code.n()).map(bit).collect::<Vec<_>>());
         let checks = code.crc().parity_checks(code.crc_init(), data_bits);
         let checks = checks.iter().rev().map(|check| Parity::new(check, data_bits, |bit| bit)).collect();
-        Self { code, data_bits, reversed: code.bit_order() == BitOrder::Reversed, checks, u }
+        Self { name, code, data_bits, reversed: code.bit_order() == BitOrder::Reversed, checks, u }
     }
 }
 

@@ -69,6 +69,16 @@ def clocks(program: Program, row: Row) -> Row:
     }
 
 
+def links(program: Program, row: Row) -> Row:
+    """A core with rate matching or modes, beside its base without them. A dash for the clock leaves out the routing."""
+    found = {}
+    for prefix, core in (("", row), ("base ", {"options": row["base"]})):
+        found[f"{prefix}luts"] = str(program.synth(core, YOSYSES[0])["luts"])
+        if row["mhz"] != "-":
+            found[f"{prefix}mhz"] = clocks(program, core)["mhz"]
+    return found
+
+
 def error_rates(program: Program, row: Row) -> Row:
     """Follows the curve down to the target, and interpolates on a log scale between its last two points."""
     results = program.scratch / (re.sub(r"\W", "_", row["options"]) + ".json")
@@ -84,7 +94,9 @@ def error_rates(program: Program, row: Row) -> Row:
     return {"ebn0": f"{above['ebn0'] + share * STEP_DB:.2f}"}
 
 
-MEASURES: dict[str, Callable[[Program, Row], Row]] = {kind.__name__: kind for kind in (areas, clocks, error_rates)}
+MEASURES: dict[str, Callable[[Program, Row], Row]] = {
+    kind.__name__: kind for kind in (areas, clocks, links, error_rates)
+}
 
 
 def main() -> None:

@@ -1,0 +1,63 @@
+//! The finished values for the top module's template.
+
+use askama::Template;
+
+use super::bits::CrcTable;
+use super::layout::Layout;
+use super::schedule::Schedule;
+use crate::hdl::verilog::{bits_for, by_mode};
+use crate::hdl::{Fitted, Timing};
+
+#[derive(Template)]
+#[template(path = "list/decoder.v")]
+pub(super) struct Top<'a> {
+    pub core: &'a Fitted,
+    pub layout: &'a Layout,
+    /// One for each mode.
+    pub schedules: &'a [Schedule],
+    pub crc: &'a CrcTable,
+    pub timing: Timing,
+}
+
+impl Top<'_> {
+    fn most_steps(&self) -> usize {
+        self.schedules.iter().map(|schedule| schedule.steps.len()).fold(0, usize::max)
+    }
+
+    fn most_leaves(&self) -> usize {
+        self.schedules.iter().map(|schedule| schedule.noted.len()).fold(0, usize::max)
+    }
+
+    /// What follows the `=` of a signal of `bits` that has a constant for each value of `mode`.
+    fn constants(&self, mode: &str, bits: usize, values: impl Iterator<Item = usize>) -> String {
+        let mut values = values.map(|value| format!("{bits}'d{value}"));
+        match self.core.has_modes() {
+            true => by_mode(mode, self.core.mode_bits(), values.enumerate()),
+            false => format!(" {}", values.next().unwrap_or_default()),
+        }
+    }
+
+    fn last_step(&self) -> String {
+        self.constants(
+            "mode",
+            bits_for(self.most_steps()),
+            self.schedules.iter().map(|it| it.steps.len() - 1),
+        )
+    }
+
+    fn top(&self) -> String {
+        self.constants("issued_mode", self.layout.stages, self.schedules.iter().map(|it| 1 << it.top))
+    }
+
+    fn expected(&self) -> String {
+        self.constants("checked_mode", self.crc.crc_bits, self.crc.expected.iter().map(|&sum| sum as usize))
+    }
+
+    fn last_index(&self) -> String {
+        self.constants(
+            "traced_mode",
+            bits_for(self.most_leaves()),
+            self.schedules.iter().map(|it| it.noted.len() - 1),
+        )
+    }
+}
