@@ -26,22 +26,22 @@ module pcm_wide_recovery #(
   localparam integer REPEATED = SENT < 2 * N ? SENT - N : N;  // bits that are sent more than once
   localparam integer SUM_BITS = BITS + $clog2(PASSES);
 
-  // This is wiring only.
-  function automatic [N-1:0] spread(input [SENT-1:0] bits, input fill);
-    integer i, next;
-    begin
-      next = 0;
-      for (i = 0; i < N; i = i + 1) begin
-        spread[i] = PLACES[i] ? bits[next % SENT] : fill;
-        next      = next + (PLACES[i] ? 1 : 0);
-      end
-    end
-  endfunction
-
   genvar plane, pass;
   generate
     if (SENT < N) begin : gen_fill
       wire unused_clock = clk;
+
+      // This is wiring only.
+      function automatic [N-1:0] spread(input [SENT-1:0] bits, input fill);
+        integer i, next;
+        begin
+          next = 0;
+          for (i = 0; i < N; i = i + 1) begin
+            spread[i] = PLACES[i] ? bits[next % SENT] : fill;
+            next      = next + (PLACES[i] ? 1 : 0);
+          end
+        end
+      endfunction
 
       for (plane = 0; plane < BITS; plane = plane + 1) begin : gen_plane
         assign llrs[plane*N +: N] = spread(received[plane*SENT +: SENT], SHORTENS && plane < BITS - 1);

@@ -109,8 +109,8 @@ module pcm_mode_interleaver #(
     result_cut   <= cuts[read_result];
     settled      <= taken ? 2'b00 : {settled[0], finished != delivered};
     // The oldest place's mark is either clear already or acted on now.
-    is_read      <= is_read & ~(1 << dropped[PLACE-1:0]) | {{FRAMES-1{1'b0}}, reads_last} << frame[PLACE-1:0];
-    is_decoded   <= is_decoded & ~(1 << retired) | {{RESULTS-1{1'b0}}, ends} << frame;
+    is_read      <= (is_read & ~(1 << dropped[PLACE-1:0])) | ({{FRAMES-1{1'b0}}, reads_last} << frame[PLACE-1:0]);
+    is_decoded   <= (is_decoded & ~(1 << retired)) | ({{RESULTS-1{1'b0}}, ends} << frame);
     if (frame_filled) filled <= filled + 1'b1;
     if (starts) started <= started + 1'b1;
     if (drop_frame) dropped <= dropped + 1'b1;

@@ -35,6 +35,7 @@ module pcm_mode_output #(
   localparam integer     WIDTH     = 8 * BYTES;
   localparam integer     BEATS     = (PAYLOAD - 1) / WIDTH + 1;
   localparam integer     BEAT_BITS = BEATS > 1 ? $clog2(BEATS) : 1;
+  localparam integer     END       = BEAT_BITS + WIDTH;
   localparam [WIDTH-1:0] NONE      = 0;
 
   reg  [BEATS*WIDTH-1:0] held;
@@ -42,15 +43,8 @@ module pcm_mode_output #(
   reg  [WIDTH-1:0]       last_bits;  // those of the last beat that are payload
   wire [WIDTH-1:0]       bits       = m_axis_tlast ? last_bits : ~NONE;
   wire                   is_unknown = mode[MODE_BITS];
+  wire [MODES*END-1:0]   ends;       // {last_beat, last_bits} of each mode
   integer                m;
-
-  function automatic [BEAT_BITS-1:0] last_beat_of(input integer payload_bits);
-    integer b;
-    begin
-      last_beat_of = 0;
-      for (b = 1; b < BEATS; b = b + 1) if (payload_bits > b * WIDTH) last_beat_of = b[BEAT_BITS-1:0];
-    end
-  endfunction
 
   assign in_ready     = !m_axis_tvalid;
   assign m_axis_tdata = held[WIDTH*beat +: WIDTH] & bits;
@@ -60,6 +54,12 @@ module pcm_mode_output #(
   generate
     for (i = 0; i < BYTES; i = i + 1) begin : gen_keep
       assign m_axis_tkeep[i] = i == 0 || bits[8*i];
+    end
+    for (i = 0; i < MODES; i = i + 1) begin : gen_end
+      localparam [31:0] LAST_BIT  = PAYLOADS[32*i +: 32] - 1;
+      localparam [31:0] LAST_BEAT = LAST_BIT / WIDTH;
+
+      assign ends[END*i +: END] = {LAST_BEAT[BEAT_BITS-1:0], ~NONE >> (WIDTH - 1 - LAST_BIT % WIDTH)};
     end
   endgenerate
 
@@ -79,10 +79,7 @@ module pcm_mode_output #(
       m_axis_tuser[8 +: BLOCKS] <= passed & {BLOCKS{!is_unknown}};
       {last_beat, last_bits}    <= 0;
       for (m = 0; m < MODES; m = m + 1) begin
-        if (mode == m[MODE_BITS:0]) begin
-          last_beat <= last_beat_of(PAYLOADS[32*m +: 32]);
-          last_bits <= ~NONE >> WIDTH - 1 - (PAYLOADS[32*m +: 32] - 1) % WIDTH;
-        end
+        if (mode == m[MODE_BITS:0]) {last_beat, last_bits} <= ends[END*m +: END];
       end
     end
     if (rst) m_axis_tvalid <= 1'b0;

@@ -2,6 +2,7 @@
 
 mod design;
 mod fast;
+mod links;
 mod list;
 mod nr;
 mod quality;
