@@ -62,7 +62,7 @@ def test_an_unknown_keyword_is_named_with_the_nearest() -> None:
     for function in (pcm_rtl.generate, pcm_rtl.cosim, pcm_rtl.synth, pcm_rtl.simulate, pcm_rtl.Decoder):
         with pytest.raises(ValueError, match="no keyword 'llr_bit'; did you mean 'llr_bits'"):
             function(CODE, llr_bit=None)
-    with pytest.raises(TypeError, match=r"Code\(\) has no keyword 'json'; it has config, n, k"):
+    with pytest.raises(TypeError, match=r"Code\(\) has no keyword 'json'; it has config, .*payload, coded, .*n, k"):
         pcm_rtl.Code(json=True)
 
 

@@ -62,7 +62,7 @@ def test_dpi_survives_bad_input(lli: Reference, dpi_bench: Path) -> None:
         "0 model is a null pointer",
         "0 LLR 0 is NaN; use 0 for a bit that was not received",
         "0 pcm_rtl_pkg takes frames of up to 16385 coded bits",
-        "0 only a core of --arch nr takes a configuration word",
+        "0 only a core of --arch nr or with modes takes a configuration word",
         "0 a frame has 232 payload bits, but 0 were given",
         "0 cannot read missing.toml: No such file or directory (os error 2)",
         "0 a frame has 232 payload bits, but 0 were given",

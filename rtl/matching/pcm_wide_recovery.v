@@ -46,7 +46,7 @@ module pcm_wide_recovery #(
       for (plane = 0; plane < BITS; plane = plane + 1) begin : gen_plane
         assign llrs[plane*N +: N] = spread(received[plane*SENT +: SENT], SHORTENS && plane < BITS - 1);
       end
-    end else begin : gen_repeat
+    end else if (SENT > N) begin : gen_repeat
       reg  [SUM_BITS*REPEATED-1:0] total;
       reg  [BITS*REPEATED-1:0]     repeated;
       wire [BITS*REPEATED-1:0]     clamped;
@@ -96,7 +96,7 @@ module pcm_wide_recovery #(
         repeated <= clamped;
       end
 
-      for (plane = 0; plane < BITS; plane = plane + 1) begin : gen_plane
+      for (plane = 0; plane < BITS; plane = plane + 1) begin : gen_output
         assign llrs[(plane+1)*N-1 -: REPEATED] = repeated[plane*REPEATED +: REPEATED];
         if (REPEATED < N) begin : gen_once
           pcm_delay_registers #(

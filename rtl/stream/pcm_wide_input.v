@@ -44,7 +44,7 @@ module pcm_wide_input #(
   endgenerate
 
   pcm_llr_clamp #(
-    .COUNT     (COUNT),
+    .COUNT     (COUNT < 1 ? 1 : COUNT),  // with no lanes, Verilator would crash before it names the rule
     .VALUE_BITS(8),
     .BITS      (BITS)
   ) u_clamp (

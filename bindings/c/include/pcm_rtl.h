@@ -36,7 +36,8 @@ struct PcmRtlModel *pcm_rtl_open(const char *path);
 
 // A new model of the same core, for the frames of one word of s_axis_config_tdata: a mode, or a code of 5G. Free it like any other.
 // Returns NULL for a word that the core does not allow.
-struct PcmRtlModel *pcm_rtl_with_word(const struct PcmRtlModel *model, uint64_t word);
+struct PcmRtlModel *pcm_rtl_with_word(const struct PcmRtlModel *model,
+                                      uint64_t word);
 
 // Frees a model, which must not be used again. NULL is allowed.
 void pcm_rtl_free(struct PcmRtlModel *model);

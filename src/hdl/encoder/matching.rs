@@ -21,7 +21,7 @@ pub(super) enum Kind {
         rows: usize,
         first_row: usize,
         turns: Turns,
-        steps: Steps,
+        steps: Box<Steps>,
     },
     /// The transform gives a whole frame. These are the bits of it that are sent, filled up to whole beats.
     Wiring(String),
@@ -47,7 +47,12 @@ impl Matcher {
         let row = core.row_bits();
         let packing = Packing::new(code, width, row);
         let (turns, steps) = tables(std::slice::from_ref(&packing), width, row);
-        let kind = Kind::Rows { rows: packing.rows(), first_row: packing.first_row(), turns, steps };
+        let kind = Kind::Rows {
+            rows: packing.rows(),
+            first_row: packing.first_row(),
+            turns,
+            steps: Box::new(steps),
+        };
         Self { cycles: packing.cycles(), kind }
     }
 
@@ -60,7 +65,7 @@ impl Matcher {
         Ok(match &self.kind {
             Kind::Rows { steps, .. } => {
                 vec![
-                    Module::generated(core, steps.name, steps)?,
+                    Module::generated(core, steps.name, steps.as_ref())?,
                     fixed_module!(core, "matching", "rate_matching"),
                 ]
             }
