@@ -11,7 +11,7 @@ module pcm_rate_recovery #(
   parameter integer            BITS        = 5,         // bits of an LLR, with its sign
   parameter integer            TAG_BITS    = 1,         // bits of a step that travel on with its word
   parameter integer            TURNS       = 1,         // shifts that the program uses
-  parameter [32*TURNS-1:0]     SHIFTS      = 16,        // for each: the lanes of the two words that come before the window
+  parameter [32*TURNS-1:0]     SHIFTS      = 16,        // for each: the lanes before the window, from 1 to WORD
   parameter integer            LAYOUTS     = 1,         // layouts that it uses
   parameter [WORD*LAYOUTS-1:0] LANES       = 16'hffff,  // for each: the lanes that take an LLR of the window
   parameter integer            TURN_BITS   = TURNS > 1 ? $clog2(TURNS) : 1,
@@ -75,19 +75,29 @@ module pcm_rate_recovery #(
       localparam [0:0] IS_MAGNITUDE = plane < BITS - 1;
 
       wire [2*WORD-1:0]       both = {in_word[plane*WORD +: WORD], earlier[plane*WORD +: WORD]};
-      wire [TURNS*WORD-1:0]   shifted;
       wire [LAYOUTS*WORD-1:0] laid_out;
       wire                    unused_lanes = ^both;
 
-      for (k = 0; k < TURNS; k = k + 1) begin : gen_turn
-        localparam integer SHIFT = SHIFTS[32*k +: 32];
+      // A barrel shifter is about as large as a choice among eight windows.
+      if (TURNS > 8) begin : gen_barrel
+        wire [32*TURNS-1:0] further        = SHIFTS - {TURNS{32'd1}};
+        wire [2*WORD-1:0]   shifted        = both >> 1 >> further[32*step_turn +: $clog2(WORD)];
+        wire                unused_shifted = ^shifted[WORD +: WORD];
 
-        assign shifted[k*WORD +: WORD] = both[SHIFT +: WORD];
+        assign cut[plane*WORD +: WORD] = shifted[0 +: WORD];
+      end else begin : gen_choice
+        wire [TURNS*WORD-1:0] windows;
+
+        for (k = 0; k < TURNS; k = k + 1) begin : gen_turn
+          localparam integer SHIFT = SHIFTS[32*k +: 32];
+
+          assign windows[k*WORD +: WORD] = both[SHIFT +: WORD];
+        end
+        assign cut[plane*WORD +: WORD] = windows[WORD*step_turn +: WORD];
       end
       for (k = 0; k < LAYOUTS; k = k + 1) begin : gen_layout
         assign laid_out[k*WORD +: WORD] = spread(window[plane*WORD +: WORD], LANES[k*WORD +: WORD]);
       end
-      assign cut[plane*WORD +: WORD]      = shifted[WORD*step_turn +: WORD];
       assign out_word[plane*WORD +: WORD] = (laid_out[WORD*layout +: WORD] & sent) | ({WORD{IS_MAGNITUDE}} & known);
     end
   endgenerate

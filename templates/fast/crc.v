@@ -4,7 +4,7 @@
 // The block passes if every one of these parities has the expected value.
 `timescale 1ns / 1ps
 `default_nettype none
-module pcm_<$ name $> (
+module pcm_fast_crc (
 <%- if is_registered %>
   input  wire          clk,
 <%- endif %>

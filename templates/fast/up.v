@@ -92,26 +92,14 @@
 <%- endif %><% endfor %>
         .bits        (decided[b*KEPT +: KEPT])
       );
-<% if core.has_modes() %>
-      wire [<$ schedules.len() - 1 $>:0] passes;
 
-      assign passed[b] = passes[checked_mode];
-<%- for mode in 0..schedules.len() %>
-
-      pcm_fast_crc_<$ mode $> u_crc_<$ mode $> (
-<%- if stages.is_interleaved() %>
-        .clk   (clk),
-<%- endif %>
-        .bits  (decided[b*KEPT +: KEPT]),
-        .passes(passes[<$ mode $>])
-      );
-<%- endfor %>
-<%- else %>
       pcm_fast_crc u_crc (
 <%- if stages.is_interleaved() %>
         .clk   (clk),
 <%- endif %>
+<%- if core.has_modes() %>
+        .mode  (checked_mode),
+<%- endif %>
         .bits  (decided[b*KEPT +: KEPT]),
         .passes(passed[b])
       );
-<%- endif %>

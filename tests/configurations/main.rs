@@ -36,6 +36,11 @@ fn trial(name: String, tier: Tier, check: impl FnOnce() + Send + 'static) -> Tri
     Trial::test(name, run).with_kind(kind).with_ignored_flag(tier != Tier::Test)
 }
 
+/// The version on the PATH has had the same check already, so CI need not repeat it.
+fn unless_on_path(tier: Tier, tool: &str, version: &str) -> Tier {
+    if versions::is_on_path(tool, version) { Tier::Long } else { tier }
+}
+
 struct Checks {
     configuration: Configuration,
     trials: Vec<Trial>,
@@ -69,7 +74,8 @@ impl Checks {
 
         for version in versions::tested("Yosys") {
             let tools = move || Tools::with("yosys", version);
-            checks.add(&format!("yosys-{version}::area-small"), ci, move |it| {
+            let tier = unless_on_path(ci, "yosys", version);
+            checks.add(&format!("yosys-{version}::area-small"), tier, move |it| {
                 area::is_as_recorded(it, area::Size::Small, &tools())
             });
             if configuration.can_shrink() {
@@ -86,7 +92,8 @@ impl Checks {
         for version in versions::tested("Verilator") {
             let tools = move || Tools::with("verilator", version);
             let is_sampled = configuration.name == "lli" && versions::is_sampled_in_ci(version);
-            checks.add(&format!("verilator-{version}::lint"), at_any_size, move |it| {
+            let tier = unless_on_path(at_any_size, "verilator", version);
+            checks.add(&format!("verilator-{version}::lint"), tier, move |it| {
                 simulation::lints_with(it, &tools())
             });
             checks.add(

@@ -1,14 +1,13 @@
-//! Where a block's decided bits are kept, and their CRC check.
+//! Where a block's decided bits are kept.
 
 use askama::Template;
 
 use super::layout::LEAF;
 use super::schedule::{Schedule, addresses};
-use crate::code::{Code, Crc, Role};
+use crate::code::{Code, Role};
 use crate::hdl::Fitted;
 use crate::hdl::rom::Addresses;
-use crate::hdl::verilog::bits_for;
-use crate::hdl::verilog::{self, Parity};
+use crate::hdl::verilog::{self, bits_for};
 
 /// Where the bits of one node are kept. Each mode may keep a node of its own there, of the same size and source.
 struct Store {
@@ -35,17 +34,6 @@ pub(super) struct Bits {
     addresses: Addresses,
     /// The frames whose bits are kept. More than one are kept in RAM.
     results: usize,
-}
-
-#[derive(Template)]
-#[template(path = "fast/crc.v")]
-pub(super) struct CrcCheck {
-    pub name: String,
-    crc: Crc,
-    width: usize,
-    checks: Vec<Parity>,
-    expected: u32,
-    is_registered: bool,
 }
 
 impl Store {
@@ -128,17 +116,9 @@ impl Bits {
         verilog::gather("decided", &bits.collect::<Vec<_>>())
     }
 
-    pub fn crc_check(&self, mode: usize, code: &Code) -> CrcCheck {
-        let (crc, width, places) = (code.crc(), self.width, self.places(mode, code));
-        let parity = |check| Parity::new(check, width, |bit| places[code.info_positions()[bit]]);
-        let mut checks: Vec<Parity> =
-            crc.parity_checks(code.crc_init(), code.k()).iter().map(parity).collect();
-        // Without a CRC, one empty check lets every block pass.
-        checks
-            .resize_with(crc.width().max(1), || Parity { mask: verilog::mask(width, &[]), inverted: false });
-        let expected = checks.iter().rfold(0, |bits, check| bits << 1 | u32::from(check.inverted));
-        let name =
-            if self.addresses.mode_bits > 0 { format!("fast_crc_{mode}") } else { "fast_crc".to_owned() };
-        CrcCheck { name, crc, width, checks, expected, is_registered: self.results > 1 }
+    /// Where each bit that a mode's CRC covers is kept, in the CRC's order.
+    pub fn message(&self, mode: usize, code: &Code) -> Vec<usize> {
+        let places = self.places(mode, code);
+        code.info_positions().iter().map(|&position| places[position]).collect()
     }
 }

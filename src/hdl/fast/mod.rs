@@ -1,6 +1,7 @@
 //! The `fast` architecture: semi-parallel joint decoding, on a schedule compiled from the code.
 
 mod bits;
+mod crc;
 mod datapath;
 mod down;
 mod interleave;
@@ -128,11 +129,8 @@ impl Architecture for Fast {
             fixed_module!(core, "fast", "fast_decision"),
             fixed_module!(core, "fast", "fast_transform"),
             Module::generated(core, "fast_bits", &bits)?,
+            crc::module(core, &bits, layout.stages.is_interleaved())?,
         ]);
-        for (mode, code) in core.listed_codes().enumerate() {
-            let check = bits.crc_check(mode, code);
-            modules.push(Module::generated(core, &check.name, &check)?);
-        }
         modules.push(match core.has_modes() {
             true => fixed_module!(core, "modes", "mode_output"),
             false => fixed_module!(core, "stream", "payload_output"),
