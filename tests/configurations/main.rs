@@ -61,6 +61,7 @@ impl Checks {
             .map(|tier| if configuration.quick && is_small { tier } else { Tier::Long });
         let at_any_size = if configuration.quick { Tier::Ci } else { Tier::Long };
 
+        checks.add("area-small", ci, |it| area::is_as_recorded(it, area::Size::Small, &Tools::on_path()));
         checks.add("lint", Tier::Test, simulation::lints);
         checks.add("lint-large", Tier::Ci, simulation::lints_at_full_size);
         checks.add("testbench", test, simulation::passes_testbench);
@@ -69,8 +70,6 @@ impl Checks {
         checks.add("plain-read", at_any_size, netlist::is_read_by_a_plain_script);
         checks.add("plain-synth", Tier::Long, netlist::is_synthesised_by_a_plain_script);
         checks.add("latches", ci, netlist::has_sound_structure);
-        checks.add("gates", ci, |it| netlist::passes_at_gate_level(it, &Tools::on_path()));
-        checks.add("area-small", ci, |it| area::is_as_recorded(it, area::Size::Small, &Tools::on_path()));
 
         for version in versions::tested("Yosys") {
             let tools = move || Tools::with("yosys", version);
@@ -107,6 +106,8 @@ impl Checks {
         for (name, tier, set) in sweep::sets(&configuration) {
             checks.add(&format!("sweep::{name}"), tier, move |_| set.check());
         }
+        // Far from `area-small`, whose netlist it shares and would wait for.
+        checks.add("gates", ci, |it| netlist::passes_at_gate_level(it, &Tools::on_path()));
         checks.trials
     }
 }

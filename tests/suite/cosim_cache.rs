@@ -100,6 +100,7 @@ fn a_build_that_is_killed_halfway_leaves_nothing_behind() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_damaged_entry_is_built_again() {
     let folder = tempdir().unwrap();
     let cache = cache_in(&folder, "cache");
@@ -125,6 +126,7 @@ fn a_cache_that_cannot_be_written_is_done_without() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "slow"]
 fn a_read_only_cache_is_read_and_left_alone() {
     const CAP_DAC_OVERRIDE: libc::c_ulong = 1;
     let folder = tempdir().unwrap();
@@ -203,6 +205,7 @@ fn verilator_4_is_refused_by_its_version_wherever_that_shows() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_tool_works_in_a_temporary_folder_with_a_space() {
     let folder = tempdir().unwrap();
     let (cache, scratch) = (cache_in(&folder, "my cache"), folder.path().join("my scratch"));

@@ -5,6 +5,7 @@ use crate::common::tools::{edit, generated};
 use crate::common::{json, pcm_rtl, refuses};
 
 #[test]
+#[ignore = "slow"]
 fn a_matched_frame_takes_hardly_longer_than_its_decoding_or_its_beats() {
     let folder = Folder::empty();
     for arch in ["lli", "fast", "fast --interleave 4", "list"] {

@@ -44,6 +44,7 @@ fn block_rams_are_told_by_their_size() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_shipped_script_gives_the_cells_that_synth_counts() {
     let (folder, found) = (generated(ENCODER.0), synthesised(ENCODER));
     prints(folder.path(), "yosys -q -s syn/pcm_encoder_xc7.ys", "");

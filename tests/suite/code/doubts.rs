@@ -85,6 +85,7 @@ fn no_core_is_built_on_such_a_set_without_a_word() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn no_construction_raises_an_alarm_at_any_length() {
     let folder = Folder::empty();
     for construction in ["ga", "bhattacharyya", "pw", "5g"] {

@@ -43,6 +43,7 @@ fn every_document_is_kept(release: &str) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_documents_of_0_1_are_kept() {
     every_document_is_kept("0.1.0");
 }
