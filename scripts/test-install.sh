@@ -49,7 +49,7 @@ pip_into() {
 }
 
 test_crate() {
-  cargo package --quiet --locked --no-verify
+  cargo package --quiet --locked --no-verify --allow-dirty
   tar -xzf "$CARGO_TARGET_DIR"/package/pcm-rtl-*.crate -C "$scratch"
   cargo install --quiet --locked --debug --path "$scratch"/pcm-rtl-*/ --root "$scratch/from crate"
   rm -rf "$scratch"/pcm-rtl-*/
