@@ -75,7 +75,8 @@ def links(program: Program, row: Row) -> Row:
     for prefix, core in (("", row), ("base ", {"options": row["base"]})):
         found[f"{prefix}luts"] = str(program.synth(core, YOSYSES[0])["luts"])
         if row["mhz"] != "-":
-            found[f"{prefix}mhz"] = clocks(program, core)["mhz"]
+            routed = program.synth(core, YOSYSES[0], "--target", "ecp5", "--seed", str(SEEDS[0]))
+            found[f"{prefix}mhz"] = f"{routed['fmax_mhz']:.1f}"
     return found
 
 
