@@ -90,7 +90,7 @@ test-slurm: release ## run four shards through a private one-node Slurm and comp
 lint: bindings python-tools ## check formatting, types, stubs and the C header, and lint the Rust, Verilog, shell and Python
 	@$(INSTALL) shellcheck cbindgen
 	cargo fmt --all --check
-	PCM_RTL_NO_PREBUILT=1 cargo check --locked
+	cargo check --locked
 	PCM_RTL_NO_PREBUILT=1 cargo clippy --locked --workspace --all-targets -- -D warnings
 	PCM_RTL_NO_PREBUILT=1 cargo clippy --locked --no-default-features -- -D warnings
 	crates=$$(cargo tree --locked --no-default-features -e normal) && ! echo "$$crates" | grep -E 'clap|indicatif'
