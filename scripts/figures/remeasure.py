@@ -41,6 +41,9 @@ class Program:
     def synth(self, row: Row, yosys: str, *flags: str) -> Any:  # noqa: ANN401
         return json.loads(self.run("synth", "--json", "--arch", *row["options"].split(), *flags, yosys=yosys))
 
+    def route(self, row: Row, seed: int) -> Any:  # noqa: ANN401
+        return self.synth(row, YOSYSES[0], "--target", "ecp5", "--seed", str(seed))
+
 
 def output_of(*command: str | Path, env: dict[str, str] | None = None) -> str:
     return subprocess.run(command, env=env, stdout=subprocess.PIPE, text=True, check=True).stdout
@@ -60,7 +63,7 @@ def areas(program: Program, row: Row) -> Row:
 
 
 def clocks(program: Program, row: Row) -> Row:
-    runs = [program.synth(row, YOSYSES[0], "--target", "ecp5", "--seed", str(seed)) for seed in SEEDS]
+    runs = [program.route(row, seed) for seed in SEEDS]
     return {
         "release": program.run("--version").split()[1],
         "part": runs[0]["part"],
@@ -75,7 +78,7 @@ def links(program: Program, row: Row) -> Row:
     for prefix, core in (("", row), ("base ", {"options": row["base"]})):
         found[f"{prefix}luts"] = str(program.synth(core, YOSYSES[0])["luts"])
         if row["mhz"] != "-":
-            routed = program.synth(core, YOSYSES[0], "--target", "ecp5", "--seed", str(SEEDS[0]))
+            routed = program.route(core, SEEDS[0])
             found[f"{prefix}mhz"] = f"{routed['fmax_mhz']:.1f}"
     return found
 
