@@ -48,9 +48,9 @@ fn parities(code: &Code, width: usize, place: impl Fn(usize) -> usize) -> Vec<Pa
     parities
 }
 
-fn expected(code: &Code) -> u32 {
-    let checks = code.crc().parity_checks(code.crc_init(), code.k());
-    checks.iter().rfold(0, |bits, check| bits << 1 | u32::from(check.inverted))
+/// Their values in a block that passes.
+fn expected(parities: &[Parity]) -> u32 {
+    parities.iter().rfold(0, |bits, parity| bits << 1 | u32::from(parity.inverted))
 }
 
 impl Network {
@@ -81,7 +81,8 @@ impl Modes {
                 networks.push(Network::new(bits, codes, code));
             }
             let name = if is_registered { "held" } else { "parities" };
-            tests.push(format!("{name}_{index} == {}'h{:x}", networks[index].checks.len(), expected(code)));
+            let own = parities(code, code.k(), |bit| bit);
+            tests.push(format!("{name}_{index} == {}'h{:x}", own.len(), expected(&own)));
         }
         let mode_bits = bits_for(codes.len());
         let passes = by_mode("mode", mode_bits, tests.into_iter().enumerate());
@@ -97,6 +98,6 @@ pub(super) fn module(core: &Fitted, bits: &Bits, is_registered: bool) -> Result<
     let (code, width) = (&core.code, bits.width);
     let message = bits.message(0, code);
     let checks = parities(code, width, |bit| message[bit]);
-    let check = OneCode { crc: code.crc(), width, checks, expected: expected(code), is_registered };
+    let check = OneCode { crc: code.crc(), width, expected: expected(&checks), checks, is_registered };
     Module::generated(core, "fast_crc", &check)
 }
