@@ -14,6 +14,8 @@ mod code;
 mod error;
 #[path = "src/hdl/mod.rs"]
 mod hdl;
+#[path = "src/leftovers.rs"]
+mod leftovers;
 #[path = "src/model/mod.rs"]
 mod model;
 #[path = "src/text_file.rs"]
@@ -24,6 +26,7 @@ mod typeset;
 mod toolchain {
     pub mod hash;
     pub mod process;
+    pub mod tether;
     pub mod verilator;
 }
 

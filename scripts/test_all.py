@@ -111,6 +111,9 @@ def script_checks() -> list[Check]:
             measure = (python, "sim/mutation/measure.py", PROGRAM, "--subject", name, "--jobs", "1")
             command = (*measure, "--out", TARGET / "mutation" / name)
             checks.append(Check(f"{name}::mutation", command, ("sim/mutation", "configurations.toml"), subject))
+        if configuration.get("mutation", {}).get("locate"):
+            locate = (python, "sim/mutation/locate.py", PROGRAM, "--subject", name)
+            checks.append(Check(f"{name}::locate", locate, ("sim/mutation", "configurations.toml"), subject))
         cocotb = (python, "-m", "pytest", f"bindings/tests/test_examples.py::test_cocotb[{name}]")
         checks.append(Check(f"{name}::cocotb", cocotb, ("bindings", "examples/cocotb", "configurations.toml"), subject))
     for line in output_of(python, "sim/formal/prove.py", "--list").splitlines():
@@ -118,7 +121,9 @@ def script_checks() -> list[Check]:
         prove = (python, "sim/formal/prove.py", "--pcm-rtl", PROGRAM, name)
         checks.append(Check(f"proof::{name}", prove, ("sim/formal",), of_architectures(architectures.split(","))))
     sources = ("scripts/test-install.sh", "bindings", "pyproject.toml")
-    return [*checks, Check("install", ("scripts/test-install.sh",), sources, frozenset())]
+    checks.append(Check("install", ("scripts/test-install.sh",), sources, frozenset()))
+    lint = ("sh", "-c", '"$(scripts/tool-version.sh actionlint 1.7.12)/actionlint" examples/ci/github.yml .github/*/*')
+    return [*checks, Check("actionlint", lint, ("examples/ci", ".github"), frozenset())]
 
 
 def main() -> int:

@@ -47,14 +47,14 @@ const char* guarded(Instance* instance, Action action) {
   }
 }
 
-// Registers start with random values, drawn from `seed`. Under coverage they start at 0, or else even
-// a constant would seem to toggle.
+// Registers start with random values, drawn from `seed`; with zeros if it is -1, and with ones if it is -2.
+// Under coverage they start at 0, or else even a constant would seem to toggle.
 const char* create(Instance** made, int32_t seed, const char* waveform_path) {
   Instance* instance = *made = new Instance;
   return guarded(instance, [&] {
     Verilated::threadContextp(&instance->context);
     instance->context.threads(1);
-    instance->context.randReset(VM_COVERAGE ? 0 : 2);
+    instance->context.randReset(VM_COVERAGE || seed == -1 ? 0 : seed == -2 ? 1 : 2);
     instance->context.randSeed(seed);
     const char* no_arguments[] = {"cosim"};
     instance->context.commandArgs(1, no_arguments);
@@ -63,6 +63,8 @@ const char* create(Instance** made, int32_t seed, const char* waveform_path) {
 #if VM_TRACE
     if (waveform_path) {
       instance->core->trace(&instance->waveform, 99);
+      // Some versions would take it from a context that has no model yet, and write 1 s.
+      instance->waveform.set_time_resolution("1ps");
       instance->waveform.open(waveform_path);
     }
 #endif
@@ -86,14 +88,23 @@ const char* step(Instance* instance, uint8_t* pins) {
   });
 }
 
+// Another thread may call this while `step` is caught in a loop.
+void write_coverage(Instance* instance, const char* path) {
+#if VM_COVERAGE
+  try {
+    if (path) instance->context.coveragep()->write(path);
+  } catch (const std::exception&) {
+    // The caller finds no file.
+  }
+#endif
+}
+
 void destroy(Instance* instance, const char* coverage_path) {
   guarded(instance, [&] {
 #if VM_TRACE
     instance->waveform.close();
 #endif
-#if VM_COVERAGE
-    if (coverage_path) instance->context.coveragep()->write(coverage_path);
-#endif
+    write_coverage(instance, coverage_path);
     instance->core.reset();
   });
   delete instance;
@@ -105,11 +116,12 @@ struct Interface {
   decltype(create)* create_instance;
   decltype(step)* step_instance;
   decltype(destroy)* destroy_instance;
+  decltype(write_coverage)* write_instance_coverage;
 };
 
 #define BYTES_OF(port) sizeof(static_cast<PCM_MODEL*>(nullptr)->port),
 const size_t PORT_BYTES[] = {PCM_PORTS(BYTES_OF, BYTES_OF)};
-const Interface INTERFACE = {sizeof PORT_BYTES / sizeof *PORT_BYTES, PORT_BYTES, create, step, destroy};
+const Interface INTERFACE = {sizeof PORT_BYTES / sizeof *PORT_BYTES, PORT_BYTES, create, step, destroy, write_coverage};
 
 }  // namespace
 

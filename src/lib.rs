@@ -39,6 +39,7 @@ pub mod fuzzing;
 mod golden;
 mod handoff;
 mod hdl;
+mod leftovers;
 mod link;
 mod model;
 mod montecarlo;

@@ -14,15 +14,15 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        only: ["::mutation", "^long::", "^(?!long::|.*::mutation)"]
+        only: ["::(mutation|locate)", "^long::", "^(?!long::|.*::(mutation|locate))"]
     runs-on: ubuntu-24.04
     container: rust:1.95-bookworm
     timeout-minutes: 330
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: git config --global --add safe.directory '*'
       - run: make test-all ONLY='${{ matrix.only }}'
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: logs-${{ strategy.job-index }}

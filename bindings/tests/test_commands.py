@@ -51,10 +51,14 @@ def test_design_gives_the_programs_document_and_its_code() -> None:
 
 def test_a_wrong_core_gives_a_false_report() -> None:
     pcm_rtl.generate(n=16, arch="lli", out="core")
+    assert pcm_rtl.generate(out="core", check=True)
     top = Path("core/rtl/pcm_decoder.v")
     top.write_text(top.read_text().replace("(aresetn)", "(1'b0)").replace("!aresetn", "1'b1"))
     report = pcm_rtl.cosim(rtl="core", frames=5, simulator="icarus", no_waveform=True)
     assert not report and report.failure["replay"].startswith("pcm-rtl cosim --rtl core")
+    assert report.edited == [report.first_difference["file"]] == ["rtl/pcm_decoder.v"]
+    checked = pcm_rtl.generate(out="core", check=True)
+    assert not checked and checked.problems == ["core/rtl/pcm_decoder.v is edited"]
 
 
 def test_error_rates_are_columns_that_pandas_takes() -> None:

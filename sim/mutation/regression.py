@@ -84,7 +84,8 @@ class Regression:
 
     def cosim(self, task: str, *options: str) -> Any:  # noqa: ANN401
         """What it prints, as JSON. stand_in.cpp lists the tasks."""
-        command = ["cosim", "--rtl", "stand_in", "--regress", "--threads", "1", "--no-waveform", "--json"]
+        command = ["cosim", "--rtl", "stand_in", "--regress", "--threads", "1", "--json"]
+        command += ["--no-waveform", "--no-locate"]
         # The loader splits its list of libraries at spaces, which the folders above this one may have.
         library = os.path.relpath(self.programs / "stand_in.so", self.folder)
         run = subprocess.run(

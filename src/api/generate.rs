@@ -1,9 +1,12 @@
 //! Writes a core's folder.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 use serde::{Serialize, Serializer};
 
+use super::Monitor;
+use crate::config::{self, Config};
 use crate::error::{Result, ensure};
 use crate::hdl::{Arch, Core, Fitted, Timing, Top};
 use crate::synth::{Range, Rates};
@@ -17,6 +20,19 @@ pub struct GenerateOptions {
     pub out: Option<PathBuf>,
     /// Replace files that were edited, or that pcm-rtl did not write.
     pub force: bool,
+    /// The `pcm.toml` that the core came from.
+    pub(crate) config: Option<PathBuf>,
+}
+
+impl GenerateOptions {
+    pub(crate) fn folder(&self, core: &Core) -> PathBuf {
+        self.out.clone().unwrap_or_else(|| format!("{}_{}", core.name, core.arch).into())
+    }
+
+    fn is_from_config_in(&self, folder: &Path) -> bool {
+        let given = self.config.as_ref().and_then(|path| path.canonicalize().ok());
+        given.is_some() && given == folder.join(config::FILE_NAME).canonicalize().ok()
+    }
 }
 
 /// What [`generate`] wrote. Counts of cycles are for a frame that needs no second round.
@@ -70,11 +86,34 @@ fn as_text<S: Serializer>(path: &Path, to: S) -> std::result::Result<S::Ok, S::E
 }
 
 /// Writes a core's Verilog with its testbench, scripts and datasheet, as `pcm-rtl gen` does.
+///
+/// The folder changes whole or not at all. A `pcm.toml` that is there keeps its comments.
 pub fn generate(core: &Core, options: &GenerateOptions) -> Result<GenerateReport> {
-    let out = options.out.clone().unwrap_or_else(|| format!("{}_{}", core.name, core.arch).into());
-    let name_warning = check_name(core, &out)?;
+    generate_telling(core, options, &Monitor::default())
+}
+
+/// The monitor hears each of the report's warnings as it arises.
+pub(crate) fn generate_telling(
+    core: &Core,
+    options: &GenerateOptions,
+    monitor: &Monitor,
+) -> Result<GenerateReport> {
+    let (out, warnings) = (options.folder(core), RefCell::new(Vec::new()));
+    let warn = &|warning: String| {
+        monitor.warn([&warning]);
+        warnings.borrow_mut().push(warning);
+    };
+    check_name(core, &out)?.into_iter().for_each(warn);
+    let (force, is_from_own_config) = (options.force, options.is_from_config_in(&out));
+    if let Some(problem) =
+        options.config.as_ref().and_then(|path| handoff::outdated_sets(path, &Config::of_core(core)))
+    {
+        ensure!(force || !is_from_own_config, "{problem}. To keep them, add --force");
+        warn(problem);
+    }
     let files = handoff::files(core)?;
-    handoff::write_folder(&out, &core.name, &files, options.force)?;
+    handoff::Writer { folder: &out, core, force, is_from_own_config, warn }.write(&files)?;
+    quality::of_core(core).into_iter().for_each(warn);
     let timing = core.fitted().timing();
     Ok(GenerateReport {
         arch: core.arch,
@@ -88,7 +127,7 @@ pub fn generate(core: &Core, options: &GenerateOptions) -> Result<GenerateReport
         steady_period: core.fitted().steady_period(),
         modes: (0..core.modes().len()).map(|mode| ModeReport::new(&core.fitted_to_mode(mode))).collect(),
         files: files.into_iter().map(|file| file.path).collect(),
-        warnings: name_warning.into_iter().chain(quality::of_core(core)).collect(),
+        warnings: warnings.take(),
     })
 }
 

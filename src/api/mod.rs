@@ -23,6 +23,7 @@
 
 pub(crate) mod batch;
 pub(crate) mod channel;
+mod check;
 pub(crate) mod code;
 pub(crate) mod code_files;
 pub(crate) mod cosim;
@@ -45,6 +46,7 @@ pub(crate) mod stream;
 mod synth;
 
 pub use self::batch::{BatchDecoder, BatchEncoder, BatchOptions, Llr, quantise};
+pub use self::check::{CheckReport, check};
 pub use self::cosim::{CosimOptions, CosimReport, cosim};
 pub use self::decode::{DecodeOptions, DecodeReport, decode};
 pub use self::design::{DesignOptions, DesignReport, DesignedCode, design};

@@ -1,10 +1,11 @@
 //! The result files of `sim`, `merge` and `reproduce`: their names, how often they are saved, and resuming.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use crate::error::{Result, invalid};
-use crate::formats::atomic;
+use crate::formats::atomic::{self, Kept};
 use crate::montecarlo::{Metric, Plan, Results, plot};
 
 /// The pause between saves grows from the first to the second, to spare a shared file system.
@@ -12,9 +13,9 @@ const PAUSES: [Duration; 2] = [Duration::from_millis(250), Duration::from_secs(1
 /// The pause is at least this many times as long as the save before it.
 const PAUSE_PER_SAVE: u32 = 20;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 struct ResultFile {
-    path: PathBuf,
+    output: Kept,
     kind: Kind,
 }
 
@@ -37,27 +38,33 @@ impl ResultFile {
                 ));
             }
         };
-        Ok(Self { path: path.to_owned(), kind })
+        Ok(Self { output: Kept::new(path), kind })
     }
 
-    fn write(&self, results: &Results) -> Result<()> {
+    fn write(&mut self, results: &Results) -> Result<()> {
         let text = match self.kind {
             Kind::Json => results.to_json(),
             Kind::Csv => results.to_csv(),
             Kind::Svg => plot(&[(results.experiment.label(), results)], Metric::Per, ""),
         };
-        atomic::write(&self.path, text?)
+        self.output.write(text?)
     }
 }
 
 /// The files that a run's results go to.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct ResultFiles(Vec<ResultFile>);
 
 impl ResultFiles {
-    /// The extension of each path chooses its format.
+    /// The extension of each path chooses its format. Refuses a file that another run is keeping up to date.
     pub fn new(paths: &[PathBuf]) -> Result<Self> {
         let mut files = paths.iter().map(|path| ResultFile::new(path)).collect::<Result<Vec<_>>>()?;
+        files.iter().try_for_each(|file| file.output.ensure_free())?;
+        // A file that is named twice would be kept from its own run.
+        let mut named = HashSet::new();
+        files.retain(|ResultFile { output, .. }| {
+            named.insert(atomic::destination(&output.path).unwrap_or(output.path.clone()))
+        });
         // The JSON goes last, so that a mistake in another name leaves an earlier one as it was.
         files.sort_by_key(|file| file.kind == Kind::Json);
         Ok(Self(files))
@@ -65,11 +72,11 @@ impl ResultFiles {
 
     /// The file that a run can be resumed from.
     pub fn checkpoint(&self) -> Option<&Path> {
-        self.0.iter().find(|file| file.kind == Kind::Json).map(|file| file.path.as_path())
+        self.0.iter().find(|file| file.kind == Kind::Json).map(|file| file.output.path.as_path())
     }
 
-    pub fn write(&self, results: &Results) -> Result<()> {
-        self.0.iter().try_for_each(|file| file.write(results))
+    pub fn write(&mut self, results: &Results) -> Result<()> {
+        self.0.iter_mut().try_for_each(|file| file.write(results))
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Monitor;
 use crate::error::Result;
-use crate::handoff;
+use crate::handoff::{self, Differences};
 use crate::hdl::Core;
 
 /// The Verilog to check or to measure.
@@ -24,6 +25,16 @@ impl Rtl {
             Self::Generated(core) => Ok(core.clone()),
             Self::Folder(folder) => handoff::read_core(folder),
         }
+    }
+
+    /// How the folder differs from what its `pcm.toml` gives, which the monitor is warned of.
+    pub(crate) fn differences(&self, core: &Core, monitor: &Monitor) -> Differences {
+        let Some(folder) = self.folder() else { return Differences::default() };
+        // A file that cannot be read may be one that this run does not need.
+        let found =
+            Differences::of(folder, core).inspect_err(|error| monitor.warn([error])).unwrap_or_default();
+        monitor.warn(found.warnings(folder));
+        found
     }
 
     pub(crate) fn folder(&self) -> Option<&Path> {

@@ -8,6 +8,7 @@ use crate::code::{Code, FixedPoint};
 use crate::config::Config;
 use crate::error::{Result, ensure, invalid};
 use crate::formats::code_files::polar_order::doubt;
+use crate::handoff;
 use crate::hdl::CoreOptions;
 
 /// Reads a `pcm.toml`: its code, its number format, and the options of its core, if it names one.
@@ -73,14 +74,14 @@ impl Setup {
         }
         code_files.add_to(&mut flags.code, stored.code.n, monitor)?;
         let config = stored.clone().overridden_by(flags);
-        let Some(path) = &file else { return Ok(config) };
+        let Some(file) = &file else { return Ok(config) };
 
-        let path = path.display();
+        let path = file.display();
         // A rule's message names flags, though the value may have come from the file.
         let code = config
             .code_or_sample()
             .and_then(|code| config.format().map(|_| code))
-            .map_err(|error| invalid!("with --config {path}: {error}"))?;
+            .map_err(|error| handoff::with_advice(invalid!("with --config {path}: {error}"), file))?;
         // The reader of a code file has given its own warning.
         if let Some(doubt) = doubt(code.info_positions(), code.n()).filter(|_| {
             code.matching().is_none() && code_files.frozen.is_none() && code_files.reliability.is_none()

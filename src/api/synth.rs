@@ -86,6 +86,7 @@ pub struct SynthReport {
 /// Runs Yosys, and for the ECP5 nextpnr, as `pcm-rtl synth` does. Results are cached.
 pub fn synth(rtl: &Rtl, options: &SynthOptions, monitor: &Monitor) -> Result<SynthReport> {
     let (core, flow, route) = (rtl.core()?, options.flow()?, options.route()?);
+    rtl.differences(&core, monitor);
     let Inspected { design, warnings, .. } = handoff::inspect(&core, options.top, rtl.folder())?;
     let fault = rtl.folder().and_then(|folder| handoff::known_fault(&core, folder));
     monitor.warn(warnings.iter().chain(&fault));

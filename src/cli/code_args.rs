@@ -17,7 +17,7 @@ use crate::error::{Result, invalid};
 pub(super) struct CodeArgs {
     /// Read options from a pcm.toml; flags override it
     #[arg(long, value_name = "FILE")]
-    config: Option<PathBuf>,
+    pub config: Option<PathBuf>,
     /// Take this mode of a core that has several, counted from 0
     #[arg(long, value_name = "NUMBER", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     pub use_mode: Option<usize>,

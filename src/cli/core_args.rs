@@ -11,6 +11,7 @@ use crate::api::Rtl;
 use crate::code::{Code, FormatOptions, NrLink};
 use crate::config::Config;
 use crate::error::{Result, ensure};
+use crate::handoff;
 use crate::hdl::{Arch, Core, CoreOptions};
 
 #[derive(clap::Args, Clone, Debug)]
@@ -82,7 +83,24 @@ impl CoreArgs {
     }
 
     pub fn core(&self) -> Result<Core> {
-        self.config()?.core()
+        self.core_of(&self.config()?)
+    }
+
+    /// `None` if no option is given.
+    pub fn core_if_given(&self) -> Result<Option<Core>> {
+        let config = self.config()?;
+        (config != Config::default()).then(|| self.core_of(&config)).transpose()
+    }
+
+    fn core_of(&self, config: &Config) -> Result<Core> {
+        config.core().map_err(|error| match self.config_file() {
+            Some(path) => handoff::with_advice(error, &path),
+            None => error,
+        })
+    }
+
+    pub fn config_file(&self) -> Option<PathBuf> {
+        self.code.config.clone()
     }
 
     /// `--llr-scale`, if it is on the command line.

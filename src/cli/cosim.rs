@@ -10,11 +10,10 @@ use super::capture_args::CaptureArgs;
 use super::channel_args::ChannelArgs;
 use super::code_args::Caller;
 use super::core_args::CoreArgs;
-use super::interrupt;
 use super::nr_args::NrArgs;
 use super::output::{Bar, print, print_json};
 use super::values::{Ebn0Points, ThreadArgs, choice_of, whole_number};
-use crate::api::cosim::junit;
+use crate::api::cosim::junit::{self, Junit};
 use crate::api::cosim::options::MAX_PAUSE_CHANCE;
 use crate::api::{self, CosimOptions, CosimReport, Pattern, Rtl, Simulator};
 use crate::error::{Result, invalid};
@@ -78,6 +77,12 @@ pub(super) struct Args {
     /// Save no waveform of a failure
     #[arg(long, conflicts_with = "waveform")]
     no_waveform: bool,
+    /// Write the waveform of the run, whether it passes or fails, with the expected outputs
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    /// After a failure, do not run the generated core beside the edited one to find the first signal that differs
+    #[arg(long)]
+    no_locate: bool,
     /// Measure line and toggle coverage, and write it for verilator_coverage
     #[arg(long, value_name = "FILE")]
     coverage: Option<PathBuf>,
@@ -128,6 +133,8 @@ impl Args {
             timeout: self.timeout,
             waveform: self.waveform,
             no_waveform: self.no_waveform,
+            trace: self.trace,
+            no_locate: self.no_locate,
             coverage: self.coverage,
             no_toggles: self.no_toggles,
             junit: self.junit,
@@ -136,7 +143,7 @@ impl Args {
             command_line,
         };
         let subject = self.core.rtl_and_code(self.rtl, self.nr);
-        let (rtl, code) = subject.inspect_err(|error| junit::write_error(&options, error))?;
+        let (rtl, code) = subject.inspect_err(|error| Junit::new(&options).write_error(error))?;
         Ok((rtl, CosimOptions { code, ..options }))
     }
 
@@ -148,7 +155,6 @@ impl Args {
     }
 
     pub fn run(self, words: &[OsString]) -> Result<Verdict> {
-        interrupt::end_at_once();
         let json = self.json;
         let (rtl, options) =
             self.job(Some(words.iter().map(|word| word.to_string_lossy().into_owned()).collect()))?;
@@ -168,5 +174,5 @@ pub(super) fn report_usage_error(words: &[OsString], error: &clap::Error) {
     };
     // Such a line may mean anything, so nothing but a file that is a report already is replaced.
     let junit = value_of("--junit").filter(|path| !path.exists() || junit::is_report(path));
-    junit::write_error(&CosimOptions { junit, ..CosimOptions::default() }, &error.render());
+    Junit::new(&CosimOptions { junit, ..CosimOptions::default() }).write_error(&error.render());
 }

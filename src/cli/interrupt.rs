@@ -1,38 +1,58 @@
-//! What Ctrl-C and SIGTERM do. Neither leaves an unfinished file behind.
+//! What Ctrl-C and the other signals do. None leaves an unfinished file or a running compiler behind.
+
+use std::sync::OnceLock;
 
 use super::output::note;
 use crate::api::Monitor;
-use crate::formats::atomic;
+use crate::leftovers;
 
 /// What a shell reports for a program that Ctrl-C ended.
 const STATUS: i32 = 130;
 
-/// The first signal asks a long run to save its counts and stop. A second ends it at once.
+/// The run that has something to save, if the command has one.
+static LONG_RUN: OnceLock<Monitor> = OnceLock::new();
+
+/// The first signal asks this run to save its counts and stop. A second ends it at once.
 pub(super) fn catch(monitor: &Monitor) {
-    let monitor = monitor.clone();
-    handle(move || {
-        let is_second = monitor.is_cancelled();
-        monitor.cancel();
-        is_second
-    });
+    LONG_RUN.get_or_init(|| monitor.clone());
 }
 
-/// For a command with nothing to save.
-pub(super) fn end_at_once() {
-    handle(|| true);
-}
+/// From now on, a signal ends the process tidily. One that is ignored, as under nohup, stays so.
+#[cfg(unix)]
+pub(super) fn watch() {
+    use signal_hook::consts::{
+        SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ,
+    };
 
-fn handle(should_end: impl Fn() -> bool + Send + 'static) {
-    // This fails, rightly, where a signal is ignored, as under nohup.
-    let _ = ctrlc::try_set_handler(move || {
-        if should_end() {
-            atomic::discard_unfinished();
-            std::process::exit(STATUS);
+    let has_default_action = |&signal: &i32| {
+        // SAFETY: all zeros is a valid `sigaction`, and without a new action the call only reads.
+        unsafe {
+            let mut action: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, std::ptr::null(), &raw mut action) == 0
+                && action.sa_sigaction == libc::SIG_DFL
         }
-    });
+    };
+    let deadly = [SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ];
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(deadly.into_iter().filter(has_default_action))
+    else {
+        return;
+    };
+    // After SIGXFSZ the write fails, and its error names the file.
+    let respond = move || {
+        for _ in signals.forever().filter(|&signal| signal != SIGXFSZ) {
+            match LONG_RUN.get().filter(|run| !run.is_cancelled()) {
+                Some(run) => run.cancel(),
+                None => leftovers::remove_all_and_exit(STATUS),
+            }
+        }
+    };
+    std::thread::spawn(respond);
 }
+
+#[cfg(not(unix))]
+pub(super) fn watch() {}
 
 pub(super) fn exit(advice: &str) -> ! {
     note(&format!("interrupted; {advice}"));
-    std::process::exit(STATUS)
+    leftovers::remove_all_and_exit(STATUS)
 }

@@ -27,7 +27,7 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Verdict> {
-        let outputs = ResultFiles::new(&self.outputs.out)?;
+        let mut outputs = ResultFiles::new(&self.outputs.out)?;
         let merged = merge(&self.files, &notes())?;
         let saved = outputs.write(&merged.0);
         if self.outputs.json {

@@ -45,7 +45,7 @@ Examples:
   pcm-rtl cosim --rtl core --ebn0 1:4:1
   pcm-rtl sim --ebn0 1:4:0.5
 
-Exit status: 0 done; 1 a mismatch or hang in cosim, or a bad frame in decode; 2 bad usage, bad input or a missing tool;\n130 interrupted.";
+Exit status: 0 done; 1 a mismatch or hang in cosim, a bad frame in decode, or a difference in gen --check;\n2 bad usage, bad input or a missing tool; 130 interrupted.";
 
 /// Generates Verilog decoders for Polar Codes with Memory and proves them against a golden model
 #[derive(Parser)]
@@ -129,6 +129,7 @@ pub fn run(words: &[OsString]) -> u8 {
         }
         error.exit()
     });
+    interrupt::watch();
     match cli.command.run(words) {
         Ok(Verdict::Done) => 0,
         Ok(Verdict::Failed) => 1,

@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use super::interrupt;
 use super::output::{Bar, note, print, print_json};
 use super::values::ThreadArgs;
 use crate::api::Monitor;
@@ -31,7 +30,6 @@ impl StreamArgs {
     /// Runs `job` under a progress bar. If the reader of the output goes away, it ends quietly with `None`.
     pub fn run<T>(&self, job: impl FnOnce(&Monitor) -> Result<T>) -> Result<Option<T>> {
         self.check_output(&self.out)?;
-        interrupt::end_at_once();
         atomic::unless_pipe_closed(Bar::run(job))
     }
 

@@ -1,5 +1,7 @@
 //! `pcm.toml`: the options of a code and a core, under the names of their flags.
 
+mod document;
+mod edits;
 mod keys;
 mod modes;
 mod stale;
@@ -9,6 +11,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
+pub(crate) use self::edits::{Change, Key};
 use self::keys::Keys;
 pub(crate) use self::keys::given_keys;
 use self::stale::changes;

@@ -31,6 +31,16 @@ impl Config {
         Ok(config)
     }
 
+    /// The options that `Core::flags` spells out.
+    pub fn of_flags(flags: &str) -> Option<Self> {
+        let line = |flag: &str| match flag.trim().split_once(' ') {
+            Some(("links", links)) => format!("links = {:?}\n", links.split(',').collect::<Vec<_>>()),
+            Some((key, value)) => as_lines(&format!("{key}={value}")),
+            None => format!("{flag} = true\n"),
+        };
+        Self::parse(&flags.split(" --").skip(1).map(line).collect::<String>()).ok()
+    }
+
     /// As a core stores a mode. The word lengths stand beside the modes.
     pub(super) fn stored_mode(mode: &Mode) -> Self {
         let format = FormatOptions { llr_scale: Some(mode.format().scale()), ..FormatOptions::default() };

@@ -79,6 +79,12 @@ impl Coverage {
         points
     }
 
+    /// The file and the line that have run most often.
+    pub fn busiest_line(&self) -> Option<(&str, usize)> {
+        let (key, _) = self.0.iter().filter(|&(_, &count)| count > 0).max_by_key(|&(_, count)| count)?;
+        Some((field(key, "f"), field(key, "l").parse().ok()?))
+    }
+
     pub fn lines(&self) -> Share {
         let points = self.line_points();
         Share { covered: points.values().filter(|&&is_reached| is_reached).count(), points: points.len() }

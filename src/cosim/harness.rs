@@ -11,6 +11,7 @@ use super::rules::Rules;
 use super::scoreboard::{Scoreboard, Violation};
 use super::situation::Situation;
 use super::tally::{Fault, FaultKind, Tally};
+use super::watch::{Note, Watch};
 use super::word_source::{self, WordSource};
 use crate::formats::octets::pack;
 use crate::hdl::{Pace, Plan};
@@ -41,6 +42,7 @@ pub(super) struct Harness<'a> {
     pub first_frame: u64,
     /// The source has a reset of its own, and offers its first beat while the core's still lasts.
     pub offers_in_reset: bool,
+    pub watch: Option<&'a Watch>,
     pub tally: Tally,
 }
 
@@ -81,6 +83,7 @@ impl<'a> Harness<'a> {
             cycle: 0,
             first_frame: 0,
             offers_in_reset: false,
+            watch: None,
             tally: Tally::default(),
         }
     }
@@ -115,6 +118,9 @@ impl<'a> Harness<'a> {
         self.heartbeat.cycle.store(self.cycle, Relaxed);
         let stopped =
             |reason| Violation::new(FaultKind::Stopped, frame, format!("the simulation ended: {reason}"));
+        if self.watch.is_some_and(|watch| self.cycle - 1 > watch.last_cycle) {
+            return Err(stopped("no more of it is wanted".into()));
+        }
         self.instance.step(&mut self.pins).map_err(stopped)
     }
 
@@ -212,6 +218,14 @@ impl<'a> Harness<'a> {
             words.iter_mut().for_each(|words| words.drive(&mut self.pins, &mut self.rng));
             self.pins
                 .set(of.output.ready, !stalls.tick(&mut self.rng) && (is_waited_for || !pacing.reluctant));
+            if let Some(watch) = self.watch {
+                let frame_in =
+                    (cursor.frame < frames.len()).then_some(self.first_frame + cursor.frame as u64);
+                watch.note(
+                    self.cycle,
+                    Note { frame_in, awaited: board.awaited_beat(&self.pins, self.first_frame) },
+                );
+            }
             self.step(board.awaited())?;
 
             board.check(&self.pins)?;

@@ -4,7 +4,6 @@ use std::ffi::OsString;
 use std::fmt::Write as _;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Stdio};
-use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use askama::Template;
 
@@ -12,6 +11,7 @@ use super::pins::{Instance, Model, Pins, PowerUp};
 use crate::error::Result;
 use crate::hdl::Design;
 use crate::toolchain::icarus::Compiled;
+use crate::toolchain::tether::Tether;
 use crate::typeset::render;
 
 /// Starts the bench's lines, to tell them from what the RTL prints.
@@ -27,20 +27,20 @@ struct Bench<'a> {
 }
 
 pub(super) struct Icarus {
+    tether: Tether,
     compiled: Compiled,
-    started: Mutex<Vec<Weak<Mutex<Child>>>>,
 }
 
 impl Icarus {
     pub fn new(design: &Design) -> Result<Self> {
         let bench = render(&Bench { name: BENCH, marker: MARKER, design })?;
         let compiled = Compiled::new(design, BENCH, &bench)?;
-        Ok(Self { compiled, started: Mutex::default() })
+        Ok(Self { tether: Tether::new(), compiled })
     }
 }
 
 struct Running {
-    child: Arc<Mutex<Child>>,
+    child: Child,
     input: Option<ChildStdin>,
     output: BufReader<ChildStdout>,
 }
@@ -49,24 +49,16 @@ impl Model for Icarus {
     fn power_up(&self, how: PowerUp) -> std::result::Result<Box<dyn Instance + '_>, String> {
         let waveform =
             how.waveform.map(|path| OsString::from_iter(["+waveform=".as_ref(), path.as_os_str()]));
-        let child =
-            self.compiled.command().args(waveform).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+        let child = self
+            .tether
+            .spawn(self.compiled.command().args(waveform).stdin(Stdio::piped()).stdout(Stdio::piped()));
         let mut child = child.map_err(|error| format!("cannot start vvp: {error}"))?;
         let (input, output) = (child.stdin.take(), child.stdout.take().ok_or("vvp has no output")?);
-        let child = Arc::new(Mutex::new(child));
-        let mut started = self.started.lock().unwrap_or_else(PoisonError::into_inner);
-        started.retain(|other| other.strong_count() > 0);
-        started.push(Arc::downgrade(&child));
         Ok(Box::new(Running { child, input, output: BufReader::new(output) }))
     }
 
     fn abandon(&self) {
-        for child in
-            self.started.lock().unwrap_or_else(PoisonError::into_inner).iter().filter_map(Weak::upgrade)
-        {
-            // If it has ended by itself, so much the better.
-            let _ = child.lock().unwrap_or_else(PoisonError::into_inner).kill();
-        }
+        self.tether.cut();
     }
 }
 
@@ -138,6 +130,6 @@ impl Drop for Running {
         // At the end of its input the bench finishes, and closes its waveform.
         self.input = None;
         let _ = std::io::copy(&mut self.output, &mut std::io::sink());
-        let _ = self.child.lock().unwrap_or_else(PoisonError::into_inner).wait();
+        let _ = self.child.wait();
     }
 }

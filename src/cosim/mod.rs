@@ -22,11 +22,13 @@ mod session;
 mod situation;
 mod stimulus;
 mod tally;
+pub(crate) mod trace;
 mod verilated;
+mod watch;
 mod word_source;
 
 use std::collections::VecDeque;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -43,9 +45,10 @@ pub(crate) use tally::{Fault, FaultKind, Spread, Tally};
 use crate::channel::Channel;
 use crate::choice::choice;
 use crate::error::{Error, Result};
-use crate::hdl::{Fitted, Top};
+use crate::hdl::Fitted;
 use harness::Heartbeat;
 use rig::Rig;
+use watch::Watch;
 
 /// Verilated functions keep their wide temporaries on the stack.
 const STACK_BYTES: usize = 256 << 20;
@@ -172,26 +175,12 @@ impl Cosim {
         }
     }
 
-    /// Runs a failed job again with all signals traced, and says whether it failed in the same way.
-    pub fn trace(&self, failure: &Failure, path: &Path, note: &dyn Fn(&str)) -> Result<bool> {
-        let settings = Settings { coverage: false, threads: 1, ..self.rig.settings.clone() };
-        let traced = Self::of_rig(Rig::new(self.rig.core(), settings, true, note)?)?;
-        let (_, again) = traced
-            .wait(traced.start(failure.job.clone(), Some((failure.fault.module, path.to_owned()))), &drop)?;
-        Ok(again.is_some_and(|again| again.fault.cycle == failure.fault.cycle))
-    }
-
-    fn start(&self, job: Job, waveform: Option<(Top, PathBuf)>) -> Started {
+    fn start(&self, job: Job, watch: Option<Arc<Watch>>) -> Started {
         let (sender, result) = mpsc::channel();
         let started = Started { job: job.clone(), heartbeat: Arc::default(), result };
         let (rig, heartbeat) = (Arc::clone(&self.rig), Arc::clone(&started.heartbeat));
         self.pool.spawn_fifo(move || {
-            let result = session::run(
-                &rig,
-                &job,
-                waveform.as_ref().map(|(top, path)| (*top, path.as_path())),
-                &heartbeat,
-            );
+            let result = session::run(&rig, &job, watch.as_deref(), &heartbeat);
             drop(rig);
             // Nobody may be waiting any more.
             let _ = sender.send(result);

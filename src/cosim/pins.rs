@@ -142,11 +142,21 @@ pub(super) trait Instance {
     fn step(&mut self, pins: &mut Pins) -> Result<(), String>;
 }
 
+/// What registers hold at power-up, in a simulator with two states.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Registers {
+    #[default]
+    Random,
+    Zeros,
+    Ones,
+}
+
 /// How to power a core up.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct PowerUp<'a> {
     /// Of the registers' first values.
     pub seed: u32,
+    pub registers: Registers,
     /// Files to write, if the model was built for them.
     pub waveform: Option<&'a Path>,
     pub coverage: Option<&'a Path>,
@@ -155,6 +165,9 @@ pub(super) struct PowerUp<'a> {
 /// A design that is ready to be simulated, on any number of threads.
 pub(super) trait Model: Send + Sync {
     fn power_up(&self, how: PowerUp) -> Result<Box<dyn Instance + '_>, String>;
+
+    /// Writes the counts of the latest instance, even while that is within a cycle.
+    fn write_coverage(&self, _path: &Path) {}
 
     /// Ends the simulators that are still running, if they are processes of their own.
     fn abandon(&self) {}

@@ -23,6 +23,7 @@ pub(super) struct Rig {
     pub chooser: Chooser,
     pub settings: Settings,
     /// One of each for each of the core's tops.
+    pub tops: Vec<Inspected>,
     pub models: Vec<Box<dyn Model>>,
     pub rules: Vec<Rules>,
     pub paces: Vec<Box<dyn Pace>>,
@@ -71,6 +72,7 @@ impl Rig {
                 .collect::<Result<_>>()?,
             chooser: Chooser::default(),
             models: tops.iter().map(model).collect::<Result<_>>()?,
+            tops,
             settings,
         })
     }

@@ -8,6 +8,7 @@ use super::pins::Pins;
 use super::rules::Rules;
 use super::situation::Situation;
 use super::tally::{FaultKind, Tally};
+use super::watch::Awaited;
 use crate::hdl::Top;
 
 pub(super) struct Violation {
@@ -88,6 +89,19 @@ impl<'a> Scoreboard<'a> {
     /// The frame that should come out next, or else the last.
     pub fn awaited(&self) -> usize {
         self.delivered.min(self.frames.len() - 1)
+    }
+
+    /// `first_frame` is the number of this stream's first.
+    pub fn awaited_beat(&self, pins: &Pins, first_frame: u64) -> Option<Awaited> {
+        let reply = &self.frames.get(self.delivered)?.output;
+        let data = beat::expected(pins, reply, self.bytes_out).to_vec();
+        Some(Awaited {
+            frame: first_frame + self.delivered as u64,
+            is_last: self.bytes_out + data.len() == reply.bytes.len(),
+            data,
+            user: reply.user,
+            id: self.ids[self.delivered],
+        })
     }
 
     pub fn reach(&mut self, situation: Situation) {

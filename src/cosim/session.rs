@@ -18,6 +18,7 @@ use super::pins::PowerUp;
 use super::rig::Rig;
 use super::stimulus::Stimulus;
 use super::tally::{Fault, FaultKind, Tally};
+use super::watch::Watch;
 use crate::error::IoContext;
 use crate::formats::octets::unpack;
 use crate::hdl::Top;
@@ -31,7 +32,7 @@ struct Session<'a> {
     rig: &'a Rig,
     job: &'a Job,
     heartbeat: &'a Heartbeat,
-    waveform: Option<(Top, &'a Path)>,
+    watch: Option<&'a Watch>,
     coverage: Option<&'a Path>,
     tally: Tally,
 }
@@ -39,12 +40,12 @@ struct Session<'a> {
 pub(super) fn run(
     rig: &Rig,
     job: &Job,
-    waveform: Option<(Top, &Path)>,
+    watch: Option<&Watch>,
     heartbeat: &Heartbeat,
 ) -> crate::Result<(Tally, Option<Fault>)> {
     let scratch = rig.settings.coverage.then(cache::scratch).transpose()?;
     let coverage = scratch.as_ref().map(|folder| folder.path());
-    let mut session = Session { rig, job, heartbeat, waveform, coverage, tally: Tally::default() };
+    let mut session = Session { rig, job, heartbeat, watch, coverage, tally: Tally::default() };
     let fault = session.run().err();
     if let Some(folder) = coverage {
         for file in fs::read_dir(folder).cannot("read", folder)?.flatten() {
@@ -179,10 +180,11 @@ impl<'a> Session<'a> {
         let (rig, job) = (self.rig, self.job);
         let mut rng = rng_at(rig.settings.seed, &[job.series, job.frames.start, OF_JOB + top as u64]);
         let coverage = self.coverage.map(|folder| folder.join(top.to_string()));
-        let waveform = self.waveform.filter(|&(traced, _)| traced == top).map(|(_, path)| path);
+        let watch = self.watch.filter(|watch| watch.top == top);
         let instance = rig.models[top as usize].power_up(PowerUp {
             seed: rng.random(),
-            waveform,
+            registers: watch.map(|watch| watch.registers).unwrap_or_default(),
+            waveform: watch.and_then(|watch| watch.waveform.as_deref()),
             coverage: coverage.as_deref(),
         });
         let instance = instance.map_err(|message| Fault {
@@ -201,7 +203,7 @@ impl<'a> Session<'a> {
             rng,
             self.heartbeat,
         );
-        harness.first_frame = job.frames.start;
+        (harness.first_frame, harness.watch) = (job.frames.start, watch);
         let outcome = action(self, &mut harness);
         if top == Top::Encoder {
             harness.tally.situations.clear();

@@ -3,12 +3,17 @@
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::path::Path;
 use std::ptr;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::pins::{Instance, Model, Pins, PowerUp};
+use super::pins::{Instance, Model, Pins, PowerUp, Registers};
 use crate::error::{Error, Result, ensure};
 use crate::hdl::Design;
 use crate::toolchain::library::{Builder, ENTRY_POINT};
 use crate::toolchain::verilator::{Features, fingerprint};
+
+/// The seeds that the shim takes for registers that are not random.
+const ALL_ZEROS: i32 = -1;
+const ALL_ONES: i32 = -2;
 
 #[repr(C)]
 struct Interface {
@@ -18,6 +23,7 @@ struct Interface {
     create: unsafe extern "C" fn(*mut *mut c_void, i32, *const c_char) -> *const c_char,
     step: unsafe extern "C" fn(*mut c_void, *mut u8) -> *const c_char,
     destroy: unsafe extern "C" fn(*mut c_void, *const c_char),
+    write_coverage: unsafe extern "C" fn(*mut c_void, *const c_char),
 }
 
 type EntryPoint = unsafe extern "C" fn() -> *const Interface;
@@ -31,6 +37,8 @@ pub(super) struct Verilated {
     interface: &'static Interface,
     /// Of all ports.
     bytes: usize,
+    /// The address of the latest instance, while that is alive.
+    latest: Mutex<Option<usize>>,
 }
 
 impl Verilated {
@@ -53,7 +61,11 @@ impl Verilated {
                 design.top
             );
         }
-        Ok(Self { interface, bytes: found.iter().sum() })
+        Ok(Self { interface, bytes: found.iter().sum(), latest: Mutex::default() })
+    }
+
+    fn latest(&self) -> MutexGuard<'_, Option<usize>> {
+        self.latest.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -86,44 +98,52 @@ unsafe fn outcome(error: *const c_char) -> std::result::Result<(), String> {
 }
 
 /// The raw pointer keeps it on the thread that made it, as Verilator requires.
-struct Running {
-    interface: &'static Interface,
-    bytes: usize,
+struct Running<'a> {
+    model: &'a Verilated,
     instance: *mut c_void,
     coverage: Option<CString>,
 }
 
 impl Model for Verilated {
     fn power_up(&self, how: PowerUp) -> std::result::Result<Box<dyn Instance + '_>, String> {
-        let mut running = Running {
-            interface: self.interface,
-            bytes: self.bytes,
-            instance: ptr::null_mut(),
-            coverage: c_path(how.coverage),
-        };
+        let mut running = Running { model: self, instance: ptr::null_mut(), coverage: c_path(how.coverage) };
         // Verilator takes a seed of 0 as leave to choose its own.
-        let seed = (how.seed >> 1).max(1).cast_signed();
+        let seed = match how.registers {
+            Registers::Random => (how.seed >> 1).max(1).cast_signed(),
+            Registers::Zeros => ALL_ZEROS,
+            Registers::Ones => ALL_ONES,
+        };
         let waveform = c_path(how.waveform);
         // SAFETY: `create` always makes an instance, and does not keep the path.
         unsafe {
             outcome((self.interface.create)(&raw mut running.instance, seed, pointer(waveform.as_deref())))
         }?;
+        *self.latest() = Some(running.instance.expose_provenance());
         Ok(Box::new(running))
     }
-}
 
-impl Instance for Running {
-    fn step(&mut self, pins: &mut Pins) -> std::result::Result<(), String> {
-        let storage = pins.storage_mut();
-        assert_eq!(storage.len(), self.bytes, "these pins are another core's");
-        // SAFETY: the instance is alive, and the storage has the bytes of all its ports.
-        unsafe { outcome((self.interface.step)(self.instance, storage.as_mut_ptr())) }
+    fn write_coverage(&self, path: &Path) {
+        if let Some(address) = *self.latest() {
+            let (instance, path) = (ptr::with_exposed_provenance_mut(address), c_path(Some(path)));
+            // SAFETY: the lock keeps the instance alive, and this call only reads its counters.
+            unsafe { (self.interface.write_coverage)(instance, pointer(path.as_deref())) }
+        }
     }
 }
 
-impl Drop for Running {
+impl Instance for Running<'_> {
+    fn step(&mut self, pins: &mut Pins) -> std::result::Result<(), String> {
+        let storage = pins.storage_mut();
+        assert_eq!(storage.len(), self.model.bytes, "these pins are another core's");
+        // SAFETY: the instance is alive, and the storage has the bytes of all its ports.
+        unsafe { outcome((self.model.interface.step)(self.instance, storage.as_mut_ptr())) }
+    }
+}
+
+impl Drop for Running<'_> {
     fn drop(&mut self) {
+        self.model.latest().take_if(|address| *address == self.instance.addr());
         // SAFETY: the instance came from `create`, and is not used again.
-        unsafe { (self.interface.destroy)(self.instance, pointer(self.coverage.as_deref())) }
+        unsafe { (self.model.interface.destroy)(self.instance, pointer(self.coverage.as_deref())) }
     }
 }

@@ -6,31 +6,49 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::staged::{self, Lock, Staged, identity};
 use crate::error::{Error, IoContext, Result, ensure};
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
 
-/// The files being written, which an interrupt must remove.
-static STAGED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-
-fn staged_paths() -> MutexGuard<'static, Vec<PathBuf>> {
-    STAGED.lock().unwrap_or_else(PoisonError::into_inner)
+/// Writes a whole output; a failure leaves the earlier file as it was. A closed pipe is no failure.
+pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    Kept::new(path).write(contents)
 }
 
-/// Removes every unfinished output, for a process that is about to exit without unwinding.
-pub(crate) fn discard_unfinished() {
-    for path in staged_paths().drain(..) {
-        let _ = fs::remove_file(path);
+/// An output that a run writes whole, again and again. After the first time, no other run can replace it.
+#[derive(Debug)]
+pub(crate) struct Kept {
+    pub path: PathBuf,
+    lock: Option<Lock>,
+}
+
+impl Kept {
+    pub fn new(path: &Path) -> Self {
+        Self { path: path.to_owned(), lock: None }
+    }
+
+    /// Fails at once where the first [`Kept::write`] would find another run.
+    pub fn ensure_free(&self) -> Result<()> {
+        if self.path.is_file() { staged::ensure_free(&self.path).cannot("write", &self.path) } else { Ok(()) }
+    }
+
+    pub fn write(&mut self, contents: impl AsRef<[u8]>) -> Result<()> {
+        let mut output = Output::open(&self.path, false, self.lock.is_some())?;
+        let written = output.write(contents.as_ref()).and_then(|()| output.finish(&[]));
+        self.lock = unless_pipe_closed(written)?.flatten();
+        Ok(())
     }
 }
 
-/// Writes a whole output; a failure leaves the earlier file as it was. A closed pipe is no failure.
-pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    let mut output = Output::create(path)?;
-    unless_pipe_closed(output.write(contents.as_ref()).and_then(|()| output.commit())).map(drop)
+/// The regular file that a path leads to, or would make, with all links followed.
+pub(crate) fn destination(path: &Path) -> io::Result<PathBuf> {
+    match Target::of(path)? {
+        Target::File(path) => Ok(path),
+        Target::Stdout | Target::Stream => Err(io::Error::other("it is not a regular file")),
+    }
 }
 
 /// Gives `None` in place of the error that the reader of an output has gone away.
@@ -61,17 +79,6 @@ pub(crate) fn ensure_distinct(other: &Path, output: &Path) -> Result<()> {
         output.display()
     );
     Ok(())
-}
-
-#[cfg(unix)]
-fn identity(metadata: &Metadata) -> Option<(u64, u64)> {
-    use std::os::unix::fs::MetadataExt;
-    Some((metadata.dev(), metadata.ino()))
-}
-
-#[cfg(not(unix))]
-fn identity(_: &Metadata) -> Option<(u64, u64)> {
-    None
 }
 
 enum Target {
@@ -111,41 +118,6 @@ impl Target {
     }
 }
 
-/// A file beside its target, removed unless it is renamed into place.
-struct Staged {
-    beside: tempfile::TempPath,
-    target: PathBuf,
-}
-
-impl Staged {
-    fn create(target: PathBuf) -> io::Result<(File, Self)> {
-        // A rename ignores the target's own permissions, so they are tried first.
-        let earlier = match File::options().write(true).open(&target) {
-            Err(error) if error.kind() == ErrorKind::NotFound => None,
-            file => Some(file?.metadata()?),
-        };
-        let mut staged = staged_paths();
-        // Opened by hand, since tempfile's own files can be read by their owner alone.
-        let (file, beside) = tempfile::Builder::new()
-            .prefix(".pcm-rtl-")
-            .make_in(target.parent().unwrap_or(&target), |beside| File::create_new(beside))?
-            .into_parts();
-        staged.retain(|path| path.exists());
-        staged.push(beside.to_path_buf());
-        if let Some(earlier) = earlier {
-            // Not every user may give a file away, and not every file system has permissions.
-            #[cfg(unix)]
-            {
-                use std::os::unix::fs::{MetadataExt, fchown};
-                let _ = fchown(&file, None, Some(earlier.gid()));
-                let _ = fchown(&file, Some(earlier.uid()), None);
-            }
-            let _ = file.set_permissions(earlier.permissions());
-        }
-        Ok((file, Self { beside, target }))
-    }
-}
-
 enum Sink {
     File(BufWriter<File>, Staged),
     Stream(Box<dyn Write + Send>),
@@ -162,21 +134,21 @@ pub(crate) struct Output {
 impl Output {
     /// `-` is standard output.
     pub fn create(path: &Path) -> Result<Self> {
-        Self::open(path, false)
+        Self::open(path, false, false)
     }
 
     /// An output for [`Output::commit_with_start`]. A pipe gets nothing of it until the end.
     pub fn create_rewindable(path: &Path) -> Result<Self> {
-        Self::open(path, true)
+        Self::open(path, true, false)
     }
 
-    fn open(path: &Path, rewindable: bool) -> Result<Self> {
+    fn open(path: &Path, rewindable: bool, holds_target: bool) -> Result<Self> {
         let name = if path == "-" { "standard output".into() } else { path.to_owned() };
         let stream: Box<dyn Write + Send> = match Target::of(path).cannot("write", &name)? {
             Target::Stdout => Box::new(io::stdout()),
             Target::Stream => Box::new(File::options().append(true).open(path).cannot("write", &name)?),
             Target::File(target) => {
-                let (file, staged) = Staged::create(target).cannot("write", &name)?;
+                let (file, staged) = Staged::create(target, holds_target).cannot("write", &name)?;
                 return Ok(Self { name, sink: Sink::File(BufWriter::new(file), staged) });
             }
         };
@@ -202,6 +174,10 @@ impl Output {
 
     /// Commits, with the first bytes replaced: a header, say, that counts what follows it.
     pub fn commit_with_start(self, start: &[u8]) -> Result<()> {
+        self.finish(start).map(drop)
+    }
+
+    fn finish(self, start: &[u8]) -> Result<Option<Lock>> {
         let patched = |file: BufWriter<File>| {
             let mut file = file.into_inner()?;
             file.rewind()?;
@@ -209,14 +185,14 @@ impl Output {
             file.rewind().map(|()| file)
         };
         match self.sink {
-            Sink::Stream(mut stream) => stream.flush(),
+            Sink::Stream(mut stream) => stream.flush().map(|()| None),
             Sink::Held(file, mut stream) => patched(file)
                 .and_then(|mut file| io::copy(&mut file, &mut stream))
-                .and_then(|_| stream.flush()),
+                .and_then(|_| stream.flush().map(|()| None)),
             // Some file systems report a full disk or quota only when the data is synced.
-            Sink::File(file, Staged { beside, target }) => patched(file)
-                .and_then(|file| file.sync_data())
-                .and_then(|()| beside.persist(target).map_err(|failure| failure.error)),
+            Sink::File(file, staged) => {
+                patched(file).and_then(|file| file.sync_data()).and_then(|()| staged.install().map(Some))
+            }
         }
         .cannot("write", &self.name)
     }

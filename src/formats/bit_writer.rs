@@ -19,6 +19,8 @@ enum Sink {
     /// Each frame in bytes, as `packed` has it.
     Hex(ArrayWriter<i8>, Tail),
     Packed(PackedWriter),
+    /// The first bits, held back while it is open whether the payload is a file that was sent as it is.
+    Undecided(Vec<bool>),
 }
 
 pub(crate) struct BitWriter {
@@ -28,8 +30,6 @@ pub(crate) struct BitWriter {
     framing: Framing,
     msb_first: bool,
     sink: Sink,
-    /// The first bits, held back while it is open whether the payload is a file that was sent as it is.
-    start: Option<Vec<bool>>,
 }
 
 impl BitWriter {
@@ -45,21 +45,17 @@ impl BitWriter {
             is_named_by_flag: flag.is_some(),
             framing,
             msb_first,
-            sink: Sink::create(path, format, framing, msb_first)?,
-            start: may_be_a_file.then(Vec::new),
+            sink: match may_be_a_file {
+                true => Sink::Undecided(Vec::new()),
+                false => Sink::create(path, format, framing, msb_first)?,
+            },
         })
-    }
-
-    /// Writes whole frames.
-    pub fn write(&mut self, bits: &[bool]) -> Result<()> {
-        let Some(start) = &mut self.start else { return self.write_now(bits) };
-        start.extend_from_slice(bits);
-        if start.len() < 8 * TELLING_BYTES { Ok(()) } else { self.settle() }
     }
 
     /// A MATLAB file that was sent as it is comes back as it was, and not as an array of its bits.
     fn settle(&mut self) -> Result<()> {
-        let Some(start) = self.start.take() else { return Ok(()) };
+        let Sink::Undecided(start) = &mut self.sink else { return Ok(()) };
+        let start = std::mem::take(start);
         let reordered = |byte: u8| if self.msb_first { byte.reverse_bits() } else { byte };
         let bytes: Vec<u8> = octets::pack(&start).take(TELLING_BYTES).map(reordered).collect();
         let is_a_file = match self.format {
@@ -74,13 +70,18 @@ impl BitWriter {
         };
         if is_a_file && bytes.len() == TELLING_BYTES {
             self.format = BitFormat::Bytes;
-            self.sink = Sink::create(&self.path, self.format, self.framing, self.msb_first)?;
         }
-        self.write_now(&start)
+        self.sink = Sink::create(&self.path, self.format, self.framing, self.msb_first)?;
+        self.write(&start)
     }
 
-    fn write_now(&mut self, bits: &[bool]) -> Result<()> {
+    /// Writes whole frames.
+    pub fn write(&mut self, bits: &[bool]) -> Result<()> {
         match &mut self.sink {
+            Sink::Undecided(start) => {
+                start.extend_from_slice(bits);
+                if start.len() < 8 * TELLING_BYTES { Ok(()) } else { self.settle() }
+            }
             Sink::Numbers(writer, tail) => {
                 tail.add(bits);
                 writer.write(bits)
@@ -99,6 +100,7 @@ impl BitWriter {
     pub fn finish(mut self, end_is_damaged: bool) -> Result<(BitFormat, Option<Remark>)> {
         self.settle()?;
         let remark = match self.sink {
+            Sink::Undecided(_) => unreachable!("settled above"),
             Sink::Numbers(writer, tail) => writer.finish().map(|()| tail.remark()),
             Sink::Hex(writer, tail) => writer.finish().map(|()| tail.remark()),
             Sink::Packed(writer) => {

@@ -27,5 +27,6 @@ mod rows;
 pub(crate) mod samples;
 mod sigmf;
 mod signature;
+pub(crate) mod staged;
 pub(crate) mod text;
 mod text_frames;

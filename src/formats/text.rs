@@ -93,7 +93,7 @@ pub(crate) fn excerpt(text: &str) -> String {
 }
 
 /// The first few of many things, for a message.
-pub(super) fn listed(things: impl IntoIterator<Item = String>) -> String {
+pub(crate) fn listed(things: impl IntoIterator<Item = String>) -> String {
     const SHOWN: usize = 12;
     let mut things = things.into_iter();
     let shown = things.by_ref().take(SHOWN).collect::<Vec<_>>().join(", ");
@@ -104,7 +104,7 @@ pub(super) fn listed(things: impl IntoIterator<Item = String>) -> String {
 }
 
 /// A name from a user's file, without what a terminal would take for a command.
-pub(super) fn printable(name: &str) -> String {
+pub(crate) fn printable(name: &str) -> String {
     name.chars().take(200).map(|letter| if letter.is_control() { '?' } else { letter }).collect()
 }
 

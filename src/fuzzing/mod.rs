@@ -34,6 +34,8 @@ pub fn config(data: &[u8]) {
     }
     if let (Ok(code), Ok(format)) = (config.code(), config.format()) {
         let stored = Config::parse(&Config::of_code(&code, format).to_toml().unwrap()).unwrap();
+        let updated = stored.written_into(&text).unwrap();
+        assert_eq!(Config::parse(&updated).unwrap(), stored);
         assert_eq!((stored.code().unwrap(), stored.format().unwrap()), (code, format));
         let _ = config.core();
     }

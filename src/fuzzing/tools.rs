@@ -8,9 +8,11 @@ use crate::config::Config;
 use crate::cosim::Coverage;
 use crate::cosim::icarus::read_outputs;
 use crate::cosim::pins::Pins;
+use crate::cosim::trace::outline::Outline;
+use crate::cosim::trace::vcd::{Header, Line};
 use crate::formats::text::decode as decode_text;
+use crate::handoff::file_list::words;
 use crate::handoff::manifest::Manifest;
-use crate::handoff::read::listed;
 use crate::handoff::scan::scan;
 use crate::hdl::{Core, Design, Top};
 use crate::synth::Area;
@@ -28,9 +30,9 @@ pub fn folder(data: &[u8]) {
     assert!(
         scan(&text).modules.iter().all(|&(line, name)| text.lines().nth(line - 1).unwrap().contains(name))
     );
-    let files = listed(&text).take(16).map(|(_, path)| (path.to_owned(), text.clone()));
+    let files = words(&text, |_| false).into_iter().take(16).map(|(_, path)| (path, text.clone()));
     let design = small_design(Top::Decoder, files);
-    let _ = design.ensure_self_contained();
+    Outline::of(&design);
     let mut names = HashSet::new();
     for file in design.sources.iter().map(|source| source.path.strip_prefix("rtl/").unwrap()) {
         assert!(file.bytes().all(|letter| letter.is_ascii_alphanumeric() || b"._".contains(&letter)));
@@ -43,6 +45,8 @@ pub fn folder(data: &[u8]) {
 
 /// What Verilator, Icarus, Yosys and nextpnr write.
 pub fn tools(data: &[u8]) {
+    Header::parse(String::from_utf8_lossy(data).into_owned(), "pcm_decoder");
+    Line::parse(data);
     let text = String::from_utf8_lossy(data);
     let mut coverage = Coverage::parse(&text);
     coverage.merge(coverage.clone());

@@ -5,44 +5,28 @@ use std::path::{Path, PathBuf};
 
 use super::scan::scan;
 use super::scripts;
+use super::sources::{Source, Sources};
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
 
 const MAX_SCRIPT_BYTES: u64 = 1 << 20;
-const MAX_SOURCE_BYTES: u64 = 256 << 20;
 /// The files that a warning names before it only counts the rest.
 const MOST_NAMED: usize = 4;
-
-pub(super) struct Source {
-    /// As its list names it.
-    pub path: PathBuf,
-    pub text: String,
-}
-
-impl Source {
-    pub fn read(folder: &Path, path: PathBuf) -> Result<Self> {
-        Ok(Self { text: text::read(&folder.join(&path), MAX_SOURCE_BYTES)?, path })
-    }
-
-    fn place(&self, line: usize) -> String {
-        format!("{}, line {line}", self.path.display())
-    }
-}
 
 /// The sources of a file list, in which no module is defined twice.
 pub(super) struct Listed<'a> {
     folder: &'a Path,
     top: &'a str,
-    sources: &'a [Source],
+    sources: &'a Sources,
     /// Where each module is defined.
     places: HashMap<&'a str, String>,
     warnings: Vec<String>,
 }
 
 impl<'a> Listed<'a> {
-    pub fn new(folder: &'a Path, top: &'a str, sources: &'a [Source]) -> Result<Self> {
+    pub fn new(folder: &'a Path, top: &'a str, sources: &'a Sources) -> Result<Self> {
         let mut listed = Self { folder, top, sources, places: HashMap::new(), warnings: Vec::new() };
-        for source in sources {
+        for source in sources.files.iter().chain(&sources.headers) {
             let found = scan(&source.text);
             for (line, module) in found.modules {
                 if let Some(first) = listed.places.insert(module, source.place(line)) {
@@ -71,7 +55,7 @@ impl<'a> Listed<'a> {
 
     /// A copy under another name builds the same design.
     fn holds(&self, other: &Source) -> bool {
-        self.sources.iter().any(|source| source.text == other.text)
+        self.sources.files.iter().chain(&self.sources.headers).any(|source| source.text == other.text)
     }
 
     /// Refuses the sources of another list if they define one of this list's modules in another file.
@@ -123,8 +107,11 @@ impl<'a> Listed<'a> {
         let reads_the_list = others.iter().any(|other| other.path == Path::new(&format!("{}.f", self.top)));
         let is_read =
             |source: &Source| reads_the_list || others.iter().any(|other| other.text == source.text);
+        let unread =
+            self.sources.files.iter().filter(|source| !is_read(source)).map(|source| source.path.clone());
+        let unset = self.sources.macros().filter(|(name, _)| !reads_the_list && !text.contains(name));
         let lacking: Vec<PathBuf> =
-            self.sources.iter().filter(|source| !is_read(source)).map(|source| source.path.clone()).collect();
+            unread.chain(unset.map(|(name, _)| format!("+define+{name}").into())).collect();
 
         let differences: Vec<String> = [("the list", lacking), ("the script", extra)]
             .iter()

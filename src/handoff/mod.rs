@@ -1,14 +1,24 @@
 //! The folder that `gen` writes: a core's sources and all that goes with them.
 
 mod agreement;
+mod change;
+mod check;
 mod collateral;
+pub(crate) mod file_list;
 pub(crate) mod manifest;
-pub(crate) mod read;
+mod origin;
+mod read;
 pub(crate) mod scan;
 mod scripts;
+mod sources;
+mod write;
 
-pub(crate) use manifest::write_folder;
+use std::collections::HashSet;
+
+pub(crate) use check::{Differences, Different, State};
+pub(crate) use origin::{outdated_sets, with_advice};
 pub(crate) use read::{Inspected, inspect, known_fault, read_core};
+pub(crate) use write::Writer;
 
 use crate::config::{self, Config};
 use crate::error::Result;
@@ -21,6 +31,9 @@ pub(crate) fn files(core: &Core) -> Result<Vec<TextFile>> {
     for top in core.tops() {
         files.extend(sources(top.modules(core)?));
     }
+    // The two tops may share a module.
+    let mut paths = HashSet::new();
+    files.retain(|file| paths.insert(file.path.clone()));
     files.push(TextFile { path: config::FILE_NAME.to_owned(), text: Config::of_core(core).to_toml()? });
     files.extend(collateral::files(core)?);
     Ok(files)

@@ -22,33 +22,61 @@ pub(crate) struct Findings<'a> {
     pub tool_switch: Option<(usize, &'a str)>,
 }
 
+/// A comment, a string, a word or a single character.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token<'a> {
+    pub text: &'a str,
+    pub line: usize,
+    /// In bytes.
+    pub start: usize,
+}
+
+impl Token<'_> {
+    fn is_comment(&self) -> bool {
+        self.text.starts_with("//") || self.text.starts_with("/*")
+    }
+
+    pub fn is_code(&self) -> bool {
+        !self.is_comment() && !self.text.trim().is_empty()
+    }
+
+    /// Or a keyword.
+    pub fn is_name(&self) -> bool {
+        self.text.starts_with(|first: char| first == '\\' || first == '_' || first.is_ascii_alphabetic())
+    }
+}
+
+pub(crate) fn tokens(verilog: &str) -> impl Iterator<Item = Token<'_>> {
+    let (mut start, mut line) = (0, 1);
+    std::iter::from_fn(move || {
+        let rest = Some(&verilog[start..]).filter(|rest| !rest.is_empty())?;
+        let token = Token { text: &rest[..token_length(rest)], line, start };
+        start += token.text.len();
+        line += token.text.bytes().filter(|&byte| byte == b'\n').count();
+        Some(token)
+    })
+}
+
 pub(crate) fn scan(verilog: &str) -> Findings<'_> {
     let (mut found, mut previous) = (Findings::default(), "");
-    let (mut rest, mut line) = (verilog, 1);
-    while !rest.is_empty() {
-        let (token, after) = rest.split_at(token_length(rest));
-        if token.starts_with("//") || token.starts_with("/*") {
-            let directive = HIDING_DIRECTIVES.into_iter().find(|directive| token.contains(directive));
+    for token in tokens(verilog) {
+        let Token { text, line, .. } = token;
+        if token.is_comment() {
+            let directive = HIDING_DIRECTIVES.into_iter().find(|directive| text.contains(directive));
             found.tool_switch = found.tool_switch.or(directive.map(|directive| (line, directive)));
-        } else if !token.trim().is_empty() && !["automatic", "static"].contains(&token) {
+        } else if token.is_code() && !["automatic", "static"].contains(&text) {
             match previous {
                 // A name that comes from a macro is left to the simulator, which refuses a second one too.
-                "module" | "macromodule" | "primitive"
-                    if token.starts_with(|first: char| {
-                        first == '\\' || first == '_' || first.is_ascii_alphabetic()
-                    }) =>
-                {
-                    found.modules.push((line, token.trim_start_matches('\\')));
+                "module" | "macromodule" | "primitive" if token.is_name() => {
+                    found.modules.push((line, text.trim_start_matches('\\')));
                 }
-                "`ifdef" | "`ifndef" | "`elsif" if TOOL_MACROS.contains(&token) => {
-                    found.tool_switch = found.tool_switch.or(Some((line, token)));
+                "`ifdef" | "`ifndef" | "`elsif" if TOOL_MACROS.contains(&text) => {
+                    found.tool_switch = found.tool_switch.or(Some((line, text)));
                 }
                 _ => {}
             }
-            previous = token;
+            previous = text;
         }
-        line += token.matches('\n').count();
-        rest = after;
     }
     found
 }

@@ -6,7 +6,7 @@ use super::module::fixed_module;
 use super::{Codes, Core, Fitted, Module, Pace, Plan, encoder, nr, verilog};
 use crate::choice::choice;
 use crate::code::Code;
-use crate::error::{Result, ensure};
+use crate::error::Result;
 use crate::text_file::TextFile;
 
 choice! {
@@ -25,6 +25,8 @@ pub(crate) struct Design {
     pub top: String,
     pub ports: Vec<Port>,
     pub sources: Vec<TextFile>,
+    /// What a user's sources include.
+    pub headers: Vec<TextFile>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -165,23 +167,12 @@ impl Design {
             }
             sources.push(TextFile { path: format!("rtl/{plain}"), text });
         }
-        Self { kind: top, top: top.name(core), ports: top.ports(core), sources }
+        Self { kind: top, top: top.name(core), ports: top.ports(core), sources, headers: Vec::new() }
     }
 
-    /// Results are cached by the text of the sources, so a change to an included file would go unseen.
-    pub fn ensure_self_contained(&self) -> Result<()> {
-        for source in &self.sources {
-            for (index, line) in source.text.lines().enumerate() {
-                ensure!(
-                    !line.split("//").next().is_some_and(|code| code.contains("`include")),
-                    "{}, line {}: `include is not supported; name the file in {}.f instead",
-                    source.path,
-                    index + 1,
-                    self.top
-                );
-            }
-        }
-        Ok(())
+    /// All that a tool reads.
+    pub fn files(&self) -> Vec<TextFile> {
+        [self.sources.as_slice(), &self.headers].concat()
     }
 
     /// The bits of all inputs, or of all outputs.

@@ -99,6 +99,7 @@ impl Job {
         }
         let paths: Vec<&str> = files.iter().map(|file| file.path.as_str()).collect();
         let script = self.flow.script(top, &paths)? + &format!("write_json {NETLIST}\n");
+        files.extend(self.design.headers.iter().cloned());
         files.push(TextFile { path: SCRIPT.to_owned(), text: script });
         Ok(files)
     }

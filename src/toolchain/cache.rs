@@ -7,10 +7,9 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use tempfile::TempDir;
-
 use super::hash::digest;
 use crate::error::{IoContext, Result, invalid};
+use crate::leftovers::Scratch;
 
 const CHECKSUM: &str = "checksum";
 
@@ -22,8 +21,9 @@ pub(crate) fn folder() -> Result<PathBuf> {
 }
 
 /// A folder that is removed when it is dropped.
-pub(crate) fn scratch() -> Result<TempDir> {
-    tempfile::Builder::new().prefix("pcm-rtl-").tempdir().cannot("make a folder in", &std::env::temp_dir())
+pub(crate) fn scratch() -> Result<Scratch> {
+    let parent = std::env::temp_dir();
+    Scratch::new(&parent, "pcm-rtl-").cannot("make a folder in", &parent)
 }
 
 /// Makes a folder, and waits for the lock of this name in it. Dropping the file frees the lock.
@@ -36,7 +36,7 @@ pub(crate) fn lock(folder: &Path, name: &str) -> io::Result<File> {
 pub(crate) struct Built {
     pub path: PathBuf,
     /// Holds the file if the cache could not.
-    _scratch: Option<TempDir>,
+    _scratch: Option<Scratch>,
 }
 
 pub(crate) struct Entry {
@@ -95,17 +95,17 @@ impl Entry {
     }
 
     /// Waits for the entry's lock, and clears away what killed runs left of it.
-    fn reserve(&self) -> Result<(File, TempDir)> {
+    fn reserve(&self) -> Result<(File, Scratch)> {
         let (shelf, prefix) = (Self::shelf()?, format!("{}.building-", self.key));
         let reserve = || {
             let lock = lock(&shelf, &format!("{}.lock", self.key))?;
             for other in fs::read_dir(&shelf)?.flatten() {
                 if other.file_name().to_string_lossy().starts_with(&prefix) {
-                    // A killed run's compiler may still be writing there; the next build tries again.
+                    // If this fails, the next build tries again.
                     let _ = fs::remove_dir_all(other.path());
                 }
             }
-            Ok((lock, tempfile::Builder::new().prefix(&prefix).tempdir_in(&shelf)?))
+            Ok((lock, Scratch::new(&shelf, &prefix)?))
         };
         reserve().cannot("write to the cache", &shelf)
     }

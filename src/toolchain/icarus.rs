@@ -4,11 +4,10 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use tempfile::TempDir;
-
 use super::{cache, process};
 use crate::error::{IoContext, Result};
 use crate::hdl::Design;
+use crate::leftovers::Scratch;
 use crate::text_file::write_all;
 
 const HOW_TO_GET: &str = "install Icarus Verilog (`apt install iverilog` or `brew install icarus-verilog`)";
@@ -16,7 +15,7 @@ const HOW_TO_GET: &str = "install Icarus Verilog (`apt install iverilog` or `bre
 /// A simulation that can be started any number of times.
 pub(crate) struct Compiled {
     runner: PathBuf,
-    folder: TempDir,
+    folder: Scratch,
 }
 
 impl Compiled {
@@ -25,7 +24,7 @@ impl Compiled {
         let compiler = process::find("PCM_RTL_IVERILOG", &["iverilog"], HOW_TO_GET)?;
         let runner = process::find("PCM_RTL_VVP", &["vvp"], HOW_TO_GET)?;
         let folder = cache::scratch()?;
-        write_all(folder.path(), &design.sources)?;
+        write_all(folder.path(), &design.files())?;
         let path = folder.path().join("bench.v");
         fs::write(&path, bench).cannot("write", &path)?;
         process::run(

@@ -27,6 +27,8 @@ pub(crate) struct Builder {
     verilator: Verilator,
     features: Features,
     compiler: PathBuf,
+    /// Those that the user gave with it.
+    arguments: Vec<String>,
     is_gcc: bool,
     flags: Vec<String>,
     /// The tools and all their flags.
@@ -36,14 +38,23 @@ pub(crate) struct Builder {
 impl Builder {
     pub fn find(features: Features) -> Result<Self> {
         let verilator = Verilator::find()?;
-        let compiler = process::find("PCM_RTL_CXX", &["c++", "g++", "clang++"], "install a C++ compiler")?;
-        let version = process::run(Command::new(&compiler).arg("--version"))?;
+        let (compiler, arguments) = process::find_with_arguments(
+            "PCM_RTL_CXX",
+            &["c++", "g++", "clang++"],
+            "install a C++ compiler",
+        )?;
+        let version = process::run(Command::new(&compiler).args(&arguments).arg("--version"))?;
         let flags = verilator.compiler_flags(features);
-        let identity = format!("{} {:?} {version} {flags:?}", verilator.identity, features.verilator_flags());
+        let identity = format!(
+            "{} {:?} {version} {arguments:?} {flags:?}",
+            verilator.identity,
+            features.verilator_flags()
+        );
         Ok(Self {
             verilator,
             features,
             compiler,
+            arguments,
             is_gcc: version.contains("Free Software Foundation"),
             flags,
             identity,
@@ -108,7 +119,7 @@ impl Builder {
 
     fn command(&self, folder: &Path, level: &str) -> Command {
         let mut command = Command::new(&self.compiler);
-        command.current_dir(folder).args(&self.flags).arg(level);
+        command.current_dir(folder).args(&self.arguments).args(&self.flags).arg(level);
         command
     }
 }

@@ -6,5 +6,6 @@ pub(crate) mod icarus;
 pub(crate) mod library;
 pub(crate) mod nextpnr;
 pub(crate) mod process;
+pub(crate) mod tether;
 pub(crate) mod verilator;
 pub(crate) mod yosys;

@@ -2,13 +2,14 @@
 
 use std::cell::RefCell;
 use std::io::{self, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock, mpsc};
 use std::time::Duration;
 use std::{env, thread};
 
+use super::tether::Tether;
 use crate::error::{Error, Result};
 
 const LAST_WORDS: usize = 15;
@@ -49,7 +50,13 @@ fn is_cancelled() -> bool {
 
 /// `None` if the run was cancelled.
 fn output(command: &mut Command) -> io::Result<Option<Output>> {
-    let mut child = command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    // A program that is killed cannot remove its temporary files, so they go into its own folder.
+    if command.get_current_dir().is_some() {
+        command.env("TMPDIR", ".").env("TMP", ".");
+    }
+    let tether = Tether::new();
+    let mut child =
+        tether.spawn(command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
     // The readers are never joined, since the children of a killed program may still hold its pipes.
     let pipes = [read_aside(child.stdout.take()), read_aside(child.stderr.take())];
     let [stdout, stderr] = pipes.map(|pipe| {
@@ -79,32 +86,49 @@ fn read_aside(pipe: Option<impl Read + Send + 'static>) -> mpsc::Receiver<Vec<u8
     receiver
 }
 
+fn on_path(name: &Path) -> Option<PathBuf> {
+    let path = env::var_os("PATH").unwrap_or_default();
+    let from_pip = FROM_PIP.get().into_iter().flat_map(|pip| pip.commands.iter().cloned());
+    let mut files = env::split_paths(&path).chain(from_pip).map(|folder| folder.join(name));
+    files.find(|file| file.is_file()).and_then(|file| std::path::absolute(file).ok())
+}
+
+fn chosen_by(variable: &str, chosen: &Path) -> Result<PathBuf> {
+    let direct = std::path::absolute(chosen).ok().filter(|file| file.is_file());
+    direct.or_else(|| on_path(chosen)).ok_or_else(|| {
+        Error::Tool(format!(
+            "{variable} names {}, which does not exist; correct or unset it",
+            chosen.display()
+        ))
+    })
+}
+
 /// The program that `variable` names, or else the first of `names` on the `PATH` or among pip's commands.
 pub(crate) fn find(variable: &str, names: &[&str], how_to_get: &str) -> Result<PathBuf> {
-    let path = env::var_os("PATH").unwrap_or_default();
-    let on_path = |name: &PathBuf| {
-        let from_pip = FROM_PIP.get().into_iter().flat_map(|pip| pip.commands.iter().cloned());
-        let found = env::split_paths(&path)
-            .chain(from_pip)
-            .map(|folder| folder.join(name))
-            .find(|file| file.is_file());
-        found.and_then(|file| std::path::absolute(file).ok())
-    };
-    if let Some(chosen) = env::var_os(variable).filter(|value| !value.is_empty()).map(PathBuf::from) {
-        let direct = std::path::absolute(&chosen).ok().filter(|file| file.is_file());
-        return direct.or_else(|| on_path(&chosen)).ok_or_else(|| {
-            Error::Tool(format!(
-                "{variable} names {}, which does not exist; correct or unset it",
-                chosen.display()
-            ))
-        });
+    if let Some(chosen) = env::var_os(variable).filter(|value| !value.is_empty()) {
+        return chosen_by(variable, chosen.as_ref());
     }
-    names.iter().find_map(|name| on_path(&PathBuf::from(name))).ok_or_else(|| {
+    names.iter().find_map(|name| on_path(name.as_ref())).ok_or_else(|| {
         Error::Tool(format!(
             "{} is not on the PATH; {how_to_get}, or set {variable} to the program",
             names.join(" or ")
         ))
     })
+}
+
+/// The same where the variable may hold arguments too, as `ccache g++` does.
+pub(crate) fn find_with_arguments(
+    variable: &str,
+    names: &[&str],
+    how_to_get: &str,
+) -> Result<(PathBuf, Vec<String>)> {
+    let words = env::var(variable).ok().and_then(|value| shlex::split(&value)).unwrap_or_default();
+    match (find(variable, names, how_to_get), words.split_first()) {
+        (Err(_), Some((program, arguments))) => {
+            Ok((chosen_by(variable, program.as_ref())?, arguments.to_vec()))
+        }
+        (found, _) => Ok((found?, Vec::new())),
+    }
 }
 
 /// Runs a command to its end and returns its standard output.

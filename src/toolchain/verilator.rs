@@ -55,7 +55,8 @@ fn port_list(design: &Design) -> String {
 /// Names all that a design's model is made from, apart from the tools.
 pub(crate) fn fingerprint(design: &Design) -> String {
     let ports = port_list(design);
-    let sources = design.sources.iter().flat_map(|source| [source.path.as_str(), &source.text]);
+    let sources =
+        design.sources.iter().chain(&design.headers).flat_map(|source| [source.path.as_str(), &source.text]);
     digest([SHIM, RUNTIME, &design.top, &ports].into_iter().chain(sources))
 }
 
@@ -160,7 +161,7 @@ impl Verilator {
 
     /// Writes a model into an empty folder. Its class is `V<name>`, and it exports `<name>`.
     pub fn verilate(&self, design: &Design, features: Features, name: &str, folder: &Path) -> Result<Units> {
-        write_all(folder, &design.sources)?;
+        write_all(folder, &design.files())?;
         // Relative paths, since Verilator cannot take a space in one.
         process::run(
             command(&self.program, self.root.as_deref())

@@ -6,6 +6,11 @@ use std::process::{Child, Command, Stdio};
 
 /// Starts `pcm-rtl` in `folder`, with its standard output in a pipe.
 pub fn started(folder: &Path, arguments: &str) -> Child {
+    prepared(folder, arguments).spawn().unwrap()
+}
+
+/// The same, before it is started.
+pub fn prepared(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_pcm-rtl"));
     // Tests started in the background or under nohup inherit these as ignored, and so would the run.
     // SAFETY: `signal` may be called between fork and exec.
@@ -16,7 +21,8 @@ pub fn started(folder: &Path, arguments: &str) -> Child {
             Ok(())
         });
     }
-    command.args(arguments.split(' ')).current_dir(folder).stdout(Stdio::piped()).spawn().unwrap()
+    command.args(arguments.split(' ')).current_dir(folder).stdout(Stdio::piped());
+    command
 }
 
 /// Sends a signal such as `INT`.

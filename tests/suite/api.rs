@@ -120,7 +120,7 @@ fn a_wrong_core_is_a_report_whose_command_fails_again() {
 
         let failure = to_value(report).unwrap()["failure"].take();
         let replay = failure["replay"].as_str().unwrap().strip_prefix("pcm-rtl ").unwrap();
-        let run = pcm_rtl(&folder, &format!("{replay} --json --no-waveform")).assert().code(1);
+        let run = pcm_rtl(&folder, &format!("{replay} --json --no-waveform --no-locate")).assert().code(1);
         let again: Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
         assert_eq!(
             [&again["failure"]["cycle"], &again["failure"]["message"]],

@@ -171,7 +171,7 @@ fn an_edit_is_seen_in_paths_with_spaces_and_accents() {
     let folder = tempdir().unwrap();
     let cache = cache_in(&folder, "my cäche $x");
     succeeds(folder.path(), "gen --arch is --n 16 --out 'mon cœur 1'");
-    let command = "cosim --rtl 'mon cœur 1' --frames 20 --no-waveform";
+    let command = "cosim --rtl 'mon cœur 1' --frames 20 --no-waveform --no-locate";
     passes(&cache, command, &[]);
     edit(&folder.path().join("mon cœur 1/rtl/pcm_payload_output.v"), "<= payload;", "<= ~payload;");
     let output = run(&cache, command, &[]);

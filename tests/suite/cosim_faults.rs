@@ -35,7 +35,7 @@ fn failure(folder: &TempDir, options: &str) -> Value {
 }
 
 fn fails(folder: &TempDir, options: &str, kind: &str, words: &str) {
-    let failure = failure(folder, &format!("--no-waveform {options}"));
+    let failure = failure(folder, &format!("--no-waveform --no-locate {options}"));
     assert!(failure["kind"] == kind && failure["message"].as_str().unwrap().contains(words), "{failure}");
 }
 
@@ -84,8 +84,10 @@ fn faults_that_noise_cannot_show_fail_the_regression() {
         let folder = edited(file, old, new);
         succeeds(folder.path(), "cosim --rtl core --frames 100");
         let scenario = if kind == "hang" { "--scenario long-stalls" } else { "" };
-        let found =
-            failure(&folder, &format!("--no-waveform --regress --frames 20 --ignore-timing {scenario}"));
+        let found = failure(
+            &folder,
+            &format!("--no-waveform --no-locate --regress --frames 20 --ignore-timing {scenario}"),
+        );
         assert!(found["kind"] == kind && found["message"].as_str().unwrap().contains(words), "{found}");
     }
 }
@@ -129,7 +131,7 @@ fn taking_a_beat_during_reset_fails_unless_the_folder_is_from_the_first_release(
 fn the_encoder_too_may_take_no_beat_during_reset() {
     let core = generated("--arch is --n 16 --encoder");
     edit(&core.path().join("rtl/pcm_payload_input.v"), READY_IN_RESET[0], READY_IN_RESET[1]);
-    let run = "cosim --rtl . --regress --scenario encoder-reset --simulator icarus --no-waveform";
+    let run = "cosim --rtl . --regress --scenario encoder-reset --simulator icarus --no-waveform --no-locate";
     let printed = pcm_rtl(core.path(), run).assert().code(1).get_output().stdout.clone();
     assert!(String::from_utf8_lossy(&printed).contains("encoder: s_axis_tready is not low during reset"));
 }

@@ -24,9 +24,11 @@ fn both_refuse(folder: &Path, words: &[&str]) {
     refuses(folder, "synth --rtl .", words);
 }
 
-/// What a run that must pass prints on standard error.
+/// What a run that must pass prints on standard error, apart from which files are edited or missing.
 fn warnings(folder: &Path) -> String {
-    String::from_utf8(pcm_rtl(folder, RUN).assert().success().get_output().stderr.clone()).unwrap()
+    let printed =
+        String::from_utf8(pcm_rtl(folder, RUN).assert().success().get_output().stderr.clone()).unwrap();
+    printed.split_inclusive('\n').filter(|line| !line.contains(" in .: ")).collect()
 }
 
 #[test]

@@ -27,7 +27,8 @@ fn cosim_and_the_testbench_notice_the_id_of_a_later_beat_and_a_queue_that_is_too
     ] {
         let core = generated("--arch is --n 16 --k 12 --id-bits 9");
         edit(&core.path().join(format!("rtl/pcm_{file}.v")), right, wrong);
-        let run = "cosim --rtl . --regress --scenario long-stalls --simulator icarus --no-waveform";
+        let run =
+            "cosim --rtl . --regress --scenario long-stalls --simulator icarus --no-waveform --no-locate";
         let report = pcm_rtl(core.path(), run).assert().code(1).get_output().stdout.clone();
         assert!(String::from_utf8_lossy(&report).contains("m_axis_tid"), "{file}");
         assert!(shell(core.path(), &in_icarus("pcm_decoder")).unwrap_err().contains("FAIL"), "{file}");

@@ -34,6 +34,7 @@ mod python;
 mod quality;
 mod reference;
 mod released;
+mod repository;
 mod reproduce;
 mod sim;
 mod sim_files;

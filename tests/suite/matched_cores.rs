@@ -50,7 +50,7 @@ fn cosim_holds_a_core_to_the_input_rate_of_its_datasheet() {
     let period = json(core.path(), "gen --config pcm.toml --out .")["steady_period"].as_u64().unwrap();
     let datasheet = std::fs::read_to_string(core.path().join("datasheet.md")).unwrap();
     assert!(datasheet.contains(&format!("one beat every {period} cycles")));
-    let run = "cosim --rtl . --regress --scenario steady-input --frames 8 --simulator icarus --no-waveform";
+    let run = "cosim --rtl . --regress --scenario steady-input --frames 8 --simulator icarus --no-waveform --no-locate";
     pcm_rtl(core.path(), run).assert().code(0);
     // With one place in its memory, the core still gives the right bits.
     edit(&core.path().join("rtl/pcm_frame_ring.v"), "= !whole[newest]", "= whole == 0");
@@ -70,6 +70,8 @@ fn the_regression_finds_faults_in_the_matching() {
     ] {
         let core = generated(&format!("--arch is {slot} --encoder"));
         edit(&core.path().join(format!("rtl/pcm_{module}.v")), right, wrong);
-        pcm_rtl(core.path(), "cosim --rtl . --regress --frames 16 --no-waveform").assert().code(1);
+        pcm_rtl(core.path(), "cosim --rtl . --regress --frames 16 --no-waveform --no-locate")
+            .assert()
+            .code(1);
     }
 }

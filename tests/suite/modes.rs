@@ -161,7 +161,7 @@ fn the_regression_finds_faults_in_the_modes() {
         ("list --list 2", "decoder", "{leaf_mode, leaf_index}", "{mode, leaf_index}"),
     ] {
         let core = generated(&format!("--arch {arch} {SMALL}"));
-        let run = "cosim --rtl . --regress --scenario mode-changes --no-waveform";
+        let run = "cosim --rtl . --regress --scenario mode-changes --no-waveform --no-locate";
         edit(&core.path().join(format!("rtl/pcm_{module}.v")), right, wrong);
         pcm_rtl(core.path(), run).assert().code(1);
     }

@@ -57,7 +57,8 @@ fn the_regression_finds_faults_that_need_one_word_or_one_sum() {
     ] {
         let core = generated(SMALL);
         edit(&core.path().join(format!("rtl/pcm_nr_{module}.v")), right, wrong);
-        let command = format!("cosim --rtl . --regress --scenario {scenario} --frames 1 --no-waveform");
+        let command =
+            format!("cosim --rtl . --regress --scenario {scenario} --frames 1 --no-waveform --no-locate");
         crate::common::pcm_rtl(core.path(), &command).assert().code(1);
     }
 }
@@ -70,7 +71,9 @@ fn a_core_that_asks_for_words_for_ever_has_hung() {
     edit(&top, "(s_axis_config_tready)", "()");
     edit(&top, "(s_axis_config_tvalid)", "(1'b0)");
     edit(&top, "endmodule", "assign s_axis_config_tready = aresetn;\nendmodule");
-    let run = crate::common::pcm_rtl(core.path(), "cosim --rtl . --frames 2 --no-waveform").assert().code(1);
+    let run = crate::common::pcm_rtl(core.path(), "cosim --rtl . --frames 2 --no-waveform --no-locate")
+        .assert()
+        .code(1);
     assert!(String::from_utf8_lossy(&run.get_output().stdout).contains("no beat has moved"));
 }
 

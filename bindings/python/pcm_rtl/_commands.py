@@ -35,6 +35,7 @@ def generate(code: Code | None = None, **keywords: Unpack[GenerateKeywords]) -> 
 
     `arch` chooses the decoder, and `out` the folder. Keywords of the code override `code`.
     For a core with modes, `mode` takes a list of codes or of their files.
+    `assert generate(out="core", check=True)` writes nothing, and tests that the folder is up to date.
     """
     return GenerateReport(_document("generate", code, keywords))
 

@@ -37,7 +37,10 @@ class DesignReport(Report):
 
 
 class GenerateReport(Report):
-    """What `generate` wrote."""
+    """What `generate` wrote.
+
+    With `check=True` it has `passed` and `problems` instead, and is true only if the folder is up to date.
+    """
 
     top: str
     out: str
@@ -45,6 +48,11 @@ class GenerateReport(Report):
     latency: int
     interval: int
     warnings: list[str]
+    passed: bool
+    problems: list[str]
+
+    def __bool__(self) -> bool:
+        return bool(self.get("passed", True))
 
 
 class CosimReport(Report):
@@ -53,6 +61,7 @@ class CosimReport(Report):
     passed: bool
     points: list[dict[str, Any]]
     failure: dict[str, Any] | None
+    edited: list[str]
 
     def __bool__(self) -> bool:
         return self.passed

@@ -123,6 +123,7 @@ class GenerateKeywords(CoreKeywords, total=False):
 
     out: _Path | None
     force: bool | None
+    check: bool | None
 
 
 class CosimKeywords(CoreKeywords, total=False):
@@ -145,6 +146,8 @@ class CosimKeywords(CoreKeywords, total=False):
     timeout: int | None
     waveform: _Path | None
     no_waveform: bool | None
+    trace: _Path | None
+    no_locate: bool | None
     coverage: _Path | None
     no_toggles: bool | None
     junit: _Path | None

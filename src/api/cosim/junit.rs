@@ -5,23 +5,18 @@
 
 use std::fmt::Display;
 use std::path::Path;
+use std::time::Duration;
 
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use super::options::CosimOptions;
 use super::report::CosimReport;
 use crate::error::{Result, invalid};
-use crate::formats::atomic;
+use crate::formats::atomic::{self, Kept};
 use crate::formats::input::Input;
 use crate::hdl::Top;
 
 const TITLE: &str = "pcm-rtl cosim";
-
-/// The report's path, unless writing there would lose the input. The run then refuses it.
-fn destination(options: &CosimOptions) -> Option<&Path> {
-    let path = options.junit.as_deref().filter(|path| !atomic::is_stdout(path))?;
-    options.input.iter().all(|input| atomic::ensure_distinct(input, path).is_ok()).then_some(path)
-}
 
 /// Whether a file starts as a JUnit report does.
 pub(crate) fn is_report(path: &Path) -> bool {
@@ -29,22 +24,41 @@ pub(crate) fn is_report(path: &Path) -> bool {
     path.is_file() && start().is_ok_and(|start| String::from_utf8_lossy(&start).contains("<testsuite"))
 }
 
-pub(super) fn write_unfinished(options: &CosimOptions) -> Result<()> {
-    // A pipe or a device keeps nothing from before, and must get one document alone.
-    let is_replaced = |path: &&Path| path.is_file() || path.is_dir() || !path.exists();
-    let Some(path) = destination(options).filter(is_replaced) else { return Ok(()) };
-    atomic::write(path, error_document(&"the run did not finish: it was interrupted, or is still going on")?)
-}
+/// A run's report, if it has one.
+pub(crate) struct Junit(Option<Kept>);
 
-/// The error itself is what the caller reports, so a failure to write it as well is dropped.
-pub(crate) fn write_error(options: &CosimOptions, error: &dyn Display) {
-    if let Some(path) = destination(options) {
-        let _ = error_document(error).and_then(|document| atomic::write(path, document));
+impl Junit {
+    /// There is none where writing it would lose the input. The run then refuses that.
+    pub fn new(options: &CosimOptions) -> Self {
+        let loses_no_input =
+            |path: &&Path| options.input.iter().all(|input| atomic::ensure_distinct(input, path).is_ok());
+        Self(
+            options
+                .junit
+                .as_deref()
+                .filter(|path| !atomic::is_stdout(path))
+                .filter(loses_no_input)
+                .map(Kept::new),
+        )
     }
-}
 
-pub(super) fn write(options: &CosimOptions, report: &CosimReport) -> Result<()> {
-    destination(options).map_or(Ok(()), |path| atomic::write(path, document(report)?))
+    pub(super) fn write_unfinished(&mut self) -> Result<()> {
+        // A pipe or a device keeps nothing from before, and must get one document alone.
+        let is_replaced = |Kept { path, .. }: &&mut Kept| path.is_file() || path.is_dir() || !path.exists();
+        let Some(file) = self.0.as_mut().filter(is_replaced) else { return Ok(()) };
+        file.write(error_document(&"the run did not finish: it was interrupted, or is still going on")?)
+    }
+
+    /// The error itself is what the caller reports, so a failure to write it as well is dropped.
+    pub fn write_error(&mut self, error: &dyn Display) {
+        if let Some(file) = &mut self.0 {
+            let _ = error_document(error).and_then(|document| file.write(document));
+        }
+    }
+
+    pub(super) fn write(&mut self, report: &CosimReport) -> Result<()> {
+        self.0.as_mut().map_or(Ok(()), |file| file.write(document(report)?))
+    }
 }
 
 fn error_document(error: &dyn Display) -> Result<String> {
@@ -58,8 +72,17 @@ fn error_document(error: &dyn Display) -> Result<String> {
 
 fn xml(suites: impl IntoIterator<Item = TestSuite>) -> Result<String> {
     let mut document = quick_junit::Report::new(TITLE);
-    document.add_test_suites(suites);
-    document.to_string().map_err(|error| invalid!("cannot write JUnit XML: {error}"))
+    let mut whole = Duration::ZERO;
+    for mut suite in suites {
+        let time = suite.test_cases.iter_mut().map(|case| *case.time.get_or_insert_default()).sum();
+        suite.set_time(time);
+        document.add_test_suite(suite);
+        whole += time;
+    }
+    let xml =
+        document.set_time(whole).to_string().map_err(|error| invalid!("cannot write JUnit XML: {error}"))?;
+    // Jenkins's schema does not allow it on the outermost element.
+    Ok(xml.replacen(" skipped=\"0\"", "", 1))
 }
 
 fn case(suite: &str, name: String, failure: Option<(&str, String)>) -> TestCase {
@@ -80,7 +103,7 @@ fn document(report: &CosimReport) -> Result<String> {
         let failure =
             report.failure_in(index).map(|failure| (failure.fault.message.as_str(), failure.to_string()));
         let mut case = case(&top, subject.to_string(), failure);
-        case.set_system_out(format!("{} frames matched", tally.frames));
+        case.set_system_out(format!("{} frames matched", tally.frames)).set_time(report.times[index]);
         runs.add_test_case(case);
     }
     let mut suites = vec![runs];

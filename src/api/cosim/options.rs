@@ -54,6 +54,10 @@ pub struct CosimOptions {
     pub waveform: Option<PathBuf>,
     /// Save no waveform of a failure.
     pub no_waveform: bool,
+    /// Write the waveform of the run to this file, whether it passes or fails.
+    pub trace: Option<PathBuf>,
+    /// After a failure, do not look for the first signal that differs from the generated core's.
+    pub no_locate: bool,
     /// Measure line and toggle coverage, and write it to this file.
     pub coverage: Option<PathBuf>,
     /// Leave toggles out of the coverage.
@@ -88,6 +92,8 @@ impl Default for CosimOptions {
             timeout: Settings::DEFAULT_TIMEOUT,
             waveform: None,
             no_waveform: false,
+            trace: None,
+            no_locate: false,
             coverage: None,
             no_toggles: false,
             junit: None,
@@ -107,12 +113,19 @@ impl CosimOptions {
             "--coverage is Verilator's; drop --simulator {}",
             self.simulator
         );
-        for output in [&self.junit, &self.coverage, &self.waveform].into_iter().flatten() {
+        ensure!(
+            self.trace.is_none() || self.waveform.is_none() && !self.no_waveform,
+            "--trace takes the waveform of a failure too; drop --waveform and --no-waveform"
+        );
+        let outputs =
+            Vec::from_iter([&self.junit, &self.coverage, &self.waveform, &self.trace].into_iter().flatten());
+        for (index, output) in outputs.iter().enumerate() {
             ensure!(
                 !atomic::is_stdout(output),
                 "the report goes to standard output; give a file's name in place of -"
             );
-            self.input.iter().try_for_each(|input| atomic::ensure_distinct(input, output))?;
+            let mut others = self.input.iter().chain(outputs[..index].iter().copied());
+            others.try_for_each(|other| atomic::ensure_distinct(other, output))?;
         }
         Ok(())
     }

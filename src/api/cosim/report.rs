@@ -1,5 +1,7 @@
 //! The outcome of a co-simulation.
 
+use std::time::Duration;
+
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
@@ -7,6 +9,7 @@ use super::failure::Explained;
 use super::options::CosimOptions;
 use super::subject::Subject;
 use crate::cosim::{Coverage, Simulator, Situation, Tally};
+use crate::handoff::Differences;
 use crate::hdl::{Fitted, Top};
 
 /// How a core compared with the golden model. Serialising gives the counts of each Eb/N0 or scenario.
@@ -19,13 +22,18 @@ pub struct CosimReport {
     pub(crate) varies_code: bool,
     is_whole_regression: bool,
     pub(crate) rows: Vec<(Subject, Tally)>,
+    /// Of each row. They are for JUnit alone, so that the JSON depends only on the options.
+    pub(super) times: Vec<Duration>,
     total: Tally,
+    pub(super) differences: Differences,
+    /// The waveform of a run that passed.
+    pub(crate) trace: Option<String>,
     /// Of the last row.
     pub(crate) failure: Option<Explained>,
 }
 
 impl CosimReport {
-    pub(super) fn new(core: &Fitted, options: &CosimOptions) -> Self {
+    pub(super) fn new(core: &Fitted, options: &CosimOptions, differences: Differences) -> Self {
         Self {
             core: core.clone(),
             simulator: options.simulator,
@@ -33,7 +41,10 @@ impl CosimReport {
             varies_code: core.takes_words() && !options.keeps_code(),
             is_whole_regression: options.regress && options.scenario.is_none(),
             rows: Vec::new(),
+            times: Vec::new(),
             total: Tally::default(),
+            differences,
+            trace: None,
             failure: None,
         }
     }
@@ -54,7 +65,8 @@ impl CosimReport {
         Some(format!("{subject}, {failure}"))
     }
 
-    pub(super) fn add(&mut self, subject: Subject, mut tally: Tally) {
+    pub(super) fn add(&mut self, subject: Subject, mut tally: Tally, time: Duration) {
+        self.times.push(time);
         let coverage = std::mem::take(&mut tally.coverage);
         self.total.merge(Tally { coverage, ..tally.clone() });
         self.rows.push((subject, tally));
@@ -97,7 +109,7 @@ impl Serialize for CosimReport {
         };
         let situation = |(situation, is_reached): (Situation, bool)| json!({ "name": situation.to_string(), "reached": is_reached });
         let coverage = self.coverage();
-        json!({
+        let mut document = json!({
             "passed": self.passed(),
             "arch": self.core.arch,
             "top": Top::Decoder.name(&self.core),
@@ -113,7 +125,12 @@ impl Serialize for CosimReport {
                 "lines_not_covered": coverage.lines_not_covered(),
             })),
             "failure": self.failure,
-        })
-        .serialize(to)
+            "edited": self.differences.edited_sources,
+            "stale_options": self.differences.options,
+        });
+        if let Some(first) = self.failure.as_ref().and_then(|failure| failure.first_difference.as_ref()) {
+            document["first_difference"] = json!(first);
+        }
+        document.serialize(to)
     }
 }

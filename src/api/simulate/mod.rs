@@ -187,7 +187,7 @@ impl Simulation {
     }
 
     /// The counts, and whether their files were written.
-    pub fn finish(self) -> (SimulateReport, Result<()>) {
+    pub fn finish(mut self) -> (SimulateReport, Result<()>) {
         let saved = self.saver.files.write(&self.results);
         (SimulateReport(self.results), saved)
     }

@@ -41,6 +41,7 @@ pub(super) fn table(report: &CosimReport) -> String {
             .into(),
     );
     lines.extend(findings(report));
+    lines.extend(report.trace.iter().map(|path| format!("Waveform {path}")));
     lines.push(match report.failure() {
         Some(failure) => format!("FAILED   {failure}"),
         None if report.passed() => format!("PASSED   0 mismatches in {} frames", report.frames()),

@@ -18,7 +18,7 @@ fn fixture(release: &str, name: &str) -> PathBuf {
 }
 
 /// A new folder with the files that a release wrote.
-fn released_files(release: &str) -> Folder {
+pub fn released_files(release: &str) -> Folder {
     let (folder, archive) = (Folder::empty(), fixture(release, "files.tar.gz"));
     assert!(Command::new("tar").arg("-xzf").arg(archive).current_dir(&*folder).status().unwrap().success());
     folder
