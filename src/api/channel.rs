@@ -22,7 +22,6 @@ pub(crate) struct ChannelOptions {
     pub flip_sign: bool,
     pub in_format: Option<BitFormat>,
     pub out_format: Option<LlrFormat>,
-    pub msb_first: bool,
     pub choices: Choices,
     pub threads: Option<usize>,
 }
@@ -52,10 +51,10 @@ pub(crate) fn channel(
     options: &ChannelOptions,
     monitor: &Monitor,
 ) -> Result<ChannelReport> {
-    let ChannelOptions { ebn0, seed, flip_sign, msb_first, ref choices, .. } = *options;
+    let ChannelOptions { ebn0, seed, flip_sign, ref choices, .. } = *options;
     let (threads, input) = (limits::threads(options.threads)?, stream::open(input, [out], monitor)?);
     let out_format = LlrFormat::of_output(out, options.out_format)?;
-    let source = BitSource { framing: framing(code, Content::CodedBits), msb_first, choices };
+    let source = BitSource { framing: framing(code, Content::CodedBits), choices };
     let (in_format, mut reader) = source.open(input, options.in_format)?;
     let (channel, is_quantised) = (Sender::new(code, options.channel, ebn0, seed), out_format.is_quantised());
     let signed = |llr: f32| if flip_sign { -llr } else { llr };
@@ -73,6 +72,7 @@ pub(crate) fn channel(
     }?;
 
     let Remarks { notes, mut warnings } = reader.remarks();
+    warnings.extend(BitFormat::unused_bit_order(&[in_format], choices.msb_first));
     if is_quantised {
         warnings.extend(channel.warnings(format));
     }

@@ -28,7 +28,7 @@ pub struct DecodeOptions {
     pub capture: CaptureOptions,
     /// The payload's format; by default the output's extension says.
     pub out_format: Option<BitFormat>,
-    /// In bytes and packed files, the first bit of a byte is its highest.
+    /// In bytes, packed and hex files, the first bit of a byte is its highest.
     pub msb_first: bool,
     /// Write the status of each frame to this CSV file.
     pub status: Option<PathBuf>,
@@ -66,7 +66,7 @@ pub struct DecodeReport {
 }
 
 impl DecodeReport {
-    /// Where most frames failed, advice on the options that would make them pass.
+    /// Where frames failed or fit the code badly, advice on the options that would mend that.
     pub fn hint(&self) -> Option<&str> {
         self.hint.as_ref().map(|hint| hint.message.as_str())
     }
@@ -112,9 +112,10 @@ pub fn decode(
     let Remarks { mut notes, mut warnings } = capture.remarks(is_quantised);
     notes.extend((code.crc().width() == 0).then(|| UNCHECKED.to_owned()));
     warnings.extend(link::in_memory::integers_in_exact_kernel(decoder.numbers, capture.is_integer()));
+    warnings.extend(BitFormat::unused_bit_order(&[out_format], options.msb_first));
     warnings.extend(remark.map(|remark| explain(remark, received.last_failed)));
     Ok(DecodeReport {
-        hint: received.diagnose(code, options.capture.flip_sign)?,
+        hint: received.diagnose(code, &capture)?,
         frames: received.frames,
         good: received.frames - received.failed,
         failed: received.failed,

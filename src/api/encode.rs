@@ -17,7 +17,6 @@ use crate::link::{self, framing};
 pub(crate) struct EncodeOptions {
     pub in_format: Option<BitFormat>,
     pub out_format: Option<BitFormat>,
-    pub msb_first: bool,
     pub choices: Choices,
     pub threads: Option<usize>,
 }
@@ -40,13 +39,14 @@ pub(crate) fn encode(
     monitor: &Monitor,
 ) -> Result<EncodeReport> {
     let (threads, input) = (limits::threads(options.threads)?, stream::open(input, [out], monitor)?);
-    let EncodeOptions { msb_first, ref choices, .. } = *options;
-    let source = BitSource { framing: framing(code, Content::Payload), msb_first, choices };
+    let (choices, msb_first) = (&options.choices, options.choices.msb_first);
+    let source = BitSource { framing: framing(code, Content::Payload), choices };
     let (in_format, mut reader) = source.open(input, options.in_format)?;
     let mut writer =
         BitWriter::create(out, options.out_format, framing(code, Content::CodedBits), msb_first)?;
     let frames = link::encode(code, &mut reader, &mut writer, threads)?;
     let (out_format, _) = writer.finish(false)?;
-    let Remarks { notes, warnings } = reader.remarks();
+    let Remarks { notes, mut warnings } = reader.remarks();
+    warnings.extend(BitFormat::unused_bit_order(&[in_format, out_format], msb_first));
     Ok(EncodeReport { frames, in_format, out_format, design_snr: code.origin().design_snr, notes, warnings })
 }

@@ -16,8 +16,14 @@ pub(super) struct TableArgs {
 }
 
 impl TableArgs {
-    pub fn choices(&self, names: Vec<String>) -> Choices {
-        Choices { names, frames_in: self.frames_in, valid: self.valid.clone(), ..Choices::default() }
+    pub fn choices(&self, names: Vec<String>, msb_first: bool) -> Choices {
+        Choices {
+            names,
+            msb_first,
+            frames_in: self.frames_in,
+            valid: self.valid.clone(),
+            ..Choices::default()
+        }
     }
 }
 
@@ -35,10 +41,13 @@ pub(super) struct CaptureArgs {
     drop_partial: bool,
     #[command(flatten)]
     table: TableArgs,
-    /// A raw file holds complex samples, of which these parts are LLRs
+    /// Pass over a header of this many bytes
+    #[arg(long, value_name = "BYTES", default_value_t = 0, hide_default_value = true, allow_negative_numbers = true, value_parser = whole_number::<u64>)]
+    skip_bytes: u64,
+    /// The file holds complex samples, of which these parts are LLRs
     #[arg(long, value_name = "PARTS", value_parser = choice_of::<ComplexParts>())]
     complex: Option<ComplexParts>,
-    /// A raw file has the highest byte of each number first
+    /// A raw file has the highest byte of each number first; a dump, the first LLR of each word highest
     #[arg(long)]
     big_endian: bool,
     /// The bits of each LLR within a word of a dump, the first lowest [default: by the values]
@@ -47,9 +56,15 @@ pub(super) struct CaptureArgs {
     /// The values are two's complement numbers of this many bits, shown without a sign
     #[arg(long, value_name = "BITS", allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     signed_bits: Option<u32>,
+    /// Integers have a sign in their highest bit, and a magnitude below it; --signed-bits gives their width
+    #[arg(long)]
+    sign_magnitude: bool,
     /// The value that stands for an LLR of 0, such as 128 in offset binary
     #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
     llr_offset: Option<f64>,
+    /// Each frame takes up this many LLRs, of which the last are padding, as in whole beats of a core's input
+    #[arg(long, value_name = "LLRS", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
+    frame_stride: Option<usize>,
 }
 
 impl CaptureArgs {
@@ -68,6 +83,9 @@ impl CaptureArgs {
             lane_bits: self.lane_bits,
             signed_bits: self.signed_bits,
             llr_offset: self.llr_offset,
+            skip_bytes: self.skip_bytes,
+            sign_magnitude: self.sign_magnitude,
+            frame_stride: self.frame_stride,
         }
     }
 }

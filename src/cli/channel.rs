@@ -63,8 +63,8 @@ impl Args {
         let (stream, config) = (&self.stream, self.code.config()?);
         let (code, format) = (config.code()?, config.format()?);
         let Self { noise: NoiseArgs { ebn0, seed, medium }, flip_sign, in_format, out_format, .. } = self;
-        let (msb_first, threads) = (stream.msb_first, stream.threads.threads);
-        let choices = self.table.choices(self.code.common.variables());
+        let threads = stream.threads.threads;
+        let choices = self.table.choices(self.code.common.variables(), stream.msb_first);
         let options = ChannelOptions {
             channel: medium.channel,
             ebn0,
@@ -72,7 +72,6 @@ impl Args {
             flip_sign,
             in_format,
             out_format,
-            msb_first,
             choices,
             threads,
         };

@@ -39,8 +39,7 @@ impl Args {
         let options = EncodeOptions {
             in_format: self.in_format,
             out_format: self.out_format,
-            msb_first: stream.msb_first,
-            choices: self.table.choices(self.code.common.variables()),
+            choices: self.table.choices(self.code.common.variables(), stream.msb_first),
             threads: stream.threads.threads,
         };
         let job = |monitor: &_| encode(&code, &stream.input, &stream.out, &options, monitor);

@@ -16,7 +16,7 @@ pub(super) struct StreamArgs {
     /// The file to write, or - for standard output
     #[arg(long, short, value_name = "OUT")]
     pub out: PathBuf,
-    /// In bytes and packed files, the first bit of a byte is its highest, as numpy.packbits has it
+    /// In bytes, packed and hex files, the first bit of a byte or word is its highest, as numpy.packbits has it
     #[arg(long)]
     pub msb_first: bool,
     /// Print one JSON document

@@ -6,11 +6,14 @@ use crate::error::{Result, ensure};
 
 /// How much of a Fortran-order array is turned at a time.
 const TILE_BYTES: usize = 8 << 20;
+const MAX_ITEM_BYTES: u64 = 16;
 
 /// How an array is stored. Its size in bytes fits 64 bits.
 #[derive(Clone, Debug)]
 pub(super) struct Layout {
     pub element: Element,
+    /// Each item is two elements, the real part first.
+    pub is_complex: bool,
     /// Axes of length 1 are left out.
     pub shape: Vec<u64>,
     /// The first axis varies fastest, as in MATLAB.
@@ -19,9 +22,10 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn new(element: Element, shape: &[u64], fortran_order: bool) -> Option<Self> {
-        shape.iter().try_fold(element.size as u64, |bytes, &axis| bytes.checked_mul(axis.max(1)))?;
+        shape.iter().try_fold(MAX_ITEM_BYTES, |bytes, &axis| bytes.checked_mul(axis.max(1)))?;
         Some(Self {
             element,
+            is_complex: false,
             shape: shape.iter().copied().filter(|&axis| axis != 1).collect(),
             fortran_order,
         })
@@ -31,8 +35,12 @@ impl Layout {
         self.shape.iter().product()
     }
 
+    fn item_bytes(&self) -> usize {
+        self.element.size << u8::from(self.is_complex)
+    }
+
     pub fn bytes(&self) -> u64 {
-        self.elements() * self.element.size as u64
+        self.elements() * self.item_bytes() as u64
     }
 
     /// The same bytes, with the axes the other way round.
@@ -45,6 +53,7 @@ impl Layout {
 /// An array whose header has been read. It gives its elements in C order.
 pub(super) struct Array {
     pub element: Element,
+    item_bytes: usize,
     shape: Vec<u64>,
     input: Input,
     total_bytes: u64,
@@ -65,9 +74,9 @@ impl Array {
     /// `header_bytes` were read from `input` already.
     pub fn open(input: Input, layout: Layout, header_bytes: u64) -> Result<Self> {
         let name = input.name().display().to_string();
-        let total_bytes = layout.bytes();
-        let Layout { element, shape, fortran_order } = layout;
-        let mut array = Self { element, shape, input, total_bytes, delivered: 0, turned: None };
+        let (total_bytes, item_bytes) = (layout.bytes(), layout.item_bytes());
+        let Layout { element, shape, fortran_order, .. } = layout;
+        let mut array = Self { element, item_bytes, shape, input, total_bytes, delivered: 0, turned: None };
         let mut start = header_bytes;
         if fortran_order && array.shape.len() > 1 && total_bytes > 0 {
             ensure!(
@@ -80,6 +89,11 @@ impl Array {
         }
         array.input.size().map_or(Ok(()), |size| array.check_length(size.saturating_sub(start)))?;
         Ok(array)
+    }
+
+    /// Of its elements.
+    pub fn count(&self) -> u64 {
+        self.total_bytes / self.element.size as u64
     }
 
     fn check_length(&self, found: u64) -> Result<()> {
@@ -106,7 +120,7 @@ impl Array {
         bytes.clear();
         while bytes.len() < count && self.delivered < self.total_bytes {
             if turned.used == turned.tile.len() {
-                turned.load(&mut self.input, &self.shape, self.element.size)?;
+                turned.load(&mut self.input, &self.shape, self.item_bytes)?;
             }
             let taken = (count - bytes.len()).min(turned.tile.len() - turned.used);
             bytes.extend_from_slice(&turned.tile[turned.used..][..taken]);

@@ -89,7 +89,8 @@ impl BitWriter {
             Sink::Hex(writer, tail) => {
                 tail.add(bits);
                 let bytes = bits.chunks(self.framing.frame).flat_map(octets::pack);
-                writer.write(&bytes.map(|byte| byte as i8).collect::<Vec<_>>())
+                let ordered = |byte: u8| if self.msb_first { byte.reverse_bits() } else { byte };
+                writer.write(&bytes.map(|byte| ordered(byte) as i8).collect::<Vec<_>>())
             }
             Sink::Packed(writer) => writer.write(bits),
         }

@@ -4,17 +4,15 @@ use std::io::Cursor;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::array_frames::holds_bits;
-use super::arrays::{self, Container, gunzipped};
-use super::detect::{Storage, Told};
-use super::dumps::memory::Radix;
-use super::element::Element;
+use super::arrays::{self, Workspace, gunzipped};
+use super::containers::arrays::holds_bits;
+use super::containers::{LlrFormat, Request};
 use super::frames::FrameReader;
 use super::framing::{Content, Framing};
 use super::input::Input;
+use super::interpretation::Interpretation;
 use super::names::{ensure_no_promise, extension, last_extension};
 use super::packed::{PackedReader, Packing};
-use super::raw::Samples;
 use super::reading::{Choices, Remarks};
 use super::signature::Signature;
 use super::text;
@@ -25,6 +23,8 @@ use crate::error::Result;
 const TRIAL_BYTES: usize = 1 << 20;
 /// A shorter file may hold only the bytes 0 and 1 by chance.
 const MIN_UNPACKED_BYTES: usize = 16;
+/// A longer file may be whole frames by chance.
+const MAX_DOUBTED_FRAMES: usize = 4;
 
 choice! {
     /// The formats of a file of payload bits or coded bits.
@@ -71,6 +71,13 @@ impl BitFormat {
         Ok(format.unwrap_or(Self::Bytes))
     }
 
+    /// A warning if `--msb-first` is given, and none of these formats has bytes or words.
+    pub(crate) fn unused_bit_order(formats: &[Self], msb_first: bool) -> Option<String> {
+        let has_order = formats.iter().any(|format| matches!(format, Self::Bytes | Self::Packed | Self::Hex));
+        (msb_first && !has_order)
+            .then(|| "--msb-first has no effect, as no file here has several bits to a byte".to_owned())
+    }
+
     pub(super) fn packing(self, framing: Framing, msb_first: bool) -> Packing {
         Packing {
             framing,
@@ -93,7 +100,6 @@ pub(crate) enum BitReader {
 #[derive(Clone, Copy)]
 pub(crate) struct BitSource<'a> {
     pub framing: Framing,
-    pub msb_first: bool,
     pub choices: &'a Choices,
 }
 
@@ -118,7 +124,7 @@ impl BitSource<'_> {
         (
             format,
             BitReader::Packed(
-                PackedReader::new(input, format.packing(self.framing, self.msb_first)),
+                PackedReader::new(input, format.packing(self.framing, self.choices.msb_first)),
                 remarks,
             ),
         )
@@ -128,44 +134,47 @@ impl BitSource<'_> {
     fn frames(self, input: Input, flag: Option<BitFormat>) -> Result<(BitFormat, BitReader)> {
         let mut input = gunzipped(input)?;
         let named = flag.or(BitFormat::of_extension(&extension(input.name())));
-        let told = flag.map(|format| match format {
-            BitFormat::Text | BitFormat::Csv => Told::Text,
-            BitFormat::Npy => Told::Npy,
-            BitFormat::Mat => Told::Mat,
-            BitFormat::Npz => Told::Npz,
-            BitFormat::Hex => Told::Memory(Radix::Hex),
-            _ => Told::Raw,
-        });
-        let storage = match Storage::of(&mut input, told, self.framing, self.choices)? {
-            Some(storage) => storage,
-            None if named == Some(BitFormat::Unpacked) => Storage::Raw(Samples::plain(Element::U8)),
-            None => {
+        let told = flag.and_then(|format| format.to_string().parse().ok());
+        let mut request = Request { format: told, framing: self.framing, choices: self.choices };
+        if flag == Some(BitFormat::Unpacked) {
+            request.format = Some(LlrFormat::U8);
+        }
+        let found = request.find(&mut input)?;
+        if found.is_raw() {
+            if named != Some(BitFormat::Unpacked) {
                 let warning = unpacked_warning(&mut input)?;
                 return Ok(self.packed(input, BitFormat::Bytes, warning));
             }
+            request.format = Some(LlrFormat::U8);
+        }
+        let mut reader = FrameReader::open(input, found, request)?;
+        reader.interpret(Interpretation::default())?;
+        let format = match reader.format() {
+            LlrFormat::U8 => BitFormat::Unpacked,
+            LlrFormat::Memb => BitFormat::Hex,
+            LlrFormat::Ila if named == Some(BitFormat::Csv) => BitFormat::Csv,
+            format => format.to_string().parse().unwrap_or(BitFormat::Text),
         };
-        let format = match storage {
-            Storage::Rows | Storage::Column(_) if named == Some(BitFormat::Csv) => BitFormat::Csv,
-            Storage::Rows | Storage::Column(_) | Storage::Container(Container::Console) => BitFormat::Text,
-            Storage::Memory(_) => BitFormat::Hex,
-            Storage::Npy => BitFormat::Npy,
-            Storage::Container(Container::Npz) => BitFormat::Npz,
-            Storage::Container(_) => BitFormat::Mat,
-            Storage::Raw(_) => BitFormat::Unpacked,
-        };
-        Ok((
-            format,
-            BitReader::Numbers(
-                storage.reader(input, self.framing, self.choices, Remarks::default())?,
-                Vec::new(),
-            ),
-        ))
+        Ok((format, BitReader::Numbers(reader, Vec::new())))
+    }
+
+    /// A warning for a short file that is sent as it is, but has just the size of some frames.
+    fn whole_frames_warning(self, input: &mut Input) -> Result<Option<String>> {
+        let frame = self.framing.frame.div_ceil(8);
+        let size = input.peek(MAX_DOUBTED_FRAMES * frame + 1)?.len();
+        Ok((size > 0 && size <= MAX_DOUBTED_FRAMES * frame && size.is_multiple_of(frame)).then(|| {
+            format!(
+                "its {size} bytes are exactly {} of this code's frames, which --in-format packed would read; it was \
+                 sent as any file is, with its length added, and --in-format bytes says that this is meant",
+                size / frame
+            )
+        }))
     }
 
     /// Any file may be sent as it is, so a payload is read as bits only if it clearly holds them.
     fn any_file(self, mut input: Input) -> Result<(BitFormat, BitReader)> {
         let (signature, name) = (Signature::of_input(&mut input)?, last_extension(input.name()));
-        let container = Container::of(&mut input)?.filter(|&kind| kind != Container::Npz || name == "npz");
+        let container = Workspace::of(&mut input)?.filter(|&kind| kind != Workspace::Npz || name == "npz");
         let (holds_frames, doubt) = match (container, signature) {
             (Some(container), _) if input.size().is_some_and(|size| size <= arrays::MAX_BYTES as u64) => {
                 let bytes = input.peek(arrays::MAX_BYTES)?;
@@ -197,7 +206,7 @@ impl BitSource<'_> {
                 (may_be_bits && self.starts_with_frames(&mut input)?, doubt)
             }
             _ => {
-                let warning = unpacked_warning(&mut input)?;
+                let warning = unpacked_warning(&mut input)?.or(self.whole_frames_warning(&mut input)?);
                 return Ok(self.packed(input, BitFormat::Bytes, warning));
             }
         };
@@ -205,6 +214,7 @@ impl BitSource<'_> {
             let warning = doubt.map(|doubt| {
                 format!("{doubt}, so the file was sent as it is; --in-format bytes says that this is meant")
             });
+            let warning = warning.or(self.whole_frames_warning(&mut input)?);
             return Ok(self.packed(input, BitFormat::Bytes, warning));
         }
         let (format, mut reader) = self.frames(input, None)?;

@@ -33,6 +33,10 @@ impl Element {
         Self { big_endian: big_endian && self.size > 1, ..self }
     }
 
+    pub fn integer_bits(self) -> Option<u32> {
+        (self.kind != Kind::Float).then_some(8 * self.size as u32)
+    }
+
     /// The value of each whole element in `bytes`, with all the digits of a double.
     pub fn values(self, bytes: &[u8]) -> impl Iterator<Item = f64> {
         bytes.chunks_exact(self.size).map(move |element| {

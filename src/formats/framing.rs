@@ -19,6 +19,10 @@ pub(crate) struct Framing {
     pub block: usize,
     /// Whether an incomplete last frame is left out, and not refused.
     pub drop_partial: bool,
+    /// The values are parts of complex samples, so a row may hold twice as many.
+    pub has_pairs: bool,
+    /// The bits of a frame before rate matching, if it has that.
+    pub unmatched: Option<usize>,
 }
 
 impl Framing {
@@ -32,8 +36,25 @@ impl Framing {
         format!("a frame of this code has {} {unit}", self.frame)
     }
 
+    /// The same for one who has given `count` values.
+    pub(super) fn rule_against(self, count: u64) -> String {
+        match self.unmatched.filter(|&bits| count > 0 && count.is_multiple_of(bits as u64)) {
+            Some(bits) => format!(
+                "{}. These look like the N = {bits} values of a frame without its rate matching; give the E = {} that \
+                 are sent, in their order",
+                self.rule(),
+                self.frame
+            ),
+            None => self.rule(),
+        }
+    }
+
+    pub(super) fn in_pairs(self) -> Self {
+        Self { has_pairs: true, ..self }
+    }
+
     pub(super) fn fits_row(self, width: usize) -> bool {
-        [1, self.block, self.frame].contains(&width)
+        [1, self.block, self.frame].iter().any(|&size| width == size || self.has_pairs && width == 2 * size)
     }
 
     /// What is wrong with a value, if anything is.
@@ -49,39 +70,14 @@ impl Framing {
         let (frames, rest) = (total / self.frame as u64, total % self.frame as u64);
         ensure!(total > 0, "{place}: there is no data, and {}", self.rule());
         let way_out = match self.content {
-            Content::Llrs if frames > 0 => ", or add --drop-partial to leave that frame out",
             Content::Payload => ", or add --in-format bytes to send the file as it is",
             _ => "",
         };
         ensure!(
             rest == 0 || (self.drop_partial && frames > 0),
             "{place}: frame {frames} is cut off after {rest} values, but {}; check the code's options{way_out}",
-            self.rule()
+            self.rule_against(total)
         );
         Ok(())
-    }
-}
-
-/// A file that gives its values in order.
-pub(super) trait Values: Send {
-    /// Fills the empty `values` with the next `count`, or with all that are left.
-    fn read_up_to(&mut self, count: usize, values: &mut Vec<f32>) -> Result<()>;
-
-    /// The file, and how far it has been read.
-    fn place(&self) -> String;
-
-    /// Whether the file's type holds whole numbers only.
-    fn is_integer(&self) -> bool {
-        false
-    }
-
-    /// What was left out so far.
-    fn skipped(&self) -> Vec<String> {
-        Vec::new()
-    }
-
-    /// What to try if a value or the length is wrong, as a sentence that starts with a full stop.
-    fn doubt(&self) -> String {
-        String::new()
     }
 }

@@ -3,7 +3,7 @@
 //! An input starts with a few bytes that choose the reader and its options. Any error is fine;
 //! what a reader accepts must keep the promises that the rest of the program relies on.
 
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Read, Write};
 use std::path::Path;
 
 use flate2::Compression;
@@ -12,11 +12,13 @@ use flate2::write::{GzEncoder, ZlibEncoder};
 use super::bit_writer::BitWriter;
 use super::bits::{BitFormat, BitSource};
 use super::code_files::{CodeFile, Known, Purpose};
+use super::containers::{LlrFormat, Request, sigmf};
+use super::frames::FrameReader;
 use super::framing::{Content, Framing};
 use super::input::Input;
-use super::llrs::{self, LlrFormat};
+use super::interpretation::{Interpretation, Sign};
 use super::reading::Choices;
-use super::{arrays, sigmf};
+use super::{arrays, gunzipped};
 use crate::choice::Choice;
 
 fn pick<T: Choice>(byte: u8) -> T {
@@ -91,8 +93,13 @@ pub fn dumps(data: &[u8]) {
         1 => choices.lane_bits = Some(flags.into()),
         2 => choices.names = vec![(flags & 7).to_string()],
         3 => choices.valid = vec![if flags == 0 { "none".to_owned() } else { (flags & 7).to_string() }],
-        4 => (choices.complex, choices.big_endian) = (Some(pick(flags)), flags & 2 != 0),
-        5 => drop(sigmf::parse(&String::from_utf8_lossy(rest), Path::new("input"))),
+        4 => choices.big_endian = flags & 2 != 0,
+        5 => {
+            if let Ok(recording) = sigmf::parse(&String::from_utf8_lossy(rest), Path::new("input")) {
+                let samples = input("input", rest).without(recording.gaps(Some(rest.len() as u64)));
+                assert!(std::io::BufReader::new(samples).bytes().count() <= rest.len());
+            }
+        }
         _ => {}
     }
     let formats = [
@@ -113,7 +120,14 @@ fn frames(data: &[u8], name: &str, choices: &Choices, llr_formats: &[LlrFormat],
     let content = [Content::Llrs, Content::CodedBits, Content::Payload][usize::from(content) % 3];
     let block = 1 + usize::from(options & 7);
     let frame = block * (1 + usize::from(options >> 3 & 1));
-    let framing = Framing { content, frame, block, drop_partial: options & 64 != 0 };
+    let framing = Framing {
+        content,
+        frame,
+        block,
+        drop_partial: options & 64 != 0,
+        has_pairs: options & 16 != 0,
+        unmatched: None,
+    };
     let is_piped = options & 32 == 0;
     let input = if is_piped {
         Input::of_stream(Path::new(name), Cursor::new(file.to_vec()))
@@ -123,7 +137,21 @@ fn frames(data: &[u8], name: &str, choices: &Choices, llr_formats: &[LlrFormat],
     let told = (format < 128).then_some(usize::from(format));
     if content == Content::Llrs {
         let format = told.map(|index| llr_formats[index % llr_formats.len()]);
-        let Ok((_, mut reader)) = llrs::open(input, format, framing, choices) else { return };
+        let open = || {
+            let (request, mut input) = (Request { format, framing, choices }, gunzipped(input)?);
+            let found = request.find(&mut input)?;
+            let mut reader = FrameReader::open(input, found, request)?;
+            reader.peek(7)?;
+            let sign = if options & 128 == 0 { Sign::Plain } else { Sign::Magnitude(8) };
+            reader
+                .interpret(Interpretation {
+                    real_parts: framing.has_pairs,
+                    sign,
+                    ..Interpretation::default()
+                })
+                .map(|()| reader)
+        };
+        let Ok(mut reader) = open() else { return };
         let mut llrs = Vec::new();
         while reader.read(3, &mut llrs).is_ok() && !llrs.is_empty() {
             assert!(
@@ -133,7 +161,8 @@ fn frames(data: &[u8], name: &str, choices: &Choices, llr_formats: &[LlrFormat],
         reader.remarks();
     } else {
         let format = told.map(|index| bit_formats[index % bit_formats.len()]);
-        let source = BitSource { framing, msb_first: options & 128 != 0, choices };
+        let source =
+            BitSource { framing, choices: &Choices { msb_first: options & 128 != 0, ..choices.clone() } };
         let Ok((format, mut reader)) = source.open(input, format) else { return };
         let (mut bits, mut all) = (Vec::new(), Vec::new());
         while reader.read(5, &mut bits).is_ok() && !bits.is_empty() {

@@ -57,7 +57,7 @@ pub(crate) struct Input {
     size: Option<u64>,
     /// Bytes that were peeked at and are still to be read.
     ahead: VecDeque<u8>,
-    watcher: Box<dyn Fn(u64) + Send>,
+    watcher: Arc<dyn Fn(u64) + Send + Sync>,
 }
 
 impl Input {
@@ -89,7 +89,38 @@ impl Input {
     }
 
     fn new(name: &Path, source: Source, size: Option<u64>) -> Self {
-        Self { name: name.to_owned(), source, size, ahead: VecDeque::new(), watcher: Box::new(drop) }
+        Self { name: name.to_owned(), source, size, ahead: VecDeque::new(), watcher: Arc::new(drop) }
+    }
+
+    /// The same from its start, unless it is a pipe.
+    pub fn reopened(&self) -> Option<Self> {
+        let input = match &self.source {
+            Source::File(_) => Self::open_file(&self.name).ok()?,
+            Source::Memory(bytes) => Self::of_bytes(&self.name, bytes.get_ref().clone()),
+            Source::Stream(_) => return None,
+        };
+        Some(Self { watcher: Arc::clone(&self.watcher), ..input })
+    }
+
+    /// What is left after `bytes`.
+    pub fn after(self, bytes: u64) -> Self {
+        self.without(Vec::from_iter(Some(0..bytes).filter(|gap| !gap.is_empty())))
+    }
+
+    /// What is left but for these bytes, which are in order.
+    pub fn without(self, gaps: Vec<Range<u64>>) -> Self {
+        if gaps.is_empty() {
+            return self;
+        }
+        let rest = |size: u64| {
+            gaps.iter().fold(size, |rest, gap| rest.saturating_sub(gap.end.min(size) - gap.start.min(size)))
+        };
+        let (name, size) = (self.name.clone(), self.size.map(rest));
+        Self::new(
+            &name,
+            Source::Stream(Box::new(Gapped { input: self, gaps: gaps.into(), position: 0 })),
+            size,
+        )
     }
 
     /// What messages call this input.
@@ -103,8 +134,8 @@ impl Input {
     }
 
     /// Tells `watcher` the length of each piece that is read.
-    pub fn watch(&mut self, watcher: impl Fn(u64) + Send + 'static) {
-        self.watcher = Box::new(watcher);
+    pub fn watch(&mut self, watcher: impl Fn(u64) + Send + Sync + 'static) {
+        self.watcher = Arc::new(watcher);
     }
 
     /// The next `count` bytes, or all that are left, which the next read gives again.
@@ -179,6 +210,25 @@ impl Read for Input {
             Source::Stream(stream) => stream.read(bytes),
         }?;
         (self.watcher)(count as u64);
+        Ok(count)
+    }
+}
+
+struct Gapped {
+    input: Input,
+    gaps: VecDeque<Range<u64>>,
+    position: u64,
+}
+
+impl Read for Gapped {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        while let Some(gap) = self.gaps.pop_front_if(|gap| gap.start <= self.position) {
+            let mut unwanted = self.input.by_ref().take(gap.end.saturating_sub(self.position));
+            self.position += io::copy(&mut unwanted, &mut io::sink())?;
+        }
+        let room = self.gaps.front().map_or(u64::MAX, |gap| gap.start - self.position);
+        let count = self.input.by_ref().take(room).read(bytes)?;
+        self.position += count as u64;
         Ok(count)
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::error::{Result, ensure};
 
 /// Extensions that tell other programs what a file holds, apart from plain text and `.bin` or `.dat`.
-const PROMISING: [&str; 63] = [
+const PROMISING: [&str; 64] = [
     "7z",
     "bz2",
     "c",
@@ -19,6 +19,7 @@ const PROMISING: [&str; 63] = [
     "cpp",
     "cs16",
     "cs8",
+    "cu8",
     "f32",
     "f64",
     "fc32",

@@ -26,13 +26,15 @@ pub(super) fn open(input: &mut Input) -> Result<(Layout, u64)> {
     let (descr, fortran_order, shape) = parse_header(&text).ok_or_else(|| {
         invalid!("{name}: the header {} is not that of a plain array of numbers", excerpt(&text))
     })?;
-    let element = Element::of_descr(descr).ok_or_else(|| {
+    let part = descr.replace("c8", "f4").replace("c16", "f8");
+    let element = Element::of_descr(&part).ok_or_else(|| {
         invalid!(
-            "{name} holds the type {}, not real numbers; save it with .astype('float32')",
+            "{name} holds the type {}, not plain numbers; save it with .astype('float32')",
             excerpt(descr)
         )
     })?;
-    let layout = Layout::new(element, &shape, fortran_order);
+    let layout =
+        Layout::new(element, &shape, fortran_order).map(|real| Layout { is_complex: part != descr, ..real });
     Ok((layout.ok_or_else(|| invalid!("{name}: no file can hold the shape {shape:?}"))?, header_bytes))
 }
 

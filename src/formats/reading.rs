@@ -32,14 +32,30 @@ pub(crate) struct Choices {
     /// The arrays or columns that may be taken.
     pub names: Vec<String>,
     pub frames_in: Option<FramesIn>,
-    pub complex: Option<ComplexParts>,
     pub big_endian: bool,
+    /// The first bit of a word of bits is its highest.
+    pub msb_first: bool,
+    /// Those of a header that is gone already.
+    pub skip_bytes: u64,
     /// The bits of each LLR in a word of a dump.
     pub lane_bits: Option<u32>,
     /// The columns that must be 1 for a row to count, or just `none`.
     pub valid: Vec<String>,
     /// The user has said how unsigned numbers stand for LLRs.
     pub unsigned: bool,
+}
+
+impl Choices {
+    /// The flags that are given and make sense only for some files, each with what those are.
+    pub(super) fn for_some_containers(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let flags = [
+            (self.big_endian, "--big-endian", "a dump or a raw file of wide numbers without metadata"),
+            (self.frames_in.is_some(), "--frames-in", "a matrix"),
+            (self.lane_bits.is_some(), "--lane-bits", "a dump of words"),
+            (!self.valid.is_empty(), "--valid", "a table of signals"),
+        ];
+        flags.into_iter().filter_map(|(is_given, flag, what)| is_given.then_some((flag, what)))
+    }
 }
 
 /// What the user should be told.

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::complex_text;
 use super::input::Input;
 use super::text::{Lines, excerpt};
 use crate::error::{Result, ensure};
@@ -41,6 +42,8 @@ pub(super) struct Title {
 
 pub(super) struct Rows {
     lines: Lines,
+    /// Numbers such as `1+2i` become their two parts.
+    pub has_imaginary: bool,
     open_brackets: usize,
     started: bool,
     titles: Vec<Title>,
@@ -51,6 +54,7 @@ impl Rows {
     pub fn new(input: Input) -> Result<Self> {
         Ok(Self {
             lines: Lines::new(input)?,
+            has_imaginary: false,
             open_brackets: 0,
             started: false,
             titles: Vec::new(),
@@ -85,9 +89,14 @@ impl Rows {
             let text = without_comment(text).trim();
             // MATLAB continues a line with dots. Alone or within a line, they are numpy's gap.
             let text = text.strip_suffix("...").filter(|rest| !rest.is_empty()).unwrap_or(text);
+            let is_complex = self.has_imaginary && (self.started || complex_text::has_imaginary(text));
+            let parts = is_complex.then(|| complex_text::in_parts(text));
+            let text = parts.as_deref().unwrap_or(text);
             let data = if self.started { text } else { without_label(text) };
             let spaced = spaced(data);
-            if !self.started && is_title(&spaced) && !is_numbered(data) {
+            let is_units =
+                || !self.titles.is_empty() && data.contains([',', ';', '\t']) && is_wordless_header(&spaced);
+            if !self.started && (is_title(&spaced) && !is_numbered(data) || is_units()) {
                 // A title is kept for messages and for its last numbers, so its length is bounded.
                 self.titles.push(Title { line, text: text.chars().take(MAX_TITLE_LETTERS).collect() });
                 ensure!(
@@ -184,6 +193,11 @@ fn is_title(spaced: &str) -> bool {
     let words = fields(spaced).filter(|field| is_word(field)).count();
     words > 0
         && fields(spaced).filter(|field| number(field).is_some()).count() <= words.max(NUMBERS_IN_A_TITLE)
+}
+
+/// A row of units may hold only signs, such as `-` for none.
+fn is_wordless_header(spaced: &str) -> bool {
+    fields(spaced).next().is_some() && !spaced.contains(char::is_alphanumeric)
 }
 
 /// Whether a line starts as the first row of a table does, whatever words it goes on with.

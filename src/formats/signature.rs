@@ -52,11 +52,16 @@ impl Signature {
     pub fn of(start: &[u8]) -> Self {
         let has = |at: usize, mark: &[u8]| start.get(at..).is_some_and(|rest| rest.starts_with(mark));
         let is_text = text::looks_like_text(&start[..start.len().min(TEXT_BYTES)]);
+        // The text before a MATLAB file's version and byte order is free. Its first array follows them.
+        let level_5 =
+            [b"\0\x01IM\x0e\0\0\0", b"\0\x01IM\x0f\0\0\0", b"\x01\0MI\0\0\0\x0e", b"\x01\0MI\0\0\0\x0f"];
+        let is_level_5 =
+            level_5.iter().any(|mark| has(124, *mark)) || has(124, b"\0\x01IM") && has(0, b"MAT");
         // A pickle's mark is short, but its length follows in eight bytes.
         let is_marked = |at, mark: &[u8]| has(at, mark) && (mark.len() > 3 || has(6, &[0; 5]));
         match FOREIGN.iter().find(|&&(at, mark, ..)| is_marked(at, mark)) {
             _ if has(0, npy::MAGIC) => Self::Npy,
-            _ if has(0, b"MATLAB 5.0") && !is_text || has(124, b"\0\x01IM") && has(0, b"MAT") => Self::Mat,
+            _ if has(0, b"MATLAB 5.0") && !is_text || is_level_5 => Self::Mat,
             _ if is_text => Self::Text,
             _ if has(0, b"PK\x03\x04") || has(0, b"PK\x05\x06\0\0") => Self::Zip,
             _ if matches!(start, [0x1f, 0x8b, 8, ..32, ..]) => Self::Gzip,

@@ -1,16 +1,15 @@
-//! When nothing decodes: tries the usual misunderstandings on a few frames.
+//! Advice on a capture whose frames fail, or fit the code badly.
 
 use serde::Serialize;
 
-use super::Received;
-use super::fit::{self, outcomes};
+use super::variants::{Variant, Variants};
+use super::{Capture, Received};
 use crate::code::Code;
 use crate::error::Result;
-use crate::formats::samples::has_weak_odd_values;
-use crate::model::Outcome;
 
-/// From this [`fit::misfit`] on, most frames are decoded wrongly.
-const POOR_FIT: f64 = 0.7;
+/// In bits. Frames with less evidence are as noise would be, if they could have had the second amount.
+const AS_NOISE: f64 = 4.0;
+const TELLING_BITS: usize = 32;
 const CHECK: &str = "check the code's options, the file's format, that it starts on a frame, and the SNR";
 
 /// Advice on a capture that did not decode.
@@ -21,138 +20,72 @@ pub(crate) struct Hint {
     pub message: String,
 }
 
-/// One guess at what the transmitter did.
-struct Guess {
-    code: Code,
-    /// Whether the sign is the opposite of what was decoded.
-    negated: bool,
-}
+impl Hint {
+    /// `changes` are those that gave the frames of `variants`.
+    pub(super) fn of_reading(mut changes: Vec<String>, variants: &Variants, has_crc: bool) -> Result<Self> {
+        let (best, tried) = (variants.best(), variants.frames());
+        let all_with = |variant: &Variant| [changes.as_slice(), &variant.changes].concat().join(" and ");
+        let outcome = match has_crc.then(|| variants.good_frames(best)).transpose()? {
+            Some(good) if good > 0 => format!("then {good} of {tried} frames that were tried pass"),
+            _ => "then the frames fit the code far better".to_owned(),
+        };
+        let mut message = match best.fault {
+            Some(fault) => {
+                let options = Some(all_with(best))
+                    .filter(|options| !options.is_empty())
+                    .map(|options| format!(" if you {options}, and"));
+                format!(
+                    "{fault}: the frames would pass{} but for that. Their payloads are still right",
+                    options.unwrap_or_default()
+                )
+            }
+            None => format!("{}: {outcome}", all_with(best)),
+        };
+        if let Some(twin) = variants.twin_of(best).filter(|_| !best.changes.is_empty()) {
+            message += &format!(". The same holds if you {}", all_with(twin));
+        }
+        changes.extend_from_slice(&best.changes);
+        Ok(Self { changes, message })
+    }
 
-struct Trial<'a> {
-    code: &'a Code,
-    /// Whether `--flip-sign` was given.
-    flipped: bool,
-    frames: &'a [Vec<f32>],
+    fn without_changes(message: String) -> Self {
+        Self { changes: Vec::new(), message }
+    }
 }
 
 impl Received {
-    /// A hint, if three quarters of the frames failed, or without a CRC if they do not fit the code.
-    pub fn diagnose(&self, code: &Code, flipped: bool) -> Result<Option<Hint>> {
-        let trial = Trial { code, flipped, frames: &self.suspects.frames };
-        if code.crc().width() == 0 {
-            return trial.without_crc();
+    /// A hint, if another reading of the file or another variant of the code suits the frames, or if they are as noise.
+    pub fn diagnose(&self, code: &Code, capture: &Capture) -> Result<Option<Hint>> {
+        let has_crc = code.crc().width() > 0;
+        if capture.hint.is_some() || has_crc && capture.starts_well && 4 * self.failed < self.frames {
+            return Ok(capture.hint.clone());
         }
-        (4 * self.failed >= 3 * self.frames).then(|| trial.search()).transpose()
-    }
-}
-
-impl Trial<'_> {
-    fn search(&self) -> Result<Hint> {
-        let layouts = self.code.layouts()?;
-        let variants: Vec<Vec<Code>> = layouts.iter().map(Code::with_usual_starts).collect::<Result<_>>()?;
-        let mut guesses = Vec::new();
-        for start in 0..variants[0].len() {
-            for negated in [false, true] {
-                guesses.extend(variants.iter().map(|codes| Guess { code: codes[start].clone(), negated }));
-            }
-        }
-        // A wrong sign looks just like some odd start value or RNTI, so those come last.
-        let mut found = self.best(guesses)?;
-        if found.is_none() {
-            let solved =
-                layouts.into_iter().map(|code| self.with_solved_start(code)).collect::<Result<Vec<_>>>()?;
-            found = self.best(solved.into_iter().flatten().collect())?;
-        }
-        Ok(self.hint(found, self.code.no_variant_passes()))
-    }
-
-    fn hint(&self, found: Option<(Vec<String>, usize)>, fault: &str) -> Hint {
-        let tried = self.frames.len();
-        let Some((changes, good)) = found else { return self.last_resort(fault) };
-        let advice = match changes.is_empty() {
-            true => "decode with floating-point SC, or correct --llr-scale".to_owned(),
-            false => changes.join(" and "),
-        };
-        Hint {
-            changes,
-            message: format!("{advice}: then {good} of {tried} failed frames that were tried pass"),
-        }
-    }
-
-    /// The changes that make most frames good, the fewest on a tie, if they beat chance.
-    fn best(&self, guesses: Vec<Guess>) -> Result<Option<(Vec<String>, usize)>> {
-        let tried = self.frames.len();
-        // By chance, one of many guesses passes a short CRC on a frame or two.
-        let check_bits = self.code.crc().width() * self.code.blocks();
-        let needed =
-            tried.div_ceil(5).max(12_usize.div_ceil(check_bits)) + usize::from(check_bits < 6) * tried / 2;
-        let mut results = Vec::new();
-        for guess in guesses {
-            let outcomes = self.outcomes(&guess)?;
-            let good = outcomes.iter().filter(|outcome| outcome.status(&guess.code).is_good()).count();
-            results.push((self.changes(&guess), good));
-        }
-        results.retain(|&(_, good)| good >= needed);
-        Ok(results.into_iter().min_by_key(|(changes, good)| (tried - good, changes.len())))
-    }
-
-    fn outcomes(&self, guess: &Guess) -> Result<Vec<Outcome>> {
-        let signed =
-            |frame: &Vec<f32>| frame.iter().map(|&llr| if guess.negated { -llr } else { llr }).collect();
-        outcomes(&guess.code, &self.frames.iter().map(signed).collect::<Vec<_>>())
-    }
-
-    fn with_solved_start(&self, code: Code) -> Result<Option<Guess>> {
-        let outcomes = outcomes(&code, self.frames)?;
-        let blocks = outcomes.iter().flat_map(|outcome| outcome.first.message.chunks_exact(code.n()));
-        Ok(code.with_solved_start(blocks)?.map(|code| Guess { code, negated: false }))
-    }
-
-    /// Without a CRC, a wrong reading shows by giving codewords that are far from what was received.
-    fn without_crc(&self) -> Result<Option<Hint>> {
-        if let Some(code) = self.code.in_other_order()?
-            && 2.0 * fit::distance(&code, self.frames)? < fit::distance(self.code, self.frames)?
+        let variants = Variants::new(code, self.sample.frames.concat(), capture.flips_sign())?;
+        let (best, given, tried) = (variants.best(), variants.given(), variants.frames());
+        let good = variants.good_frames(given)?;
+        if (!best.changes.is_empty() || best.fault.is_some())
+            && (!has_crc || variants.good_frames(best)? >= good)
         {
-            let changes = self.changes(&Guess { code, negated: false });
-            let message =
-                format!("{}: there is no CRC to check, but the frames fit that order far better", changes[0]);
-            return Ok(Some(Hint { changes, message }));
+            return Hint::of_reading(Vec::new(), &variants, has_crc).map(Some);
         }
-        let is_poor = fit::is_telling(self.code, self.frames.len())
-            && fit::misfit(self.code, self.frames)?.is_some_and(|misfit| misfit > POOR_FIT);
-        let fault = "there is no CRC to check, but the frames fit this code little better than noise would, so most are probably wrong";
-        Ok((is_poor || self.may_be_complex(0.1))
-            .then(|| self.last_resort(if is_poor { fault } else { "there is no CRC to check" })))
-    }
-
-    /// Whether every second LLR has less than this share of the others' power.
-    fn may_be_complex(&self, share: f64) -> bool {
-        has_weak_odd_values(self.frames.iter().flatten().map(|&llr| f64::from(llr)), share)
-    }
-
-    /// For frames that no option of the code mends.
-    fn last_resort(&self, fault: &str) -> Hint {
-        match self.may_be_complex(0.4) {
-            true => Hint {
-                changes: vec!["add --complex real".to_owned()],
-                message: format!(
-                    "{fault}. Every second value is weak: if the file holds complex samples, add --complex real"
-                ),
-            },
-            false => Hint { changes: Vec::new(), message: format!("{fault}; {CHECK}") },
-        }
-    }
-
-    fn changes(&self, guess: &Guess) -> Vec<String> {
-        let (given, code) = (self.code, &guess.code);
-        let toggle = |on: bool, flag: &str| format!("{} {flag}", if on { "drop" } else { "add" });
-        let changes = [
-            guess.negated.then(|| toggle(self.flipped, "--flip-sign")),
-            (code.bit_order() != given.bit_order()).then(|| format!("use --bit-order {}", code.bit_order())),
-            (code.is_systematic() != given.is_systematic())
-                .then(|| toggle(given.is_systematic(), "--systematic")),
-            (code.crc_init() != given.crc_init()).then(|| format!("use {}", code.start_flag())),
-        ];
-        changes.into_iter().flatten().collect()
+        let spare_bits = code.frame_bits().saturating_sub(code.payload_bits());
+        let is_noise = given.plain_evidence < AS_NOISE && tried * spare_bits >= TELLING_BITS;
+        let message = if 4 * self.failed < 3 * self.frames {
+            let lack = if has_crc { "" } else { "there is no CRC to check, but " };
+            let fault = format!(
+                "{lack}the frames fit this code little better than noise would, so most are probably wrong"
+            );
+            (is_noise && (!has_crc || self.failed == 0 && tried * code.crc().width() < 12))
+                .then(|| format!("{fault}; {CHECK}"))
+        } else if 4 * good > 3 * tried {
+            Some(format!(
+                "decode with floating-point SC, or correct --llr-scale: then {good} of {tried} frames that were tried pass"
+            ))
+        } else {
+            let (others, rule) = code.variants_tried();
+            let rule = if rule.is_empty() { String::new() } else { format!(", and {rule}") };
+            Some(format!("no other {others} does better than chance can explain{rule}; {CHECK}"))
+        };
+        Ok(message.map(Hint::without_changes))
     }
 }

@@ -1,7 +1,8 @@
 //! The warnings that a file of LLRs would get, for LLRs in memory. These are decoded as they stand.
 
+use super::evidence::TRIAL_VALUES;
 use super::levels::{Levels, judged_format};
-use super::unsigned::{TRIAL_VALUES, Unsigned};
+use super::unsigned;
 use crate::code::Code;
 use crate::error::Result;
 use crate::model::{Kernel, Numbers};
@@ -27,14 +28,15 @@ pub(crate) fn warnings<T: Copy>(
     let format = if quantised && is_integer { format.unscaled() } else { format };
     let frames = llrs.chunks_exact(code.frame_bits()).map(|frame| frame.iter().copied().map(to_f32));
     let first: Vec<f32> = frames.clone().take(TRIAL_VALUES.div_ceil(code.frame_bits())).flatten().collect();
-    if let Some(unsigned) = Unsigned::find(code, &first)? {
-        return Ok(vec![unsigned.doubt()]);
+    if let Some(sign) = unsigned::find(code, &first)? {
+        return Ok(vec![unsigned::doubt(sign)]);
     }
     let mut levels = Levels::new(format);
     frames.for_each(|frame| levels.add(frame));
     let mut warnings = levels.warnings(quantised, IF_UNSIGNED);
     warnings
         .extend(levels.scaled_twice().filter(|_| quantised && format.scale() == code.suited_scale(format)));
+    warnings.extend(levels.silence(quantised));
     warnings.extend(integers_in_exact_kernel(numbers, is_integer));
     Ok(warnings)
 }

@@ -9,11 +9,15 @@ const MEASURE_EVERY: u64 = 64;
 /// So are those of the first frames, for the sake of short files.
 const ALWAYS_MEASURED: u64 = 256;
 
+/// A frame has no signal if at most one LLR in this many is not zero.
+const SILENT_SHARE: usize = 10;
+const SILENT_LISTED: usize = 10;
+
 /// How to give the LLRs of a file a sign.
 pub(super) const SIGN_FLAGS: &str = "add --signed-bits or --llr-offset";
 
 /// Counts of the measured LLRs.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Levels {
     quantiser: FixedPoint,
     frames: u64,
@@ -25,6 +29,15 @@ pub(super) struct Levels {
     fractional: u64,
     /// The summed sizes of the positive LLRs, and of the negative ones.
     sizes: [f64; 2],
+    /// Among all frames: as they stand, and once they are rounded.
+    silent: [Silent; 2],
+}
+
+/// The frames that have no signal.
+#[derive(Clone, Debug, Default)]
+struct Silent {
+    count: u64,
+    first: Vec<u64>,
 }
 
 /// The word lengths that levels are judged by: the decoder's, or in floating point those given or the default.
@@ -44,11 +57,22 @@ impl Levels {
             negative: 0,
             fractional: 0,
             sizes: [0.0; 2],
+            silent: Default::default(),
         }
     }
 
     /// Takes the LLRs of the next frame, before scaling.
-    pub fn add(&mut self, frame: impl Iterator<Item = f32>) {
+    pub fn add(&mut self, frame: impl ExactSizeIterator<Item = f32> + Clone) {
+        // A frame with a signal shows that early.
+        let is_below = |least: f32| {
+            frame.clone().filter(|llr| llr.abs() >= least).nth(frame.len() / SILENT_SHARE).is_none()
+        };
+        if is_below(0.5 / self.quantiser.scale() as f32) {
+            for silent in &mut self.silent[usize::from(!is_below(f32::MIN_POSITIVE))..] {
+                silent.count += 1;
+                silent.first.extend((silent.first.len() < SILENT_LISTED).then_some(self.frames));
+            }
+        }
         if self.frames < ALWAYS_MEASURED || self.frames.is_multiple_of(MEASURE_EVERY) {
             self.measure(frame);
         }
@@ -66,6 +90,22 @@ impl Levels {
             self.fractional += u64::from(llr.is_finite() && llr != llr as i32 as f32);
             self.sizes[usize::from(llr.is_sign_negative())] += f64::from(llr.abs());
         }
+    }
+
+    /// A warning that names the frames without a signal. If all are, [`Levels::warnings`] says why.
+    pub fn silence(&self, quantised: bool) -> Option<String> {
+        let Silent { count, first } = &self.silent[usize::from(quantised)];
+        let more =
+            Some(count - first.len() as u64).filter(|&more| more > 0).map(|more| format!(" and {more} more"));
+        (1..self.frames).contains(count).then(|| {
+            format!(
+                "no signal in frame{} {}{}: nearly all LLRs are zero, and zeros pass a CRC that starts at 0, so the \
+                 status says nothing there",
+                if *count > 1 { "s" } else { "" },
+                first.iter().map(u64::to_string).collect::<Vec<_>>().join(", "),
+                more.unwrap_or_default()
+            )
+        })
     }
 
     /// A warning if LLRs that look quantised already are scaled once more.

@@ -3,15 +3,18 @@
 mod capture;
 mod capture_options;
 mod diagnosis;
-mod fit;
+mod evidence;
 pub(crate) mod in_memory;
 mod levels;
+mod opening;
 mod pump;
+mod readings;
 mod receive;
 mod sample;
 mod status_log;
 mod transmit;
 mod unsigned;
+mod variants;
 
 pub(crate) use capture::Capture;
 pub use capture_options::CaptureOptions;
@@ -31,5 +34,6 @@ pub(crate) fn framing(code: &Code, content: Content) -> Framing {
         _ if code.matching().is_some() => (code.frame_bits(), code.frame_bits()),
         Content::CodedBits | Content::Llrs => (code.frame_bits(), code.n()),
     };
-    Framing { content, frame, block, drop_partial: false }
+    let unmatched = Some(code.message_bits()).filter(|&bits| content != Content::Payload && bits != frame);
+    Framing { content, frame, block, drop_partial: false, has_pairs: false, unmatched }
 }

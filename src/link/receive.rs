@@ -21,7 +21,7 @@ pub(crate) struct Received {
     pub first_failed: Vec<u64>,
     pub last_failed: bool,
     /// Frames to try other options on.
-    pub(super) suspects: Sample,
+    pub(super) sample: Sample,
 }
 
 impl Source for Capture {
@@ -52,15 +52,12 @@ pub(crate) fn decode(
         second_rounds: 0,
         first_failed: Vec::new(),
         last_failed: false,
-        suspects: Sample::new(code),
+        sample: Sample::new(code),
     };
     pump(capture, code.frame_bits(), workers, |llrs, (payloads, statuses)| {
         for (frame, &status) in llrs.chunks_exact(code.frame_bits()).zip(&statuses) {
             received.count(status);
-            // Without a CRC no frame fails, so each is a suspect.
-            if !status.is_good() || code.crc().width() == 0 {
-                received.suspects.offer(frame);
-            }
+            received.sample.offer(frame);
         }
         deliver(&payloads, &statuses)
     })?;

@@ -3,7 +3,7 @@
 use crate::code::Code;
 
 const SAMPLE_FRAMES: usize = 64;
-const SAMPLE_VALUES: usize = 1 << 18;
+const SAMPLE_VALUES: usize = 1 << 17;
 
 /// A few frames from all along a capture, whose start may be nothing but noise.
 pub(super) struct Sample {
@@ -15,7 +15,7 @@ pub(super) struct Sample {
 
 impl Sample {
     pub fn new(code: &Code) -> Self {
-        let capacity = (SAMPLE_VALUES / code.frame_bits()).clamp(4, SAMPLE_FRAMES).next_power_of_two();
+        let capacity = (SAMPLE_VALUES / code.frame_bits()).clamp(2, SAMPLE_FRAMES).next_power_of_two();
         Self { frames: Vec::new(), capacity, offered: 0, stride: 1 }
     }
 

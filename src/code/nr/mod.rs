@@ -10,7 +10,7 @@ pub(crate) use self::sizes::Sizes;
 use super::{BitOrder, Code, Construction, Family, Origin, Role};
 use crate::error::{Result, ensure};
 
-const RNTI_BITS: usize = u16::BITS as usize;
+pub(super) const RNTI_BITS: usize = u16::BITS as usize;
 
 /// All that fixes a code of the standard.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,7 +52,7 @@ pub(crate) fn build(link: NrLink, payload: Option<usize>, coded: Option<usize>, 
         blocks: sizes.blocks(),
         sharing: None,
         crc,
-        crc_init: if link == NrLink::Dci { dci_start_value(sizes, rnti) } else { 0 },
+        crc_init: if link == NrLink::Dci { dci_start_value(sizes, rnti, true) } else { 0 },
         bit_order: BitOrder::Natural,
         systematic: false,
         roles,
@@ -74,9 +74,9 @@ pub(crate) fn build(link: NrLink, payload: Option<usize>, coded: Option<usize>, 
 
 /// 7.3.2 puts 24 ones in front of the CRC's input, and adds the RNTI to its last 16 bits. Either adds the
 /// same to the CRC of every payload, so one start value of the register does the work of both.
-fn dci_start_value(sizes: Sizes, rnti: u16) -> u32 {
+pub(super) fn dci_start_value(sizes: Sizes, rnti: u16, has_leading_ones: bool) -> u32 {
     let (crc, zeros) = (sizes.crc(), vec![false; sizes.data_bits()]);
-    let mut check = crc.check_bits(0, vec![true; crc.width()].into_iter().chain(zeros.clone()));
+    let mut check = crc.check_bits(0, vec![has_leading_ones; crc.width()].into_iter().chain(zeros.clone()));
     for (power, bit) in check.iter_mut().rev().take(RNTI_BITS).enumerate() {
         *bit ^= rnti >> power & 1 == 1;
     }
@@ -84,11 +84,10 @@ fn dci_start_value(sizes: Sizes, rnti: u16) -> u32 {
 }
 
 impl Parameters {
-    /// The RNTI with which this block of a message would pass the CRC of `code`, if that is DCI and there is one.
+    /// The RNTI with which this block of a message would pass the CRC of `code`, which is DCI, if there is one.
     pub(super) fn rnti_that_passes(self, code: &Code, block: &[bool]) -> Option<u16> {
         let expected = code.crc.remainder(code.crc_init, code.data_positions().iter().map(|&i| block[i]));
         let decided = code.crc_positions().iter().fold(0, |value, &i| value << 1 | u32::from(block[i]));
-        let difference = u16::try_from(expected ^ decided).ok().filter(|_| self.sizes.link == NrLink::Dci)?;
-        Some(self.rnti ^ difference)
+        u16::try_from(expected ^ decided).ok().map(|difference| self.rnti ^ difference)
     }
 }

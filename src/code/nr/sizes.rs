@@ -61,12 +61,25 @@ impl Sizes {
             NrLink::Dci => (1..=MAX_DCI_PAYLOAD, format!("DCI carries 1 to {MAX_DCI_PAYLOAD} bits")),
             NrLink::Uci => (
                 MIN_DATA_BITS..=MAX_UCI_PAYLOAD,
-                format!("the polar code of UCI carries {MIN_DATA_BITS} to {MAX_UCI_PAYLOAD} bits"),
+                format!(
+                    "the polar code of UCI carries {MIN_DATA_BITS} to {MAX_UCI_PAYLOAD} bits{}",
+                    if payload < MIN_DATA_BITS {
+                        ", and shorter UCI uses another code, which pcm-rtl does not have"
+                    } else {
+                        ""
+                    }
+                ),
             ),
         };
         ensure_allowed("--payload", payload, allowed, &rule)?;
         let sizes = Self { link, payload, coded };
         let (allowed, rule) = sizes.rule_for_coded();
+        // An element of the control channel carries 108 bits, and no DCI fits so few as its count.
+        ensure!(
+            link != NrLink::Dci || ![1, 2, 4, 8, 16].contains(&coded),
+            "--coded {coded} is not allowed: it counts bits, and aggregation level {coded} is --coded {}",
+            108 * coded
+        );
         ensure_allowed("--coded", coded, allowed, &rule)?;
         Ok(sizes)
     }

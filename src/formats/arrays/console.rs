@@ -6,7 +6,9 @@ use std::path::Path;
 use super::ensure_room;
 use super::variable::{Numbers, Variable};
 use crate::error::{Result, ensure, invalid};
-use crate::formats::element::Kind;
+use crate::formats::array::Layout;
+use crate::formats::complex_text;
+use crate::formats::element::{Element, Kind};
 use crate::formats::text::excerpt;
 
 const MAX_ROWS: usize = 1 << 16;
@@ -20,8 +22,14 @@ fn first_column(line: &str) -> Option<usize> {
     }
 }
 
+/// The factor that this line gives all values.
+fn common_factor(line: &str) -> Option<f64> {
+    line.strip_suffix('*').or_else(|| line.strip_prefix("Common scale factor is"))?.trim().parse().ok()
+}
+
 pub(super) fn is_marked(head: &str) -> bool {
-    head.lines().any(|line| line.trim_start().starts_with("Columns") && first_column(line).is_some())
+    let is_heading = |line: &str| line.starts_with("Columns") && first_column(line).is_some();
+    head.lines().map(str::trim).any(|line| is_heading(line) || common_factor(line).is_some())
 }
 
 struct Matrix {
@@ -31,18 +39,26 @@ struct Matrix {
     row: usize,
     /// MATLAB may print a factor, such as `1.0e+03 *`, that all values share.
     factor: f64,
+    /// Each row holds real and imaginary parts in turn.
+    is_complex: bool,
 }
 
 impl Matrix {
     fn new(name: &str) -> Self {
-        Self { name: name.to_owned(), rows: Vec::new(), row: 0, factor: 1.0 }
+        Self { name: name.to_owned(), rows: Vec::new(), row: 0, factor: 1.0, is_complex: false }
     }
 
     fn finish(self, file: &Path, variables: &mut Vec<Variable>) -> Result<()> {
+        let is_complex = self.is_complex;
         let Some(width) = self.rows.first().map(Vec::len) else { return Ok(()) };
-        let doubles = self.rows.iter().flatten().flat_map(|value| value.to_le_bytes()).collect();
+        let doubles: Vec<u8> = self.rows.iter().flatten().flat_map(|value| value.to_le_bytes()).collect();
+        let layout = Layout::new(
+            Element::F64,
+            &[self.rows.len() as u64, (width >> u8::from(is_complex)) as u64],
+            false,
+        );
         let numbers =
-            Numbers::of_doubles(doubles, Kind::Float, &[self.rows.len() as u64, width as u64], false);
+            layout.and_then(|real| Numbers::new(Layout { is_complex, ..real }, Kind::Float, doubles.into()));
         let numbers =
             numbers.filter(|_| self.rows.iter().all(|row| row.len() == width)).ok_or_else(|| {
                 invalid!(
@@ -60,9 +76,9 @@ pub(super) fn read(text: &str, file: &Path) -> Result<Vec<Variable>> {
     let (mut variables, mut matrix) = (Vec::new(), Matrix::new("ans"));
     for (line, number) in text.lines().map(str::trim).zip(1..) {
         let place = || format!("{}, line {number}", file.display());
-        let factor = line.strip_suffix('*').or_else(|| line.strip_prefix("Common scale factor is"));
+        let parts = complex_text::has_imaginary(line).then(|| complex_text::in_parts(line));
         if let Some(first) = first_column(line) {
-            let due = matrix.rows.first().map_or(0, Vec::len) + 1;
+            let due = matrix.rows.first().map_or(0, |row| row.len() >> u8::from(matrix.is_complex)) + 1;
             // A further matrix without a name runs on from the last, as the frames of a loop do.
             ensure!(
                 first == due || first < due && matrix.rows.len() == 1,
@@ -76,9 +92,11 @@ pub(super) fn read(text: &str, file: &Path) -> Result<Vec<Variable>> {
             } else {
                 std::mem::replace(&mut matrix, Matrix::new(name)).finish(file, &mut variables)?;
             }
-        } else if let Some(factor) = factor.and_then(|factor| factor.trim().parse().ok()) {
+        } else if let Some(factor) = common_factor(line) {
             matrix.factor = factor;
-        } else if let Ok(values) = line
+        } else if let Ok(values) = parts
+            .as_deref()
+            .unwrap_or(line)
             .split([' ', '\t', ',', ';'])
             .filter(|cell| !cell.is_empty())
             .map(str::parse)
@@ -93,6 +111,7 @@ pub(super) fn read(text: &str, file: &Path) -> Result<Vec<Variable>> {
                 matrix.rows.resize(matrix.rows.len().max(matrix.row + 1), Vec::new());
                 matrix.rows[matrix.row].extend(values.iter().map(|value| value * matrix.factor));
                 matrix.row += 1;
+                matrix.is_complex |= parts.is_some();
             }
         } else {
             // Prompts, commands, and MATLAB's "1x32 logical array" stand between matrices.
@@ -103,7 +122,7 @@ pub(super) fn read(text: &str, file: &Path) -> Result<Vec<Variable>> {
                     || line.ends_with(char::is_alphabetic));
             ensure!(
                 is_prompt || is_heading,
-                "{}: {} is not a row of real numbers; remove it",
+                "{}: {} is not a row of numbers; remove it",
                 place(),
                 excerpt(line)
             );

@@ -37,7 +37,7 @@ pub(super) fn exactly(decoder: impl Read, size: usize, packed_size: usize) -> Op
 }
 
 /// What a gzip file holds. Any other input is returned as it is.
-pub(in crate::formats) fn gunzipped(mut input: Input) -> Result<Input> {
+pub(crate) fn gunzipped(mut input: Input) -> Result<Input> {
     if Signature::of_input(&mut input)? != Signature::Gzip {
         return Ok(input);
     }

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use flate2::bufread::ZlibDecoder;
 
-use super::variable::{COMPLEX, NOT_NUMBERS, Numbers, SPARSE, Variable};
+use super::variable::{NOT_NUMBERS, Numbers, SPARSE, Variable};
 use super::{MAX_VARIABLES, ensure_room, inflate};
 use crate::error::{Result, invalid};
 use crate::formats::array::Layout;
@@ -113,16 +113,22 @@ fn add_matrix(mut parts: Elements, path: &str, depth: usize, variables: &mut Vec
             return add_members(parts, &name, fields, &shape, depth, variables);
         }
         5 => Err(SPARSE),
-        6..=15 if flags & IS_COMPLEX != 0 => Err(COMPLEX),
         6..=15 => {
-            let (stored_as, data) = parts.next()?;
-            let layout = Layout::new(element(stored_as)?.with_order(parts.big_endian), &shape, true)?;
             let kind = match class {
                 6 | 7 => Kind::Float,
                 8 | 10 | 12 | 14 => Kind::Signed,
                 _ => Kind::Unsigned,
             };
-            Ok(Numbers::new(layout, kind, data)?)
+            let mut next_part = || {
+                let (stored_as, data) = parts.next()?;
+                Numbers::new(
+                    Layout::new(element(stored_as)?.with_order(parts.big_endian), &shape, true)?,
+                    kind,
+                    data,
+                )
+            };
+            let real = next_part()?;
+            Ok(if flags & IS_COMPLEX == 0 { real } else { real.with_imaginary(next_part()?) })
         }
         _ => Err(NOT_NUMBERS),
     };

@@ -8,7 +8,7 @@ mod octave;
 pub(super) mod variable;
 pub(super) mod write;
 
-pub(super) use self::inflate::gunzipped;
+pub(crate) use self::inflate::gunzipped;
 use self::variable::Variable;
 use super::input::Input;
 use super::signature::Signature;
@@ -21,10 +21,10 @@ const MAX_TEXT_BYTES: usize = 32 << 20;
 const MAX_VARIABLES: usize = 4096;
 const TOO_LARGE: &str =
     "save only the array that is needed, or save it as a .npy or raw file, which has no limit";
-const HEAD_BYTES: usize = 16 << 10;
+const HEAD_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Container {
+pub(super) enum Workspace {
     Mat,
     Npz,
     /// What Octave's `save` writes by default.
@@ -33,17 +33,22 @@ pub(super) enum Container {
     Console,
 }
 
-impl Container {
+impl Workspace {
     pub fn of(input: &mut Input) -> Result<Option<Self>> {
         Ok(match Signature::of_input(input)? {
             Signature::Mat => Some(Self::Mat),
             Signature::Zip => Some(Self::Npz),
-            Signature::Text => match text::head(input, HEAD_BYTES)? {
-                head if octave::is_marked(&head) => Some(Self::Octave),
-                head => console::is_marked(&head).then_some(Self::Console),
-            },
+            Signature::Text => Self::of_text(&text::head(input, HEAD_BYTES)?),
             _ => None,
         })
+    }
+
+    pub fn of_text(head: &str) -> Option<Self> {
+        if octave::is_marked(head) {
+            Some(Self::Octave)
+        } else {
+            console::is_marked(head).then_some(Self::Console)
+        }
     }
 
     pub fn read(self, input: &mut Input) -> Result<Vec<Variable>> {

@@ -5,7 +5,7 @@ use std::path::Path;
 use flate2::bufread::DeflateDecoder;
 use rawzip::{CompressionMethod, ZipArchive};
 
-use super::variable::{COMPLEX, NOT_NUMBERS, Numbers, Variable};
+use super::variable::{NOT_NUMBERS, Numbers, Variable};
 use super::{ensure_room, inflate};
 use crate::error::{Error, Result, ensure, invalid};
 use crate::formats::input::{Input, Shared};
@@ -57,7 +57,6 @@ pub(super) fn read(file: &Shared, name: &Path) -> Result<Vec<Variable>> {
                 let data = bytes.part(start as usize, bytes.len() - start as usize).ok_or_else(damaged)?;
                 Ok(Numbers::new(layout.clone(), layout.element.kind, data).ok_or_else(damaged)?)
             }
-            Err(_) if bytes.windows(3).take(64).any(|descr| descr == b"'<c") => Err(COMPLEX),
             Err(_) => Err(NOT_NUMBERS),
         };
         variables.push(Variable::new(&variable, numbers));

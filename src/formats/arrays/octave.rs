@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::ensure_room;
-use super::variable::{COMPLEX, NOT_NUMBERS, Numbers, SPARSE, Variable};
+use super::variable::{NOT_NUMBERS, Numbers, SPARSE, Variable};
 use crate::error::{Result, invalid};
-use crate::formats::element::Kind;
+use crate::formats::array::Layout;
+use crate::formats::element::{Element, Kind};
 use crate::formats::text::excerpt;
 
 /// A range is stored as three numbers. Only lists of positions are kept that way.
@@ -47,9 +48,7 @@ struct Section<'a> {
 impl Section<'_> {
     fn holds_numbers(&self) -> bool {
         ["matrix", "scalar", "range", "bool"].iter().any(|end| self.kind.ends_with(end))
-            && !["complex", "sparse", "diagonal", "permutation", "null"]
-                .iter()
-                .any(|word| self.kind.contains(word))
+            && !["sparse", "diagonal", "permutation", "null"].iter().any(|word| self.kind.contains(word))
     }
 
     /// How many of the sections that follow are members of this one.
@@ -86,7 +85,8 @@ impl Section<'_> {
             (None, Some((rows, columns))) => vec![rows, columns],
             (None, None) => Vec::new(),
         };
-        Numbers::of_doubles(self.doubles, kind, &shape, self.axes.is_some())
+        let real = Layout::new(Element::F64, &shape, self.axes.is_some())?;
+        Numbers::new(Layout { is_complex: self.kind.contains("complex"), ..real }, kind, self.doubles.into())
     }
 
     fn is_long_range(&self) -> bool {
@@ -127,7 +127,6 @@ pub(super) fn read(text: &str, file: &Path) -> Result<Vec<Variable>> {
                     "{file}, line {line}: {name} has more or fewer values than its sizes say; save it again"
                 )
             })?),
-            kind if kind.contains("complex") => Err(COMPLEX),
             kind if kind.contains("sparse") => Err(SPARSE),
             _ => Err(NOT_NUMBERS),
         };
@@ -152,7 +151,7 @@ fn sections<'a>(text: &'a str, file: &Path) -> Result<Vec<Section<'a>>> {
             section.axes = section.axes.or(count("ndims"));
             section.length = section.length.or(count("length"));
         } else if section.holds_numbers() {
-            for field in line.split_whitespace() {
+            for field in line.split([' ', '\t', '(', ',', ')']).filter(|field| !field.is_empty()) {
                 let value = if field == "NA" { Ok(f64::NAN) } else { field.parse() };
                 let value: f64 = value.map_err(|_| {
                     invalid!(

@@ -8,7 +8,6 @@ use crate::formats::element::{Element, Kind};
 use crate::formats::input::{Input, Shared};
 use crate::formats::text::{listed, printable};
 
-pub(super) const COMPLEX: &str = "complex; save its real part";
 pub(super) const SPARSE: &str = "a sparse matrix; save full(...) of it";
 pub(super) const NOT_NUMBERS: &str = "not an array of numbers";
 
@@ -19,32 +18,36 @@ pub(in crate::formats) struct Numbers {
     pub kind: Kind,
     /// As many bytes as the layout needs.
     data: Shared,
+    /// MATLAB keeps these apart, each part in a type of its own. `data` then has the real parts.
+    apart: Option<(Element, Element, Shared)>,
 }
 
 impl Numbers {
     /// `None` unless `data` has just the size of the layout.
     pub fn new(layout: Layout, kind: Kind, data: Shared) -> Option<Self> {
-        (layout.bytes() == data.len() as u64).then_some(Self { layout, kind, data })
+        (layout.bytes() == data.len() as u64).then_some(Self { layout, kind, data, apart: None })
     }
 
-    /// `doubles` holds little-endian values.
-    pub(super) fn of_doubles(
-        doubles: Vec<u8>,
-        kind: Kind,
-        shape: &[u64],
-        fortran_order: bool,
-    ) -> Option<Self> {
-        Self::new(Layout::new(Element::F64, shape, fortran_order)?, kind, doubles.into())
+    /// With these as its imaginary parts.
+    pub(super) fn with_imaginary(self, parts: Self) -> Self {
+        let apart = Some((self.layout.element, parts.layout.element, parts.data));
+        Self { layout: Layout { element: Element::F32, is_complex: true, ..self.layout }, apart, ..self }
     }
 
     /// The values in the order in which they are stored.
     pub fn stored(&self) -> impl Iterator<Item = f64> {
-        self.layout.element.values(&self.data)
+        self.apart.as_ref().map_or(self.layout.element, |&(real, ..)| real).values(&self.data)
     }
 
     /// `layout` is this array's, or its transpose.
     pub fn open(&self, file: &Path, layout: Layout) -> Result<Array> {
-        Array::open(Input::of_bytes(file, self.data.clone()), layout, 0)
+        let Some((_, element, imaginary)) = &self.apart else {
+            return Array::open(Input::of_bytes(file, self.data.clone()), layout, 0);
+        };
+        super::inflate::ensure_within_limit(layout.bytes(), file)?;
+        let parts = self.stored().zip(element.values(imaginary)).flat_map(<[f64; 2]>::from);
+        let bytes: Vec<u8> = parts.flat_map(|part| (part as f32).to_le_bytes()).collect();
+        Array::open(Input::of_bytes(file, bytes.into()), layout, 0)
     }
 }
 

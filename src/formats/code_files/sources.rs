@@ -8,7 +8,7 @@ use super::table::Table;
 use crate::error::{Result, ensure, invalid};
 use crate::formats::array::{Array, Layout};
 use crate::formats::arrays::variable::Variable;
-use crate::formats::arrays::{Container, gunzipped};
+use crate::formats::arrays::{Workspace, gunzipped};
 use crate::formats::input::Input;
 use crate::formats::names::extension;
 use crate::formats::npy;
@@ -57,6 +57,7 @@ fn listing(name: String, table: &Table) -> Result<Listing> {
 }
 
 fn array_table(name: &str, layout: &Layout, open: impl FnOnce() -> Result<Array>) -> Result<Table> {
+    ensure!(!layout.is_complex, "{name} is complex; save its real part");
     ensure_room(name, layout.elements())?;
     let mut bytes = Vec::new();
     open()?.read_up_to(MAX_BYTES, &mut bytes)?;
@@ -71,7 +72,7 @@ impl Contents {
         let mut input = gunzipped(input)?;
         let path = input.name().to_owned();
         let file = path.display().to_string();
-        if let Some(container) = Container::of(&mut input)? {
+        if let Some(container) = Workspace::of(&mut input)? {
             return Ok(Self::of_variables(&container.read(&mut input)?, &path));
         }
         let signature = Signature::of_input(&mut input)?;

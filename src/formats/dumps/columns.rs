@@ -5,7 +5,8 @@ use super::table::{self, Column, Notation, Table};
 use super::words::Unpacker;
 use crate::error::{Result, ensure, invalid};
 use crate::formats::arrays::variable::named;
-use crate::formats::framing::{Content, Framing, Values};
+use crate::formats::containers::{LlrFormat, Request, Stored, Traits, Values};
+use crate::formats::framing::{Content, Framing};
 use crate::formats::input::Input;
 use crate::formats::reading::{Choices, Remarks};
 use crate::formats::rows::counts_up;
@@ -16,6 +17,8 @@ const ILA_HEAD_BYTES: usize = 16 * HEAD_BYTES;
 const VALID: [&str; 2] = ["valid", "vld"];
 const READY: [&str; 2] = ["ready", "rdy"];
 const LAST: [&str; 1] = ["last"];
+/// The words by which the names of the two parts of a complex sample differ.
+const PARTS: [[&str; 2]; 4] = [["i", "q"], ["re", "im"], ["real", "imag"], ["real", "imaginary"]];
 
 /// A table of which one column is wanted.
 pub(in crate::formats) struct Plan(Table);
@@ -33,7 +36,8 @@ impl Plan {
                 .sample
                 .iter()
                 .map(|row| row.first().and_then(|cell| table::number(cell)).map_or(f64::NAN, f64::from));
-            let is_numbered = framing.fits_row(width - 1) && counts_up(numbers.take(2));
+            let is_numbered =
+                Framing { has_pairs: false, ..framing }.fits_row(width - 1) && counts_up(numbers.take(2));
             let is_list = head
                 .lines()
                 .take(table.header_rows + 2)
@@ -45,8 +49,22 @@ impl Plan {
         Ok(Table::of(&head).filter(is_wanted).map(Self))
     }
 
-    pub fn is_ila(&self) -> bool {
-        self.0.is_ila
+    /// `format` is that of a plain table.
+    pub fn open(self, input: Input, format: LlrFormat, request: Request) -> Result<Stored> {
+        let (format, mut remarks) = (if self.0.is_ila { LlrFormat::Ila } else { format }, Remarks::default());
+        let columns = Columns::new(input, self, request.framing, request.choices, &mut remarks)?;
+        let traits = columns.unpacker.as_ref().map_or(Traits::default(), Unpacker::traits);
+        Ok(Stored {
+            format,
+            traits: Traits { is_complex: columns.data.len() == 2, ..traits },
+            heeds: if columns.unpacker.is_some() {
+                &["--valid", "--lane-bits", "--big-endian"]
+            } else {
+                &["--valid"]
+            },
+            values: Box::new(columns),
+            remarks,
+        })
     }
 }
 
@@ -118,7 +136,23 @@ fn fits(table: &Table, index: usize, content: Content) -> bool {
     }
 }
 
-fn data_column(table: &Table, file: &str, content: Content, wanted: &[String]) -> Result<usize> {
+fn are_parts([real, imaginary]: [&Column; 2]) -> bool {
+    let words = |column: &Column| -> Vec<String> {
+        column
+            .name
+            .to_ascii_lowercase()
+            .split(|letter: char| !letter.is_ascii_alphanumeric())
+            .map(str::to_owned)
+            .collect()
+    };
+    let (real, imaginary) = (words(real), words(imaginary));
+    let mut different = real.iter().zip(&imaginary).filter(|(one, other)| one != other);
+    different.next().is_some_and(|(one, other)| PARTS.contains(&[one, other])) && different.next().is_none()
+}
+
+/// One column, or two for the parts of complex samples.
+fn data_columns(table: &Table, file: &str, framing: Framing, wanted: &[String]) -> Result<Vec<usize>> {
+    let content = framing.content;
     let all: Vec<usize> =
         (0..table.columns.len()).filter(|&index| !table.is_ila || table.columns[index].width > 0).collect();
     let mut left = if wanted.is_empty() { all.clone() } else { find(table, wanted) };
@@ -126,8 +160,25 @@ fn data_column(table: &Table, file: &str, content: Content, wanted: &[String]) -
         left.retain(|&index| fits(table, index, content));
     }
     let what = if content == Content::Llrs { "LLRs" } else { "bits" };
+    let is_complex = |pair: [usize; 2]| {
+        let [real, imaginary] = pair.map(|index| &table.columns[index]);
+        let are_alike = (real.notation, real.width) == (imaginary.notation, imaginary.width);
+        content == Content::Llrs && are_alike && (framing.has_pairs || are_parts([real, imaginary]))
+    };
+    // An imaginary part that is all zeros does not look like LLRs.
+    if let [real] = left[..]
+        && framing.has_pairs
+        && wanted.is_empty()
+        && table
+            .columns
+            .get(real + 1)
+            .is_some_and(|next| are_parts([&table.columns[real], next]) || table.columns.len() == 2)
+    {
+        left.push(real + 1);
+    }
     match left[..] {
-        [only] => Ok(only),
+        [_] => Ok(left),
+        [real, imaginary] if is_complex([real, imaginary]) => Ok(left),
         [] if wanted.is_empty() => Err(invalid!(
             "{file} has the columns {}, and none looks like {what}; check the code's options, or choose one with --column NAME",
             names(table, all)
@@ -166,10 +217,10 @@ fn gates(table: &Table, file: &str, data: usize, wanted: &[String]) -> Result<Ve
     wanted.iter().filter(|&name| name != "none").map(one).collect()
 }
 
-pub(in crate::formats) struct Columns {
+struct Columns {
     lines: Lines,
     table: Table,
-    data: usize,
+    data: Vec<usize>,
     gates: Vec<usize>,
     /// `None` for a column of plain numbers.
     unpacker: Option<Unpacker>,
@@ -182,7 +233,7 @@ pub(in crate::formats) struct Columns {
 }
 
 impl Columns {
-    pub fn new(
+    fn new(
         input: Input,
         plan: Plan,
         framing: Framing,
@@ -190,18 +241,22 @@ impl Columns {
         remarks: &mut Remarks,
     ) -> Result<Self> {
         let (Plan(mut table), file) = (plan, input.name().display().to_string());
-        let data = data_column(&table, &file, framing.content, &choices.names)?;
+        let parts = data_columns(&table, &file, framing, &choices.names)?;
+        let data = parts[0];
         let gates = gates(&table, &file, data, &choices.valid)?;
         let mut rows = std::mem::take(&mut table.sample);
         rows.retain(|row| row.len() == table.columns.len() && gates.iter().all(|&gate| is_high(&row[gate])));
 
-        let Column { ref name, notation, width } = table.columns[data];
+        let Column { notation, width, .. } = table.columns[data];
         let when = if gates.is_empty() {
             String::new()
         } else {
             format!(", in the rows that have 1 under {}", names(&table, gates.clone()))
         };
-        remarks.notes.push(format!("took the column {name}{when}"));
+        remarks.notes.push(format!(
+            "took the column {}{when}; --column and --valid choose others",
+            names(&table, parts.clone())
+        ));
         let word = |row: &Vec<String>| {
             let mut bits = Vec::new();
             notation.parse(&row[data], width, &mut bits).ok().map(|()| bits)
@@ -209,14 +264,14 @@ impl Columns {
         let words =
             || rows.iter().take((8 * HEAD_BYTES / width.max(1)).max(1)).filter_map(word).collect::<Vec<_>>();
         let unpacker = (notation != Notation::Number)
-            .then(|| Unpacker::new(framing, width, &words(), choices.lane_bits, remarks))
+            .then(|| Unpacker::new(framing, width, &words(), choices, remarks))
             .transpose()?;
 
         // A capture may start within a frame, whose end `tlast` shows.
         let mut unwanted = 0;
         if let ([last], Content::Llrs) = (&partners(&table, data, &LAST)[..], framing.content) {
             let count = rows.iter().position(|row| is_high(&row[*last])).map_or(0, |row| row + 1);
-            let values = count * unpacker.as_ref().map_or(1, Unpacker::lanes);
+            let values = count * parts.len() * unpacker.as_ref().map_or(1, Unpacker::lanes);
             if !values.is_multiple_of(framing.block) {
                 let name = &table.columns[*last].name;
                 ensure!(
@@ -232,7 +287,17 @@ impl Columns {
             }
         }
         let (bits, surplus) = Default::default();
-        Ok(Self { lines: Lines::new(input)?, table, data, gates, unpacker, unwanted, bits, line: 1, surplus })
+        Ok(Self {
+            lines: Lines::new(input)?,
+            table,
+            data: parts,
+            gates,
+            unpacker,
+            unwanted,
+            bits,
+            line: 1,
+            surplus,
+        })
     }
 }
 
@@ -262,8 +327,8 @@ impl Values for Columns {
                 self.unwanted -= 1;
                 continue;
             } else {
-                let (cell, Column { notation, width, .. }) = (cells[self.data], &columns[self.data]);
-                let pushed = match &mut self.unpacker {
+                let Column { notation, width, .. } = &columns[self.data[0]];
+                let mut push = |cell| match &mut self.unpacker {
                     Some(unpacker) => notation
                         .parse(cell, *width, &mut self.bits)
                         .and_then(|()| unpacker.push(&mut self.bits, values)),
@@ -271,7 +336,8 @@ impl Values for Columns {
                         .map(|value| values.push(value))
                         .ok_or("is not a number; check --column"),
                 };
-                let Err(fault) = pushed else { continue };
+                let failed = self.data.iter().find_map(|&part| Some((cells[part], push(cells[part]).err()?)));
+                let Some((cell, fault)) = failed else { continue };
                 format!("{} {fault}", excerpt(cell))
             };
             return Err(invalid!("{}: {fault}", self.place()));
@@ -282,9 +348,5 @@ impl Values for Columns {
 
     fn place(&self) -> String {
         format!("{}, line {}", self.lines.name().display(), self.line)
-    }
-
-    fn is_integer(&self) -> bool {
-        self.unpacker.as_ref().is_some_and(Unpacker::is_integer)
     }
 }

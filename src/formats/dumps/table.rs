@@ -6,6 +6,7 @@ use crate::formats::text::printable;
 const ILA_HEADER: &str = "Sample in Buffer";
 /// The columns that an ILA adds to its probes.
 const ILA_COLUMNS: [&str; 4] = [ILA_HEADER, "Sample in Window", "TRIGGER", "GAP"];
+const UNITS: [&str; 9] = ["s", "ms", "us", "ns", "ps", "V", "mV", "dB", "LSB"];
 const MAX_COLUMNS: usize = 1100;
 const MAX_TITLE_LINES: usize = 100;
 
@@ -114,10 +115,18 @@ impl Table {
             Some(cells(line.trim_start_matches(['#', '%', '/']), delimiter))
                 .filter(|cells| cells.len() == count)
         };
+        let is_unit = |cell: &&str| {
+            cell.starts_with(['[', '(']) || !cell.contains(char::is_alphanumeric) || UNITS.contains(cell)
+        };
+        let has_units = above.last().and_then(full).is_some_and(|cells| cells.iter().all(is_unit));
         let names = match is_ila {
             true => Some(above.iter().find(|line| line.contains(ILA_HEADER)).and_then(full)?),
             false => {
-                above.last().and_then(full).filter(|names| names.iter().all(|name| number(name).is_none()))
+                // A row of units may follow the names.
+                let rows = above.iter().rev().take(2).map_while(full);
+                rows.take_while(|names| names.iter().all(|name| number(name).is_none()))
+                    .take(1 + usize::from(has_units))
+                    .last()
             }
         };
         let sample: Vec<Vec<String>> =

@@ -1,10 +1,11 @@
 //! The words of a dump, and the LLRs or bits within each.
 
 use crate::error::{Result, ensure};
+use crate::formats::containers::{Traits, samples};
 use crate::formats::element::{Element, Kind};
 use crate::formats::framing::{Content, Framing};
-use crate::formats::reading::Remarks;
-use crate::formats::{octets, samples};
+use crate::formats::octets;
+use crate::formats::reading::{Choices, Remarks};
 
 /// Holds a whole frame of the longest core, at a byte for each LLR.
 pub(in crate::formats) const MAX_WORD_BITS: usize = 1 << 18;
@@ -32,13 +33,14 @@ pub(in crate::formats) fn parse(
     if bits.is_empty() { Err("has no digits; remove it") } else { Ok(()) }
 }
 
-/// Takes words apart. The first value is in the lowest bits, as at a core's ports.
+/// Takes words apart. The first value is in the lowest bits, as at a core's ports, unless the user says otherwise.
 pub(super) struct Unpacker {
     framing: Framing,
     width: usize,
     /// The bits of each LLR.
     lane: usize,
     is_float: bool,
+    starts_highest: bool,
     /// Bits above the last whole lane are side signals, such as `tlast`.
     has_flags: bool,
     /// The bits of the current frame that were delivered. Each frame of bits starts a word.
@@ -46,19 +48,29 @@ pub(super) struct Unpacker {
 }
 
 impl Unpacker {
-    /// For words of `width` bits, of which `sample` holds the first. `lane_bits` is the user's.
+    /// For words of `width` bits, of which `sample` holds the first.
     pub fn new(
         framing: Framing,
         width: usize,
         sample: &[Vec<bool>],
-        lane_bits: Option<u32>,
+        choices: &Choices,
         remarks: &mut Remarks,
     ) -> Result<Self> {
-        let mut unpacker = Self { framing, width, lane: width, is_float: false, has_flags: false, filled: 0 };
+        let starts_highest =
+            if framing.content == Content::Llrs { choices.big_endian } else { choices.msb_first };
+        let mut unpacker = Self {
+            framing,
+            width,
+            lane: width,
+            is_float: false,
+            starts_highest,
+            has_flags: false,
+            filled: 0,
+        };
         if framing.content != Content::Llrs {
             return Ok(unpacker);
         }
-        if let Some(lane) = lane_bits {
+        if let Some(lane) = choices.lane_bits {
             let most = width.min(MAX_LANE_BITS);
             ensure!(
                 (2..=most).contains(&(lane as usize)),
@@ -78,8 +90,9 @@ impl Unpacker {
                     "read each word as one LLR in {lane}-bit {kind}; --lane-bits splits it into several"
                 ),
                 _ => format!(
-                    "read each word as {count} LLRs in {lane}-bit {kind}, the first in the lowest bits; \
-                     --lane-bits gives another width"
+                    "read each word as {count} LLRs in {lane}-bit {kind}, the first in the {} bits; \
+                     --lane-bits gives another width",
+                    if starts_highest { "highest" } else { "lowest" }
                 ),
             });
         }
@@ -94,8 +107,12 @@ impl Unpacker {
         self.width / self.lane
     }
 
-    pub fn is_integer(&self) -> bool {
-        !self.is_float
+    pub fn traits(&self) -> Traits {
+        Traits {
+            bits: (!self.is_float).then_some(self.lane as u32),
+            lanes: Some(self.lanes()),
+            ..Traits::default()
+        }
     }
 
     /// Appends the values of the word `bits`, which is used up.
@@ -109,6 +126,9 @@ impl Unpacker {
         }
         bits.resize(self.width, false);
         if self.framing.content != Content::Llrs {
+            if self.starts_highest {
+                bits.reverse();
+            }
             let (used, padding) = bits.split_at(self.width.min(self.framing.frame - self.filled));
             self.filled = (self.filled + used.len()) % self.framing.frame;
             values.extend(used.iter().map(|&bit| f32::from(u8::from(bit))));
@@ -122,7 +142,7 @@ impl Unpacker {
         if !is_padding && !self.has_flags {
             return Err("has bits above its last LLR; check --lane-bits");
         }
-        let shift = MAX_LANE_BITS - self.lane;
+        let (shift, first) = (MAX_LANE_BITS - self.lane, values.len());
         values.extend(lanes.chunks_exact(self.lane).map(octets::number).map(|word| match self.lane {
             32 if self.is_float => f32::from_bits(word as u32),
             _ if self.is_float => f64::from_bits(word) as f32,
@@ -130,6 +150,9 @@ impl Unpacker {
             1 => word as f32,
             _ => ((word << shift) as i64 >> shift) as f32,
         }));
+        if self.starts_highest {
+            values[first..].reverse();
+        }
         Ok(())
     }
 }

@@ -63,7 +63,6 @@ fn a_dump_with_holes_is_refused_with_its_place() {
     sent.refuses("llr.hex", "f1\n07\nxx\n", "", &["line 3", "unknown bits"]);
     sent.refuses("llr.hex", "f1\n07\n@10\n03\n", "", &["line 3", "@2"]);
     sent.refuses("llr.hex", ":10010000214601360121470136007EFE09D21901\n", "", &["Intel HEX"]);
-    sent.refuses("llr.txt", sent.folder.text("coded.txt").replace(' ', "").repeat(2), "", &["coded bits"]);
 }
 
 /// An export of Vivado's logic analyser with these probes, radices and rows.

@@ -43,7 +43,7 @@ fn bad_llrs_are_refused_with_their_place() {
         ("wide.npy", array(&[4, 48], &llrs), &["[4, 48]", "64 LLRs"]),
         ("gap.csv", gap.into(), &["line 71", "row number 70"]),
         ("word.csv", b"index,llr\n0,n/a\n".into(), &["line 2, value 2", "n/a"]),
-        ("complex.npy", npy("<c8", false, &[96], &raw(&llrs)), &["<c8", "astype"]),
+        ("time.npy", npy("<m8", false, &[96], &raw(&llrs)), &["<m8", "astype"]),
         ("bits.npy", npy("|u1", false, &[64], &[1; 64]), &["has a sign"]),
         ("text.npy", text(&llrs, 64), &["not a .npy file"]),
         ("binary.txt", raw(&llrs), &["not text"]),

@@ -47,6 +47,62 @@ fn a_crc_that_starts_with_ones_shifted_in_is_found_from_one_frame() {
     sent.advises("llrs.f32", sent.folder.read("llrs.f32"), "", "--crc-init 0x32e241");
 }
 
+/// The hint for one DCI that was sent with this RNTI, and whose LLRs were then changed.
+fn dci_hint(coded: usize, rnti: &str, flags: &str, change: impl FnOnce(&mut Vec<f32>)) -> String {
+    let (folder, code) = (Folder::empty(), format!("--nr dci --payload 40 --coded {coded}"));
+    folder.write("sent.packed", random_bytes(5));
+    succeeds(&folder, &format!("encode sent.packed -o coded.bin {code} --rnti {rnti}"));
+    succeeds(&folder, &format!("channel coded.bin -o llrs.f32 --ebn0 10 {code}"));
+    let mut llrs = read_llrs(&folder);
+    change(&mut llrs);
+    folder.write("llrs.f32", raw(&llrs));
+    hint(&folder, &format!("{code} {flags}"))
+}
+
+#[test]
+fn an_rnti_is_named_only_on_evidence_and_with_the_sign_that_goes_with_it() {
+    let flip = |llrs: &mut Vec<f32>| llrs.iter_mut().for_each(|llr| *llr = -*llr);
+    let among_noise = |llrs: &mut Vec<f32>| {
+        let noise = random_bytes(14 * 108).into_iter().map(|byte| f32::from(byte) / 16.0 - 8.0);
+        *llrs = [llrs.clone(), noise.collect(), llrs.clone()].concat();
+    };
+    assert!(dci_hint(108, "0x4601", "", among_noise).starts_with("use --rnti 0x4601: then 2 of 16"));
+    assert!(dci_hint(108, "0x4601", "", flip).starts_with("add --flip-sign and use --rnti 0x4601: "));
+    let both = dci_hint(216, "0xffff", "", flip);
+    assert!(
+        both.contains("use --rnti 0xfffe") && both.contains("add --flip-sign and use --rnti 0xffff"),
+        "{both}"
+    );
+    for place in (0..108).step_by(12) {
+        let given = dci_hint(108, "0x4601", "--rnti 0x4601", |llrs| llrs[place] *= f32::NEG_INFINITY);
+        assert!(!given.contains("--rnti"), "{given}");
+    }
+}
+
+#[test]
+fn a_dci_whose_crc_lacks_the_leading_ones_is_recognised() {
+    // The ones add the same to every codeword, and that is all there is to the codeword of zeros.
+    let folder = Folder::empty();
+    folder.write("zeros.packed", [0; 5]);
+    let ones =
+        succeeds(&folder, "encode zeros.packed -o - --out-format text --nr dci --payload 40 --coded 108");
+    let given = dci_hint(108, "0", "", |llrs| {
+        llrs.iter_mut()
+            .zip(ones.split_whitespace())
+            .filter(|(_, bit)| *bit == "1")
+            .for_each(|(llr, _)| *llr = -*llr);
+    });
+    assert!(given.contains("lacks the 24 leading ones") && !given.contains("--rnti"), "{given}");
+}
+
+#[test]
+fn a_hint_names_only_what_the_code_has_and_drops_only_after_frames_that_fit() {
+    let (folder, uci) = (capture(300, "", "--ebn0 9"), "--nr uci --payload 32 --coded 128");
+    assert!(hint(&folder, uci).starts_with("no other sign does better"));
+    let cut = "decode llrs.f32 -o out.bin --nr uci --payload 32 --coded 130";
+    assert!(!folder.notes(cut, 2).contains("--drop-partial"));
+}
+
 #[test]
 fn following_the_hint_recovers_the_file() {
     let folder = capture(500, "--bit-order natural", "--ebn0 6");

@@ -47,6 +47,16 @@ impl Matlab {
         self.element(14, &[&head.concat(), parts].concat())
     }
 
+    pub fn complex(self, name: &str, shape: &[u32], real: &[f64], imaginary: &[f64]) -> Vec<u8> {
+        let part = |values: &[f64]| {
+            self.element(
+                9,
+                &values.iter().flat_map(|value| self.ordered(value.to_le_bytes())).collect::<Vec<_>>(),
+            )
+        };
+        self.matrix(name, 0x806, shape, &[part(real), part(imaginary)].concat())
+    }
+
     /// An array of doubles, column by column. Like MATLAB, this stores small whole numbers as bytes.
     pub fn doubles(self, name: &str, shape: &[u32], values: &[f64]) -> Vec<u8> {
         let data = match values.iter().all(|&value| f64::from(value as i8) == value) {

@@ -8,9 +8,11 @@ mod forms;
 mod hints;
 pub mod matlab;
 mod names;
+pub mod readings;
 mod round_trip;
 mod samples;
 mod sent;
+mod stacks;
 
 use common::files::Folder;
 use common::succeeds;

@@ -31,7 +31,8 @@ fn a_raw_type_is_found_by_its_name_or_by_its_values() {
             assert!(sent.decodes(name, &file, "").contains(&flags), "{format}");
         }
         sent.decodes_quietly("capture.bin", &file, &flags);
-        sent.advises("capture.bin", &file, "--in-format f32 --drop-partial", &flags);
+        let advice = if format == "f32 --big-endian" { "--big-endian" } else { &flags };
+        sent.advises("capture.bin", &file, "--in-format f32 --drop-partial", advice);
         if !format.contains(' ') {
             sent.decodes_quietly(&format!("capture.{format}"), &file, "");
         }
@@ -163,6 +164,9 @@ fn without_a_crc_what_cannot_be_checked_is_said_once_and_noise_is_noticed() {
     assert_eq!(Sent::new(SMALL, 2).folder.notes(&format!("decode llrs.f32 -o out.txt {SMALL}"), 0), "");
 
     sent.folder.write("late.f32", raw(&sent.llrs[5..]));
+    let notes = sent.folder.notes(&format!("decode late.f32 -o out.txt --drop-partial {PLAIN}"), 0);
+    assert!(notes.contains("hint: add --skip-bytes 108: "), "{notes}");
+    sent.folder.write("late.f32", raw(&sent.llrs[5..250]));
     let notes = sent.folder.notes(&format!("decode late.f32 -o out.txt --drop-partial {PLAIN}"), 0);
     assert!(notes.contains("little better than noise"), "{notes}");
     succeeds(&sent.folder, &format!("decode llrs.f32 -o out.txt {PLAIN} --k 32").replace("--k 16", ""));

@@ -3,20 +3,91 @@
 //! Every row holds a frame, a block or a single value, or one row holds it all. Any other width is
 //! refused, since columns that mean something else would be decoded as noise.
 
-use super::framing::{Content, Framing, Values};
-use super::input::Input;
-use super::rows::{Row, Rows, counts_up, is_bit_string, number};
-use super::text::excerpt;
+use super::{Claim, Clues, Container, HEAD_BYTES, LlrFormat, Request, Stored, Traits, Values, arrays};
 use crate::error::{Error, Result, ensure, invalid};
+use crate::formats::arrays::Workspace;
+use crate::formats::complex_text;
+use crate::formats::dumps::columns::Plan;
+use crate::formats::framing::{Content, Framing};
+use crate::formats::input::Input;
+use crate::formats::names::extension;
+use crate::formats::reading::{FramesIn, Remarks};
+use crate::formats::rows::{Row, Rows, counts_up, is_bit_string, number};
+use crate::formats::signature::Signature;
+use crate::formats::text::{self, excerpt};
+
+/// Fewer values may count up by chance.
+const TELLING_ROWS: usize = 16;
+
+pub(super) struct TextFile;
+
+impl Container for TextFile {
+    fn claim(&self, clues: &Clues) -> Option<Claim> {
+        clues
+            .head
+            .as_ref()
+            .map(|_| if clues.signature == Signature::Text { Claim::Default } else { Claim::Name })
+    }
+
+    fn open(&self, mut input: Input, request: Request) -> Result<Stored> {
+        if request.choices.frames_in == Some(FramesIn::Columns) {
+            return arrays::open_workspace(input, Workspace::Console, request);
+        }
+        let is_csv =
+            request.format.map_or(extension(input.name()) == "csv", |format| format == LlrFormat::Csv);
+        let format = if is_csv { LlrFormat::Csv } else { LlrFormat::Text };
+        let (head, mut remarks) = (text::head(&mut input, HEAD_BYTES)?, Remarks::default());
+        let holds_llrs = request.framing.content == Content::Llrs;
+        let has_imaginary = holds_llrs && complex_text::is_written_with_imaginary(&head);
+        let is_complex = has_imaginary || holds_llrs && complex_text::is_written_in_pairs(&head);
+        if !is_complex && let Some(plan) = Plan::of(&mut input, request.framing, request.choices)? {
+            return plan.open(input, format, request);
+        }
+        let lone_values = head.lines().filter_map(|line| line.trim().parse().ok()).collect::<Vec<f64>>();
+        ensure!(
+            lone_values.len() < TELLING_ROWS || !counts_up(lone_values),
+            "{} holds row numbers, and no column of {}; export it again with the values",
+            input.name().display(),
+            if holds_llrs { "LLRs" } else { "bits" }
+        );
+
+        let framing = if is_complex { request.framing.in_pairs() } else { request.framing };
+        let mut rows = Rows::new(input)?;
+        rows.has_imaginary = has_imaginary;
+        if starts_with_counts(&head, framing) {
+            rows.next().and_then(|_| rows.next())?;
+            remarks.notes.push("skipped AFF3CT's count and size of the frames".to_owned());
+        }
+        let traits = Traits { is_complex, ..Traits::default() };
+        Ok(Stored {
+            format,
+            values: Box::new(TextFrames::new(rows, framing)),
+            traits,
+            heeds: &["--frames-in"],
+            remarks,
+        })
+    }
+}
+
+/// AFF3CT gives the number of frames and their size a line each, and then whole frames.
+fn starts_with_counts(head: &str, framing: Framing) -> bool {
+    let mut lines = head.lines().map(str::trim).filter(|line| !line.is_empty());
+    let [frames, frame] = [(); 2].map(|()| lines.next().and_then(|line| line.parse::<usize>().ok()));
+    // A head that ends here was cut before a long line.
+    frames.is_some()
+        && frame == Some(framing.frame)
+        && lines.next().is_none_or(|row| row.contains([' ', '\t']))
+}
 
 /// The first row, which the others must match.
 #[derive(Clone, Copy)]
 struct FirstRow {
     line: u64,
     width: usize,
+    is_delimited: bool,
 }
 
-pub(super) struct TextFrames {
+struct TextFrames {
     rows: Rows,
     framing: Framing,
     /// The values of the current row, of which `used` were delivered.
@@ -25,22 +96,25 @@ pub(super) struct TextFrames {
     line: u64,
     first: Option<FirstRow>,
     numbered_columns: bool,
+    /// Each bit is printed with leading zeros, as by `%02x`.
+    has_padded_bits: bool,
     /// The number that the next row must start with, if rows are numbered.
     next_row_number: Option<f64>,
 }
 
 impl TextFrames {
-    pub fn new(input: Input, framing: Framing) -> Result<Self> {
-        Ok(Self {
-            rows: Rows::new(input)?,
+    fn new(rows: Rows, framing: Framing) -> Self {
+        Self {
+            rows,
             framing,
             values: Vec::new(),
             used: 0,
             line: 1,
             first: None,
             numbered_columns: false,
+            has_padded_bits: false,
             next_row_number: None,
-        })
+        }
     }
 }
 
@@ -52,7 +126,10 @@ impl Values for TextFrames {
     fn skipped(&self) -> Vec<String> {
         let header = self.numbered_columns.then(|| "skipped a header of column numbers".to_owned());
         let index = self.next_row_number.map(|_| "skipped a column of row numbers".to_owned());
-        [self.rows.skipped(), header, index].into_iter().flatten().collect()
+        let padded = self
+            .has_padded_bits
+            .then(|| "read each 00 and 01 as one bit; as two, write them without spaces".to_owned());
+        [self.rows.skipped(), header, index, padded].into_iter().flatten().collect()
     }
 
     fn doubt(&self) -> String {
@@ -88,6 +165,7 @@ impl TextFrames {
             self.numbered_columns = true;
             return Ok(());
         }
+        self.has_padded_bits |= self.first.is_none() && self.are_padded_bits(row);
         let mut fields = row.fields().zip(1..);
         if self.first.is_none() && self.starts_numbered_rows(row) {
             self.next_row_number = row.fields().next().and_then(number);
@@ -114,20 +192,44 @@ impl TextFrames {
 
     fn push(&mut self, field: &str) -> std::result::Result<(), &'static str> {
         let value = match self.framing.content {
-            Content::Llrs => field.parse().map_err(|_| "is not a number; keep only LLRs below the header")?,
-            _ if is_bit_string(field) => {
+            _ if self.is_run_of_bits(field) => {
                 self.values.extend(field.bytes().map(|digit| f32::from(digit - b'0')));
                 return Ok(());
             }
+            Content::Llrs => field.parse().map_err(|_| "is not a number; keep only LLRs below the header")?,
             _ => number(field).map_or(f32::NAN, |value| value as f32),
         };
         self.values.push(value);
         self.framing.fault(value).map_or(Ok(()), Err)
     }
 
+    /// Among LLRs, only a whole block is taken for hard bits.
+    fn is_run_of_bits(&self, field: &str) -> bool {
+        let may_be = match self.framing.content {
+            Content::Llrs => {
+                field.len() >= self.framing.block.max(TELLING_ROWS)
+                    && field.len().is_multiple_of(self.framing.block)
+            }
+            _ => !self.has_padded_bits,
+        };
+        may_be && is_bit_string(field)
+    }
+
+    fn are_padded_bits(&self, row: &Row) -> bool {
+        let is_padded = |field: &str| field.len() > 1 && matches!(field.trim_start_matches('0'), "" | "1");
+        self.framing.content != Content::Llrs && row.fields().all(is_padded) && {
+            let (count, digits) = (row.fields().count(), row.fields().map(str::len).sum());
+            let is_whole =
+                count.is_multiple_of(self.framing.block) || count == 1 && digits == 2 && !row.wrapped;
+            is_whole && !self.framing.fits_row(digits)
+        }
+    }
+
     fn other_way(&self) -> &'static str {
         match self.framing.content {
-            Content::Payload => "; to send the file as it is, add --in-format bytes",
+            Content::Payload => {
+                "; for hexadecimal words add --in-format hex, and to send the file as it is, --in-format bytes"
+            }
             _ => "",
         }
     }
@@ -153,7 +255,7 @@ impl TextFrames {
     }
 
     fn check_width(&mut self, row: &Row) -> Result<()> {
-        let this = FirstRow { line: row.line, width: self.values.len() };
+        let this = FirstRow { line: row.line, width: self.values.len(), is_delimited: row.delimited };
         let first = *self.first.get_or_insert(this);
         if row.wrapped {
             return Ok(());
@@ -164,6 +266,15 @@ impl TextFrames {
         if !self.framing.fits_row(first.width) && !may_be_all {
             return Err(self.wrong_width(first));
         }
+        ensure!(
+            !(first.is_delimited && first.width < this.width),
+            "{}, line {}: {} values, but line {} has {}; fill the empty cell",
+            self.rows.name().display(),
+            first.line,
+            first.width,
+            this.line,
+            this.width
+        );
         let is_dropped = this.width < first.width && self.framing.drop_partial && self.rows.next()?.is_none();
         ensure!(
             this.width == first.width || is_dropped,
@@ -179,7 +290,9 @@ impl TextFrames {
 
     fn wrong_width(&self, row: FirstRow) -> Error {
         let way_out = match row.width {
-            2 => "choose a column with --column 1 or --column 2, and write decimals with a point",
+            2 => {
+                "add --complex both for I and Q, or choose a column with --column 1 or --column 2, and write decimals with a point"
+            }
             width if self.framing.fits_row(width.saturating_sub(1)) => {
                 "check the code's options, and drop any column of row numbers"
             }
@@ -193,7 +306,7 @@ impl TextFrames {
             self.rows.name().display(),
             row.line,
             row.width,
-            self.framing.rule(),
+            self.framing.rule_against(row.width as u64),
             self.other_way()
         )
     }

@@ -5,10 +5,10 @@
 
 use std::collections::HashSet;
 
-use super::element::{Element, Kind};
+use crate::formats::element::{Element, Kind};
 
 /// So much of a file is looked at.
-pub(super) const SAMPLE_BYTES: usize = 32 << 10;
+pub(in crate::formats) const SAMPLE_BYTES: usize = 32 << 10;
 /// Fewer bytes than this prove nothing.
 const MIN_BYTES: usize = 16;
 /// The mean size of a signed byte is 64 if its bits are random.
@@ -36,12 +36,12 @@ fn share<T>(items: &[T], test: impl Fn(&T) -> bool) -> f64 {
 }
 
 /// Whether `bytes` could be LLRs of this floating-point type.
-pub(super) fn is_plausible(bytes: &[u8], float: Element) -> bool {
+pub(in crate::formats) fn is_plausible(bytes: &[u8], float: Element) -> bool {
     ordinary_share(float.values(bytes)) >= 0.85
 }
 
 /// The type that `bytes` clearly have, if they are LLRs.
-pub(super) fn guess(bytes: &[u8]) -> Option<Element> {
+pub(in crate::formats) fn guess(bytes: &[u8]) -> Option<Element> {
     let is_constant = bytes.windows(2).all(|pair| pair[0] == pair[1]);
     if bytes.len() < MIN_BYTES || is_constant {
         return None;
