@@ -22,10 +22,14 @@ def in_cocotb(*settings: str) -> str:
     return run("make", "-f", ROOT / "examples/cocotb/Makefile", *settings, env=variables, check=False).stdout
 
 
+def is_first_of_its_ports(entry: dict) -> bool:
+    return entry.get("quick", False) and ("small" in entry or "--arch nr" in entry["options"])
+
+
 @pytest.mark.parametrize(
     "name",
     [
-        pytest.param(name, marks=[] if entry.get("quick") else pytest.mark.long)
+        pytest.param(name, marks=[] if is_first_of_its_ports(entry) else pytest.mark.long)
         for name, entry in CONFIGURATIONS.items()
     ],
 )

@@ -15,7 +15,11 @@ MISTAKES = {
     "hard bits as int8": (lambda coded, _: coded.view(np.int8), {}, "hard bits"),
     "bytes without a sign": (lambda coded, noise: np.round(8 - 16.0 * coded + noise) % 256, {}, "two's complement"),
     "zeros": (lambda coded, _: 0.0 * coded, {}, "are zero"),
-    "a frame of zeros": (lambda coded, noise: (1.0 - 2.0 * coded + noise) * [[1], [0], [1]], {}, "no signal in frame 1"),
+    "a frame of zeros": (
+        lambda coded, noise: (1.0 - 2.0 * coded + noise) * [[1], [0], [1]],
+        {},
+        "no signal in frame 1",
+    ),
     "too small": (lambda coded, _: 0.01 - 0.02 * coded, {"arithmetic": "fixed"}, "round to zero"),
     "too large": (lambda coded, noise: 100.0 - 200.0 * coded + noise, {"arithmetic": "fixed"}, "clip"),
     "scaled twice": (lambda coded, _: 3.0 - 6.0 * coded, {"arithmetic": "fixed"}, "whole numbers"),

@@ -109,13 +109,13 @@ impl Rows {
             if !self.started {
                 self.label.extend(text[..text.len() - data.len()].chars().take(MAX_TITLE_LETTERS));
             }
-            let count = |brackets: [u8; 3]| data.bytes().filter(|byte| brackets.contains(byte)).count();
+            let count = |signs| count_of(signs, data);
             let was_open = self.open_brackets > 0;
             self.open_brackets = (self.open_brackets + count(*b"[({")).saturating_sub(count(*b"])}"));
             let row = Row {
                 line,
                 wrapped: was_open || self.open_brackets > 0,
-                delimited: data.contains([',', ';', '\t']),
+                delimited: count(*b",;\t") > 0,
                 first_cell_empty: data.trim_start_matches('"').starts_with([',', ';']),
                 has_gap: has_gap(data),
                 text: spaced,
@@ -127,6 +127,14 @@ impl Rows {
         }
         Ok(None)
     }
+}
+
+/// Sums of one byte each are vectorised best.
+fn count_of([a, b, c]: [u8; 3], text: &str) -> usize {
+    let in_piece = |piece: &[u8]| {
+        piece.iter().map(|&byte| u8::from((byte == a) | (byte == b) | (byte == c))).sum::<u8>()
+    };
+    text.as_bytes().chunks(128).map(|piece| usize::from(in_piece(piece))).sum()
 }
 
 /// A number, or a truth value as 1 or 0.
@@ -227,6 +235,9 @@ fn with_minus_signs(line: &str) -> String {
 
 /// Turns every separator into a space, and every number into the form that Rust reads.
 fn spaced(line: &str) -> String {
+    if line.bytes().fold(true, |all, byte| all & matches!(byte, b'0'..=b'9' | b'.' | b'-' | b' ' | b'e')) {
+        return line.to_owned();
+    }
     let decimal_commas = line.contains(',') && has_decimal_commas(line);
     let signed = line.contains('(').then(|| with_minus_signs(line));
     let line = signed.as_deref().unwrap_or(line);

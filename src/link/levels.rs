@@ -63,12 +63,14 @@ impl Levels {
 
     /// Takes the LLRs of the next frame, before scaling.
     pub fn add(&mut self, frame: impl ExactSizeIterator<Item = f32> + Clone) {
-        // A frame with a signal shows that early.
-        let is_below = |least: f32| {
-            frame.clone().filter(|llr| llr.abs() >= least).nth(frame.len() / SILENT_SHARE).is_none()
+        let (allowed, rounds_up) = (frame.len() / SILENT_SHARE, 0.5 / self.quantiser.scale() as f32);
+        let are_below = |least: f32, first: usize| {
+            frame.clone().take(first).map(|llr| u32::from(llr.abs() >= least)).sum::<u32>() as usize
+                <= allowed
         };
-        if is_below(0.5 / self.quantiser.scale() as f32) {
-            for silent in &mut self.silent[usize::from(!is_below(f32::MIN_POSITIVE))..] {
+        // A frame with a signal shows that early.
+        if are_below(rounds_up, 2 * allowed) && are_below(rounds_up, frame.len()) {
+            for silent in &mut self.silent[usize::from(!are_below(f32::MIN_POSITIVE, frame.len()))..] {
                 silent.count += 1;
                 silent.first.extend((silent.first.len() < SILENT_LISTED).then_some(self.frames));
             }

@@ -65,7 +65,9 @@ impl Checks {
         checks.add("lint", Tier::Test, simulation::lints);
         checks.add("lint-large", Tier::Ci, simulation::lints_at_full_size);
         checks.add("testbench", test, simulation::passes_testbench);
-        checks.add("fusesoc", ci, simulation::runs_in_fusesoc);
+        // The scripts are the same for every core of an architecture.
+        let once = if configuration.can_shrink() { ci } else { Tier::Long };
+        checks.add("fusesoc", once, simulation::runs_in_fusesoc);
         checks.add("coverage", Tier::Long, coverage::is_complete);
         checks.add("plain-read", at_any_size, netlist::is_read_by_a_plain_script);
         checks.add("plain-synth", Tier::Long, netlist::is_synthesised_by_a_plain_script);

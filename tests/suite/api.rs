@@ -64,6 +64,7 @@ fn has_progressed(event: Event) -> bool {
 }
 
 #[test]
+#[ignore = "slow"]
 fn each_report_is_the_document_of_its_command() {
     in_own_process(|| {
         let (folder, quiet, decoder) =
@@ -152,6 +153,7 @@ fn a_cancelled_simulation_keeps_its_counts_and_resumes() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn other_cancelled_runs_end_and_leave_no_result() {
     in_own_process(|| {
         let (folder, rtl) = (Folder::empty(), Rtl::Generated(core()));

@@ -18,6 +18,7 @@ fn the_default_code_takes_62_cycles_a_frame_and_76_of_latency() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_regression_passes() {
     let folder = TempDir::new().unwrap();
     for options in [

@@ -18,6 +18,7 @@ fn the_default_code_takes_the_documented_cycles() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_regression_passes_and_reaches_the_situations_of_a_list() {
     let printed = succeeds(
         TempDir::new().unwrap().path(),

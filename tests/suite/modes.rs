@@ -4,13 +4,13 @@ use pcm_rtl::{Arch, CodeOptions, CoreOptions, Mode, api};
 use serde_json::Value;
 
 use crate::common::files::Folder;
-use crate::common::tools::{edit, generated};
-use crate::common::{json, pcm_rtl, refuses, succeeds};
+use crate::common::{json, refuses, succeeds};
 
 const SLOTS: [&str; 3] =
     ["--payload 20 --coded 100", "--payload 70 --coded 100", "--payload 9 --coded 74 --n 16"];
 const MODES: &str = "--mode 0.toml --mode 1.toml --mode 2.toml";
-const SMALL: &str = "--mode payload=12,coded=26 --mode payload=30,coded=60 --mode payload=9,coded=74,n=16";
+pub const SMALL: &str =
+    "--mode payload=12,coded=26 --mode payload=30,coded=60 --mode payload=9,coded=74,n=16";
 
 fn with_files() -> Folder {
     let folder = Folder::empty();
@@ -150,19 +150,4 @@ fn a_capture_is_replayed_in_its_mode() {
     assert_eq!(folder.text("out.bin"), "One of three modes.");
     let report = succeeds(&folder, "cosim --rtl core --use-mode 1 --input llrs.f32 --simulator icarus");
     assert!(report.contains("A = 70") && report.contains("PASSED"), "{report}");
-}
-
-#[test]
-#[ignore = "slow"]
-fn the_regression_finds_faults_in_the_modes() {
-    for (arch, module, right, wrong) in [
-        ("fast", "mode_framing", "s_axis_config_tdata < MODES[7:0]", "s_axis_config_tdata[6:0] < MODES[6:0]"),
-        ("fast --interleave 2", "mode_interleaver", "cuts[last_dropped]", "cuts[dropped]"),
-        ("list --list 2", "decoder", "{leaf_mode, leaf_index}", "{mode, leaf_index}"),
-    ] {
-        let core = generated(&format!("--arch {arch} {SMALL}"));
-        let run = "cosim --rtl . --regress --scenario mode-changes --no-waveform --no-locate";
-        edit(&core.path().join(format!("rtl/pcm_{module}.v")), right, wrong);
-        pcm_rtl(core.path(), run).assert().code(1);
-    }
 }

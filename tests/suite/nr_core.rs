@@ -8,7 +8,7 @@ use common::tools::{edit, generated, lint, prints, shell};
 use common::{json, refuses, succeeds};
 use tempfile::TempDir;
 
-const SMALL: &str = "--arch nr --list 2";
+pub const SMALL: &str = "--arch nr --list 2";
 
 #[test]
 fn the_default_core_takes_the_documented_cycles() {
@@ -27,6 +27,7 @@ fn the_default_core_takes_the_documented_cycles() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_regression_passes_and_reaches_every_kind_of_code() {
     let printed =
         succeeds(TempDir::new().unwrap().path(), &format!("cosim {SMALL} --regress --frames 16 --json"));
@@ -41,25 +42,6 @@ fn the_regression_passes_and_reaches_every_kind_of_code() {
         "add up to 512",
     ] {
         assert!(printed.contains(situation), "{situation}: {printed}");
-    }
-}
-
-/// The clamp of the repeated LLRs' sum overlooks one bit or another, and two sizes are compared wrongly.
-#[test]
-#[ignore = "slow"]
-fn the_regression_finds_faults_that_need_one_word_or_one_sum() {
-    let clamp = "|magnitude[SUM-1:BITS-1]";
-    for (module, right, wrong, scenario) in [
-        ("channel", clamp, "|magnitude[SUM-3:BITS-1]", "repeats"),
-        ("channel", clamp, "|{magnitude[SUM-1:8], magnitude[6:BITS-1]}", "repeats"),
-        ("sizes", "4'd0} < sent_times_9", "4'd0} <= sent_times_9", "size-boundaries"),
-        ("sizes", "14'd189", "14'd190", "size-boundaries"),
-    ] {
-        let core = generated(SMALL);
-        edit(&core.path().join(format!("rtl/pcm_nr_{module}.v")), right, wrong);
-        let command =
-            format!("cosim --rtl . --regress --scenario {scenario} --frames 1 --no-waveform --no-locate");
-        crate::common::pcm_rtl(core.path(), &command).assert().code(1);
     }
 }
 

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use tempfile::TempDir;
 
+use crate::common::files::Folder;
 use crate::common::json;
 
 const LIST: &str = "--decoder scl --list 8 --adaptive";
@@ -111,4 +112,31 @@ fn a_design_for_232_bits_in_512_beats_the_default_code() {
 #[ignore = "takes minutes"]
 fn a_design_for_256_bits_in_600_beats_the_code_of_5g() {
     a_designed_list_of_8_reaches("--payload 256 --coded 600", 2.80);
+}
+
+#[test]
+#[ignore = "long"]
+fn a_matched_frame_takes_hardly_longer_than_its_decoding_or_its_beats() {
+    let folder = Folder::empty();
+    for arch in ["lli", "fast", "fast --interleave 4", "list"] {
+        for (slot, coded) in
+            [("--payload 256", 600_u64), ("--payload 200", 850), ("--payload 100 --n 128", 1002)]
+        {
+            for lanes in [1, 4, 16] {
+                let options = format!("--arch {arch} {slot} --coded {coded} --lanes {lanes}");
+                let core = json(&folder, &format!("gen {options} --out core"));
+                // The same sets with the widest input show what the decoding takes.
+                let mut file: toml::Table = folder.text("core/pcm.toml").parse().unwrap();
+                file.retain(|key, _| !["coded", "matching", "sent"].contains(&key));
+                folder.write("whole.toml", file.to_string());
+                let whole = json(&folder, "gen --config whole.toml --lanes 64 --out core");
+                let slower = whole["interval"].as_u64().unwrap().max(coded.div_ceil(lanes));
+                assert!(
+                    core["interval"].as_u64() <= Some(slower + 4),
+                    "{options}: {} and {slower}",
+                    core["interval"]
+                );
+            }
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 mod design;
 mod fast;
+mod faults;
 mod hints;
 mod links;
 mod list;

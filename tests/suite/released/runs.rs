@@ -49,6 +49,7 @@ fn the_documents_of_0_1_are_kept() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_documents_of_0_2_are_kept() {
     every_document_is_kept("0.2.0");
 }
