@@ -1,8 +1,8 @@
 //! A user's file of LLRs, as the decoders and the cores take it.
 
 use super::capture_options::CaptureOptions;
-use super::diagnosis::Hint;
 use super::evidence::Fit;
+use super::hint::Hint;
 use super::levels::{Levels, SIGN_FLAGS};
 use super::opening::Opening;
 use super::readings::{Search, Start};

@@ -4,6 +4,7 @@ mod capture;
 mod capture_options;
 mod diagnosis;
 mod evidence;
+mod hint;
 pub(crate) mod in_memory;
 mod levels;
 mod opening;
@@ -18,7 +19,7 @@ mod variants;
 
 pub(crate) use capture::Capture;
 pub use capture_options::CaptureOptions;
-pub(crate) use diagnosis::Hint;
+pub(crate) use hint::Hint;
 pub(crate) use levels::judged_format;
 pub(crate) use receive::{Received, decode};
 pub(crate) use status_log::{StatusTable, StatusWords};

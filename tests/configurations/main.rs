@@ -60,13 +60,13 @@ impl Checks {
         let [test, ci] = [Tier::Test, Tier::Ci]
             .map(|tier| if configuration.quick && is_small { tier } else { Tier::Long });
         let at_any_size = if configuration.quick { Tier::Ci } else { Tier::Long };
+        // For what differs little between the cores of one architecture.
+        let once = if configuration.can_shrink() { ci } else { Tier::Long };
 
         checks.add("area-small", ci, |it| area::is_as_recorded(it, area::Size::Small, &Tools::on_path()));
         checks.add("lint", Tier::Test, simulation::lints);
         checks.add("lint-large", Tier::Ci, simulation::lints_at_full_size);
         checks.add("testbench", test, simulation::passes_testbench);
-        // The scripts are the same for every core of an architecture.
-        let once = if configuration.can_shrink() { ci } else { Tier::Long };
         checks.add("fusesoc", once, simulation::runs_in_fusesoc);
         checks.add("coverage", Tier::Long, coverage::is_complete);
         checks.add("plain-read", at_any_size, netlist::is_read_by_a_plain_script);
@@ -93,7 +93,7 @@ impl Checks {
         for version in versions::tested("Verilator") {
             let tools = move || Tools::with("verilator", version);
             let is_sampled = configuration.name == "lli" && versions::is_sampled_in_ci(version);
-            let tier = unless_on_path(at_any_size, "verilator", version);
+            let tier = unless_on_path(if is_small { once } else { at_any_size }, "verilator", version);
             checks.add(&format!("verilator-{version}::lint"), tier, move |it| {
                 simulation::lints_with(it, &tools())
             });

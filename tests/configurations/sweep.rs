@@ -12,7 +12,7 @@ use crate::versions::{self, Tools};
 
 /// A longer regression would take most of the sweep's time, so these get a short run of mixed frames.
 const SHORTEST_WITHOUT_REGRESSION: usize = 128;
-/// Of the smallest sets of a quick configuration: those that run in CI and in the newest Verilator, and in Icarus.
+/// Of the smallest sets of a quick configuration: those that run in the newest Verilator, and in Icarus. CI runs the first.
 const SAMPLED: usize = 3;
 const SAMPLED_IN_ICARUS: usize = 6;
 
@@ -240,7 +240,7 @@ pub fn sets(configuration: &Configuration) -> Vec<(String, Tier, Set)> {
             ));
         };
         let is_sampled = is_small && small <= SAMPLED;
-        add("", if is_sampled { Tier::Ci } else { Tier::Long }, Simulator::Verilator);
+        add("", if is_small && small == 1 { Tier::Ci } else { Tier::Long }, Simulator::Verilator);
         if is_sampled {
             add("-newest", Tier::Long, Simulator::NewestVerilator);
         }

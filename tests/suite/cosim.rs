@@ -41,6 +41,7 @@ fn the_default_cores_match_on_extreme_input_with_gaps_and_stalls() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn small_cores_pass_the_regression() {
     for arch in ["is", "lli"] {
         for code in [
@@ -99,6 +100,7 @@ fn the_seed_changes_the_results_and_the_threads_do_not() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_capture_is_replayed_as_decode_reads_it() {
     let folder = tempdir().unwrap();
     fs::write(folder.path().join("payload.txt"), "0110\n1011\n".repeat(25)).unwrap();

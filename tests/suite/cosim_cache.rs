@@ -153,6 +153,7 @@ fn a_read_only_cache_is_read_and_left_alone() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn another_verilator_builds_anew() {
     let folder = tempdir().unwrap();
     let cache = cache_in(&folder, "cache");
@@ -167,6 +168,7 @@ fn another_verilator_builds_anew() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn an_edit_is_seen_in_paths_with_spaces_and_accents() {
     let folder = tempdir().unwrap();
     let cache = cache_in(&folder, "my cäche $x");

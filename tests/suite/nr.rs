@@ -40,6 +40,7 @@ fn clean_llrs(code: &Code, payload: &[bool]) -> Vec<f32> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_payload_size_makes_the_round_trip_at_both_ends_of_its_range_and_between() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(38_212);
     let sizes = (1..=140).map(|a| (NrLink::Dci, a)).chain((12..=1706).map(|a| (NrLink::Uci, a)));

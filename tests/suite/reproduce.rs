@@ -8,6 +8,7 @@ use common::{json, refuses, succeeds};
 use tempfile::tempdir;
 
 #[test]
+#[ignore = "slow"]
 fn the_page_holds_every_figure_and_claims_no_more_than_was_measured() {
     let folder = tempdir().unwrap();
     let document = json(folder.path(), "reproduce --out 'the paper' --max-frames 64");

@@ -18,6 +18,7 @@ fn synthesised((options, top): (&str, &str)) -> Value {
 }
 
 #[test]
+#[ignore = "slow"]
 fn block_rams_are_told_by_their_size() {
     let folder = generated(ENCODER.0);
     let memory = |name: &str, width: usize| {

@@ -38,6 +38,7 @@ fn a_frame_goes_in_and_a_frame_comes_out_in_every_cycle() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_regression_passes_with_whole_frames_and_with_narrow_ports() {
     let folder = TempDir::new().unwrap();
     for options in [

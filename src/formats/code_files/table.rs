@@ -4,7 +4,7 @@ use super::known::Purpose;
 use super::listing::{Entry, MAX_VALUES, Place, Word, ensure_room, names_frozen};
 use super::tokens::{bit_string, marked_word, word};
 use crate::error::{Result, ensure, invalid};
-use crate::formats::dumps::memory::words_of;
+use crate::formats::containers::memory::words_of;
 use crate::formats::input::Input;
 use crate::formats::rows::{Row, Rows, Title, number};
 use crate::formats::text::excerpt;

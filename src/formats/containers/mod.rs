@@ -4,6 +4,7 @@
 //! [`FrameReader`](super::frames::FrameReader) cuts them into frames.
 
 pub(super) mod arrays;
+pub(super) mod memory;
 mod raw;
 pub(crate) mod samples;
 pub(super) mod sigmf;
@@ -12,7 +13,6 @@ mod text;
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::dumps::memory::MemoryFile;
 use super::framing::Framing;
 use super::input::Input;
 use super::names::extension;
@@ -69,9 +69,9 @@ containers! {
     /// An archive of numpy arrays (.npz)
     Npz = "npz" => arrays::NpzFile,
     /// Hexadecimal words for $readmemh (.hex, .mem)
-    Hex = "hex" => MemoryFile,
+    Hex = "hex" => memory::MemoryFile,
     /// Binary words for $readmemb; input only
-    Memb = "memb" => MemoryFile,
+    Memb = "memb" => memory::MemoryFile,
     /// The CSV export of Vivado's logic analyser; input only
     Ila = "ila" => text::TextFile,
     /// Raw samples of the type that a .sigmf-meta file gives; input only (.sigmf-data)

@@ -1,7 +1,6 @@
 //! What simulators and logic analysers write: words in hexadecimal or binary, and tables of signals.
 
 pub(super) mod columns;
-pub(super) mod memory;
 mod table;
 pub(super) mod words;
 

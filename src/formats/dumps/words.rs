@@ -34,7 +34,7 @@ pub(in crate::formats) fn parse(
 }
 
 /// Takes words apart. The first value is in the lowest bits, as at a core's ports, unless the user says otherwise.
-pub(super) struct Unpacker {
+pub(in crate::formats) struct Unpacker {
     framing: Framing,
     width: usize,
     /// The bits of each LLR.

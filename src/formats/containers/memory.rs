@@ -1,9 +1,8 @@
 //! Memory files as Verilog's `$writememh` and `$writememb` write them, and Xilinx's `.coe` files.
 
-use super::HEAD_BYTES;
-use super::words::{self, Unpacker};
+use super::{Claim, Clues, Container, HEAD_BYTES, LlrFormat, Request, Stored, Traits, Values};
 use crate::error::{Result, ensure, invalid};
-use crate::formats::containers::{Claim, Clues, Container, LlrFormat, Request, Stored, Traits, Values};
+use crate::formats::dumps::words::{self, Unpacker};
 use crate::formats::framing::{Content, Framing};
 use crate::formats::input::Input;
 use crate::formats::names::extension;
@@ -149,7 +148,7 @@ fn foreign(head: &str) -> Option<&'static str> {
     }
 }
 
-pub(in crate::formats) struct MemoryFile;
+pub(super) struct MemoryFile;
 
 impl Container for MemoryFile {
     fn claim(&self, clues: &Clues) -> Option<Claim> {
