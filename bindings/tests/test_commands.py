@@ -54,7 +54,8 @@ def test_a_wrong_core_gives_a_false_report() -> None:
     assert pcm_rtl.generate(out="core", check=True)
     top = Path("core/rtl/pcm_decoder.v")
     top.write_text(top.read_text().replace("(aresetn)", "(1'b0)").replace("!aresetn", "1'b1"))
-    report = pcm_rtl.cosim(rtl="core", frames=5, simulator="icarus", no_waveform=True)
+    with pytest.warns(pcm_rtl.InputWarning, match="edited in core"):
+        report = pcm_rtl.cosim(rtl="core", frames=5, simulator="icarus", no_waveform=True)
     assert not report and report.failure["replay"].startswith("pcm-rtl cosim --rtl core")
     assert report.edited == [report.first_difference["file"]] == ["rtl/pcm_decoder.v"]
     checked = pcm_rtl.generate(out="core", check=True)

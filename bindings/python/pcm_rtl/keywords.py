@@ -161,6 +161,9 @@ class CosimKeywords(CoreKeywords, total=False):
     big_endian: bool | None
     lane_bits: int | None
     signed_bits: int | None
+    sign_magnitude: bool | None
+    skip_bytes: int | None
+    frame_stride: int | None
     llr_offset: float | None
     nr: str | None
     rnti: int | None
