@@ -23,7 +23,7 @@ fn in_own_process(test: impl FnOnce()) {
     let name = std::thread::current().name().unwrap().to_owned();
     let mut command = std::process::Command::new(std::env::current_exe().unwrap());
     command
-        .args([&name, "--exact", "--nocapture"])
+        .args([&name, "--include-ignored", "--exact", "--nocapture"])
         .env("API_TEST", "1")
         .env("PCM_RTL_CACHE", common::cache());
     let output = command.output().unwrap();
