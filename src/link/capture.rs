@@ -99,9 +99,8 @@ impl Capture {
         let mut reading = Reading::new(input, code, &options);
         let opened = reading.as_ref().ok().map(|reading| (&reading.opening, reading.first.as_slice()));
         let mut fit = Fit::new(code, opened.map_or(&[], |(_, first)| first))?;
-        let mut is_certain = fit.is_certain(code);
         let (better, mut hint) =
-            (Search { start: &start, code, given: &options, opened }.run(is_certain)?, None);
+            (Search { start: &start, code, given: &options, opened, fit: &fit }.run()?, None);
         if let Some(better) = better {
             let changes = better.options.changes_from(&options);
             if let Some(input) = again.filter(|_| is_taken(&better.options, &options, reading.as_ref().ok()))
@@ -114,7 +113,7 @@ impl Capture {
                     flags.join(" ")
                 ));
                 (fit, options) = (Fit::new(code, &taken.first)?, better.options);
-                (is_certain, reading) = (fit.is_certain(code), Ok(taken));
+                reading = Ok(taken);
             } else {
                 hint = Some(Hint::of_reading(changes, &better.variants, code.crc().width() > 0)?);
             }
@@ -132,7 +131,7 @@ impl Capture {
             quantiser,
             frame_bits: code.frame_bits(),
             levels: Levels::new(quantiser),
-            starts_well: is_certain,
+            starts_well: fit.is_certain(code),
             starts_near_codewords: fit.total > 0.0 || fit.of_crc(code) > 0.0 || fit.redundancy <= 0.0,
             hint,
         };

@@ -8,6 +8,10 @@ use crate::formats::reading::{Choices, ComplexParts, FramesIn};
 /// The lanes of the widest beat.
 const MAX_PADDING: usize = 4096;
 
+pub(super) fn longest_stride(frame: usize) -> usize {
+    2 * frame.max(MAX_PADDING)
+}
+
 /// How to read a file of LLRs. Whatever is left at its default is found from the file's content.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -104,7 +108,7 @@ impl CaptureOptions {
             "--llr-offset is not a finite number; try 128"
         );
         if let Some(stride) = self.frame_stride {
-            let most = 2 * frame.max(MAX_PADDING);
+            let most = longest_stride(frame);
             ensure!(
                 (frame..=most).contains(&stride),
                 "--frame-stride {stride} is not from the {frame} LLRs of a frame to {most}"

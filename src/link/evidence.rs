@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Strategy};
 
 /// So many LLRs, or else one frame, are looked at to judge a reading.
-pub(super) const TRIAL_VALUES: usize = 1 << 13;
+const TRIAL_VALUES: usize = 1 << 13;
 /// What chance gives less than once in a thousand runs, though each tries a thousand readings.
 pub(super) const BEYOND_CHANCE: f64 = 20.0;
 /// Sizes are counted in eighths of their frame's median, up to this many.
@@ -19,6 +19,10 @@ const STEPS_IN_MEDIAN: f32 = 8.0;
 const MEDIANS: [f64; 12] = [0.25, 0.4, 0.6, 0.9, 1.3, 2.0, 3.0, 4.5, 7.0, 11.0, 20.0, 200.0];
 /// The share of the frames that may be a signal, and decoded rightly.
 const SHARES: [f64; 3] = [15.0 / 16.0, 0.5, 1.0 / 16.0];
+
+pub(super) fn trial_frames(code: &Code) -> usize {
+    TRIAL_VALUES.div_ceil(code.frame_bits())
+}
 
 /// The evidence of many frames or blocks together, of which some may be noise.
 fn in_all(each: impl Iterator<Item = f64> + Clone) -> f64 {

@@ -1,6 +1,6 @@
 //! The warnings that a file of LLRs would get, for LLRs in memory. These are decoded as they stand.
 
-use super::evidence::TRIAL_VALUES;
+use super::evidence::trial_frames;
 use super::levels::{Levels, judged_format};
 use super::unsigned;
 use crate::code::Code;
@@ -27,7 +27,7 @@ pub(crate) fn warnings<T: Copy>(
     let (quantised, format) = (numbers.format().is_some(), judged_format(numbers, None)?);
     let format = if quantised && is_integer { format.unscaled() } else { format };
     let frames = llrs.chunks_exact(code.frame_bits()).map(|frame| frame.iter().copied().map(to_f32));
-    let first: Vec<f32> = frames.clone().take(TRIAL_VALUES.div_ceil(code.frame_bits())).flatten().collect();
+    let first: Vec<f32> = frames.clone().take(trial_frames(code)).flatten().collect();
     if let Some(sign) = unsigned::find(code, &first)? {
         return Ok(vec![unsigned::doubt(sign)]);
     }

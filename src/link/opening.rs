@@ -1,7 +1,7 @@
 //! Takes a file through the stages of `formats`, as a user's options say.
 
 use super::capture_options::CaptureOptions;
-use super::evidence::TRIAL_VALUES;
+use super::evidence::trial_frames;
 use super::unsigned;
 use crate::code::Code;
 use crate::error::{Result, ensure, invalid};
@@ -21,10 +21,6 @@ pub(super) struct Opening {
     pub values: Vec<f32>,
     /// Of all its values, if that is known.
     pub count: Option<u64>,
-}
-
-fn trial_frames(code: &Code) -> usize {
-    TRIAL_VALUES.div_ceil(code.frame_bits())
 }
 
 impl CaptureOptions {

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 use std::path::PathBuf;
 
-use super::capture_options::CaptureOptions;
+use super::capture_options::{CaptureOptions, longest_stride};
 use super::evidence::{BEYOND_CHANCE, Fit};
 use super::opening::Opening;
 use super::unsigned;
@@ -91,11 +91,14 @@ pub(super) struct Search<'a> {
     pub given: &'a CaptureOptions,
     /// What the user's options give, unless they fail: the container's values, and the first frames.
     pub opened: Option<(&'a Opening, &'a [f32])>,
+    /// Of those frames.
+    pub fit: &'a Fit,
 }
 
 impl Search<'_> {
-    /// If the frames `fit` as they are, only the sizes of their LLRs can be wrong.
-    pub fn run(&self, fits: bool) -> Result<Option<Better>> {
+    pub fn run(&self) -> Result<Option<Better>> {
+        // If the frames fit as they are, only the sizes of their LLRs can be wrong.
+        let fits = self.fit.is_certain(self.code);
         if let Some(padded) = self.lone_padded_frame()? {
             return Ok(Some(padded));
         }
@@ -216,7 +219,7 @@ impl Search<'_> {
         let widths = lanes.filter(|&lanes| lanes > 1).map_or(USUAL_LANES.to_vec(), |lanes| vec![lanes]);
         let mut strides: Vec<usize> = widths.into_iter().map(|lanes| frame.next_multiple_of(lanes)).collect();
         strides.dedup();
-        strides.into_iter().filter(move |&stride| stride > frame && stride <= 2 * frame.max(4096))
+        strides.into_iter().filter(move |&stride| stride > frame && stride <= longest_stride(frame))
     }
 
     /// The ways to make LLRs of a container's values.
@@ -305,7 +308,7 @@ impl Search<'_> {
     fn own_past_header(&self) -> Result<Option<Better>> {
         let Some((opening, llrs)) = self.opened else { return Ok(None) };
         let Some(bytes) = value_bytes(opening.format) else { return Ok(None) };
-        if Fit::new(self.code, llrs)?.leading_misfits() == 0 {
+        if self.fit.leading_misfits() == 0 {
             return Ok(None);
         }
         let stride = self.given.interpretation(opening, self.code)?.stride(self.code.frame_bits());
