@@ -15,6 +15,9 @@ use crate::toolchain::verilator::Features;
 const EARLIER_RESET: &str = "note: an earlier pcm-rtl wrote this folder. Its cores keep s_axis_tready high during \
                              a reset and lose the beats offered then, which does not fail this run. Run \
                              `pcm-rtl gen` again for a core that takes no beat during a reset";
+const EARLIER_CYCLES: &str = "note: this decoder is from before pcm-rtl 0.3.0, and may take more cycles than \
+                              today's. Its bits and streams are checked, but its timing is not. Run \
+                              `pcm-rtl gen` again for the faster core";
 
 pub(super) struct Rig {
     pub oracle: Oracle,
@@ -48,6 +51,9 @@ impl Rig {
             if tops.iter().any(|top| !top.refuses_beats_in_reset) {
                 note(EARLIER_RESET);
             }
+            if tops.iter().any(|top| top.has_earlier_cycles) {
+                note(EARLIER_CYCLES);
+            }
         }
         let model = |Inspected { design, .. }: &Inspected| -> Result<Box<dyn Model>> {
             Ok(match settings.simulator {
@@ -58,9 +64,12 @@ impl Rig {
                 }
             })
         };
-        let rules = |top: &Inspected| Rules {
-            refuses_beats_in_reset: top.refuses_beats_in_reset,
-            ..Rules::new(core, top.design.kind, settings.checks_timing)
+        let rules = |top: &Inspected| {
+            let rules = Rules {
+                refuses_beats_in_reset: top.refuses_beats_in_reset,
+                ..Rules::new(core, top.design.kind, settings.checks_timing)
+            };
+            if top.has_earlier_cycles { rules.for_earlier_core() } else { rules }
         };
         Ok(Self {
             rules: tops.iter().map(rules).collect(),

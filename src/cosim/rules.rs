@@ -5,6 +5,8 @@ use crate::hdl::{Fitted, Timing, Top};
 
 /// A frame in its input register, and one on its way out.
 const ENCODER_CAPACITY: usize = 2;
+/// No decoder of an earlier release takes more than this many times today's cycles for a frame.
+const EARLIER_SLOWNESS: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rules {
@@ -20,6 +22,8 @@ pub(super) struct Rules {
     pub is_pipeline: bool,
     /// The most cycles that a frame alone takes from its first beat in to its last beat out.
     pub frame_time: usize,
+    /// How many times its planned cycles a frame may take. Stalls and the patience grow with it.
+    pub slowness: usize,
 }
 
 impl Rules {
@@ -39,12 +43,19 @@ impl Rules {
             refuses_beats_in_reset: true,
             is_pipeline: core.arch.design().is_pipeline(core),
             frame_time,
+            slowness: 1,
         }
+    }
+
+    /// The same for a core that the cycle model no longer describes.
+    pub fn for_earlier_core(self) -> Self {
+        let frame_time = EARLIER_SLOWNESS * self.frame_time;
+        Self { checks_timing: false, frame_time, slowness: EARLIER_SLOWNESS, ..self }
     }
 
     /// The same for one stream, whose frames may each have a timing of their own.
     pub fn for_frames(self, frames: &[Frame]) -> Self {
-        let longest = frames.iter().map(|frame| frame.plan.alone).max();
+        let longest = frames.iter().map(|frame| self.slowness * frame.plan.alone).max();
         Self { frame_time: longest.unwrap_or(self.frame_time), ..self }
     }
 

@@ -31,6 +31,13 @@ impl Origin {
         Self { version, options: options.or_else(|| options_in(header?)), manifest }
     }
 
+    /// Release 0.2.0 still called itself 0.1.0. A top module without its header counts as today's.
+    pub fn is_before_0_3(&self) -> bool {
+        self.version
+            .as_ref()
+            .is_some_and(|version| ["0.1.", "0.2."].iter().any(|old| version.starts_with(old)))
+    }
+
     fn of_config(path: &Path, config: &Config) -> Self {
         match path.parent().filter(|_| path.file_name() == Some(config::FILE_NAME.as_ref())) {
             Some(folder) => Self::read(folder, config.core.name.as_deref().unwrap_or("pcm")),

@@ -5,11 +5,11 @@ use std::path::Path;
 use super::agreement::Listed;
 use super::change;
 use super::manifest::Manifest;
-use super::origin::with_advice;
+use super::origin::{Origin, with_advice};
 use super::sources::Sources;
 use crate::config::{self, Config};
 use crate::error::{Result, ensure, invalid};
-use crate::hdl::{Core, Design, Top};
+use crate::hdl::{Arch, Core, Design, Top};
 
 /// The core that a folder's `pcm.toml` describes. Refuses a folder that `gen` has left half changed.
 pub(crate) fn read_core(folder: &Path) -> Result<Core> {
@@ -36,6 +36,8 @@ pub(crate) struct Inspected {
     pub warnings: Vec<String>,
     /// Whether `s_axis_tready` is meant to be low during a reset. The first release did not promise that.
     pub refuses_beats_in_reset: bool,
+    /// A `list` or `nr` decoder from before 0.3.0, which may take more cycles than the cycle model says.
+    pub has_earlier_cycles: bool,
 }
 
 /// The fault of a folder that an earlier release generated wrongly. A short run might not show it.
@@ -54,7 +56,13 @@ pub(crate) fn inspect(core: &Core, top: Top, folder: Option<&Path>) -> Result<In
     let Some(folder) = folder else {
         let design = top.design(core)?;
         let names = design.sources.iter().map(|source| source.path.clone()).collect();
-        return Ok(Inspected { design, names, warnings: Vec::new(), refuses_beats_in_reset: true });
+        return Ok(Inspected {
+            design,
+            names,
+            warnings: Vec::new(),
+            refuses_beats_in_reset: true,
+            has_earlier_cycles: false,
+        });
     };
     let name = top.name(core);
     let sources = Sources::read(folder, &format!("{name}.f"))?;
@@ -74,6 +82,9 @@ pub(crate) fn inspect(core: &Core, top: Top, folder: Option<&Path>) -> Result<In
         || sources.files.iter().any(|source| source.text.contains("`default_nettype wire"));
     let refuses_beats_in_reset =
         Manifest::read(folder).map_or_else(has_later_sources, |manifest| manifest.refuses_beats_in_reset);
+    let has_earlier_cycles = top == Top::Decoder
+        && matches!(core.arch, Arch::List | Arch::Nr)
+        && Origin::read(folder, &core.name).is_before_0_3();
     let (design, names) = sources.design(core, top)?;
-    Ok(Inspected { design, names, warnings, refuses_beats_in_reset })
+    Ok(Inspected { design, names, warnings, refuses_beats_in_reset, has_earlier_cycles })
 }

@@ -25,6 +25,7 @@ fn check(release: &str, arch: &str, tops: &[&str]) {
     let frames = if arch == "nr" { 4 } else { 20 };
     let notes = folder.notes(&format!("cosim --rtl {arch} --regress --frames {frames}"), 0);
     assert_eq!(notes.contains("note: an earlier pcm-rtl"), release == "0.1.0", "{notes}");
+    assert_eq!(notes.contains("its timing is not"), ["list", "nr"].contains(&arch), "{notes}");
 
     let released: Vec<_> = tops.iter().map(|top| ports(&core, top)).collect();
     prints(&folder, &format!("cp -R {arch}/tb released-tb"), "");
@@ -72,6 +73,19 @@ fn list_and_the_encoder() {
 #[ignore = "slow"]
 fn nr() {
     check("0.2.0", "nr", &["decoder"]);
+}
+
+/// The version in the top module's header decides, so the manifest may be missing.
+#[test]
+#[ignore = "slow"]
+fn only_a_list_from_before_0_3_is_spared_the_cycle_model() {
+    let folder = released_files("0.2.0");
+    fs::remove_file(folder.join("list/.pcm-rtl-files.json")).unwrap();
+    let is_spared = || folder.notes("cosim --rtl list --frames 20", 0).contains("its timing is not");
+    assert!(is_spared());
+    succeeds(&folder, "gen --config list/pcm.toml --out today");
+    prints(&folder, "rm -r list && mv today list", "");
+    assert!(!is_spared());
 }
 
 /// Correcting a wrong result is no break, but the user must hear of it, however short the run.
