@@ -9,7 +9,6 @@ import json
 import math
 import os
 import re
-import statistics
 import subprocess
 import tempfile
 from collections.abc import Callable
@@ -20,7 +19,7 @@ from typing import Any
 import records
 from records import FOLDER, ROOT, YOSYSES, Row
 
-SEEDS = (1, 2, 3)
+SEEDS = 3
 TARGET_FER = 1e-4
 STEP_DB = 0.25
 LIMITS = ("--min-errors", "400", "--max-frames", "8e6")
@@ -41,8 +40,10 @@ class Program:
     def synth(self, row: Row, yosys: str, *flags: str) -> Any:  # noqa: ANN401
         return json.loads(self.run("synth", "--json", "--arch", *row["options"].split(), *flags, yosys=yosys))
 
-    def route(self, row: Row, seed: int) -> Any:  # noqa: ANN401
-        return self.synth(row, YOSYSES[0], "--target", "ecp5", "--seed", str(seed))
+    def route(self, row: Row, seeds: int) -> Any:  # noqa: ANN401
+        """With the default router, unless the row names another in a column `router`."""
+        router = row.get("router") or "router1"
+        return self.synth(row, YOSYSES[0], "--target", "ecp5", "--router", router, "--seeds", str(seeds))
 
 
 def output_of(*command: str | Path, env: dict[str, str] | None = None) -> str:
@@ -63,12 +64,12 @@ def areas(program: Program, row: Row) -> Row:
 
 
 def clocks(program: Program, row: Row) -> Row:
-    runs = [program.route(row, seed) for seed in SEEDS]
+    routed = program.route(row, SEEDS)
     return {
         "release": program.run("--version").split()[1],
-        "part": runs[0]["part"],
-        "placements": str(len(runs)),
-        "mhz": f"{statistics.median(run['fmax_mhz'] for run in runs):.1f}",
+        "part": routed["part"],
+        "placements": str(len(routed["placements"])),
+        "mhz": f"{routed['fmax_mhz']:.1f}",
     }
 
 
@@ -78,7 +79,7 @@ def links(program: Program, row: Row) -> Row:
     for prefix, core in (("", row), ("base ", {"options": row["base"]})):
         found[f"{prefix}luts"] = str(program.synth(core, YOSYSES[0])["luts"])
         if row["mhz"] != "-":
-            routed = program.route(core, SEEDS[0])
+            routed = program.route(core, 1)
             found[f"{prefix}mhz"] = f"{routed['fmax_mhz']:.1f}"
     return found
 

@@ -63,4 +63,4 @@ pub use crate::formats::reading::{ComplexParts, FramesIn};
 pub use crate::hdl::Top;
 pub use crate::link::CaptureOptions;
 pub use crate::montecarlo::{Shard, Summary as ErrorRates};
-pub use crate::synth::{Part, Target};
+pub use crate::synth::{Part, Router, Target};

@@ -4,10 +4,14 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::{Monitor, Rtl};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, invalid};
 use crate::handoff::{self, Inspected};
 use crate::hdl::{Core, Top};
-use crate::synth::{DEFAULT_CLOCK_MHZ, Flow, Job, Measurement, Part, Rates, RouteOptions, Routing, Target};
+use crate::synth::{
+    DEFAULT_CLOCK_MHZ, Flow, Job, Measurement, Part, Rates, RouteOptions, Router, Routing, Target,
+};
+
+const MAX_SEEDS: u32 = 100;
 
 /// The options of [`synth`].
 #[derive(Clone, Debug)]
@@ -27,6 +31,10 @@ pub struct SynthOptions {
     pub speed_grade: Option<u8>,
     /// The placer's seed; by default 1.
     pub seed: Option<u32>,
+    /// How many seeds to run side by side, from `seed` up; by default 1. The clock rate is their median.
+    pub seeds: Option<u32>,
+    /// By default [`Router::Router1`].
+    pub router: Option<Router>,
     /// The clock rate in MHz that the placer aims at; by default 120.
     pub clock: Option<f64>,
     /// Stop after synthesis, with the area alone.
@@ -43,6 +51,8 @@ impl Default for SynthOptions {
             part: None,
             speed_grade: None,
             seed: None,
+            seeds: None,
+            router: None,
             clock: None,
             no_route: false,
         }
@@ -58,11 +68,12 @@ impl SynthOptions {
     }
 
     fn route(&self) -> Result<Option<RouteOptions>> {
-        let Self { part, speed_grade, seed, clock, .. } = *self;
+        let Self { part, speed_grade, seed, seeds, router, clock, .. } = *self;
         if self.target == Target::Xc7 {
             ensure!(
-                (part, speed_grade, seed, clock) == (None, None, None, None),
-                "--part, --speed-grade, --seed and --clock steer nextpnr, and xc7 is not routed; add --target ecp5"
+                (part, speed_grade, seed, seeds, router, clock) == Default::default(),
+                "--part, --speed-grade, --seed, --seeds, --router and --clock steer nextpnr, and xc7 is not routed; \
+                 add --target ecp5"
             );
             return Ok(None);
         }
@@ -72,7 +83,14 @@ impl SynthOptions {
             "--clock {clock_mhz} is not from 1 to 1000 MHz; try 120"
         );
         ensure!((6..=8).contains(&speed_grade), "--speed-grade {speed_grade} is not from 6 to 8; try 8");
-        Ok((!self.no_route).then_some(RouteOptions { part, speed_grade, seed: seed.unwrap_or(1), clock_mhz }))
+        let (first_seed, seeds, router) =
+            (seed.unwrap_or(1), seeds.unwrap_or(1), router.unwrap_or(Router::Router1));
+        ensure!((1..=MAX_SEEDS).contains(&seeds), "--seeds {seeds} is not from 1 to {MAX_SEEDS}; try 3");
+        let last_seed = first_seed.checked_add(seeds - 1).ok_or_else(|| {
+            invalid!("{seeds} seeds from --seed {first_seed} go beyond {}; try --seed 1", u32::MAX)
+        })?;
+        let options = RouteOptions { part, speed_grade, router, first_seed, last_seed, clock_mhz };
+        Ok((!self.no_route).then_some(options))
     }
 }
 
@@ -111,9 +129,9 @@ impl SynthReport {
         self.found.area.total.brams
     }
 
-    /// The highest clock rate in MHz, if the design was routed.
+    /// The highest clock rate in MHz, if the design was routed. Of several seeds it is the median.
     pub fn fmax_mhz(&self) -> Option<f64> {
-        self.found.routing.as_ref().map(|routing| routing.timing.fmax_mhz)
+        self.found.routing.as_ref().map(|routing| routing.median().timing.fmax_mhz)
     }
 
     /// The cycle counts, which only a decoder has.
@@ -155,11 +173,17 @@ impl Serialize for SynthReport {
             json!(self.routing().map(|(routing, options)| json!({
                 "nextpnr": routing.nextpnr,
                 "part": routing.part,
-                "seed": options.seed,
+                "router": options.router,
+                "seed": routing.median().seed,
                 "clock_mhz": options.clock_mhz,
-                "fmax_mhz": routing.timing.fmax_mhz,
-                "critical_path": routing.timing.critical_path,
-                "nextpnr_log": routing.log.to_string_lossy(),
+                "fmax_mhz": routing.median().timing.fmax_mhz,
+                "critical_path": routing.median().timing.critical_path,
+                "nextpnr_log": routing.median().log.to_string_lossy(),
+                "placements": Vec::from_iter(routing.placements.iter().map(|placement| json!({
+                    "seed": placement.seed,
+                    "fmax_mhz": placement.timing.fmax_mhz,
+                    "nextpnr_log": placement.log.to_string_lossy(),
+                }))),
             }))),
             json!(self.rates().zip(self.fmax_mhz()).map(|(rates, mhz)| rates.at(mhz))),
             json!({ "modules": found.area.modules, "cells": found.area.cells, "logs": found.logs.to_string_lossy() }),

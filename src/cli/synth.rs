@@ -9,14 +9,16 @@ use super::core_args::CoreArgs;
 use super::output::{Bar, print, print_json};
 use super::values::choice_of;
 use crate::api::describe::describe_core;
-use crate::api::{self, Part, SynthOptions, SynthReport, Target, Top};
+use crate::api::{self, Part, Router, SynthOptions, SynthReport, Target, Top};
 use crate::error::Result;
-use crate::synth::{Area, Measurement, Resources, Routing};
+use crate::formats::text;
+use crate::synth::{Area, Measurement, Placement, Resources, Routing};
 
 const EXAMPLES: &str = "\
 Examples:
   pcm-rtl synth --arch lli --llr-bits 4 --internal-bits 4 --target xc7
   pcm-rtl synth --arch fast --target ecp5 --part 45 --clock 150 --seed 2
+  pcm-rtl synth --arch list --target ecp5 --router router2 --seeds 3
   pcm-rtl synth --rtl core --top encoder --json
 
 Results and logs are kept in PCM_RTL_CACHE, or the user's cache folder, and a run is made only once.
@@ -61,11 +63,17 @@ struct RouteArgs {
     /// The placer's seed [default: 1]
     #[arg(long)]
     seed: Option<u32>,
+    /// Run this many seeds side by side, from --seed up, and report the median [default: 1]
+    #[arg(long, value_name = "N")]
+    seeds: Option<u32>,
+    /// nextpnr's router [default: router1]
+    #[arg(long, value_parser = choice_of::<Router>())]
+    router: Option<Router>,
     /// The clock rate that the placer aims at [default: 120]
     #[arg(long, value_name = "MHZ")]
     clock: Option<f64>,
     /// Stop after synthesis: area only
-    #[arg(long, conflicts_with_all = ["part", "speed_grade", "seed", "clock"])]
+    #[arg(long, conflicts_with_all = ["part", "speed_grade", "seed", "seeds", "router", "clock"])]
     no_route: bool,
 }
 
@@ -73,8 +81,20 @@ impl Args {
     fn options(&self) -> SynthOptions {
         let Self { target, top, cached_only, .. } = *self;
         let yosys_flags = self.yosys_flags.clone();
-        let RouteArgs { part, speed_grade, seed, clock, no_route } = self.route;
-        SynthOptions { target, top, yosys_flags, cached_only, part, speed_grade, seed, clock, no_route }
+        let RouteArgs { part, speed_grade, seed, seeds, router, clock, no_route } = self.route;
+        SynthOptions {
+            target,
+            top,
+            yosys_flags,
+            cached_only,
+            part,
+            speed_grade,
+            seed,
+            seeds,
+            router,
+            clock,
+            no_route,
+        }
     }
 
     pub fn call(self, caller: Caller) -> Result<SynthReport> {
@@ -111,8 +131,15 @@ fn summary(report: &SynthReport) -> Vec<String> {
         ));
     }
     if let Some((routing, options)) = report.routing() {
-        let (mhz, Routing { part, nextpnr, .. }) = (routing.timing.fmax_mhz, routing);
-        lines.push(format!("Clock       {mhz:.1} MHz on an {part}, {nextpnr}, seed {}", options.seed));
+        let (Routing { part, nextpnr, placements }, Placement { seed, timing, .. }) =
+            (routing, routing.median());
+        let (mhz, router) = (timing.fmax_mhz, options.router);
+        lines.push(format!("Clock       {mhz:.1} MHz on an {part}, {nextpnr}, {router}, seed {seed}"));
+        if placements.len() > 1 {
+            let each =
+                placements.iter().map(|run| format!("{:.1} MHz (seed {})", run.timing.fmax_mhz, run.seed));
+            lines.push(format!("            the median of {}", text::listed(each)));
+        }
         if let Some(speed) = rates.map(|rates| rates.at(mhz)) {
             lines.push(format!("Latency     {:.3} us", speed.latency_us));
             lines.push(format!(
@@ -146,7 +173,7 @@ fn module_table(found: &Measurement) -> Vec<String> {
 fn path_table(routing: &Routing) -> Vec<String> {
     let mut lines = vec!["\n    Wire    Cell   Total  Critical path, in ns".to_owned()];
     let mut total = 0.0;
-    for hop in &routing.timing.critical_path {
+    for hop in &routing.median().timing.critical_path {
         total += hop.routing_ns + hop.logic_ns;
         // Yosys makes up the names that hold `$abc`, and they mean nothing to a reader.
         let name = if hop.cell.contains("$abc") {

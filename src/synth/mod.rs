@@ -12,13 +12,14 @@ pub(crate) use area::{Area, Resources};
 pub(crate) use flow::Flow;
 pub use flow::Target;
 pub(crate) use rates::{Range, Rates};
-pub use route::Part;
 pub(crate) use route::{DEFAULT_CLOCK_MHZ, RouteOptions};
+pub use route::{Part, Router};
 
 use crate::error::{Error, Result};
 use crate::hdl::Design;
 use crate::text_file::{TextFile, write_all};
 use crate::toolchain::nextpnr::{Nextpnr, Routed};
+use crate::toolchain::process;
 use crate::toolchain::yosys::{Netlist, Yosys};
 use store::Entry;
 
@@ -49,8 +50,24 @@ pub(crate) struct Routing {
     pub nextpnr: String,
     /// Such as `LFE5U-45F-8`.
     pub part: String,
+    /// In the order of their seeds. There is at least one.
+    pub placements: Vec<Placement>,
+}
+
+/// One run of nextpnr.
+pub(crate) struct Placement {
+    pub seed: u32,
     pub timing: Routed,
     pub log: PathBuf,
+}
+
+impl Routing {
+    /// By clock rate. Of two in the middle it is the slower, so that it is always a run that was made.
+    pub fn median(&self) -> &Placement {
+        let mut sorted: Vec<&Placement> = self.placements.iter().collect();
+        sorted.sort_by(|a, b| a.timing.fmax_mhz.total_cmp(&b.timing.fmax_mhz));
+        sorted[(sorted.len() - 1) / 2]
+    }
 }
 
 impl Job {
@@ -114,16 +131,31 @@ impl Job {
     ) -> Result<Routing> {
         let part = options.part_for(&self.design, &area.total)?;
         let name = options.part_name(part);
-        let arguments = options.arguments(part, &format!("../{NETLIST}"));
-        let entry = netlist.child(&nextpnr.version, &arguments);
-        let log = entry.path(NEXTPNR_LOG);
-        let timing = entry.result(self.cached_only, || {
-            progress(&format!("Routing on an {name} with {}; log: {}", nextpnr.version, log.display()));
-            nextpnr.run(entry.folder(), &arguments, NEXTPNR_LOG).map_err(|error| {
-                explained(error, &entry, NEXTPNR_LOG, "Try a larger --part, another --seed or a smaller core")
-            })
-        })?;
-        Ok(Routing { nextpnr: nextpnr.version, part: name, timing, log })
+        let place = |seed: u32, progress: &dyn Fn(&str)| {
+            let arguments = options.arguments(part, seed, &format!("../{NETLIST}"));
+            let entry = netlist.child(&nextpnr.version, &arguments);
+            let log = entry.path(NEXTPNR_LOG);
+            let timing = entry.result(self.cached_only, || {
+                progress(&format!(
+                    "Routing on an {name} with {}, seed {seed}; log: {}",
+                    nextpnr.version,
+                    log.display()
+                ));
+                write_all(entry.folder(), &options.files())?;
+                nextpnr.run(entry.folder(), &arguments, NEXTPNR_LOG).map_err(|error| {
+                    explained(
+                        error,
+                        &entry,
+                        NEXTPNR_LOG,
+                        "Try a larger --part, another --seed or --router, or a smaller core",
+                    )
+                })
+            })?;
+            Ok(Placement { seed, timing, log })
+        };
+        let seeds: Vec<u32> = (options.first_seed..=options.last_seed).collect();
+        let placements = process::side_by_side(&seeds, place, progress)?;
+        Ok(Routing { nextpnr: nextpnr.version, part: name, placements })
     }
 }
 

@@ -1,4 +1,4 @@
-//! What nextpnr is given: a wrapper, a part, a seed and a clock.
+//! What nextpnr is given: a wrapper, a part, a router, seeds and a clock.
 
 use askama::Template;
 
@@ -11,6 +11,7 @@ use crate::typeset::render;
 
 pub(crate) const DEFAULT_CLOCK_MHZ: f64 = 120.0;
 pub(super) const WRAPPER: &str = "registered_ports";
+const PINS: &str = "clock.lpf";
 /// A part that is fuller than this routes slowly, if at all.
 const COMFORTABLE_PERCENT: u64 = 70;
 
@@ -24,6 +25,17 @@ choice! {
         Medium = "45",
         /// LFE5U-85F
         Large = "85",
+    }
+}
+
+choice! {
+    /// Which of nextpnr's routers to use.
+    #[non_exhaustive]
+    pub enum Router {
+        /// nextpnr's default
+        Router1 = "router1",
+        /// For a crowded design, with timing-driven rip-up
+        Router2 = "router2",
     }
 }
 
@@ -43,7 +55,9 @@ pub(crate) struct RouteOptions {
     /// `None` takes the smallest that has room.
     pub part: Option<Part>,
     pub speed_grade: u8,
-    pub seed: u32,
+    pub router: Router,
+    pub first_seed: u32,
+    pub last_seed: u32,
     pub clock_mhz: f64,
 }
 
@@ -71,11 +85,24 @@ impl RouteOptions {
         format!("LFE5U-{part}F-{}", self.speed_grade)
     }
 
-    pub(super) fn arguments(self, part: Part, netlist: &str) -> Vec<String> {
-        let Self { speed_grade, seed, clock_mhz, .. } = self;
+    /// What nextpnr reads beside the netlist. Left to itself, the placer may take a pin from which router2 finds
+    /// no way to the clock tree. G2 is a clock input of every part in this package.
+    pub(super) fn files(self) -> Vec<TextFile> {
+        let pins = TextFile { path: PINS.to_owned(), text: "LOCATE COMP \"clk\" SITE \"G2\";\n".to_owned() };
+        Vec::from_iter((self.router == Router::Router2).then_some(pins))
+    }
+
+    pub(super) fn arguments(self, part: Part, seed: u32, netlist: &str) -> Vec<String> {
+        let Self { speed_grade, clock_mhz, .. } = self;
+        let router = match self.router {
+            Router::Router1 => String::new(),
+            Router::Router2 => {
+                format!(" --router router2 --tmg-ripup --lpf {PINS} --lpf-allow-unconstrained")
+            }
+        };
         let line = format!(
             "--{part}k --package CABGA381 --speed {speed_grade} --seed {seed} --freq {clock_mhz} \
-             --top {WRAPPER} --json {netlist}"
+             --top {WRAPPER} --json {netlist}{router}"
         );
         line.split(' ').map(str::to_owned).collect()
     }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock, mpsc};
 use std::time::Duration;
 use std::{env, thread};
@@ -42,6 +42,41 @@ pub(crate) fn cancellable<T>(flag: &Arc<AtomicBool>, work: impl FnOnce() -> T) -
     }
     let _restore = Restore(CANCELLED.replace(Some(Arc::clone(flag))));
     work()
+}
+
+/// Does `work` for each item, on a thread for each of the machine's cores, and gives the results in order.
+///
+/// The threads can be cancelled as this one can, and what they tell reaches `progress` on this one. After an
+/// error no further item is begun.
+pub(crate) fn side_by_side<I: Copy + Sync, T: Send>(
+    items: &[I],
+    work: impl Fn(I, &dyn Fn(&str)) -> Result<T> + Sync,
+    progress: &dyn Fn(&str),
+) -> Result<Vec<T>> {
+    let (flag, next) = (CANCELLED.with_borrow(Clone::clone).unwrap_or_default(), AtomicUsize::new(0));
+    let worker = |notes: mpsc::Sender<String>| {
+        let mut results = Vec::new();
+        loop {
+            let index = next.fetch_add(1, Relaxed);
+            let Some(&item) = items.get(index) else { return results };
+            let result = cancellable(&flag, || work(item, &|note| drop(notes.send(note.to_owned()))));
+            if result.is_err() {
+                next.store(items.len(), Relaxed);
+            }
+            results.push((index, result));
+        }
+    };
+    let mut results: Vec<_> = thread::scope(|scope| {
+        let (sender, notes) = mpsc::channel();
+        let threads = thread::available_parallelism().map_or(1, usize::from).min(items.len());
+        let start = |sender| scope.spawn(|| worker(sender));
+        let workers: Vec<_> = std::iter::repeat_n(sender, threads).map(start).collect();
+        notes.iter().for_each(|note| progress(&note));
+        let ended = workers.into_iter().map(thread::ScopedJoinHandle::join);
+        ended.flat_map(|results| results.unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
+    });
+    results.sort_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
 }
 
 fn is_cancelled() -> bool {

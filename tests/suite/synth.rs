@@ -86,6 +86,49 @@ fn a_result_is_reused_until_the_logic_or_the_flags_change() {
     }
 }
 
+/// Stands in for nextpnr. Its clock rate follows from the seed and the router, and seed 9 fails.
+const NEXTPNR: &str = r#"#!/bin/sh
+[ "$1" = --version ] && echo '(Version stand-in)' && exit
+seed=$(echo "$*" | sed 's/.*--seed \([0-9]*\).*/\1/')
+[ "$seed" = 9 ] && echo 'no route' >&2 && exit 1
+mhz=$((100 + seed * 7 % 10))
+case "$*" in *'--router router2'*) mhz=$((mhz + 100)) ;; esac
+echo '{"fmax": {"clk": {"achieved": '$mhz'}}, "critical_paths": [{"from": "clk", "to": "clk", "path":
+  [{"type": "logic", "delay": 1, "to": {"cell": "of_seed_'$seed'"}}]}]}' > report.json
+"#;
+
+#[test]
+#[ignore = "slow"]
+fn several_seeds_give_their_median_with_its_critical_path() {
+    let folder = tempfile::tempdir().unwrap();
+    let nextpnr = folder.path().join("nextpnr");
+    fs::write(&nextpnr, NEXTPNR).unwrap();
+    fs::set_permissions(&nextpnr, fs::Permissions::from_mode(0o755)).unwrap();
+    let printed = |flags: &str, code: i32| {
+        let line = format!("synth {} --top encoder --target ecp5 {flags}", ENCODER.0);
+        let mut command = common::pcm_rtl(folder.path(), &line);
+        command.env("PCM_RTL_NEXTPNR", &nextpnr).env("PCM_RTL_CACHE", folder.path());
+        let output = command.assert().code(code).get_output().clone();
+        String::from_utf8(if code == 0 { output.stdout } else { output.stderr }).unwrap()
+    };
+    let found = |flags: &str| serde_json::from_str::<Value>(&printed(&format!("{flags} --json"), 0)).unwrap();
+    let median = |found: &Value| json!([found["seed"], found["fmax_mhz"], found["critical_path"][0]["cell"]]);
+
+    let three = found("--seed 2 --seeds 3");
+    let each =
+        three["placements"].as_array().unwrap().iter().map(|run| json!([run["seed"], run["fmax_mhz"]]));
+    assert_eq!(Value::from_iter(each), json!([[2, 104.0], [3, 101.0], [4, 108.0]]));
+    assert_eq!(median(&three), json!([2, 104.0, "of_seed_2"]));
+    assert_eq!(median(&found("--seed 2 --seeds 2 --cached-only")), json!([3, 101.0, "of_seed_3"]));
+    let other = found("--seed 2 --router router2");
+    assert_eq!(
+        json!([three["router"], other["router"], other["fmax_mhz"]]),
+        json!(["router1", "router2", 204.0])
+    );
+    assert!(printed("--seeds 2", 0).contains("the median of 107.0 MHz (seed 1), 104.0 MHz (seed 2)"));
+    assert!(printed("--seed 8 --seeds 3", 2).contains("no route"));
+}
+
 #[test]
 fn missing_and_failing_tools_are_explained() {
     let folder = tempfile::tempdir().unwrap();
@@ -107,6 +150,10 @@ fn missing_and_failing_tools_are_explained() {
 fn options_that_make_no_sense_are_refused() {
     for (options, words) in [
         ("--seed 2", "--target ecp5"),
+        ("--seeds 3", "--target ecp5"),
+        ("--router router2", "--target ecp5"),
+        ("--target ecp5 --seeds 0", "--seeds 0"),
+        ("--target ecp5 --seed 4294967295 --seeds 2", "go beyond"),
         ("--target ecp5 --clock nan", "--clock NaN"),
         ("--target ecp5 --speed-grade 9", "6..=8"),
         ("--yosys-flags '-flatten; stat'", "more than flags"),

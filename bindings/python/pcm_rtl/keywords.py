@@ -180,5 +180,7 @@ class SynthKeywords(CoreKeywords, total=False):
     part: int | str | None
     speed_grade: int | None
     seed: int | None
+    seeds: int | None
+    router: str | None
     clock: float | None
     no_route: bool | None
