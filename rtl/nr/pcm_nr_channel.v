@@ -1,108 +1,140 @@
-// Rate recovery, and the LLRs of two code blocks: one that is being received and one that is being decoded.
+// The LLRs of two code blocks: one that is being received and one that is being decoded. They are written by their
+// places in the circular buffer, and read in words of 16 that are neighbours in the codeword's bit-reversed order.
+// Latency: 3 cycles for a write, 2 for a clearing and 1 for a read.
 //
-// Clearing gives every bit the LLR that it has if it is not sent: 0, or the largest if bits are
-// shortened. The LLRs of a repeated bit add up without loss, and only their sum is clamped.
+// The top four bits of a position give its lane in the word, so neighbours in the buffer share a lane. To write
+// COLUMNS of them at once, each lane has a RAM for each column, and a read chooses among these. Columns differ in
+// the top bits of a word's address, so the bits below those are address enough within a RAM.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_channel #(
-  parameter integer STAGES   = 10,  // N is 2^STAGES at most
-  parameter integer LLR_BITS = 5,   // bits of an LLR that comes in
-  parameter integer BITS     = 6    // bits of one that goes out
+  parameter integer STAGES  = 10,  // N is 2^STAGES at most
+  parameter integer COLUMNS = 4,   // place i lies in column i mod COLUMNS: 1, 2 or 4
+  parameter integer BITS    = 6    // bits of an LLR, in sign-magnitude
 ) (
-  input  wire                clk,
-  input  wire                rst,            // synchronous, active high
-  input  wire                bank,           // the bank that is written; the other is read
-  input  wire                is_shortened,   // a bit that is not sent is known to be 0
-  input  wire                clear,          // gives 16 bits the LLR of a bit that is not sent
-  input  wire [STAGES-5:0]   clear_address,  // their word
-  input  wire                valid,          // adds an LLR to a bit
-  input  wire [STAGES-1:0]   place,          // that bit; not the same as in the two cycles before
-  input  wire [LLR_BITS-1:0] llr,            // a cycle later: the LLR, in two's complement
-  output wire                is_busy,        // an LLR has yet to reach the last register
-  input  wire [STAGES-5:0]   read_address,   // the word of 16 LLRs to read
-  output reg  [16*BITS-1:0]  word            // that word, a cycle later, in sign-magnitude
+  input  wire                    clk,
+  // The block that is written.
+  input  wire                    write_bank,     // where it is kept
+  input  wire [STAGES:5]         write_size,     // its N, which is one-hot
+  input  wire                    clear,          // gives a word the LLRs of bits that are not sent
+  input  wire [STAGES-5:0]       clear_address,  // that word; others may be cleared with it
+  input  wire                    is_shortened,   // such an LLR is the largest, and not 0
+  input  wire [COLUMNS-1:0]      columns,        // those that get an LLR; none in the cycle before `clear`
+  input  wire [STAGES-1:0]       place,          // of any one column; the others have its neighbours
+  input  wire [COLUMNS*BITS-1:0] llrs,           // a cycle later
+  // The block that is read.
+  input  wire                    read_bank,      // where it is kept
+  input  wire [STAGES:5]         read_size,      // its N
+  input  wire [STAGES-5:0]       read_address,   // the word to read
+  output reg  [16*BITS-1:0]      word            // that word, a cycle later
 );
-  // A bit is sent 32 times at most: E is 8192 at most, and N at least 256 once E is above 144.
-  localparam integer SUM = LLR_BITS + 5 > BITS ? LLR_BITS + 5 : BITS;
+  localparam integer BANK_BITS   = 1;
+  localparam integer ROW_BITS    = STAGES - 4 - $clog2(COLUMNS);  // of a RAM's address within a bank
+  localparam integer LAST_COLUMN = COLUMNS - 1;
+  localparam [9:0]   LONGEST     = 10'h3ff;  // N - 1
+  localparam [STAGES-1:0] ONE = 1, TWO = 2;
 
-  reg [SUM-1:0]      sum;
-  reg                adds, stores, was_seen;
-  reg [STAGES-1:0]   add_place, store_place;
-  reg [LLR_BITS-1:0] added;
-  reg [15:0]         write_lanes;
-  reg [STAGES-4:0]   write_address;
-  reg [BITS-1:0]     written;
-  wire [SUM-1:0]     earlier;  // the sum so far, if the bit was seen before
-  wire [15:0]        seen;
-  wire [SUM-1:0]     magnitude = sum[SUM-1] ? -sum : sum;
+  // Places and positions are stretched to N = 1024 here, with zeros below. Then neither the interleaver of the
+  // sub-blocks nor the bit reversal depends on N.
+  function automatic [9:0] stretch(input [STAGES-1:0] unstretched, input [STAGES:5] of_size);
+    integer n, i;
+    begin
+      stretch = 10'd0;
+      for (n = 5; n <= STAGES; n = n + 1) begin
+        for (i = 0; i < n; i = i + 1) stretch[10-n+i] = stretch[10-n+i] | (unstretched[i] & of_size[n]);
+      end
+    end
+  endfunction
 
-  assign is_busy = adds || stores;
+  function automatic [9:0] reverse(input [9:0] forward);
+    integer i;
+    for (i = 0; i < 10; i = i + 1) reverse[i] = forward[9-i];
+  endfunction
+
+  reg  [COLUMNS-1:0]         stretched_columns;
+  reg  [9:0]                 stretched_place;  // of column 0
+  reg  [BANK_BITS-1:0]       bank;
+  reg                        clears;
+  wire [16*COLUMNS*BITS-1:0] stored;
+  wire                       unused_top_bits = |clear_address;  // above a RAM's address
 
   always @(posedge clk) begin
-    was_seen  <= seen[place[3:0]];
-    added     <= llr;
-    add_place <= place;
-
-    sum         <= (earlier & {SUM{was_seen}}) + {{SUM-LLR_BITS{added[LLR_BITS-1]}}, added};
-    store_place <= add_place;
-
-    write_lanes   <= {16{clear}} | ({15'd0, stores} << (stores ? store_place[3:0] : 4'd0));
-    write_address <= {bank, clear ? clear_address : store_place[STAGES-1:4]};
-    written       <= clear ? {1'b0, {BITS-1{is_shortened}}}
-                           : {sum[SUM-1], magnitude[BITS-2:0] | {BITS-1{|magnitude[SUM-1:BITS-1]}}};
-
-    {stores, adds} <= rst ? 2'b00 : {adds, valid};
+    stretched_columns <= columns;
+    stretched_place   <= stretch(place & ~LAST_COLUMN[STAGES-1:0], write_size);
+    bank              <= write_bank;
+    clears            <= clear;
   end
 
-  pcm_ram #(
-    .WIDTH  (SUM),
-    .DEPTH  (1 << STAGES),
-    .LATENCY(1)
-  ) u_sums (
-    .clk          (clk),
-    .write        (stores),
-    .write_address(store_place),
-    .write_data   (sum),
-    .read         (1'b1),
-    .read_address (place),
-    .read_data    (earlier)
-  );
-
-  pcm_nr_marks #(
-    .ADDRESS_BITS(STAGES - 4)
-  ) u_seen (
-    .clk          (clk),
-    .clear        (clear),
-    .clear_address(clear_address),
-    .mark         (stores),
-    .position     (store_place),
-    .read_address (place[STAGES-1:4]),
-    .word         (seen)
-  );
-
-  genvar lane;
+  genvar column, lane;
   generate
-    if (BITS < LLR_BITS) begin : gen_check
-      BITS_must_be_at_least_LLR_BITS u_error ();
+    if (COLUMNS != 1 && COLUMNS != 2 && COLUMNS != 4) begin : gen_check_columns
+      COLUMNS_must_be_1_2_or_4 u_error ();
+    end else if (STAGES < 8 || STAGES > 10) begin : gen_check_stages
+      STAGES_must_be_from_8_to_10 u_error ();
     end
 
-    for (lane = 0; lane < 16; lane = lane + 1) begin : gen_lane
-      wire [BITS-1:0] stored;
+    for (column = 0; column < COLUMNS; column = column + 1) begin : gen_column
+      localparam [STAGES-1:0] COLUMN = column;
 
-      pcm_ram #(
-        .WIDTH(BITS),
-        .DEPTH(1 << (STAGES - 3))
-      ) u_llrs (
-        .clk          (clk),
-        .write        (write_lanes[lane]),
-        .write_address(write_address),
-        .write_data   (written),
-        .read         (1'b1),
-        .read_address ({!bank, read_address}),
-        .read_data    (stored)
+      reg                 writes;
+      reg  [3:0]          written_lane;
+      reg  [ROW_BITS-1:0] row;
+      reg  [BITS-1:0]     llr;
+      wire [9:0]          position;
+      wire [9:0]          reversed    = reverse(position);
+      wire                unused_bits = |reversed;
+
+      pcm_nr_sub_blocks u_sub_blocks (
+        .last_position(LONGEST),
+        .index        (stretched_place | stretch(COLUMN, write_size)),
+        .moved        (position)
       );
 
-      always @(posedge clk) word[lane*BITS +: BITS] <= stored;
+      always @(posedge clk) begin
+        writes       <= stretched_columns[column];
+        written_lane <= reversed[3:0];
+        row          <= clear ? clear_address[ROW_BITS-1:0] : reversed[4 +: ROW_BITS];
+        llr          <= clear ? {1'b0, {BITS-1{is_shortened}}} : llrs[column*BITS +: BITS];
+      end
+
+      for (lane = 0; lane < 16; lane = lane + 1) begin : gen_lane
+        localparam [3:0] LANE = lane;
+
+        pcm_ram #(
+          .WIDTH(BITS),
+          .DEPTH(1 << (BANK_BITS + ROW_BITS))
+        ) u_llrs (
+          .clk          (clk),
+          .write        (clears || (writes && written_lane == LANE)),
+          .write_address({bank, row}),
+          .write_data   (llr),
+          .read         (1'b1),
+          .read_address ({read_bank, read_address[ROW_BITS-1:0]}),
+          .read_data    (stored[(lane*COLUMNS + column)*BITS +: BITS])
+        );
+      end
+    end
+
+    // The lanes read the same column, unless a sub-block is shorter than COLUMNS.
+    for (lane = 0; lane < 16; lane = lane + 1) begin : gen_read
+      localparam [3:0] LANE = lane;
+
+      wire [STAGES-1:0] reversed = {read_address, LANE};
+      wire [9:0]        read_place;
+      wire              is_upper = |(read_place & stretch(TWO, read_size));  // bit 1 of the place
+      wire              is_odd   = |(read_place & stretch(ONE, read_size));
+      wire [4*BITS-1:0] four     = {4/COLUMNS{stored[lane*COLUMNS*BITS +: COLUMNS*BITS]}};
+      wire [2*BITS-1:0] two      = is_upper ? four[2*BITS +: 2*BITS] : four[0 +: 2*BITS];
+
+      pcm_nr_sub_blocks #(
+        .INVERSE(1'b1)
+      ) u_sub_blocks (
+        .last_position(LONGEST),
+        .index        (reverse({{10-STAGES{1'b0}}, reversed})),
+        .moved        (read_place)
+      );
+
+      always @(posedge clk) word[lane*BITS +: BITS] <= is_odd ? two[BITS +: BITS] : two[0 +: BITS];
     end
   endgenerate
 endmodule

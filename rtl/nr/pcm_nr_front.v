@@ -2,6 +2,9 @@
 //
 // It takes a configuration word, works out the sizes and clears one bank of each memory. Then the
 // LLRs come in while the frozen set is chosen. A frame of two code blocks repeats this from the clearing.
+//
+// The downlink takes up to four LLRs a cycle, and the uplink one. A frame's last beat is accepted once its LLRs
+// are in and the frozen set is chosen, so the block is ready 6 cycles after that beat at the latest.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_front #(
@@ -58,31 +61,37 @@ module pcm_nr_front #(
                    FILLING  = 3'd4,  // the LLRs come in, and the frozen set is chosen
                    FULL     = 3'd5;  // the block waits to be taken
 
-  reg  [2:0]          state;
-  reg  [15:0]         payload, coded;
-  reg  [1:0]          link;
-  reg                 is_reserved, bank;
-  reg  [7:0]          age;  // one-hot: the cycles since the word came
-  reg  [STAGES-5:0]   clear_address;
-  reg  [LLR_BITS-1:0] placed_llr;
-  wire [LLR_BITS-1:0] llr;
-  wire [13:0]         sent;
-  wire [9:0]          chosen, first_sent, last_sent, weakened, place, position;
-  wire [7:0]          check_position;
-  wire [2:0]          is_placed;
-  wire [15:0]         chosen_word, check_word;
-  wire                wants_light, is_shortened, is_prepared, is_walking, wants, takes, is_open;
-  wire                is_adding, is_ranking, marks, marks_check;
-  wire                unused_top_bits = place[9] | position[9];  // without UCI
+  localparam integer COLUMNS = LANES < 4 ? LANES : 4;  // the LLRs that the downlink takes in a cycle
 
-  wire is_clearing  = state == CLEARING;
-  wire is_filling   = state == FILLING;
-  wire takes_word   = s_axis_config_tvalid && s_axis_config_tready;
-  wire is_last      = !(is_allowed && is_split) || is_second;
-  wire begins_block = (age[7] && is_allowed) || (is_taken && !is_last);
-  wire is_cleared   = is_clearing && clear_address == {STAGES-4{1'b0}} && is_prepared;
-  wire is_received  = is_filling && !is_walking;
-  wire is_complete  = is_received && is_placed == 3'd0 && !is_adding && !is_ranking && !(is_last && is_open);
+  reg  [2:0]                  state;
+  reg  [15:0]                 payload, coded;
+  reg  [1:0]                  link;
+  reg                         is_reserved;
+  reg                         write_bank, read_bank;
+  reg  [STAGES:5]             size, read_size;  // N of the block in each of these
+  reg  [7:0]                  age;  // one-hot: the cycles since the word came
+  reg  [STAGES-5:0]           clear_address;
+  wire [COLUMNS*LLR_BITS-1:0] llrs;
+  wire [COLUMNS*BITS-1:0]     sums;
+  wire [COLUMNS-1:0]          columns, summed_columns;
+  wire [STAGES-1:0]           summed_place;
+  wire [13:0]                 sent;
+  wire [9:0]                  chosen, first_sent, last_sent, weakened, place, position;
+  wire [7:0]                  check_position;
+  wire [15:0]                 chosen_word, check_word;
+  wire                        wants_light, is_repeated, is_shortened, is_prepared, is_walking, wants, takes, is_open;
+  wire                        has_wrapped, is_adding, is_ranking, marks, marks_check;
+  wire                        unused_top_bits = place[9] | position[9];  // without UCI
+
+  wire is_clearing   = state == CLEARING;
+  wire is_filling    = state == FILLING;
+  wire takes_word    = s_axis_config_tvalid && s_axis_config_tready;
+  wire is_last       = !(is_allowed && is_split) || is_second;
+  wire begins_block  = (age[7] && is_allowed) || (is_taken && !is_last);
+  wire walks_at_once = is_repeated && !is_uci;  // such LLRs need no memory cleared
+  wire is_cleared    = is_clearing && clear_address == {STAGES-4{1'b0}} && is_prepared;
+  wire is_received   = is_filling && !is_walking && !is_ranking;
+  wire is_complete   = is_received && !is_adding && !marks && !(is_last && is_open);
 
   assign s_axis_config_tready = state == WAITING;
   assign is_full              = state == FULL;
@@ -97,10 +106,10 @@ module pcm_nr_front #(
     end
     if (clear_address != {STAGES-4{1'b0}}) clear_address <= clear_address - 1'b1;
     if (begins_block) clear_address <= last_position[STAGES-1:4];
-    if (is_taken) {bank, is_second} <= {!bank, !is_last};
+    if (is_taken) {write_bank, read_bank, read_size, is_second} <= {!write_bank, write_bank, size, !is_last};
 
-    age        <= {age[6:0], takes_word};
-    placed_llr <= llr;
+    age  <= {age[6:0], takes_word};
+    size <= last_position[STAGES-1:4] ^ (last_position[STAGES-1:4] >> 1);
 
     case (state)
       WAITING:  if (takes_word) state <= SIZING;
@@ -110,7 +119,7 @@ module pcm_nr_front #(
       FULL:     if (is_taken) state <= is_last ? WAITING : CLEARING;
       default:  state <= WAITING;
     endcase
-    if (rst) {state, age, bank, is_second} <= {STARTING, 10'd0};
+    if (rst) {state, age, write_bank, is_second} <= {STARTING, 10'd0};
   end
 
   pcm_nr_sizes #(
@@ -132,6 +141,7 @@ module pcm_nr_front #(
     .chosen       (chosen),
     .wants_light  (wants_light),
     .last_position(last_position),
+    .is_repeated  (is_repeated),
     .is_shortened (is_shortened),
     .first_sent   (first_sent),
     .last_sent    (last_sent),
@@ -139,8 +149,9 @@ module pcm_nr_front #(
   );
 
   pcm_nr_input #(
-    .LANES(LANES),
-    .BITS (LLR_BITS)
+    .LANES  (LANES),
+    .COLUMNS(COLUMNS),
+    .BITS   (LLR_BITS)
   ) u_input (
     .clk          (clk),
     .rst          (rst),
@@ -150,15 +161,19 @@ module pcm_nr_front #(
     .s_axis_tlast (s_axis_tlast),
     .start        (age[0]),
     .coded        (coded),
+    .is_single    (is_uci),
+    .offset       (first_sent[1:0]),
     .wants        (wants),
     .takes        (takes),
     .drains       (is_received && is_last),
     .is_open      (is_open),
     .is_cut       (is_cut),
-    .llr          (llr)
+    .llrs         (llrs)
   );
 
-  pcm_nr_places u_places (
+  pcm_nr_places #(
+    .COLUMNS(COLUMNS)
+  ) u_places (
     .clk          (clk),
     .rst          (rst),
     .is_uci       (is_uci),
@@ -167,29 +182,52 @@ module pcm_nr_front #(
     .first_sent   (first_sent),
     .prepare      (begins_block),
     .is_prepared  (is_prepared),
-    .start        (is_cleared),
+    .start        (walks_at_once ? begins_block : is_cleared),
     .is_walking   (is_walking),
     .wants        (wants),
     .takes        (takes),
-    .is_valid     (is_placed),
-    .place        (place)
+    .columns      (columns),
+    .place        (place),
+    .has_wrapped  (has_wrapped)
+  );
+
+  pcm_nr_sums #(
+    .STAGES  (STAGES),
+    .COLUMNS (COLUMNS),
+    .LLR_BITS(LLR_BITS),
+    .BITS    (BITS)
+  ) u_sums (
+    .clk           (clk),
+    .rst           (rst),
+    .is_uci        (is_uci),
+    .clear         (is_clearing),
+    .clear_address (clear_address),
+    .columns       (columns),
+    .place         (place[STAGES-1:0]),
+    .has_wrapped   (has_wrapped),
+    .llrs          (llrs),
+    .is_busy       (is_adding),
+    .summed_columns(summed_columns),
+    .summed_place  (summed_place),
+    .sums          (sums)
   );
 
   pcm_nr_channel #(
-    .STAGES  (STAGES),
-    .LLR_BITS(LLR_BITS),
-    .BITS    (BITS)
+    .STAGES (STAGES),
+    .COLUMNS(COLUMNS),
+    .BITS   (BITS)
   ) u_channel (
     .clk          (clk),
-    .rst          (rst),
-    .bank         (bank),
-    .is_shortened (is_shortened),
-    .clear        (is_clearing),
+    .write_bank   (write_bank),
+    .write_size   (size),
+    .clear        (is_clearing && !is_repeated),
     .clear_address(clear_address),
-    .valid        (is_placed[2]),
-    .place        (place[STAGES-1:0]),
-    .llr          (placed_llr),
-    .is_busy      (is_adding),
+    .is_shortened (is_shortened),
+    .columns      (summed_columns),
+    .place        (summed_place),
+    .llrs         (sums),
+    .read_bank    (read_bank),
+    .read_size    (read_size),
     .read_address (channel_address),
     .word         (channel)
   );
@@ -221,10 +259,10 @@ module pcm_nr_front #(
   ) u_chosen (
     .clk          (clk),
     .clear        (is_clearing),
-    .clear_address({bank, clear_address}),
+    .clear_address({write_bank, clear_address}),
     .mark         (marks),
-    .position     ({bank, position[STAGES-1:0]}),
-    .read_address ({!bank, group[STAGES-4:1]}),
+    .position     ({write_bank, position[STAGES-1:0]}),
+    .read_address ({read_bank, group[STAGES-4:1]}),
     .word         (chosen_word)
   );
 
@@ -234,10 +272,10 @@ module pcm_nr_front #(
   ) u_checks (
     .clk          (clk),
     .clear        (is_clearing),
-    .clear_address({bank, clear_address[3:0]}),
+    .clear_address({write_bank, clear_address[3:0]}),
     .mark         (marks_check),
-    .position     ({bank, check_position}),
-    .read_address ({!bank, group[4:1]}),
+    .position     ({write_bank, check_position}),
+    .read_address ({read_bank, group[4:1]}),
     .word         (check_word)
   );
 endmodule

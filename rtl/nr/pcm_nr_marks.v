@@ -2,7 +2,8 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_marks #(
-  parameter integer ADDRESS_BITS = 6  // bits of a word's address
+  parameter integer ADDRESS_BITS = 6,    // bits of a word's address
+  parameter [0:0]   ONE_ADDRESS  = 1'b0  // the word that is read is always that of `position`, which saves a port
 ) (
   input  wire                    clk,
   input  wire                    clear,          // empties a word
@@ -24,8 +25,9 @@ module pcm_nr_marks #(
       localparam [3:0] LANE = lane;
 
       pcm_ram #(
-        .WIDTH(1),
-        .DEPTH(1 << ADDRESS_BITS)
+        .WIDTH      (1),
+        .DEPTH      (1 << ADDRESS_BITS),
+        .ONE_ADDRESS(ONE_ADDRESS)
       ) u_marks (
         .clk          (clk),
         .write        (clear || (mark && position[3:0] == LANE)),

@@ -1,48 +1,59 @@
-// Says which bit of the codeword each received LLR belongs to. Latency: 3 cycles from `takes`.
+// Says which places of the circular buffer the received LLRs belong to. Latency: 1 cycle from `takes`.
 //
-// The uplink's bits fill the rows of a triangle and are sent by columns (TS 38.212, 5.4.1.3). So down
-// a column they lie `side`, side - 1 .. bits apart. The downlink's are sent in order.
+// The buffer is the codeword after its sub-blocks are interleaved (TS 38.212, 5.4.1.2). Place i lies in column
+// i mod COLUMNS. The downlink sends the places in order, so a step takes an LLR for every column.
 //
-// Two LLRs of one codeword bit must be three cycles apart for pcm_nr_channel to add them. In one
-// column they are, since two strides are less than N. Each new column waits two cycles.
+// The uplink's bits fill the rows of a triangle and are sent from top to bottom (5.4.1.3). So on the way down
+// they lie `side`, side - 1 .. places apart, and a step takes one LLR. pcm_nr_sums needs three cycles between two
+// LLRs of one place. On one descent it has them, since two strides are less than N. Each new descent waits two.
 `timescale 1ns / 1ps
 `default_nettype none
-module pcm_nr_places (
-  input  wire        clk,
-  input  wire        rst,            // synchronous, active high
-  input  wire        is_uci,         // the link is UCI
-  input  wire [13:0] sent,           // E, the bits that a block is sent as
-  input  wire [9:0]  last_position,  // N - 1
-  input  wire [9:0]  first_sent,     // of the N interleaved bits, those before this one are punctured
-  input  wire        prepare,        // finds the triangle's side, in as many cycles as that is long
-  output wire        is_prepared,    // the side has been found
-  input  wire        start,          // begins the walk through the E bits
-  output reg         is_walking,     // bits remain
-  output wire        wants,          // the next LLR may come
-  input  wire        takes,          // it does
-  output reg  [2:0]  is_valid,       // `takes`, 1 to 3 cycles later
-  output reg  [9:0]  place           // bit-reversed, as the decoder keeps the codeword
+module pcm_nr_places #(
+  parameter integer COLUMNS = 4  // LLRs in a step of the downlink: 1, 2 or 4
+) (
+  input  wire               clk,
+  input  wire               rst,            // synchronous, active high
+  input  wire               is_uci,         // the link is UCI
+  input  wire [13:0]        sent,           // E, the bits that a block is sent as
+  input  wire [9:0]         last_position,  // N - 1
+  input  wire [9:0]         first_sent,     // the places before this one are punctured
+  input  wire               prepare,        // finds the triangle's side, in as many cycles as that is long
+  output wire               is_prepared,    // the side has been found
+  input  wire               start,          // begins the walk through the E bits
+  output reg                is_walking,     // bits remain
+  output wire               wants,          // the LLRs of the next step may come
+  input  wire               takes,          // they do
+  output reg  [COLUMNS-1:0] columns,        // those that get an LLR; none if there was no step
+  output reg  [9:0]         place,          // of the lowest column in the downlink, and of the one LLR in the uplink
+  output reg                has_wrapped     // in the downlink: an earlier step has been at these places
 );
-  function automatic [9:0] reversed(input [9:0] bits, input [9:4] size);
-    integer n, i;
-    begin
-      reversed = 10'd0;
-      for (n = 5; n <= 10; n = n + 1) begin
-        for (i = 0; i < n; i = i + 1) reversed[i] = reversed[i] | (bits[n-1-i] & size[n-1]);
-      end
-    end
-  endfunction
+  localparam integer LAST_COLUMN = COLUMNS - 1;
+  localparam [COLUMNS-1:0] NONE = 0, LOWEST = 1, ALL = ~NONE;
 
-  reg  [7:0]  side, stride, column;  // columns count from 1
-  reg  [14:0] outside;               // the bits beyond the triangle, less one
-  reg  [13:0] later;                 // the LLRs after this one
-  reg  [13:0] above;                 // the bits that were selected after this one
-  reg  [13:0] above_next_column;
-  reg  [9:0]  last_index, index, position;
+  generate
+    if (COLUMNS != 1 && COLUMNS != 2 && COLUMNS != 4) begin : gen_check
+      COLUMNS_must_be_1_2_or_4 u_error ();
+    end
+  endgenerate
+
+  reg  [7:0]  side, stride, descent;  // descents count from 1
+  reg  [14:0] outside;                // the bits beyond the triangle, less one
+  reg  [13:0] later;                  // the LLRs after this step's first
+  reg  [13:0] above;                  // the bits that were selected after that one
+  reg  [13:0] above_next_top;
+  reg  [9:0]  last_place;             // modulo N
   reg  [1:0]  pause;
-  wire [9:0]  moved;
+  reg         is_first;
+  wire [1:0]  spanned        = is_uci ? 2'd0 : LAST_COLUMN[1:0];  // the bits of a place that run through a step
+  wire [9:0]  first_place    = (last_place - above[9:0]) & last_position;
+  wire [1:0]  first_column   = first_place[1:0] & LAST_COLUMN[1:0];
+  wire [1:0]  spare_columns  = ~last_place[1:0] & LAST_COLUMN[1:0];  // in the downlink's last step
   wire [14:0] above_next_row = {1'b0, above} - {7'd0, stride};
-  wire        ends_column    = is_uci && (above_next_row[14] || stride == column);
+  wire        ends_descent   = is_uci && (above_next_row[14] || stride == descent);
+  wire        is_last        = {later[13:2], later[1:0] & ~spanned} == 14'd0;
+
+  // Puncturing may begin, and any other rate matching end, in the middle of a step.
+  wire [COLUMNS-1:0] filled = (is_first ? ALL << first_column : ALL) & (is_last ? ALL >> spare_columns : ALL);
 
   assign is_prepared = outside[14] || !is_uci;
   assign wants       = is_walking && !pause[0];
@@ -57,42 +68,38 @@ module pcm_nr_places (
       outside <= {1'b0, sent} - 15'd2;
     end
 
+    columns <= !takes ? NONE : is_uci ? LOWEST << first_column : filled;
+    place   <= {first_place[9:2], first_place[1:0] & ~spanned};
+    if (columns != NONE && (place | LAST_COLUMN[9:0]) == last_position) has_wrapped <= 1'b1;
+
     pause <= pause >> 1;
     if (takes) begin
-      later      <= later - 14'd1;
-      is_walking <= later != 14'd0;
-      above      <= ends_column ? above_next_column : above_next_row[13:0];
-      pause      <= {2{ends_column}};
+      later      <= later + ~{12'd0, spanned};
+      is_walking <= !is_last;
+      is_first   <= 1'b0;
+      above      <= ends_descent ? above_next_top : above_next_row[13:0];
+      pause      <= {2{ends_descent}};
       if (is_uci) stride <= stride - 8'd1;
     end
     if (pause[1]) begin
-      stride            <= side;
-      column            <= column + 8'd1;
-      above_next_column <= above_next_column - 14'd1;
+      stride         <= side;
+      descent        <= descent + 8'd1;
+      above_next_top <= above_next_top - 14'd1;
     end
     if (start) begin
-      is_walking        <= 1'b1;
-      pause             <= 2'b00;
-      later             <= sent - 14'd1;
-      above             <= sent - 14'd1;
-      above_next_column <= sent - 14'd2;
-      stride            <= is_uci ? side : 8'd1;
-      column            <= 8'd1;
-      last_index        <= first_sent + sent[9:0] - 10'd1;
+      is_walking     <= 1'b1;
+      is_first       <= 1'b1;
+      has_wrapped    <= 1'b0;
+      pause          <= 2'b00;
+      later          <= sent - 14'd1;
+      above          <= sent - 14'd1;
+      above_next_top <= sent - 14'd2;
+      stride         <= is_uci ? side : COLUMNS[7:0];
+      descent        <= 8'd1;
+      last_place     <= first_sent + sent[9:0] - 10'd1;
     end
-
-    index    <= (last_index - above[9:0]) & last_position;
-    position <= moved;
-    place    <= reversed(position, last_position[9:4] ^ (last_position[9:4] >> 1));
-    is_valid <= {is_valid[1:0], takes};
-    if (rst) {is_walking, is_valid} <= 4'd0;
+    if (rst) {is_walking, columns} <= {1'b0, NONE};
   end
-
-  pcm_nr_sub_blocks u_sub_blocks (
-    .last_position(last_position),
-    .index        (index),
-    .moved        (moved)
-  );
 endmodule
 `default_nettype wire
 `resetall

@@ -16,7 +16,7 @@ module pcm_nr_ranking (
   input  wire [9:0]  last_sent,       // those after this one are shortened
   input  wire [9:0]  weakened,        // puncturing freezes the positions below this one as well
   input  wire        start,           // begins with the most reliable position
-  output wire        is_busy,         // more positions will be marked
+  output wire        is_busy,         // more positions will be marked after this cycle
   output reg  [10:0] rank,            // the address in pcm_nr_sequence
   input  wire [9:0]  ranked,          // the position there, a cycle later
   output reg         marks,           // `position` is not frozen
@@ -43,7 +43,7 @@ module pcm_nr_ranking (
   wire       accepts  = is_valid[4] && is_usable;
   wire       is_check = is_short && left[4:2] == 3'd0;  // short UCI chooses 28 at most
 
-  assign is_busy = is_valid[0] || marks;
+  assign is_busy = is_valid[0];
 
   always @(posedge clk) begin
     rank         <= rank - 11'd1;

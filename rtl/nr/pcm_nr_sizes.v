@@ -24,6 +24,7 @@ module pcm_nr_sizes #(
   output reg  [9:0]  chosen,         // how many positions are not frozen
   output reg         wants_light,    // a parity-check bit goes to the row of least weight
   output wire [9:0]  last_position,  // N - 1
+  output reg         is_repeated,    // every bit is sent, once or more
   output reg         is_shortened,   // the bits that are not sent are known to be 0
   output reg  [9:0]  first_sent,     // of the N interleaved bits, those before this one are punctured
   output reg  [9:0]  last_sent,      // those after this one are shortened
@@ -42,7 +43,7 @@ module pcm_nr_sizes #(
   wire [14:0] e = LINKS[2:1] != 2'b00 ? coded[14:0] : 15'd864;
   wire        has_uci = LINKS[UCI] && (link[1] || LINKS[1:0] == 2'b00);
 
-  reg        link_allows, blocks_allow, is_low_rate, is_thin, is_mostly_sent, is_repeated;
+  reg        link_allows, blocks_allow, is_low_rate, is_thin, is_mostly_sent;
   reg [9:0]  data;
   reg [13:0] sent_times_7, sent_times_9;
   reg [9:5]  exceeds;  // bit m: N is more than 2^m

@@ -16,20 +16,35 @@ module pcm_nr_sub_blocks #(
 
   wire [5:0] size        = last_position[9:4] ^ (last_position[9:4] >> 1);  // of a sub-block, one-hot
   wire       unused_ones = &last_position[3:0];
-  reg  [4:0] block, other;
-  integer    i;
+  reg  [4:0] block;
+  wire [4:0] other;
+  integer    i, j;
 
   always @* begin
     block = 5'd0;
     for (i = 0; i < 6; i = i + 1) block = block | (index[i +: 5] & {5{size[i]}});
-    other = 5'd0;
-    for (i = 0; i < 32; i = i + 1) begin
-      if (INVERSE) other = other | (i[4:0] & {5{block == PATTERN[5*i +: 5]}});
-      else         other = other | (PATTERN[5*i +: 5] & {5{block == i[4:0]}});
-    end
-    moved = index & (last_position >> 5);
-    for (i = 0; i < 6; i = i + 1) moved = moved | ({5'd0, other & {5{size[i]}}} << i);
   end
+
+  always @* begin
+    moved = index & (last_position >> 5);
+    for (j = 0; j < 6; j = j + 1) moved = moved | ({5'd0, other & {5{size[j]}}} << j);
+  end
+
+  // other = PATTERN[block], or the inverse. A table for each bit maps to fewer levels of logic than 32 comparisons.
+  genvar digit, entry;
+  generate
+    for (digit = 0; digit < 5; digit = digit + 1) begin : gen_digit
+      wire [31:0] digits;
+
+      for (entry = 0; entry < 32; entry = entry + 1) begin : gen_entry
+        localparam [4:0] PLACE = entry, BLOCK = PATTERN[5*entry +: 5];
+        localparam [4:0] FROM = INVERSE ? BLOCK : PLACE, TO = INVERSE ? PLACE : BLOCK;
+
+        assign digits[FROM] = TO[digit];
+      end
+      assign other[digit] = digits[block];
+    end
+  endgenerate
 endmodule
 `default_nettype wire
 `resetall

@@ -7,7 +7,7 @@ module nr_sizes_proof #(parameter LINKS = 7, DEPTH = 8) (input clk);
   (* anyconst *) wire [1:0]  link;
   (* anyconst *) wire        is_reserved;
 
-  wire        is_allowed, is_dci, is_uci, is_short, is_split, wants_light, is_shortened;
+  wire        is_allowed, is_dci, is_uci, is_short, is_split, wants_light, is_repeated, is_shortened;
   wire [10:0] delivered;
   wire [13:0] sent;
   wire [9:0]  k, chosen, last_position, first_sent, last_sent, weakened;
@@ -71,7 +71,7 @@ module nr_sizes_proof #(parameter LINKS = 7, DEPTH = 8) (input clk);
       assert (delivered == A && sent == E && k == K && chosen == K + parity_bits && last_position == N - 1);
       assert (is_short == (parity_bits != 0) && is_short == (crc_bits == 6));
       if (is_short) assert (wants_light == (E - K + 3 > 192));
-      assert (is_shortened == shortens && weakened == below);
+      assert (is_repeated == (E >= N) && is_shortened == shortens && weakened == below);
       assert (first_sent == (punctures ? N - E : 0) && last_sent == (shortens ? E : N) - 1);
 
       // What the other modules rest on.

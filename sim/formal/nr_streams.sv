@@ -7,6 +7,7 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   input               clk,
   input               any_reset, any_choice,
   input [12:0]        any_verdict, any_sizes,
+  input [1:0]         any_kind,
   input [63:0]        s_axis_config_tdata,
   input [8*LANES-1:0] s_axis_tdata,
   input               s_axis_config_tvalid, s_axis_tvalid, s_axis_tlast, m_axis_tready
@@ -23,31 +24,33 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   (* probe = "u_dut.u_front" *)           wire [15:0] payload, coded, rnti;
   (* probe = "u_dut.u_front" *)           wire [1:0]  link;
   (* probe = "u_dut.u_front" *)           wire        is_reserved, is_clearing, is_ranking, is_adding, is_taken;
-  (* probe = "u_dut.u_front.u_input" *)   wire [15:0] later_beats;
-  (* probe = "u_dut.u_front.u_input" *)   wire        start, wants, takes, drains;
-  (* probe = "u_dut.u_front.u_channel" *) wire        valid;
+  (* probe = "u_dut.u_front.u_input" *)   wire        start, wants, takes, drains, is_last_beat;
   (* probe = "u_dut.u_search.u_steps" *)  wire        next_taken, descends;
   (* probe = "u_dut.u_back" *)            wire        sends, is_priming;
   (* probe = "u_dut.u_back.u_output" *)   wire        is_reading;
 
   wire takes_word = s_axis_config_tvalid && s_axis_config_tready;
   wire takes_beat = s_axis_tvalid && s_axis_tready;
-  wire ends_input = takes_beat && (s_axis_tlast || later_beats == 0);  // nr_input.sv checks the count
+  wire ends_input = takes_beat && (s_axis_tlast || is_last_beat);  // nr_input.sv checks the count
   wire ends_frame = m_axis_tvalid && m_axis_tready && m_axis_tlast;
 
   // The newest word, and the verdict on it: {allowed, split, A}.
   reg [50:0] word = 0;
   reg [12:0] verdict = 0;
+  reg [1:0]  kind = 0;  // {UCI, every bit is sent}
   reg [6:0]  settling = 0;
   reg        has_word = 0, open = 0, drained = 0;
   wire       is_settled = has_word && settling == 0;
 
-  (* replaces = "u_dut.u_front.u_sizes.is_allowed" *) wire        allows;
-  (* replaces = "u_dut.u_front.u_sizes.is_split" *)   wire        splits;
-  (* replaces = "u_dut.u_front.u_sizes.delivered" *)  wire [10:0] length;
+  (* replaces = "u_dut.u_front.u_sizes.is_allowed" *)  wire        allows;
+  (* replaces = "u_dut.u_front.u_sizes.is_split" *)    wire        splits;
+  (* replaces = "u_dut.u_front.u_sizes.delivered" *)   wire [10:0] length;
+  (* replaces = "u_dut.u_front.u_sizes.is_uci" *)      wire        is_uplink;
+  (* replaces = "u_dut.u_front.u_sizes.is_repeated" *) wire        sends_all;
 
-  assign allows           = is_settled ? verdict[12] : any_sizes[12];
-  assign {splits, length} = is_settled && verdict[12] ? verdict[11:0] : any_sizes[11:0];
+  assign {is_uplink, sends_all} = is_settled ? kind : any_kind;
+  assign allows                 = is_settled ? verdict[12] : any_sizes[12];
+  assign {splits, length}       = is_settled && verdict[12] ? verdict[11:0] : any_sizes[11:0];
 
   // A 1 for each frame inside, the oldest lowest. Any one of them may be marked, and is then followed.
   reg [3:0]  held = 0, marks = 0;
@@ -78,11 +81,12 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
     settling  <= {settling, takes_word};
     if (drains) drained <= 1;
     if (ends_input) {open, marked_is_open} <= 0;
-    if (ends_input && marked_is_open) marked_cut <= later_beats != 0;
+    if (ends_input && marked_is_open) marked_cut <= !is_last_beat;
     if (takes_word) begin
       {has_word, open, drained} <= 3'b110;
       word    <= {|s_axis_config_tdata[63:50], s_axis_config_tdata[49:0]};
       verdict <= any_verdict;
+      kind    <= any_kind;
     end
     if (is_noted) {marked_is_open, marked_verdict} <= {1'b1, any_verdict};
     held  <= (held | newest) >> ends_frame;
@@ -116,18 +120,18 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
       if (marks[0] && marked_verdict[12]) has_its_length: assert (given == marked_verdict);
     end
 
-    // What nr_input.sv, nr_channel.sv and nr_output.sv expect of the core.
+    // What nr_input.sv, nr_sums.sv, nr_channel.sv and nr_output.sv expect of the core.
     assert (start == settling[0]);
     if (wants || drains) assert (has_word && !start);
     if (wants) assert (!drains && !drained);
-    if (is_clearing || is_taken) assert (!valid && !is_adding && !(is_clearing && is_taken));
+    if (is_taken) assert (!is_adding && !is_clearing);
+    if (is_clearing && (is_uplink || !sends_all)) assert (!is_adding);
     if (sending) assert (!sends && {given, k, winners} == last_given);
   end
 
   // Lemmas, without which the solver takes minutes. They are proved along with the claims. In each part,
   // the end of its code block is in exactly one place, and the rest of that block is ahead of it.
   (* probe = "u_dut.u_front" *)  wire [7:0] age;
-  (* probe = "u_dut.u_front" *)  wire [2:0] is_placed;
   (* probe = "u_dut.u_front" *)  wire       is_filling, is_full, is_walking, is_open, is_cut, is_second, is_last;
   (* probe = "u_dut.u_front" *)  wire [4:0] u_ranking__is_valid;
   (* probe = "u_dut.u_search" *) wire [1:0] operation;
@@ -176,7 +180,8 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
     assert (has_ones({was_reset, s_axis_config_tready, age, is_clearing, is_filling, is_full}, 1));
     assert (age[6:0] == settling && (has_word || !in_front) && is_open == (open && !start));
     assert ((u_front__state == 0) == was_reset && (u_front__state == 2) == (age != 0) && u_front__state < 6);
-    if (!is_filling) assert (!is_walking && is_placed == 0 && !is_adding && !is_ranking);
+    if (!is_filling) assert (!is_ranking);
+    if (!is_filling && !(is_clearing && kind == 1)) assert (!is_walking && !is_adding);
     if (!u_ranking__is_valid[0]) assert (u_ranking__is_valid == 0);
     if (is_second) assert (in_front && age == 0 && allows && splits);
     if (is_clearing) assert (allows);

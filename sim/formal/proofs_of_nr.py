@@ -23,18 +23,38 @@ PROOFS = [
         quick=False,
     ),
     Proof(
+        "nr_sums",
+        "nr_sums",
+        Engine.PDR,
+        [
+            case(NR, COLUMNS=columns, LLR_BITS=llr_bits, BITS=bits, PLACE=place)
+            for columns, llr_bits, bits, place in [(4, 3, 3, 21), (4, 6, 6, 2), (2, 5, 6, 10), (1, 8, 8, 31)]
+        ],
+        [
+            Fault("pcm_nr_sums", " | {BITS-1{|magnitude[SUM-1:BITS-1]}}", ""),
+            Fault("pcm_nr_sums", " & {SUM{was_seen}}", ""),
+            Fault("pcm_nr_sums", "? LLR_BITS + 5 :", "? LLR_BITS + 4 :"),
+            Fault("pcm_nr_sums", "(|stores)", "(|stored_columns)"),
+            Fault("pcm_nr_sums", " : sought_has_wrapped", " : has_wrapped"),
+        ],
+        quick=False,
+    ),
+    Proof(
         "nr_channel",
         "nr_channel",
         Engine.PDR,
-        [case(NR, LLR_BITS=3, BITS=3, PLACE=21)]
-        + [
-            case(NR, LLR_BITS=llr_bits, BITS=bits, PLACE=place)
-            for llr_bits, bits, place in [(6, 6, 0), (5, 6, 10), (8, 8, 31)]
+        [
+            case(NR, STAGES=stages, COLUMNS=columns, LOG_N=log_n, PLACE=place)
+            for stages, columns, log_n, place in [
+                *((9, 4, 6, 19), (10, 4, 5, 3), (9, 4, 7, 38), (10, 4, 8, 221), (9, 4, 9, 146), (10, 4, 10, 875)),
+                *((10, 2, 5, 4), (9, 2, 9, 333), (9, 1, 7, 90)),
+            ]
         ],
         [
-            Fault("pcm_nr_channel", " | {BITS-1{|magnitude[SUM-1:BITS-1]}}", ""),
-            Fault("pcm_nr_channel", "earlier & {SUM{was_seen}}", "earlier"),
-            Fault("pcm_nr_channel", "? LLR_BITS + 5 :", "? LLR_BITS + 4 :"),
+            Fault("pcm_nr_channel", " | stretch(COLUMN, write_size)", ""),
+            Fault("pcm_nr_channel", "stretch(TWO, read_size)", "stretch(TWO, write_size)"),
+            Fault("pcm_nr_channel", ".INVERSE(1'b1)", ".INVERSE(1'b0)"),
+            Fault("pcm_nr_channel", "clears || (", "("),
         ],
         quick=False,
     ),
@@ -42,13 +62,14 @@ PROOFS = [
         "nr_input",
         "nr_input",
         Engine.INDUCTION,
-        [case(NR, LANES=lanes, BITS=bits) for lanes, bits in [(2, 3), (1, 4), (4, 5), (16, 6), (8, 7), (32, 8)]],
+        [case(NR, LANES=lanes, BITS=bits) for lanes, bits in [(4, 3), (1, 4), (2, 5), (16, 6), (8, 7), (32, 8)]],
         [
-            Fault("pcm_nr_input", "(coded - 16'd1) >>", "coded >>"),
-            Fault("pcm_nr_input", "coded == 16'd0 ? 16'd0 : ", ""),
-            Fault("pcm_nr_input", "later_beats != 16'd0 && s_axis_tlast", "s_axis_tlast"),
+            Fault("pcm_nr_input", "= LANES + 1;", "= LANES;"),
+            Fault("pcm_nr_input", "!is_last_beat && s_axis_tlast", "s_axis_tlast"),
             Fault("pcm_nr_input", "value < -LIMIT ?", "value < -LIMIT - 8'sd1 ?"),
             Fault("pcm_nr_input", "wants && ends_beat", "wants"),
+            Fault("pcm_nr_input", "ends_beat && !is_last_beat", "ends_beat"),
+            Fault("pcm_nr_input", "if (was_taken[1]) earlier", "earlier"),
             Fault("pcm_nr_input", "if (rst) is_open <= 1'b0;", ""),
         ],
         quick=False,
@@ -57,10 +78,13 @@ PROOFS = [
         "nr_places",
         "nr_places",
         Engine.INDUCTION,
-        [case(NR)],
+        [case(NR, COLUMNS=columns) for columns in (4, 2, 1)],
         [
-            Fault("pcm_nr_places", "later != 14'd0", "later != 14'd1"),
+            Fault("pcm_nr_places", "later[1:0] & ~spanned", "later[1:0]"),
             Fault("pcm_nr_places", "pause <= pause >> 1;", ""),
+            Fault("pcm_nr_places", "ALL << first_column", "ALL"),
+            Fault("pcm_nr_places", "ALL >> spare_columns", "ALL"),
+            Fault("pcm_nr_places", "columns != NONE && ", ""),
         ],
         quick=False,
     ),
@@ -84,6 +108,7 @@ PROOFS = [
         [case(NR)],
         [
             Fault("pcm_nr_front", " && !(is_last && is_open)", ""),
+            Fault("pcm_nr_front", "is_repeated && !is_uci", "is_repeated"),
             Fault("pcm_nr_steps", "{waits >> 1, splits", "{waits, splits"),  # a deadlock, which no lemma sees
             Fault("pcm_decoder", "(held_is_cut)", "(is_cut)"),
             Fault("pcm_nr_back", "is_last ? STARTING : IDLE", "STARTING"),
@@ -91,8 +116,8 @@ PROOFS = [
         quick=False,
         freed=(  # the datapath, the tables, and whatever ends a loop
             *("channel", "chosen_bits", "check_bits", "leaf_words", "leaf_parents", "k"),
-            *(f"u_front.{wire}" for wire in ("clear_address", "is_prepared", "u_input.later_beats", "u_input.lane")),
-            *(f"u_front.u_places.{wire}" for wire in ("later", "ends_column")),
+            *(f"u_front.{wire}" for wire in ("clear_address", "is_prepared", "u_input.middle_beats", "u_input.lane")),
+            *(f"u_front.u_places.{wire}" for wire in ("later", "ends_descent")),
             *(f"u_front.u_ranking.{wire}" for wire in ("left", "is_usable")),
             *(f"u_search.{wire}" for wire in ("group", "final_group", "chunk", "u_leaves.ends_group")),
             *(f"u_search.{wire}" for wire in ("next_position", "next_stage", "next_branch", "next_sorts", "stage")),

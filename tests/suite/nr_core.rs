@@ -14,7 +14,7 @@ pub const SMALL: &str = "--arch nr --list 2";
 fn the_default_core_takes_the_documented_cycles() {
     let folder = TempDir::new().unwrap();
     let core = json(folder.path(), "gen --arch nr --out .");
-    assert_eq!([&core["interval"], &core["latency"]], [912, 582]);
+    assert_eq!([&core["interval"], &core["latency"]], [414, 581]);
 
     let timing = |text: String| -> Vec<String> {
         let is_timing =
@@ -40,6 +40,8 @@ fn the_regression_passes_and_reaches_every_kind_of_code() {
         "not allowed",
         "N changes",
         "add up to 512",
+        "punctured DCI with E = 4m + 3",
+        "repeated DCI with N = 64",
     ] {
         assert!(printed.contains(situation), "{situation}: {printed}");
     }

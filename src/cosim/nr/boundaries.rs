@@ -25,6 +25,9 @@ const PAYLOADS: [(NrLink, &[usize]); 3] = [
 ];
 /// Those of them that are also sent at the greatest E, which takes many cycles.
 const LONGEST: [usize; 3] = [140, 359, 1013];
+/// DCI takes four LLRs in a step. With this payload, each of these E and the next two leave a step partly empty:
+/// shortened and repeated at N = 64, and then punctured, shortened, wrapped once and wrapped twice.
+const PARTIAL_STEPS: (usize, [usize; 6]) = (12, [45, 65, 101, 73, 129, 1025]);
 
 /// What changes between one E and the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -122,6 +125,11 @@ pub(in crate::cosim) fn directed_words(links: &[NrLink]) -> Vec<Word> {
             words.extend(all.map(|sizes| word(sizes, 0x4601)));
         }
         words.extend(around_the_thin_rate(link));
+        if link == NrLink::Dci {
+            let (payload, firsts) = PARTIAL_STEPS;
+            let all = firsts.into_iter().flat_map(|first| first..first + 3);
+            words.extend(all.map(|coded| word(Sizes { link, payload, coded }, 0)));
+        }
         // One wrong bit in a word that is allowed, and the payloads next to the allowed ones.
         let usual = word(Sizes { link, payload: 32, coded: 864 }, 0);
         let flipped = (0..u64::BITS).map(|bit| Word::from_bits(usual.bits() ^ 1 << bit));

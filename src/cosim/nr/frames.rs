@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use rand::RngExt;
 
-use super::words::{allowed_word, corner_word, refused_word, two_block_word};
+use super::words::{allowed_word, corner_word, partial_step_word, refused_word, two_block_word};
 use super::{boundaries, repeats};
 use crate::cosim::frame::{self, Frame, Oracle};
 use crate::cosim::maker::Maker;
@@ -43,6 +43,7 @@ impl Chooser {
             Pattern::Clean => corner_word(links, maker.index),
             // The first of these fail in every way that a frame of two blocks can.
             Pattern::CrcCases if maker.index < 4 => two_block_word(links),
+            Pattern::EarlyTlast if maker.index < 3 => partial_step_word(links),
             Pattern::SizeBoundaries => {
                 let directed = self.boundary_words.get_or_init(|| boundaries::directed_words(links));
                 Some(

@@ -23,6 +23,33 @@ pub(crate) enum NrSituation {
     Boundary(Boundary),
     /// The repeated LLRs of every bit add up to this power of two.
     RepeatedSum(u32),
+    /// The downlink takes four LLRs in a step. With this rate matching, so many are left over for a last one.
+    PartialStep(Matched, usize),
+    /// The same where a sub-block has only two bits, so that a step lies in two of them.
+    PartialStepAt64(Matched),
+    CutWithPartialStep,
+}
+
+/// A kind of rate matching.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Matched {
+    Repeated,
+    Punctured,
+    Shortened,
+}
+
+impl Matched {
+    fn of(method: RateMatching) -> Self {
+        match method {
+            RateMatching::Repeat => Self::Repeated,
+            RateMatching::Puncture => Self::Punctured,
+            RateMatching::Shorten => Self::Shortened,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        ["repeated", "punctured", "shortened"][self as usize]
+    }
 }
 
 impl NrSituation {
@@ -43,7 +70,13 @@ impl NrSituation {
         ];
         let kinds = all.into_iter().filter_map(|(situation, holds)| holds.then_some(situation));
         let sum = repeats::common_power(code, llrs).map(Self::RepeatedSum);
-        kinds.chain(Boundary::at(sizes).map(Self::Boundary)).chain(sum).collect()
+        let left_over = sizes.coded % 4;
+        let step = method.filter(|_| sizes.link == NrLink::Dci && left_over > 0).map(Matched::of);
+        let cut = (step.is_some() && llrs.len() < sizes.coded).then_some(Self::CutWithPartialStep);
+        let step = step.map(|how| {
+            if code.n() == 64 { Self::PartialStepAt64(how) } else { Self::PartialStep(how, left_over) }
+        });
+        kinds.chain(Boundary::at(sizes).map(Self::Boundary)).chain(sum).chain(step).chain(cut).collect()
     }
 
     /// Those that this core can be in. They follow from the standard and not from the frames that are
@@ -67,7 +100,12 @@ impl NrSituation {
             rules.extend([Rule::Allowed, Rule::Length, Rule::Method, Rule::ThreeQuarters]);
         }
         if link == NrLink::Dci {
-            all.push(Self::PaddedPayload);
+            all.extend([Self::PaddedPayload, Self::CutWithPartialStep]);
+            for how in [Matched::Repeated, Matched::Punctured, Matched::Shortened] {
+                all.extend((1..4).map(|left_over| Self::PartialStep(how, left_over)));
+            }
+            // No DCI that short has a rate low enough to be punctured.
+            all.extend([Matched::Repeated, Matched::Shortened].map(Self::PartialStepAt64));
         }
         if link == NrLink::Uci {
             all.extend([Self::ParityChecks, Self::TwoBlocks, Self::OddSizesInTwoBlocks]);
@@ -94,6 +132,9 @@ impl fmt::Display for NrSituation {
             Self::OddSizesInTwoBlocks => "two code blocks with A and E odd".into(),
             Self::Boundary(boundary) => boundary.to_string(),
             Self::RepeatedSum(power) => format!("repeated LLRs add up to {}", 1 << power),
+            Self::PartialStep(how, left_over) => format!("{} DCI with E = 4m + {left_over}", how.name()),
+            Self::PartialStepAt64(how) => format!("{} DCI with N = 64 and E no multiple of 4", how.name()),
+            Self::CutWithPartialStep => "early tlast in DCI with E no multiple of 4".into(),
         })
     }
 }

@@ -41,6 +41,12 @@ pub(super) fn two_block_word(links: &[NrLink]) -> Option<Word> {
     links.contains(&NrLink::Uci).then_some(word)
 }
 
+/// A DCI of several beats at any width, whose punctured bits end in the middle of a step.
+pub(super) fn partial_step_word(links: &[NrLink]) -> Option<Word> {
+    let word = Word { payload: 40, coded: 301, rnti: 0, link: link_number(NrLink::Dci) };
+    links.contains(&NrLink::Dci).then_some(word)
+}
+
 pub(super) fn allowed_word(links: &[NrLink], rng: &mut FrameRng) -> (Word, Code) {
     loop {
         let word = likely_word(links, rng);

@@ -2,6 +2,7 @@
 //! as it is finished and the next part is free.
 
 use super::LIST;
+use super::front::Front;
 use crate::code::Code;
 use crate::code::nr::{NrLink, interleavers};
 use crate::hdl::plan::Around;
@@ -11,11 +12,8 @@ use crate::model::list_core::tree::{Kind, Leaf, Node};
 
 /// From a word to its sizes.
 const SIZING: usize = 8;
-/// The LLRs that one cycle clears, and that one step makes.
-const CLEARED: usize = 16;
+/// The LLRs that one step makes.
 const PES: usize = 8;
-/// The registers behind the last LLR, or behind the last position that is ranked.
-const FRONT_REGISTERS: usize = 7;
 /// The registers in front of the first step, and those behind the last.
 const SEARCH_REGISTERS: usize = 4;
 const TRACE_REGISTERS: usize = 8;
@@ -68,26 +66,19 @@ impl Search {
 
 pub(super) fn plan(core: &Fitted) -> Plan {
     let (code, is_uci) = (&core.code, core.code.nr_link() == Some(NrLink::Uci));
-    let (blocks, sent) = (code.blocks(), code.frame_bits() / code.blocks());
-    let columns = if is_uci { interleavers::triangle_side(sent) } else { 1 };
-    let (clear, walk) = (columns.max(code.n() / CLEARED), sent + 2 * (columns - 1));
-    // The ranking goes down the polar sequence to the last position that it chooses.
-    let is_chosen =
-        |position| [code.info_positions(), code.parity_positions()].iter().any(|set| set.contains(position));
-    let ranking = code.n() - code.origin().reliability.iter().position(is_chosen).unwrap_or(0);
-    let has_spare_lanes = blocks * sent < core.input_beats() * core.lanes;
+    let Front { receive, prepare } = Front::of(code, core.lanes);
 
     let search = Search::of(code, LIST.of(core));
     let last_entry = interleavers::input_backwards().rposition(|distance| distance < code.k());
     let bits = last_entry.filter(|_| !is_uci).map_or(code.k(), |entry| entry + 1);
     let around = Around {
-        receive: clear + walk + usize::from(has_spare_lanes),
-        prepare: clear + walk.max(ranking) + FRONT_REGISTERS,
+        receive,
+        prepare,
         settle: SEARCH_REGISTERS,
         trace: TRACE_REGISTERS + bits + search.empty_leaves,
         send: OUTPUT_REGISTERS + code.payload_bits() + core.output_beats(),
     };
-    completed(blocks, SEARCH_REGISTERS + search.steps, around)
+    completed(code.blocks(), SEARCH_REGISTERS + search.steps, around)
 }
 
 /// Of a frame of so many beats whose word is not allowed.

@@ -3,6 +3,7 @@
 //! Its Verilog depends on no code.
 
 mod cycles;
+mod front;
 mod tables;
 mod word;
 
@@ -10,6 +11,7 @@ use askama::Template;
 
 use self::cycles::NrPace;
 pub(crate) use self::cycles::plan_of_refusal;
+pub(crate) use self::front::downlink_llrs;
 use self::tables::Table;
 pub(crate) use self::word::{Word, link_number};
 use super::mode::numbered;
@@ -26,7 +28,7 @@ use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy, default_metric
 const LIST: OwnOption = OwnOption { key: "list", value_name: "L", help: "2, 4 or 8 (the default)" };
 const METRIC_BITS: OwnOption = OwnOption { help: "the same", ..list::METRIC_BITS };
 const DEFAULT_LIST: usize = 8;
-/// The core reads one LLR a cycle, so a wider beat gains nothing.
+/// The core reads four LLRs a cycle at most, so a wider beat gains nothing.
 const MAX_LANES: usize = 256;
 /// A frame in the back, and the two blocks of another in the search and the front.
 const CAPACITY: usize = 2;
@@ -183,6 +185,7 @@ impl Architecture for Nr {
             fixed_module!(core, "nr", "nr_places"),
             fixed_module!(core, "memory", "ram"),
             fixed_module!(core, "nr", "nr_marks"),
+            fixed_module!(core, "nr", "nr_sums"),
             fixed_module!(core, "nr", "nr_channel"),
             fixed_module!(core, "nr", "nr_ranking"),
             fixed_module!(core, "nr", "nr_front"),
