@@ -9,6 +9,8 @@ use crate::hdl::{Fitted, Top};
 
 /// Long enough that power-up costs little, and short enough for a waveform to stay small.
 const CYCLES_PER_JOB: usize = 16_384;
+/// Between frames of the 5G core that have random codes, whatever the code that its figures are quoted for.
+const USUAL_NR_INTERVAL: usize = 950;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Job {
@@ -33,9 +35,14 @@ pub(crate) enum Work {
     Traffic,
 }
 
+/// Roughly the cycles that a frame adds to a run.
+pub(super) fn usual_interval(core: &Fitted) -> usize {
+    if core.links().is_empty() { core.timing().interval } else { USUAL_NR_INTERVAL }
+}
+
 /// Bounded too by the memory that a job's frames take.
 pub(crate) fn frames_per_job(core: &Fitted) -> u64 {
-    (CYCLES_PER_JOB / core.timing().interval).min((1 << 20) / core.code.frame_bits()).max(16) as u64
+    (CYCLES_PER_JOB / usual_interval(core)).min((1 << 20) / core.code.frame_bits()).max(16) as u64
 }
 
 impl Job {

@@ -93,7 +93,7 @@ impl Settings {
     /// For about this many frames in all.
     pub fn new(core: &Fitted, frames: u64, seed: u64, threads: usize) -> Self {
         // A pipeline works through a whole frame in each of its few cycles.
-        let cycles = frames.saturating_mul(core.timing().interval.max(8) as u64);
+        let cycles = frames.saturating_mul(job::usual_interval(core).max(8) as u64);
         Self {
             folder: None,
             simulator: Simulator::Verilator,
