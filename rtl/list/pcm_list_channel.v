@@ -1,33 +1,31 @@
-// The channel LLRs of two frames: one being decoded, and the next. A read has no latency.
+// The channel LLRs of the frames that wait or are being decoded. Latency: 1 cycle for a read.
 //
-// A read gives 2*PES LLRs that are neighbours in bit-reversed order, as a word of pcm_list_llrs. If the
-// frame was sent in that order, they came in a row. If not, they came far apart. Either way, some bits
-// of an LLR's place in the frame choose its lane and so its bank, and the others are its address.
+// A read gives READ LLRs that are neighbours in bit-reversed order. If the frame was sent in that order,
+// they came in a row. If not, they came far apart. Either way, some bits of an LLR's place in the frame
+// choose its lane and so its bank, and the others are its address.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_channel #(
-  parameter integer N            = 64,
+  parameter integer N            = 64,    // bits in a block
   parameter integer BLOCKS       = 2,     // 1 or 2
   parameter [0:0]   REVERSED     = 1'b1,  // each block is sent in bit-reversed order
   parameter [0:0]   SHORT_FRAMES = 1'b0,  // a frame may be shorter, if it is REVERSED
   parameter integer WORD         = 16,    // LLRs written at once, a power of two
-  parameter integer LLR_BITS     = 5,
-  parameter integer PES          = 16,
-  parameter integer BITS         = 6,     // of an LLR that is read, LLR_BITS or more
-  parameter integer ADDRESS_BITS = 2      // for the reads of a frame, and at least 1
+  parameter integer READ         = 32,    // LLRs read at once, a power of two
+  parameter integer LLR_BITS     = 5,     // of an LLR
+  parameter integer FRAME_BITS   = 1,     // it holds 2^FRAME_BITS frames
+  parameter integer ADDRESS_BITS = 2,     // for the reads of a frame, and at least 1
+  parameter [0:0]   BLOCK_RAM    = 1'b0   // the memory may be block RAM
 ) (
   input  wire                     clk,
-  input  wire                     rst,
-  input  wire [LLR_BITS*WORD-1:0] word,         // from pcm_frame_input
-  input  wire                     word_valid,
-  output wire                     word_ready,
-  input  wire                     word_last,
-  input  wire                     word_cut,
-  output wire                     frame_ready,  // the older frame is whole
-  input  wire                     drop,         // the older frame has had its last read
-  output wire                     dropped_cut,  // word_cut of the frame that was dropped last
-  input  wire [ADDRESS_BITS-1:0]  address,
-  output wire [2*BITS*PES-1:0]    llrs
+  input  wire                     rst,          // synchronous, active high
+  input  wire                     write,        // stores the next word of a frame
+  input  wire [LLR_BITS*WORD-1:0] word,         // that word, in bit planes
+  input  wire                     word_last,    // it ends its frame
+  input  wire [FRAME_BITS-1:0]    write_frame,  // where that frame is kept
+  input  wire [FRAME_BITS-1:0]    read_frame,   // where the frame to read is kept
+  input  wire [ADDRESS_BITS-1:0]  address,      // which READ of its LLRs
+  output wire [LLR_BITS*READ-1:0] llrs          // those, side by side in sign-magnitude
 );
   localparam integer PLACE_BITS = $clog2(BLOCKS * N);
   localparam integer IN_WORD    = $clog2(WORD);
@@ -59,37 +57,40 @@ module pcm_list_channel #(
     end
   endfunction
 
-  localparam integer LANE_MASK = place_of(2 * PES - 1);
+  localparam integer LANE_MASK = place_of(READ - 1);
   localparam integer BANK_MASK = LANE_MASK & ~(WORD - 1);
   localparam integer ROW_MASK  = BLOCKS * N - WORD & ~LANE_MASK;
   localparam integer BANKS     = squeeze(BANK_MASK, BANK_MASK) + 1;
   localparam integer ROW_BITS  = $clog2(squeeze(ROW_MASK, ROW_MASK) + 1);
 
-  reg  [PLACE_BITS-1:0] write_place;   // of the next word's first LLR
-  wire [PLACE_BITS-1:0] read_place;    // of the LLR in lane 0
-  wire [WIDTH-1:0]      new_row = as_row(word);
-  wire [ROW_BITS:0]     write_row, read_row;
-  wire                  newer, older;  // the halves of the memory that are written and read
-  wire                  write = word_valid && word_ready;
-  wire                  unused_bits = |{address, read_place};
+  reg  [PLACE_BITS-1:0]          write_place;  // of the next word's first LLR
+  wire [PLACE_BITS-1:0]          read_place;   // of the LLR in lane 0
+  wire [IN_WORD-1:0]             first_column;
+  wire [WIDTH-1:0]               new_row = as_row(word);
+  wire [FRAME_BITS+ROW_BITS-1:0] write_row, read_row;
+  wire [LLR_BITS*READ-1:0]       read_llrs;
+  wire                           unused_bits = |{address, read_place};
 
-  assign write_row[ROW_BITS] = newer;
-  assign read_row[ROW_BITS]  = older;
+  assign write_row[ROW_BITS +: FRAME_BITS] = write_frame;
+  assign read_row[ROW_BITS +: FRAME_BITS]  = read_frame;
 
-  pcm_frame_ring #(
-    .FRAMES(2)
-  ) u_ring (
-    .clk        (clk),
-    .rst        (rst),
-    .word_valid (word_valid),
-    .word_ready (word_ready),
-    .word_last  (word_last),
-    .word_cut   (word_cut),
-    .newest     (newer),
-    .oldest     (older),
-    .frame_ready(frame_ready),
-    .drop       (drop),
-    .dropped_cut(dropped_cut)
+  // The read's register is in the RAM, or else behind the choice of a column.
+  pcm_list_delay #(
+    .WIDTH (IN_WORD),
+    .CYCLES(BLOCK_RAM ? 1 : 0)
+  ) u_column (
+    .clk(clk),
+    .d  (read_place[IN_WORD-1:0]),
+    .q  (first_column)
+  );
+
+  pcm_list_delay #(
+    .WIDTH (LLR_BITS * READ),
+    .CYCLES(BLOCK_RAM ? 0 : 1)
+  ) u_llrs (
+    .clk(clk),
+    .d  (read_llrs),
+    .q  (llrs)
   );
 
   genvar n, bank, lane;
@@ -97,15 +98,12 @@ module pcm_list_channel #(
     if (WORD != 1 << IN_WORD || WORD < 2 || WORD > BLOCKS * N) begin : gen_check_word
       WORD_must_be_a_power_of_two_from_2_to_a_frame u_error ();
     end
-    if (BITS < LLR_BITS) begin : gen_check_bits
-      BITS_must_be_at_least_LLR_BITS u_error ();
-    end
 
     for (n = 0; n < PLACE_BITS; n = n + 1) begin : gen_place
       if (LANE_MASK[n]) begin : gen_lane_bit
         assign read_place[n] = 1'b0;
       end else begin : gen_address_bit
-        assign read_place[n] = address[$clog2(place_of(1 << n) / (2 * PES))];
+        assign read_place[n] = address[$clog2(place_of(1 << n) / READ)];
       end
       if (ROW_MASK[n]) begin : gen_row_bit
         localparam integer AT = $clog2(squeeze(1 << n, ROW_MASK));
@@ -121,8 +119,10 @@ module pcm_list_channel #(
       wire             is_chosen = (write_place & BANK_MASK[PLACE_BITS-1:0]) == FIRST[PLACE_BITS-1:0];
 
       pcm_ram #(
-        .WIDTH(WIDTH),
-        .DEPTH(2 << ROW_BITS)
+        .WIDTH       (WIDTH),
+        .DEPTH       (1 << (FRAME_BITS + ROW_BITS)),
+        .LATENCY     (BLOCK_RAM ? 1 : 0),
+        .NO_COLLISION(BLOCK_RAM)
       ) u_rows (
         .clk          (clk),
         .write        (write && is_chosen),
@@ -134,18 +134,13 @@ module pcm_list_channel #(
       );
     end
 
-    for (lane = 0; lane < 2 * PES; lane = lane + 1) begin : gen_lane
+    for (lane = 0; lane < READ; lane = lane + 1) begin : gen_lane
       localparam integer PLACE = place_of(lane);
       localparam integer BANK  = squeeze(PLACE, BANK_MASK);
 
-      wire [IN_WORD-1:0]  column = PLACE[IN_WORD-1:0] | read_place[IN_WORD-1:0];
-      wire [LLR_BITS-1:0] llr    = gen_bank[BANK].row[column*LLR_BITS +: LLR_BITS];
+      wire [IN_WORD-1:0] column = PLACE[IN_WORD-1:0] | first_column;
 
-      if (BITS > LLR_BITS) begin : gen_widened
-        assign llrs[lane*BITS +: BITS] = {llr[LLR_BITS-1], {BITS-LLR_BITS{1'b0}}, llr[LLR_BITS-2:0]};
-      end else begin : gen_as_it_is
-        assign llrs[lane*BITS +: BITS] = llr;
-      end
+      assign read_llrs[lane*LLR_BITS +: LLR_BITS] = gen_bank[BANK].row[column*LLR_BITS +: LLR_BITS];
     end
   endgenerate
 

@@ -1,118 +1,154 @@
-// The LLR memory and the PES processing elements of every path. A step takes two cycles: one fetches
-// 2*PES operands through the crossbar, and the next computes PES results and stores them.
+// The LLRs of every path. A step brings a chunk of PES of them into each path's pcm_list_node.
 //
-// A node is kept in bit-reversed order, so the operands of result i are LLRs 2i and 2i + 1 whatever
-// its size, and no lane needs a shifter. A word has two halves, each the result of one step. Its LLRs
-// are in sign-magnitude and lie side by side, not in bit planes: a cell of RAM then serves one PE, and
-// can be placed near it.
+// No path copies another's LLRs. It reads the pairs of its parent node through a crossbar, from the memory
+// of the path that computed them. The root's pairs are the same for all, and are computed as they are needed.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_llrs #(
-  parameter integer LIST  = 4,
-  parameter integer PES   = 8,
-  parameter integer BITS  = 6,  // of an LLR
-  parameter integer DEPTH = 6   // words in a path's memory
+  parameter integer LIST      = 4,     // paths
+  parameter integer PES       = 16,    // LLRs in a chunk
+  parameter integer LEAF      = 16,    // those of the largest leaf
+  parameter integer BITS      = 6,     // of an LLR
+  parameter integer HEAP_BITS = 4,     // as in pcm_list_store
+  parameter integer SLOTS     = 1,     // frames in flight
+  parameter integer FIRST_CUT = 0,     // cycles from OPEN to RANK
+  parameter integer LAST_CUT  = 0,     // cycles from SELECT to FETCH
+  parameter [0:0]   BLOCK_RAM = 1'b0   // the long nodes may go into block RAM
 ) (
   input  wire                         clk,
-  // The step that is being fetched.
-  input  wire [$clog2(DEPTH)-1:0]     read_address,
-  input  wire                         reads_channel,  // `channel` stands in for the memory of path 0
-  input  wire [2*BITS*PES-1:0]        channel,
+  // OPEN.
+  input  wire [2*BITS*PES-1:0]        channel,        // the root's LLRs, if the step makes one of its children
+  input  wire                         makes_right,    // that child is the right one
+  // RANK.
+  input  wire [1:0]                   slot,           // the frame in that stage
+  input  wire [HEAP_BITS:0]           read_address,   // of the pairs for the chunk that the step makes
+  input  wire [HEAP_BITS-2:0]         read_turn,      // how many chunks of its node came before
+  // SELECT.
+  input  wire                         reads_channel,  // the root's pairs stand in for those of path 0
+  // FETCH.
   input  wire [LIST*$clog2(LIST)-1:0] owners,         // the memory that each path reads
-  input  wire                         bypass,         // the lower half is being computed just now
-  input  wire                         is_g,
-  // The step that is being computed.
-  input  wire [LIST*PES-1:0]          sums,           // the partial sums of a g
-  input  wire [1:0]                   write,          // the half that takes the results
-  input  wire [$clog2(DEPTH)-1:0]     write_address,
-  output wire [LIST*BITS*PES-1:0]     results         // bit planes, with the LLRs in order
+  input  wire [LIST*PES-1:0]          sums,           // each path's partial sums
+  input  wire                         descends,       // the chunk is of the child that comes next, and not from pairs
+  input  wire                         is_whole,       // it is that child's only chunk
+  input  wire [7:1]                   present,        // the lanes that the node has
+  // The cycle after FETCH.
+  output wire [LIST*BITS*LEAF-1:0]    leaf_llrs,      // the first lanes of each path's chunk
+  input  wire                         skips_left,     // the node's left child is not visited
+  // FIRST_CUT cycles later.
+  input  wire [1:0]                   write,          // the half of a word that the chunk gives
+  input  wire [HEAP_BITS:0]           write_address,  // that word
+  input  wire [HEAP_BITS-2:0]         write_turn      // how many words the node gave before
 );
-  localparam integer HALF = BITS * PES;
+  localparam integer PATH_BITS = $clog2(LIST);
+  localparam integer WORD      = 2 * BITS * PES;
+  // A six-input LUT chooses among four paths. What is left of the choice joins that between g0 and g1.
+  localparam integer GROUPS    = LIST > 4 ? 2 : 1;
+  localparam integer MEMBERS   = LIST / GROUPS;
 
-  // These two functions are wiring only.
-  function automatic [HALF-1:0] as_half(input [HALF-1:0] planes);
-    integer p, i;
-    for (p = 0; p < BITS; p = p + 1) begin
-      for (i = 0; i < PES; i = i + 1) as_half[i*BITS + p] = planes[p*PES + i];
-    end
-  endfunction
+  wire [WORD-1:0]      new_root, root;
+  wire [LIST*WORD-1:0] stored, offered;
 
-  function automatic [2*HALF-1:0] as_operands(input [2*HALF-1:0] llrs);
-    integer p, i;
-    for (p = 0; p < BITS; p = p + 1) begin
-      for (i = 0; i < PES; i = i + 1) begin
-        as_operands[2*p*PES + i]     = llrs[2*i*BITS + p];
-        as_operands[(2*p+1)*PES + i] = llrs[(2*i+1)*BITS + p];
-      end
-    end
-  endfunction
-
-  wire [LIST*2*HALF-1:0] stored, fetched;
-  wire [PES-1:0]         computes_g;  // a copy for each lane, since the PEs cover much of the part
-
-  (* keep_hierarchy *)  // so that a bit of a list of 4 takes one six-input LUT
-  pcm_list_select #(
-    .WORDS(LIST),
-    .COUNT(LIST),
-    .WIDTH(2 * HALF)
-  ) u_crossbar (
-    .words  (stored),
-    .indices(owners),
-    .chosen (fetched)
+  pcm_list_delay #(
+    .WIDTH (WORD),
+    .CYCLES(FIRST_CUT + 1)
+  ) u_root (
+    .clk(clk),
+    .d  (new_root),
+    .q  (root)
   );
 
-  genvar lane, path, side;
+  pcm_list_delay #(
+    .WIDTH (LIST * WORD),
+    .CYCLES(LAST_CUT)
+  ) u_offered (
+    .clk(clk),
+    .d  ({stored[LIST*WORD-1:WORD], reads_channel ? root : stored[WORD-1:0]}),
+    .q  (offered)
+  );
+
+  genvar lane, path, group;
   generate
-    if (PES % 2 != 0) begin : gen_check
-      PES_must_be_even u_error ();
+    if (LEAF > PES) begin : gen_check
+      LEAF_must_be_at_most_PES u_error ();
     end
 
-    for (lane = 0; lane < PES; lane = lane + 1) begin : gen_lane
-      pcm_copy_register u_is_g (
-        .clk(clk),
-        .d  (is_g),
-        .q  (computes_g[lane])
+    // An f of the root takes the place of g0, since its partial sums are zeros.
+    for (lane = 0; lane < PES; lane = lane + 1) begin : gen_root
+      wire [BITS-1:0] unused_g0;
+
+      pcm_list_lookahead #(
+        .BITS(BITS)
+      ) u_pe (
+        .a         (channel[2*lane*BITS +: BITS]),
+        .b         (channel[(2*lane+1)*BITS +: BITS]),
+        .skips_left(makes_right),
+        .down      (new_root[2*lane*BITS +: BITS]),
+        .g0        (unused_g0),
+        .g1        (new_root[(2*lane+1)*BITS +: BITS])
       );
     end
 
     for (path = 0; path < LIST; path = path + 1) begin : gen_path
-      reg  [HALF-1:0]   lower, upper;
-      wire [HALF-1:0]   half = as_half(results[path*HALF +: HALF]);
-      wire [2*HALF-1:0] word;
+      wire [GROUPS*WORD-1:0] fetched;
+      wire [BITS*PES-1:0]    chosen, llrs;
+      wire                   unused_lanes = |llrs;
 
-      assign stored[path*2*HALF +: 2*HALF] = path == 0 && reads_channel ? channel : word;
+      assign leaf_llrs[path*BITS*LEAF +: BITS*LEAF] = llrs[BITS*LEAF-1:0];
 
-      always @(posedge clk) begin
-        lower <= bypass ? half : fetched[2*path*HALF +: HALF];
-        upper <= fetched[(2*path+1)*HALF +: HALF];
-      end
-
-      for (side = 0; side < 2; side = side + 1) begin : gen_half
-        pcm_ram #(
-          .WIDTH(HALF),
-          .DEPTH(DEPTH)
-        ) u_halves (
-          .clk          (clk),
-          .write        (write[side]),
-          .write_address(write_address),
-          .write_data   (half),
-          .read         (1'b1),
-          .read_address (read_address),
-          .read_data    (word[side*HALF +: HALF])
+      for (group = 0; group < GROUPS; group = group + 1) begin : gen_group
+        (* keep_hierarchy = "yes" *)
+        pcm_list_select #(
+          .WORDS(MEMBERS),
+          .COUNT(1),
+          .WIDTH(WORD)
+        ) u_crossbar (
+          .words  (offered[group*MEMBERS*WORD +: MEMBERS*WORD]),
+          .indices(owners[path*PATH_BITS +: $clog2(MEMBERS)]),
+          .chosen (fetched[group*WORD +: WORD])
         );
       end
 
-      wire [PES-1:0] unused_a_larger;
+      for (lane = 0; lane < PES; lane = lane + 1) begin : gen_lane
+        if (GROUPS > 1) begin : gen_two_pairs
+          (* keep_hierarchy = "yes" *)
+          pcm_list_select #(
+            .WORDS(4),
+            .COUNT(1),
+            .WIDTH(BITS)
+          ) u_g (
+            .words  ({fetched[(PES+lane)*2*BITS +: 2*BITS], fetched[lane*2*BITS +: 2*BITS]}),
+            .indices({owners[(path+1)*PATH_BITS - 1], sums[path*PES + lane]}),
+            .chosen (chosen[lane*BITS +: BITS])
+          );
+        end else begin : gen_one_pair
+          assign chosen[lane*BITS +: BITS] =
+            sums[path*PES + lane] ? fetched[(2*lane+1)*BITS +: BITS] : fetched[2*lane*BITS +: BITS];
+        end
+      end
 
-      pcm_direct_pe #(
-        .COUNT(PES),
-        .BITS (BITS)
-      ) u_pes (
-        .llrs    (as_operands({upper, lower})),
-        .is_g    (computes_g),
-        .sums    (sums[path*PES +: PES]),
-        .result  (results[path*HALF +: HALF]),
-        .a_larger(unused_a_larger)
+      pcm_list_node #(
+        .PES      (PES),
+        .BITS     (BITS),
+        .HEAP_BITS(HEAP_BITS),
+        .SLOTS    (SLOTS),
+        .FIRST_CUT(FIRST_CUT),
+        .LAST_CUT (LAST_CUT),
+        .BLOCK_RAM(BLOCK_RAM)
+      ) u_node (
+        .clk          (clk),
+        .slot         (slot),
+        .read_address (read_address),
+        .read_turn    (read_turn),
+        .own_pairs    (stored[path*WORD +: WORD]),
+        .chosen       (chosen),
+        .descends     (descends),
+        .is_whole     (is_whole),
+        .present      (present),
+        .llrs         (llrs),
+        .skips_left   (skips_left),
+        .write        (write),
+        .write_address(write_address),
+        .write_turn   (write_turn)
       );
     end
   endgenerate

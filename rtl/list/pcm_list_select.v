@@ -7,9 +7,9 @@ module pcm_list_select #(
   parameter integer COUNT = 4,  // words chosen
   parameter integer WIDTH = 8   // of a word
 ) (
-  input  wire [WORDS*WIDTH-1:0]         words,
-  input  wire [COUNT*$clog2(WORDS)-1:0] indices,
-  output wire [COUNT*WIDTH-1:0]         chosen
+  input  wire [WORDS*WIDTH-1:0]         words,    // the first lowest
+  input  wire [COUNT*$clog2(WORDS)-1:0] indices,  // the number of a word, for each output
+  output wire [COUNT*WIDTH-1:0]         chosen    // those words
 );
   localparam integer INDEX_BITS = $clog2(WORDS);
 

@@ -6,15 +6,15 @@ module pcm_list_share #(
   parameter integer COUNT      = 4,   // codewords
   parameter integer PES        = 16,  // bits of a chunk
   parameter integer LEAF       = 16,  // bits of a codeword, a power of two
-  parameter integer STAGE_BITS = 3,
-  parameter integer CHUNK_BITS = 2
+  parameter integer STAGE_BITS = 3,   // of a stage
+  parameter integer CHUNK_BITS = 2    // of a chunk's number
 ) (
   input  wire                  clk,
-  input  wire [CHUNK_BITS-1:0] chunk,
+  input  wire [CHUNK_BITS-1:0] chunk,       // which PES bits of the node
   input  wire [STAGE_BITS-1:0] climb,       // how many stages the leaf lies below the node
   input  wire                  takes_leaf,  // else the shares are zeros
-  input  wire [COUNT*LEAF-1:0] words,
-  output wire [COUNT*PES-1:0]  shares
+  input  wire [COUNT*LEAF-1:0] words,       // a cycle later: the leaf's codewords
+  output wire [COUNT*PES-1:0]  shares       // their shares
 );
   localparam integer PE_STAGE   = $clog2(PES);
   localparam integer LEAF_STAGE = $clog2(LEAF);

@@ -3,12 +3,12 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_stretch #(
-  parameter integer IN  = 16,
-  parameter integer OUT = 32   // a power of two
+  parameter integer IN  = 16,  // bits that come in
+  parameter integer OUT = 32   // bits that go out, a power of two
 ) (
-  input  wire [IN-1:0]        bits,
+  input  wire [IN-1:0]        bits,      // the first lowest
   input  wire [$clog2(OUT):0] distance,  // one-hot, or 0 to give zeros
-  output reg  [OUT-1:0]       stretched
+  output reg  [OUT-1:0]       stretched  // the same order
 );
   generate
     if (OUT != 1 << $clog2(OUT)) begin : gen_check

@@ -11,7 +11,7 @@ module pcm_nr_checks #(
   input  wire                         rst,           // synchronous, active high
   input  wire                         makes_check,   // this step makes a parity-check bit
   input  wire [7:0]                   leaf_end,      // its position
-  output reg  [LIST-1:0]              frozen_ones,   // five cycles later: its value on each path
+  output wire [LIST-1:0]              frozen_ones,   // four cycles later: its value on each path
   // A leaf that has ended. The first two are there a cycle before the others.
   input  wire                         ended_adds,    // it has data or CRC bits; any others are then 0
   input  wire [7:0]                   ended_end,     // the lowest bits of its last position
@@ -39,7 +39,7 @@ module pcm_nr_checks #(
   wire [LIST*5-1:0] inherited;
   wire [8*8-1:0]    rows;
 
-  integer path, sum, d;
+  integer sum, d;
 
   always @* begin
     terms = {5*8{1'b0}};
@@ -53,9 +53,6 @@ module pcm_nr_checks #(
   always @(posedge clk) begin
     end_sum <= modulo_5(ended_end);
     reads   <= {reads[0 +: 3*5], makes_check ? modulo_5(leaf_end) : 5'd0};
-    for (path = 0; path < LIST; path = path + 1) begin
-      frozen_ones[path] <= |(sums[path*5 +: 5] & reads[3*5 +: 5]);
-    end
     if (rst) reads <= {4*5{1'b0}};
   end
 
@@ -82,6 +79,10 @@ module pcm_nr_checks #(
         .before_last(BEFORE),
         .terms      (rows[i*8 +: 8])
       );
+    end
+
+    for (i = 0; i < LIST; i = i + 1) begin : gen_path
+      assign frozen_ones[i] = |(sums[i*5 +: 5] & reads[3*5 +: 5]);
     end
 
     for (i = 0; i < LIST * 5; i = i + 1) begin : gen_sum

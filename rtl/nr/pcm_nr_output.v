@@ -17,36 +17,29 @@ module pcm_nr_output #(
   input  wire [10:0]               delivered,      // A, the payload bits of the frame
   input  wire [9:0]                k,              // the data and CRC bits of a block
   input  wire [2*$clog2(LIST)-1:0] winners,        // the path to send of each block, the first lowest
-  output reg  [8*BYTES-1:0]        m_axis_tdata,   // the payload, first bit lowest
-  output reg  [BYTES-1:0]          m_axis_tkeep,   // the bytes that hold payload
-  output reg                       m_axis_tvalid,  // a beat is on offer
+  output wire [8*BYTES-1:0]        m_axis_tdata,   // the payload, first bit lowest
+  output wire [BYTES-1:0]          m_axis_tkeep,   // the bytes that hold payload
+  output wire                      m_axis_tvalid,  // a beat is on offer
   input  wire                      m_axis_tready,  // the beat is taken
-  output reg                       m_axis_tlast,   // the frame's last beat
+  output wire                      m_axis_tlast,   // the frame's last beat
   output wire                      done            // the last beat leaves
 );
   localparam integer PATH_BITS = $clog2(LIST);
-  localparam integer SLOT_BITS = $clog2(8 * BYTES);
-  localparam integer LAST_SLOT = 8 * BYTES - 1;
   localparam [9:0]   CRC_BITS  = 10'd11;  // where there are two blocks
 
   generate
-    if (BYTES < 1) begin : gen_check
-      BYTES_must_be_at_least_1 u_error ();
+    if (LIST < 2) begin : gen_check
+      LIST_must_be_at_least_2 u_error ();
     end
   endgenerate
 
-  wire [LIST-1:0]     read;
-  reg                 is_reading, is_second, read_valid, read_is_second, read_is_last;
-  reg [9:0]           power;
-  reg [10:0]          left;
-  reg                 value, value_valid, value_is_last;
-  reg [SLOT_BITS-1:0] slot;
+  wire [LIST-1:0] read;
+  reg             is_reading, is_second, read_valid, read_is_second, read_is_last;
+  reg  [9:0]      power;
+  reg  [10:0]     left;
+  reg             value, value_valid, value_is_last;
 
-  wire is_taken   = m_axis_tvalid && m_axis_tready;
-  wire fills      = value_valid && !m_axis_tvalid;
-  wire fills_beat = slot == LAST_SLOT[SLOT_BITS-1:0] || value_is_last;
-
-  assign done = is_taken && m_axis_tlast;
+  assign done = m_axis_tvalid && m_axis_tready && m_axis_tlast;
 
   pcm_ram #(
     .WIDTH  (LIST),
@@ -62,7 +55,20 @@ module pcm_nr_output #(
     .read_data    (read)
   );
 
-  integer i;
+  pcm_bit_beats #(
+    .BYTES(BYTES)
+  ) u_beats (
+    .clk          (clk),
+    .rst          (rst),
+    .valid        (value_valid),
+    .value        (value),
+    .is_last      (value_is_last),
+    .m_axis_tdata (m_axis_tdata),
+    .m_axis_tkeep (m_axis_tkeep),
+    .m_axis_tvalid(m_axis_tvalid),
+    .m_axis_tready(m_axis_tready),
+    .m_axis_tlast (m_axis_tlast)
+  );
 
   always @(posedge clk) begin
     if (!m_axis_tvalid) begin
@@ -83,22 +89,6 @@ module pcm_nr_output #(
       {is_reading, is_second} <= 2'b10;
       power                   <= k - (is_split && delivered[0] ? 10'd2 : 10'd1);
       left                    <= is_allowed ? delivered : 11'd1;
-    end
-
-    for (i = 0; i < 8 * BYTES; i = i + 1) begin
-      if (fills && slot == i[SLOT_BITS-1:0]) m_axis_tdata[i] <= value;
-      if (fills && slot == i[SLOT_BITS-1:0] && i % 8 == 0) m_axis_tkeep[i/8] <= 1'b1;
-    end
-    if (fills) begin
-      slot          <= slot + 1'b1;
-      m_axis_tvalid <= fills_beat;
-      m_axis_tlast  <= value_is_last;
-    end
-    if (is_taken || rst) begin
-      m_axis_tdata  <= {BYTES{8'd0}};
-      m_axis_tkeep  <= {BYTES{1'b0}};
-      m_axis_tvalid <= 1'b0;
-      slot          <= {SLOT_BITS{1'b0}};
     end
     if (rst) {is_reading, read_valid, value_valid} <= 3'b000;
   end

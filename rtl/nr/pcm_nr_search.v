@@ -2,7 +2,7 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_search #(
-  parameter integer LIST        = 8,    // paths in the list
+  parameter integer LIST        = 2,    // paths in the list
   parameter integer STAGES      = 10,   // N is 2^STAGES at most
   parameter integer BITS        = 6,    // bits of an LLR
   parameter integer METRIC_BITS = 7,    // bits of a path's metric
@@ -20,7 +20,7 @@ module pcm_nr_search #(
   input  wire [STAGES-4:0]            first_group,      // the first group of 8 positions in which one is not frozen
   input  wire [STAGES-4:0]            last_group,       // the last such group
   // The block that was taken.
-  output reg  [STAGES-5:0]            channel_address,  // the word of 16 LLRs to read
+  output wire [STAGES-5:0]            channel_address,  // the word of 16 LLRs to read
   input  wire [16*BITS-1:0]           channel,          // that word, a cycle later
   output wire [STAGES-4:0]            group,            // the group of 8 positions to look up
   input  wire [7:0]                   chosen_bits,      // the positions of that group that are not frozen
@@ -53,8 +53,8 @@ module pcm_nr_search #(
   wire [3:0]        next_branch, stage, climb;
   wire [2:0]        next_kind, leaf;
   wire [7:0]        next_carries, leaf_end, ended_end;
-  wire [STAGES-5:0] chunk, unused_address;
-  wire              takes_sorted, makes_check, leaf_last, unused_done;
+  wire [STAGES-5:0] chunk;
+  wire              starts, reads_channel, skips_left, takes_sorted, makes_check, leaf_last;
   wire [LIST-1:0]   frozen_ones;
 
   assign is_taken   = is_full && state == IDLE;
@@ -62,9 +62,10 @@ module pcm_nr_search #(
   assign busy       = state == RUNNING || state == REFUSING;
   assign done       = (operation == END && is_last_block) || state == REFUSING;
 
+  assign channel_address = chunk;
+
   always @(posedge clk) begin
     if (is_taken) {top, final_group, is_last_block} <= {last_position ^ (last_position >> 1), last_group, ends_frame};
-    channel_address <= chunk;  // a cycle before the engine's own, since this memory has a register
 
     case (state)
       IDLE:     if (is_full) state <= is_allowed ? RUNNING : REFUSING;
@@ -103,11 +104,11 @@ module pcm_nr_search #(
   );
 
   pcm_nr_steps #(
-    .LIST  (LIST),
     .STAGES(STAGES)
   ) u_steps (
     .clk          (clk),
     .rst          (rst),
+    .top          (top),
     .next_valid   (next_valid),
     .next_taken   (next_taken),
     .next_position(next_position),
@@ -119,7 +120,10 @@ module pcm_nr_search #(
     .next_is_check(next_is_check),
     .next_is_first(next_is_first),
     .next_is_last (next_is_last),
+    .starts       (starts),
     .operation    (operation),
+    .reads_channel(reads_channel),
+    .skips_left   (skips_left),
     .stage        (stage),
     .chunk        (chunk),
     .leaf         (leaf),
@@ -136,28 +140,29 @@ module pcm_nr_search #(
     .STAGES     (STAGES),
     .PES        (8),
     .LEAF       (8),
+    .HAS_SIGNS  (1'b0),
     .BITS       (BITS),
     .METRIC_BITS(METRIC_BITS),
     .GUARD_BITS (GUARD_BITS)
   ) u_engine (
-    .clk            (clk),
-    .rst            (rst),
-    .top            (top),
-    .operation      (operation),
-    .stage          (stage),
-    .chunk          (chunk),
-    .leaf           (leaf),
-    .takes_signs    (1'b0),
-    .takes_sorted   (takes_sorted),
-    .climb          (climb),
-    .channel_address(unused_address),
-    .channel        (channel),
-    .channel_done   (unused_done),
-    .frozen_ones    (frozen_ones),
-    .leaf_valid     (leaf_valid),
-    .leaf_last      (leaf_last),
-    .leaf_parents   (leaf_parents),
-    .leaf_words     (leaf_words)
+    .clk          (clk),
+    .rst          (rst),
+    .starts       (starts),
+    .operation    (operation),
+    .reads_channel(reads_channel),
+    .skips_left   (skips_left),
+    .stage        (stage),
+    .chunk        (chunk),
+    .leaf         (leaf),
+    .takes_signs  (1'b0),
+    .takes_sorted (takes_sorted),
+    .climb        (climb),
+    .channel      (channel),
+    .frozen_ones  (frozen_ones),
+    .leaf_valid   (leaf_valid),
+    .leaf_last    (leaf_last),
+    .leaf_parents (leaf_parents),
+    .leaf_words   (leaf_words)
   );
 
   generate

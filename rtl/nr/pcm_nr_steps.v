@@ -1,15 +1,15 @@
 // Turns leaves into the steps and waits of pcm_list_engine, one a cycle, for 8 PEs.
 //
-// On the way to a leaf it makes each stage from `branch` down: by g where the leaf's position has a 1,
-// and else by f. The frozen bits before the first leaf are all zeros, so its g steps take nothing.
+// On the way to a leaf it makes each stage from `branch` down. Only the first of those can be a g that takes
+// partial sums. The frozen bits before the first leaf are skipped, so its position may have further ones.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_steps #(
-  parameter integer LIST   = 8,  // paths in the list
   parameter integer STAGES = 10  // N is 2^STAGES at most
 ) (
   input  wire              clk,
   input  wire              rst,            // synchronous, active high
+  input  wire [STAGES-1:0] top,            // one-hot: the stage of the root's children
   // The next leaf, from pcm_nr_leaves.
   input  wire              next_valid,     // it is on offer
   output wire              next_taken,     // it is taken
@@ -23,7 +23,10 @@ module pcm_nr_steps #(
   input  wire              next_is_first,  // it is the block's first leaf
   input  wire              next_is_last,   // it is the last
   // The step.
-  output reg  [1:0]        operation,      // wait, f, g or end
+  output reg               starts,         // it is the block's first
+  output reg  [1:0]        operation,      // as in pcm_list_engine
+  output reg               reads_channel,  // it makes a child of the root
+  output wire              skips_left,     // that node's left child is not visited
   output reg  [3:0]        stage,          // of the node that the step makes
   output reg  [STAGES-5:0] chunk,          // the 8 LLRs of that node that it makes
   output wire [2:0]        leaf,           // the kind of that node, or 0 if it is no leaf
@@ -35,8 +38,7 @@ module pcm_nr_steps #(
   output reg  [7:0]        ended_carries,  // its next_carries
   output reg  [7:0]        ended_end       // its leaf_end
 );
-  localparam [1:0] WAIT = 2'd0, F = 2'd1, G = 2'd2, END = 2'd3;
-  localparam integer EXTRA = LIST > 2 ? 1 : 0;  // a list of 2 has one register fewer
+  localparam [1:0] WAIT = 2'd0, DOWN = 2'd1, G = 2'd2, END = 2'd3;
 
   generate
     if (STAGES < 8) begin : gen_check
@@ -56,28 +58,30 @@ module pcm_nr_steps #(
   reg              is_check, is_sorted, is_last;
   reg              descends;       // more steps lead to the leaf
   reg              makes_leaf;
-  reg [7:0]        waits, splits;  // a bit for each cycle after the leaf is made, the next one lowest
+  reg [6:0]        waits, splits;  // a bit for each cycle after the leaf is made, the next one lowest
 
   wire [3:0] lower       = stage - 4'd1;
   wire       is_finished = !descends && !waits[0];
   wire       is_reached  = next_branch == {2'b00, next_stage};
 
   assign next_taken  = is_finished && !is_last && next_valid;
+  assign skips_left  = descends && position[lower];
   assign leaf        = makes_leaf ? kind : 3'd0;
   assign makes_check = makes_leaf && is_check;
 
   always @(posedge clk) begin
-    makes_leaf <= 1'b0;
+    {makes_leaf, starts} <= 2'b00;
     if (descends && chunk != {STAGES-4{1'b0}}) begin
       chunk <= chunk - 1'b1;
     end else if (descends) begin
-      operation    <= position[lower] ? G : F;
-      stage        <= lower;
-      chunk        <= first_chunk(lower);
-      takes_sorted <= 1'b0;
-      climb        <= 4'd0;
-      descends     <= lower != {2'b00, leaf_stage};
-      makes_leaf   <= lower == {2'b00, leaf_stage};
+      operation     <= DOWN;
+      reads_channel <= 1'b0;
+      stage         <= lower;
+      chunk         <= first_chunk(lower);
+      takes_sorted  <= 1'b0;
+      climb         <= 4'd0;
+      descends      <= lower != {2'b00, leaf_stage};
+      makes_leaf    <= lower == {2'b00, leaf_stage};
     end else begin
       operation       <= WAIT;
       takes_sorted    <= splits[0];
@@ -90,30 +94,32 @@ module pcm_nr_steps #(
       {operation, takes_sorted, is_last} <= {END, 2'b10};
     end
     if (next_taken) begin
-      operation    <= next_position[next_branch] ? G : F;
-      stage        <= next_branch;
-      chunk        <= first_chunk(next_branch);
-      takes_sorted <= is_sorted && !next_is_first;
-      climb        <= next_is_first ? 4'd0 : next_branch - {2'b00, leaf_stage};
-      descends     <= !is_reached;
-      makes_leaf   <= is_reached;
+      starts        <= next_is_first;
+      operation     <= next_position[next_branch] ? G : DOWN;
+      reads_channel <= top[next_branch];
+      stage         <= next_branch;
+      chunk         <= first_chunk(next_branch);
+      takes_sorted  <= is_sorted && !next_is_first;
+      climb         <= next_is_first ? 4'd0 : next_branch - {2'b00, leaf_stage};
+      descends      <= !is_reached;
+      makes_leaf    <= is_reached;
 
       {position, leaf_stage, kind, carries} <= {next_position, next_stage, next_kind, next_carries};
       {is_check, is_sorted, is_last}        <= {next_is_check, next_sorts != 2'd0, next_is_last};
       leaf_end <= next_position[7:0] | ~(8'hff << next_stage);
       // Without a sort, only a leaf that a g makes has to wait: the next g reads that one's sums.
       case (next_sorts)
-        2'd0:    waits <= next_position[{2'b00, next_stage}] ? 8'h03 >> (1 - EXTRA) : 8'h00;
-        2'd1:    waits <= 8'h0f >> (1 - EXTRA);
-        2'd2:    waits <= 8'h3f >> (1 - EXTRA);
-        default: waits <= 8'hff >> (1 - EXTRA);
+        2'd0:    waits <= {6'd0, next_position[{2'b00, next_stage}]};
+        2'd1:    waits <= 7'h07;
+        2'd2:    waits <= 7'h1f;
+        default: waits <= 7'h7f;
       endcase
-      splits <= {1'b0, next_sorts == 2'd3, 1'b0, next_sorts[1], 4'd0} >> (1 - EXTRA);
+      splits <= {1'b0, next_sorts == 2'd3, 1'b0, next_sorts[1], 3'd0};
     end
 
     if (rst) begin
       {operation, takes_sorted, makes_leaf, descends, is_last} <= 6'd0;
-      {waits, splits}                                          <= 16'd0;
+      {waits, splits}                                          <= 14'd0;
       chunk                                                    <= {STAGES-4{1'b0}};
     end
   end

@@ -1,4 +1,4 @@
-// The PE that `list` and `fast` share gives f and g.
+// The PE of `fast` for wide words gives f and g.
 module direct_pe_proof #(parameter BITS = 6, COUNT = 1) (
   input                    is_g,
   input [BITS*2*COUNT-1:0] llrs,

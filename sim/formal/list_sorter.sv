@@ -1,14 +1,17 @@
 // The list decoder's sorter puts each key in the place that counts the keys before it: the smaller
-// ones, and the equal ones with a lower index.
+// ones, and the equal ones with a lower index. With `skips_first` every key is a place later.
 //
 // What follows from that is proved as well: each place goes to exactly one key, and that key comes
 // before every key that has no earlier place. For 16 keys, see list_sorter_parts.sv.
-module list_sorter_proof #(parameter COUNT = 8, KEEP = 4, BITS = 7) (
-  input [COUNT*BITS-1:0] keys
+module list_sorter_proof #(parameter COUNT = 8, KEEP = 4, BITS = 7, CAN_SKIP = 0) (
+  input [COUNT*BITS-1:0] keys,
+  input                  skips_first
 );
-  wire [KEEP*COUNT-1:0] places;
+  wire [KEEP*COUNT-1:0]        places;
+  wire [COUNT*(COUNT-1)/2-1:0] overtakes;
 
-  pcm_list_sorter #(.COUNT(COUNT), .KEEP(KEEP), .BITS(BITS)) u_dut (.*);
+  pcm_list_compare #(.COUNT(COUNT), .BITS(BITS))                      u_compare (.*, .clk(1'b0), .sorts(1'b1));
+  pcm_list_sorter  #(.COUNT(COUNT), .KEEP(KEEP), .CAN_SKIP(CAN_SKIP)) u_dut     (.*);
 
   function automatic precedes(input [COUNT*BITS-1:0] all, input [3:0] first, input [3:0] second);
     precedes = {all[first*BITS +: BITS], first} < {all[second*BITS +: BITS], second};
@@ -20,7 +23,7 @@ module list_sorter_proof #(parameter COUNT = 8, KEEP = 4, BITS = 7) (
 
   always @* begin
     for (i = 0; i < COUNT; i = i + 1) begin
-      earlier = 0;
+      earlier = CAN_SKIP && skips_first;
       for (j = 0; j < COUNT; j = j + 1) earlier = earlier + precedes(keys, j, i);
       for (place = 0; place < KEEP; place = place + 1) assert (places[place*COUNT + i] == (earlier == place));
     end
@@ -28,7 +31,7 @@ module list_sorter_proof #(parameter COUNT = 8, KEEP = 4, BITS = 7) (
     placed = 0;
     for (place = 0; place < KEEP; place = place + 1) begin
       holder = places[place*COUNT +: COUNT];
-      assert (holder != 0 && (holder & holder - 1) == 0 && (holder & placed) == 0);
+      assert ((holder == 0) == (CAN_SKIP && skips_first && place == 0) && (holder & holder - 1) == 0 && (holder & placed) == 0);
       placed = placed | holder;
       for (i = 0; i < COUNT; i = i + 1) begin
         for (j = 0; j < COUNT; j = j + 1) if (holder[i] && !placed[j]) assert (precedes(keys, i, j));

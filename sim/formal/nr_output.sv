@@ -49,7 +49,7 @@ module nr_output_proof #(parameter LIST = 2, BYTES = 1) (
   (* probe = "u_dut" *) wire                 value, value_valid, value_is_last;
   (* probe = "u_dut" *) wire [9:0]           power;
   (* probe = "u_dut" *) wire [10:0]          left;
-  (* probe = "u_dut" *) wire [SLOT_BITS-1:0] slot;
+  (* probe = "u_dut.u_beats" *) wire [SLOT_BITS-1:0] slot;
 
   (* replaces = "u_dut.read" *) reg [LIST-1:0] read;
 

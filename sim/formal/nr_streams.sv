@@ -137,8 +137,9 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   (* probe = "u_dut.u_search" *) wire [1:0] operation;
   (* probe = "u_dut.u_search" *) wire       u_leaves__is_reading, u_leaves__read_valid, u_leaves__read_is_last;
   (* probe = "u_dut.u_search" *) wire       u_leaves__cut_valid, u_leaves__cut_is_last, next_valid, next_is_last;
-  (* probe = "u_dut.u_search" *) wire       u_steps__is_last, u_engine__prepare_ends_frame, u_engine__fetch_ends_frame;
-  (* probe = "u_dut.u_search" *) wire       leaf_last, is_decoded;
+  (* probe = "u_dut.u_search" *) wire [2:0] u_engine__frame_ends;
+  (* probe = "u_dut.u_search" *) wire       u_steps__is_last;
+  (* probe = "u_dut.u_search" *) wire       is_decoded;
   (* probe = "u_dut.u_back" *)   wire       u_history__is_reading, u_history__entry_valid, u_history__entry_is_first;
   (* probe = "u_dut.u_back" *)   wire       u_history__is_first, u_history__ends_block, bits_done;
   (* probe = "u_dut.u_back" *)   wire       u_crc__is_summed, u_crc__is_compared, is_checked;
@@ -162,9 +163,7 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   wire [3:0] ends_leaves = in_leaves & {1'b1, u_leaves__read_is_last, u_leaves__cut_is_last, next_is_last};
   wire [3:0] ends_trace  = in_trace & {2'b11, u_history__entry_is_first, u_history__is_first};
   wire [3:0] ends_output = in_output & {1'b1, u_output__read_is_last, u_output__value_is_last, m_axis_tlast};
-  wire [4:0] ends_steps  = {
-    u_steps__is_last, operation == 3, u_engine__prepare_ends_frame, u_engine__fetch_ends_frame, leaf_last
-  };
+  wire [4:0] ends_steps  = {u_steps__is_last, operation == 3, u_engine__frame_ends};
   wire [4:0] ends_check  = {u_history__ends_block, bits_done, u_crc__is_summed, u_crc__is_compared, is_checked};
 
   // The frames that end in the back and in the search, and from that the number of each part's frame.

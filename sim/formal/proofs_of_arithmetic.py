@@ -12,8 +12,8 @@ TREE_PES = {
     "last_pe": ({"KIND": 2, "COUNT": 2}, "sum | {MAGNITUDE{overflow}}", "sum"),
 }
 SORTER_FAULTS = [
-    Fault("pcm_list_sorter", "keys[j*BITS +: BITS] < keys[i", "keys[j*BITS +: BITS] <= keys[i"),
-    Fault("pcm_list_sorter", "k = 0; k < KEEP", "k = 0; k < KEEP - 1"),
+    Fault("pcm_list_compare", "is_less = less[0];", "is_less = !more[0];"),
+    Fault("pcm_list_sorter", "b = 0; b < COUNT", "b = 1; b < COUNT"),
 ]
 
 PROOFS = [
@@ -57,8 +57,18 @@ PROOFS = [
         "direct_pe",
         "direct_pe",
         Engine.SAT,
-        [case(LIST, BITS=4, COUNT=2)] + [case(LIST, BITS=bits) for bits in WIDTHS],
+        [case(FAST, BITS=4, COUNT=2)] + [case(FAST, BITS=bits) for bits in WIDTHS],
         [Fault("pcm_direct_pe", " | (~subtract & overflow)", "")],
+    ),
+    Proof(
+        "list_lookahead",
+        "list_lookahead",
+        Engine.SAT,
+        [case(LIST, BITS=bits) for bits in (4, 3, *WIDTHS[2:])],
+        [
+            Fault("pcm_list_lookahead", " | {TOP{carry[MAG]}}", ""),
+            Fault("pcm_list_lookahead", "(!differ && a_larger)", "(differ && a_larger)"),
+        ],
     ),
     Proof(
         "list_sorter",
@@ -66,7 +76,7 @@ PROOFS = [
         Engine.CADICAL,
         # The metrics of a list of 2 and 4, and then the LLRs of a leaf in a list of 2, 4 and 8.
         [case(LIST, COUNT=2 * size, KEEP=size, BITS=7) for size in (2, 4)]
-        + [case(LIST, COUNT=8, KEEP=keep, BITS=6) for keep in (2, 3, 4)],
+        + [case(LIST, COUNT=8, KEEP=keep, BITS=6, CAN_SKIP=1) for keep in (2, 3, 4)],
         SORTER_FAULTS,
         quick=False,
     ),

@@ -96,7 +96,7 @@ PROOFS = [
         [
             Fault("pcm_nr_output", "? 10'd2 : 10'd1", "? 10'd1 : 10'd1"),
             Fault("pcm_nr_output", "winners[read_is_second*", "winners[is_second*"),
-            Fault("pcm_nr_output", "value_valid && !m_axis_tvalid", "value_valid"),
+            Fault("pcm_bit_beats", "valid && !m_axis_tvalid;", "valid;"),
             Fault("pcm_nr_output", "is_allowed && read", "read"),
         ],
         quick=False,

@@ -98,8 +98,8 @@ PROOFS = [
         Engine.REACH,
         [case(f"--arch list --list 2 {TINY} --out-bytes 1", CAPACITY=6)],
         [
-            Fault("pcm_list_sequencer", " && !frames[1]", ""),
-            Fault("pcm_decoder", "winner_cut <= dropped_cut", "winner_cut <= word_cut"),
+            Fault("pcm_list_sequencer", " && has_room", ""),
+            Fault("pcm_list_places", "cut[next]", "cut[newest]"),
         ],
         of_the_code=True,
         quick=False,

@@ -29,9 +29,11 @@ class Walks:
         """The bits of a key, and the registers of all keys. The paths come first, and then their flips."""
         if "list" not in self.core.settings:
             return 0, []
-        # `best` is another name of the first path's metric, and Yosys keeps only one.
-        found = self.registers(r"(?:gen_path\[(\d+)]\.u_candidates\.(flipped_)?metric|u_candidates\.best)\[(\d+)]")
-        order = {index: (bool(match[2]), int(match[1] or 0), int(match[3])) for index, match in found.items()}
+        # A metric has several names, and Yosys keeps only one. `best` is the first path's.
+        found = self.registers(
+            r"gen_path\[(\d+)]\.u_metrics\.(?:(flipped_metric|held_flipped)|metric|held|best)\[(\d+)]"
+        )
+        order = {index: (bool(match[2]), int(match[1]), int(match[3])) for index, match in found.items()}
         return self.core.settings["metric_bits"], sorted(order, key=order.__getitem__)
 
     def description(self, counters: str, is_first: bool) -> str:
@@ -48,6 +50,7 @@ class Walks:
             # observer.v sets these during the two cycles of reset after power-up, and they stay set.
             list(self.registers(r"^(powered|started)\[")),
             keys,
+            list(self.registers(r"\.open_takes_sorted\[")) if keys else [],
         ]
         return "\n".join([f"{circuit.inputs} {key_bits}", *(" ".join(map(str, [len(each), *each])) for each in lists)])
 

@@ -30,7 +30,7 @@ pub(super) struct CodeArgs {
     /// How a block sends its share of --coded [default: by the rate, as in 5G]
     #[arg(long, value_name = "METHOD", value_parser = choice_of::<RateMatching>())]
     matching: Option<RateMatching>,
-    /// Block length, a power of two: 16 to 2048 in a core, up to 32768 in software [default: 256, or to suit --coded]
+    /// Block length, a power of two: 16 to 2048 in most cores, up to 32768 in software [default: 256, or to suit --coded]
     #[arg(long, allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     n: Option<usize>,
     /// Information bits per block, CRC included [default: N 140/256]

@@ -11,7 +11,6 @@ use crate::code::{Code, FixedPoint, NrLink};
 use crate::error::{Result, ensure, invalid};
 use crate::model::{DecoderSettings, Strategy};
 
-const MAX_N: usize = 2048;
 const MAX_OUT_BYTES: usize = 2048;
 const MAX_ID_BITS: usize = 32;
 const DEFAULT_LANES: usize = 16;
@@ -143,9 +142,10 @@ impl CoreOptions {
 
     fn codes(&self, arch: Arch, code: &Code) -> Result<Codes> {
         let codes = arch.design().codes(arch, code, self)?;
+        let most = arch.design().longest_n();
         ensure!(
-            code.n() <= MAX_N,
-            "--n {} is more than the {MAX_N} that a core can have; use --n {MAX_N} or less",
+            code.n() <= most,
+            "--n {} is more than the {most} that --arch {arch} decodes; use --n {most} or less",
             code.n()
         );
         ensure!(
@@ -304,7 +304,7 @@ impl Core {
             self.id_bits.map(|bits| format!("--id-bits {bits}")),
         ];
         let own = self.arch.design().own_options().iter();
-        let own = own.map(|option| format!("--{} {}", option.flag(), option.of(self)));
+        let own = own.filter_map(|option| Some(format!("--{} {}", option.flag(), self.own.get(option.key)?)));
         let encoder = self.encoder.then(|| "--encoder".to_owned());
         let flags = [Some(format!("--arch {}", self.arch))].into_iter().chain(of_code).chain(of_core);
         Some(flags.flatten().chain(own).chain(encoder).collect::<Vec<_>>().join(" "))

@@ -134,7 +134,7 @@ pub(crate) trait Architecture {
     }
 
     /// Refuses what this architecture cannot build, naming one that can, and fills in the options
-    /// whose default is its own, all of [`Self::own_options`] among them.
+    /// whose default is its own.
     fn complete(&self, code: &Code, format: FixedPoint, options: &mut CoreOptions) -> Result<()>;
 
     /// What a core decodes that is built for this code.
@@ -147,6 +147,10 @@ pub(crate) trait Architecture {
         );
         ensure!(options.links.is_none(), "--links is for --arch nr, not {arch}; leave it out");
         Ok(Codes::One(code.clone()))
+    }
+
+    fn longest_n(&self) -> usize {
+        2048
     }
 
     /// Whether one core can have several codes.

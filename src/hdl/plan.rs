@@ -84,6 +84,12 @@ impl Output {
         self.left.push(taken + if plan.is_refused { 1 } else { self.beats[plan.mode] });
     }
 
+    /// For an output without a register, which holds a frame where it is until its last beat.
+    pub fn send(&mut self, last_beat: usize) {
+        self.taken.push(last_beat);
+        self.left.push(last_beat);
+    }
+
     pub fn departures(&self, origin: usize) -> Vec<usize> {
         self.left.iter().map(|left| left - origin).collect()
     }

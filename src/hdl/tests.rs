@@ -9,8 +9,10 @@ const FILLING_CYCLES: usize = 8;
 #[test]
 fn every_core_keeps_its_interval_and_latency() {
     let format = FixedPoint::new(None, None, None).unwrap();
-    let cores = [(Arch::Is, 0), (Arch::Lli, 0), (Arch::Unrolled, 0), (Arch::List, 0)];
-    for (arch, frames) in cores.into_iter().chain((1..=4).map(|frames| (Arch::Fast, frames))) {
+    let interleaved =
+        [Arch::Fast, Arch::List].into_iter().flat_map(|arch| (1..=4).map(move |frames| (arch, frames)));
+    for (arch, frames) in [(Arch::Is, 0), (Arch::Lli, 0), (Arch::Unrolled, 0)].into_iter().chain(interleaved)
+    {
         for (n, lanes, out_bytes) in
             [(16, 1, 1), (16, 32, 4), (64, 4, 1), (64, 128, 1), (256, 16, 4), (256, 1, 64)]
         {

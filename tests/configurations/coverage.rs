@@ -17,7 +17,7 @@ const UNREACHABLE: [(&str, &str, &[&str]); 9] = [
     // Below the root, no node of so short a code has more LLRs than there are PEs.
     ("--n 32 --blocks 1", "list_llrs", &["if (write[1])"]),
     // A leaf of a list of 2 sorts once at most.
-    ("--list 2", "nr_steps", &["waits <= 8'h3f", "waits <= 8'hff"]),
+    ("--list 2", "nr_steps", &["waits <= 7'h1f", "waits <= 7'h7f"]),
     // Only the uplink has a second block and a channel interleaver.
     ("--links bch,dci", "nr_back", &["if (!next_is_second)", "if (is_checked && is_second)"]),
     ("--links bch,dci", "nr_output", &["if (is_split &&"]),

@@ -17,7 +17,7 @@ const SAMPLED: usize = 3;
 const SAMPLED_IN_ICARUS: usize = 6;
 
 /// N and the other options. They are tried on each quick configuration that has a sweep.
-const CORNERS: [(usize, &str); 19] = [
+const CORNERS: [(usize, &str); 20] = [
     (16, "--k 7 --mutual 1 --lanes 1 --out-bytes 1 --llr-bits 3 --internal-bits 3 --encoder"),
     (16, "--k 16 --mutual 10 --lanes 32 --out-bytes 64 --llr-bits 8 --internal-bits 12"),
     (16, "--k 2 --mutual 0 --crc 1:0x1 --llr-bits 8 --internal-bits 8"),
@@ -37,6 +37,7 @@ const CORNERS: [(usize, &str); 19] = [
     (1024, "--llr-bits 4 --internal-bits 4"),
     (2048, "--llr-bits 3 --internal-bits 3"),
     (4096, ""),
+    (8192, ""),
 ];
 
 #[derive(Clone, Copy)]
@@ -57,13 +58,21 @@ fn number(options: &str, flag: &str) -> Option<usize> {
     value_of(options, flag).map(|value| value.parse().unwrap())
 }
 
+fn longest_n(arch: &str) -> usize {
+    match arch {
+        "unrolled" => 1024,
+        "list" => 4096,
+        _ => 2048,
+    }
+}
+
 /// The flag whose value breaks a documented limit, if one does.
 fn broken_limit(options: &str) -> Option<&'static str> {
     let (arch, n) = (value_of(options, "--arch")?, number(options, "--n")?);
     let blocks = number(options, "--blocks").unwrap_or(2);
     let limits = [
         ("--k", value_of(options, "--crc").is_none() && number(options, "--k").is_some_and(|k| k <= 6)),
-        ("--n", n > if matches!(arch, "unrolled" | "list") { 1024 } else { 2048 }),
+        ("--n", n > longest_n(arch)),
         ("--blocks", arch == "lli" && blocks != 2 || arch != "is" && blocks > 2),
         (
             "--lanes",
@@ -179,7 +188,7 @@ fn random_own_options(
             let most = (n * blocks).ilog2().min(8) - 1;
             let (pes, metric_bits) =
                 (1 << rng.random_range(most.min(4)..=most), internal_bits - 1 + rng.random_range(0..=3));
-            format!(" --pes {pes} --metric-bits {metric_bits}")
+            format!(" --pes {pes} --metric-bits {metric_bits} --interleave {}", rng.random_range(1..=4))
         }
         _ => String::new(),
     }
@@ -203,7 +212,11 @@ fn all_options(configuration: &Configuration) -> Vec<String> {
     let (arch, mut all) = (configuration.arch(), Vec::new());
     if configuration.quick && configuration.sweep > 0 && arch != "nr" {
         let interleave = |round: usize| {
-            if arch == "fast" { format!(" --interleave {}", 1 + round % 4) } else { String::new() }
+            if matches!(arch, "fast" | "list") {
+                format!(" --interleave {}", 1 + round % 4)
+            } else {
+                String::new()
+            }
         };
         all.extend(
             CORNERS

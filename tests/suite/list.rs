@@ -11,9 +11,36 @@ use tempfile::TempDir;
 #[test]
 fn the_default_code_takes_the_documented_cycles() {
     let folder = TempDir::new().unwrap();
-    for (list, interval, latency) in [(2, 293, 361), (4, 408, 478), (8, 476, 548)] {
-        let core = json(folder.path(), &format!("gen --arch list --list {list} --out {list}"));
-        assert_eq!([&core["interval"], &core["latency"]], [interval, latency], "a list of {list}");
+    for (options, interval, latency) in [
+        ("--list 2", 293, 361),
+        ("--list 4", 406, 476),
+        ("--list 8", 472, 544),
+        ("--list 4 --interleave 2", 290, 649),
+        ("--list 8 --interleave 4", 324, 1367),
+    ] {
+        let core = json(folder.path(), &format!("gen --arch list {options} --out core"));
+        assert_eq!([&core["interval"], &core["latency"]], [interval, latency], "{options}");
+    }
+}
+
+/// The figures are those of release 0.2.0. The default of `--pes` may only fall where that costs no cycle.
+#[test]
+fn no_core_takes_more_cycles_than_it_did() {
+    let folder = TempDir::new().unwrap();
+    for (options, interval, latency) in [
+        ("--list 2 --pes 16", 356, 424),
+        ("--list 2 --n 64 --k 3 --blocks 1 --crc none", 13, 23),
+        ("--n 16 --k 1 --blocks 1 --crc none", 13, 21),
+        ("--n 64 --lanes 128", 127, 157),
+        ("--n 64 --k 64 --mutual 0 --lanes 64", 41, 67),
+        ("--k 30 --mutual 4", 222, 255),
+        ("--list 8 --pes 128 --bit-order natural", 444, 516),
+        ("--n 1024", 1620, 1853),
+        ("--list 8 --n 1024 --k 100 --blocks 1", 447, 502),
+    ] {
+        let core = json(folder.path(), &format!("gen --arch list {options} --out core"));
+        let found = ["interval", "latency"].map(|key| core[key].as_u64().unwrap());
+        assert!(found[0] <= interval && found[1] <= latency, "{options}: {found:?}");
     }
 }
 
@@ -37,6 +64,8 @@ fn every_list_works_with_one_block_and_two_in_four_states() {
         "--list 2 --n 16 --blocks 1 --out-bytes 1 --llr-bits 3 --internal-bits 3 --metric-bits 2",
         "--list 2 --n 64 --k 1 --blocks 1 --crc none --pes 16 --bit-order natural",
         "--list 8 --n 16 --lanes 1 --bit-order natural",
+        "--list 8 --n 16 --interleave 4",
+        "--list 4 --n 32 --interleave 3 --lanes 64",
     ] {
         check_core("icarus", 5, folder.path(), &format!("--arch list {options}"));
     }
@@ -48,7 +77,12 @@ fn any_information_set_gives_a_clean_and_correct_core() {
     let folder = TempDir::new().unwrap();
     for seed in 0..2 {
         let code = write_random_code(folder.path(), 32, seed);
-        check_core("icarus", 4, folder.path(), &format!("--arch list --list 2 --pes 16 {code}"));
+        check_core(
+            "icarus",
+            4,
+            folder.path(),
+            &format!("--arch list --list 2 --interleave {} {code}", seed + 1),
+        );
     }
 }
 
@@ -80,7 +114,8 @@ fn what_it_cannot_build_is_refused_with_a_way_out() {
         ("--blocks 3", ["--blocks 3", "--arch is"]),
         ("--metric-bits 4", ["--metric-bits 4", "try 7"]),
         ("--metric-bits 17", ["--metric-bits 17", "from 5 to 16"]),
-        ("--n 2048", ["--n 2048", "--arch fast"]),
+        ("--n 8192", ["--n 8192", "4096"]),
+        ("--interleave 5", ["--interleave 5", "1 to 4"]),
         ("--pes 8", ["--pes 8", "from 16 to 128"]),
         ("--pes 24", ["--pes 24", "power of two"]),
         ("--n 16 --pes 32", ["--pes 32", "default is 16"]),

@@ -10,12 +10,13 @@ struct Circuit {
   Vector next_states, outputs, gates;
   // Inputs: the bits of the mutant's number from the lowest, and those that end a reset.
   Vector selector, resets;
-  // Registers: those that count through the program, those that stay set after power-up, and the sorter's keys.
-  Vector counters, settled, keys;
+  // Registers: those that count through the program, those that stay set after power-up, the sorter's keys, and
+  // the one without which it leaves them as they are.
+  Vector counters, settled, keys, sorts;
 
   explicit Circuit(std::istream& text) {
     text >> inputs >> key_bits;
-    for (Vector* list : {&next_states, &outputs, &gates, &selector, &resets, &counters, &settled, &keys}) {
+    for (Vector* list : {&next_states, &outputs, &gates, &selector, &resets, &counters, &settled, &keys, &sorts}) {
       size_t count = 0;
       text >> count;
       list->resize(count);

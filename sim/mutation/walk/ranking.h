@@ -15,7 +15,9 @@ class Ranking {
   Ranking(const Circuit& circuit, Prover& prover) : circuit(circuit), prover(prover), formulas(prover.formulas) {
     if (circuit.keys.empty()) return;
     const size_t kept = formulas.nodes.size();
-    const Vector inputs = formulas.variables(circuit.inputs), state = formulas.variables(circuit.registers());
+    const Vector inputs = formulas.variables(circuit.inputs);
+    Vector state = formulas.variables(circuit.registers());
+    state[circuit.sorts[0]] = YES;
     find_places(circuit.simulate(formulas, inputs, state, false));
     formulas.shrink(kept);
   }
@@ -25,6 +27,7 @@ class Ranking {
     if (places.empty()) return;
     const std::vector<Vector> keys = keys_in(values), paths(keys.begin(), keys.begin() + places.size());
     if (seen.insert(paths).second) add_order_of(paths, sorted);
+    if (values[circuit.node_of_register(circuit.sorts[0])] != YES) return;
     auto does_matter = [&](Formula signal) { return matters[signal >> 1]; };
     if (std::none_of(places.back().begin() + 1, places.back().end(), does_matter)) return;
 
@@ -100,7 +103,7 @@ class Ranking {
     }
   }
 
-  // Counts in a tree as pcm_list_sorter does, so that each step has its like among the gates and is easy to prove.
+  // Each comparison has its like among the gates, so the counts are proved on those alone.
   void find_places(const Vector& values) {
     const std::vector<Vector> keys = keys_in(values);
     std::map<Formulas::Samples, Vector> alike;

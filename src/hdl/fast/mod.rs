@@ -28,7 +28,7 @@ use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 
 const PES: OwnOption =
     OwnOption { key: "pes", value_name: "P", help: "processing elements per block; more give fewer cycles" };
-const INTERLEAVE: OwnOption = OwnOption {
+pub(super) const INTERLEAVE: OwnOption = OwnOption {
     key: "interleave",
     value_name: "F",
     help: "frames in flight, from 1 (the default) to 4; 4 gives the fastest clock and the most throughput",
@@ -67,6 +67,14 @@ fn compile(core: &Fitted) -> (Layout, Vec<Schedule>, Places) {
     (layout, schedules, places)
 }
 
+pub(super) fn checked_interleave(frames: usize) -> Result<usize> {
+    ensure!(
+        (1..=MAX_INTERLEAVE).contains(&frames),
+        "--interleave {frames} is not from 1 to {MAX_INTERLEAVE}; {MAX_INTERLEAVE} gives the fastest clock"
+    );
+    Ok(frames)
+}
+
 impl Architecture for Fast {
     fn decoder(&self, core: &Core) -> Result<DecoderSettings> {
         DecoderSettings::new(Algorithm::Pruned, Numbers::Fixed(core.format), Strategy::Joint)
@@ -92,12 +100,7 @@ impl Architecture for Fast {
             pes.is_power_of_two() && (LEAF..=most).contains(&pes),
             "--pes {pes} is not a power of two from {LEAF} to {most} (half of --n); the default is {default}"
         );
-        let frames = INTERLEAVE.or_default(options, 1);
-        ensure!(
-            (1..=MAX_INTERLEAVE).contains(&frames),
-            "--interleave {frames} is not from 1 to {MAX_INTERLEAVE}; {MAX_INTERLEAVE} gives the fastest clock"
-        );
-        Ok(())
+        checked_interleave(INTERLEAVE.or_default(options, 1)).map(drop)
     }
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {

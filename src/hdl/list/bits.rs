@@ -42,6 +42,14 @@ pub(super) struct Payload {
     rows: Vec<Row<Vec<(usize, String)>>>,
 }
 
+/// The table that a long code's payload is read out by.
+#[derive(Template)]
+#[template(path = "list/payload_table.v")]
+pub(super) struct PayloadTable {
+    width: usize,
+    rom: Rom,
+}
+
 /// The codes of a core, each with its schedule.
 pub(super) type Modes<'a> = [(&'a Code, &'a Schedule)];
 
@@ -109,33 +117,79 @@ impl CrcTable {
                 value: "masks",
                 enable: None,
                 address_bits,
-                is_logic: true,
+                is_logic: !layout.is_long,
                 rows,
             },
         }
     }
 }
 
+/// A payload bit's number, and the lanes of its leaf's codeword whose parity it is.
+type PayloadBit = (usize, Vec<usize>);
+
+fn payload_rows(modes: &Modes, layout: &Layout) -> Vec<Row<Vec<PayloadBit>>> {
+    let all_indices: Vec<BTreeMap<(usize, usize), usize>> =
+        modes.iter().map(|(code, _)| code.payload_places().zip(0..).collect()).collect();
+    let bits = |mode: usize, leaf: Range<usize>| {
+        let (code, indices) = (modes[mode].0, &all_indices[mode]);
+        let places =
+            (0..code.blocks()).flat_map(|block| indices.range((block, leaf.start)..(block, leaf.end)));
+        let bit = |(&(block, position), &index)| (index, lanes_of(code, layout, &leaf, block, position));
+        places.map(bit).collect::<Vec<_>>()
+    };
+    let mut rows = rows(modes, bits);
+    rows.retain(|row| !row.entry.is_empty());
+    rows
+}
+
 impl Payload {
     pub fn new(modes: &Modes, layout: &Layout) -> Self {
-        let all_indices: Vec<BTreeMap<(usize, usize), usize>> =
-            modes.iter().map(|(code, _)| code.payload_places().zip(0..).collect()).collect();
-        let bits = |mode: usize, leaf: Range<usize>| {
-            let (code, indices) = (modes[mode].0, &all_indices[mode]);
-            let places =
-                (0..code.blocks()).flat_map(|block| indices.range((block, leaf.start)..(block, leaf.end)));
-            let bit = |(&(block, position), &index)| {
-                (index, verilog::mask(layout.leaf, &lanes_of(code, layout, &leaf, block, position)))
-            };
-            places.map(bit).collect::<Vec<_>>()
+        let masked = |(index, lanes): PayloadBit| (index, verilog::mask(layout.leaf, &lanes));
+        let row = |Row { index, bits, entry }: Row<Vec<_>>| Row {
+            index,
+            bits,
+            entry: entry.into_iter().map(masked).collect(),
         };
-        let mut rows = rows(modes, bits);
-        rows.retain(|row| !row.entry.is_empty());
         Self {
             index_bits: leaf_addresses(modes).bits(),
             leaf: layout.leaf,
-            payload_bits: all_indices.iter().map(BTreeMap::len).fold(0, usize::max),
-            rows,
+            payload_bits: modes.iter().map(|(code, _)| code.payload_bits()).fold(0, usize::max),
+            rows: payload_rows(modes, layout).into_iter().map(row).collect(),
         }
+    }
+}
+
+impl PayloadTable {
+    pub fn new(modes: &Modes, layout: &Layout) -> Self {
+        let index_bits = leaf_addresses(modes).index_bits;
+        let addresses = Addresses::new(modes.iter().map(|(code, _)| code.payload_bits()));
+        let (width, mut rows) = (1 + index_bits + layout.leaf, Vec::new());
+        for Row { index, entry, .. } in payload_rows(modes, layout) {
+            let (mode, leaf) = (index >> index_bits, index % (1 << index_bits));
+            rows.extend(entry.iter().map(|(bit, lanes)| {
+                let is_last = usize::from(bit + 1 == modes[mode].0.payload_bits());
+                let mask: usize = lanes.iter().map(|lane| 1 << lane).sum();
+                rom::Row {
+                    address: Some(addresses.of(mode, *bit)),
+                    value: format!(
+                        "{width}'b{is_last}_{leaf:0index_bits$b}_{mask:0lanes$b}",
+                        lanes = layout.leaf
+                    ),
+                    comment: String::new(),
+                }
+            }));
+        }
+        rows.sort_by_key(|row| row.address);
+        rows.push(rom::Row::zeros(width));
+        let address_bits = addresses.bits();
+        let rom = Rom {
+            address: "payload_bit",
+            value: "row",
+            enable: Some("enable"),
+            address_bits,
+            is_logic: false,
+            rows,
+        };
+        Self { width, rom }
     }
 }

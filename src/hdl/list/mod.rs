@@ -3,18 +3,20 @@
 mod bits;
 mod layout;
 mod pace;
+mod pes;
 mod program;
 mod schedule;
 mod top;
+pub(super) mod waits;
 
-use self::bits::{CrcTable, Payload};
+use self::bits::{CrcTable, Payload, PayloadTable};
 use self::layout::Layout;
 use self::pace::ListPace;
 use self::program::Program;
 use self::schedule::Schedule;
 use self::top::Top;
 use super::module::fixed_module;
-use super::{Architecture, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Timing};
+use super::{Architecture, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Timing, fast};
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::model::list_core::tree::{MAX_HARD_LEAF, Node};
@@ -22,25 +24,33 @@ use crate::model::{Algorithm, CoreSearch, DecoderSettings, Numbers, Strategy, de
 
 const LIST: OwnOption =
     OwnOption { key: "list", value_name: "L", help: "paths kept: 2, 4 (the default) or 8" };
-const PES: OwnOption =
-    OwnOption { key: "pes", value_name: "P", help: "processing elements per path; more give fewer cycles" };
+const PES: OwnOption = OwnOption {
+    key: "pes",
+    value_name: "P",
+    help: "LLRs that each path makes in a cycle; more give fewer cycles",
+};
 pub(super) const METRIC_BITS: OwnOption = OwnOption {
     key: "metric_bits",
     value_name: "B",
     help: "width of a path's metric; by default one more than --internal-bits",
 };
+pub(super) const INTERLEAVE: OwnOption = OwnOption { help: "the same", ..fast::INTERLEAVE };
 const DEFAULT_LIST: usize = 4;
-const DEFAULT_PES: usize = 32;
 const MAX_PES: usize = 128;
 const MAX_BLOCKS: usize = 2;
-const MAX_N: usize = 1024;
-/// The input takes 2 cycles before the first step. After the last, the program's registers take 2, the
-/// engine 3, the verdict 3 and the history 4 more than it has leaves.
-const CYCLES_AROUND_STEPS: usize = 14;
-/// A frame in the output register, two in the history, and two in the channel memory.
-const CAPACITY: usize = 5;
+const MAX_N: usize = 4096;
 
 pub(super) struct List;
+
+/// The frames in flight. A `pcm.toml` names them only if they are asked for, so that the released program reads it.
+pub(super) fn slots_of(core: &Core) -> usize {
+    core.own.get(INTERLEAVE.key).copied().unwrap_or(1)
+}
+
+/// The same from the options, checked.
+pub(super) fn checked_slots(options: &CoreOptions) -> Result<usize> {
+    fast::checked_interleave(options.own.get(INTERLEAVE.key).copied().unwrap_or(1))
+}
 
 /// With the schedule of each mode.
 fn compile(core: &Fitted) -> (Layout, Vec<Schedule>) {
@@ -58,23 +68,31 @@ fn settings(list: usize, format: FixedPoint, metric_bits: usize) -> Result<Decod
 }
 
 /// The PEs, the sorter and the path memories, which depend on no code.
-pub(super) fn engine_modules(core: &Core) -> Vec<Module> {
-    vec![
-        fixed_module!(core, "stream", "copy_register"),
+pub(super) fn engine_modules(core: &Core, list: usize) -> Vec<Module> {
+    let mut modules = vec![
+        fixed_module!(core, "list", "list_delay"),
         fixed_module!(core, "list", "list_select"),
+        fixed_module!(core, "list", "list_gather"),
+        fixed_module!(core, "list", "list_compare"),
         fixed_module!(core, "list", "list_sorter"),
+        fixed_module!(core, "list", "list_choice"),
         fixed_module!(core, "list", "list_address"),
+        fixed_module!(core, "list", "list_store"),
         fixed_module!(core, "list", "list_stretch"),
         fixed_module!(core, "list", "list_pointers"),
         fixed_module!(core, "list", "list_share"),
+        fixed_module!(core, "list", "list_siblings"),
         fixed_module!(core, "list", "list_sums"),
-        fixed_module!(core, "tree", "direct_pe"),
+        fixed_module!(core, "list", "list_lookahead"),
+        fixed_module!(core, "list", "list_node"),
         fixed_module!(core, "list", "list_llrs"),
         fixed_module!(core, "list", "list_leaf"),
-        fixed_module!(core, "list", "list_candidates"),
-        fixed_module!(core, "list", "list_paths"),
-        fixed_module!(core, "list", "list_engine"),
-    ]
+        fixed_module!(core, "list", "list_metrics"),
+        fixed_module!(core, "list", "list_words"),
+    ];
+    modules.extend((list > 2).then(|| fixed_module!(core, "list", "list_flips")));
+    modules.extend([fixed_module!(core, "list", "list_paths"), fixed_module!(core, "list", "list_engine")]);
+    modules
 }
 
 impl Architecture for List {
@@ -83,7 +101,11 @@ impl Architecture for List {
     }
 
     fn own_options(&self) -> &'static [OwnOption] {
-        &[LIST, PES, METRIC_BITS]
+        &[LIST, PES, METRIC_BITS, INTERLEAVE]
+    }
+
+    fn longest_n(&self) -> usize {
+        MAX_N
     }
 
     fn takes_modes(&self) -> bool {
@@ -96,14 +118,12 @@ impl Architecture for List {
             "--blocks {} is more than the {MAX_BLOCKS} that --arch list decodes; use --blocks 2, or --arch is",
             code.blocks()
         );
-        ensure!(
-            code.n() <= MAX_N,
-            "--n {} is more than the {MAX_N} that --arch list decodes; use --n {MAX_N}, or --arch fast",
-            code.n()
-        );
+        let metric_bits = METRIC_BITS.or_default(options, default_metric_bits(format) as usize);
+        let list = LIST.or_default(options, DEFAULT_LIST);
+        settings(list, format, metric_bits)?;
         let (fewest, most) =
             (MAX_HARD_LEAF.min(code.message_bits() / 2), MAX_PES.min(code.message_bits() / 2));
-        let default = DEFAULT_PES.min(most);
+        let default = pes::default(code, &options.modes, list, checked_slots(options)?);
         let pes = PES.or_default(options, default);
         ensure!(
             pes.is_power_of_two() && (fewest..=most).contains(&pes),
@@ -111,8 +131,7 @@ impl Architecture for List {
              the default is {default}",
             code.message_bits()
         );
-        let metric_bits = METRIC_BITS.or_default(options, default_metric_bits(format) as usize);
-        settings(LIST.or_default(options, DEFAULT_LIST), format, metric_bits).map(drop)
+        Ok(())
     }
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
@@ -122,26 +141,32 @@ impl Architecture for List {
         let crc = &CrcTable::new(modes, layout);
         let mut modules = layout.front(core).modules()?;
         modules.extend([
-            fixed_module!(core, "stream", "frame_ring"),
+            fixed_module!(core, "stream", "delay_registers"),
             fixed_module!(core, "memory", "ram"),
+            fixed_module!(core, "list", "list_places"),
             fixed_module!(core, "list", "list_channel"),
+            fixed_module!(core, "list", "list_root"),
             fixed_module!(core, "list", "list_sequencer"),
             Module::generated(core, "list_program", &Program::new(layout, schedules))?,
         ]);
-        modules.extend(engine_modules(core));
+        modules.extend(engine_modules(core, layout.list));
         modules.extend([
             Module::generated(core, "list_crc_table", crc)?,
             fixed_module!(core, "list", "list_verdict"),
             fixed_module!(core, "list", "list_history"),
-            Module::generated(core, "list_payload", &Payload::new(modes, layout))?,
         ]);
-        if core.has_modes() {
+        if layout.is_long {
             modules.extend([
-                fixed_module!(core, "stream", "delay_registers"),
-                fixed_module!(core, "modes", "mode_output"),
+                Module::generated(core, "list_payload_table", &PayloadTable::new(modes, layout))?,
+                fixed_module!(core, "stream", "bit_beats"),
+                fixed_module!(core, "list", "list_long_output"),
             ]);
         } else {
-            modules.push(fixed_module!(core, "stream", "payload_output"));
+            modules.push(Module::generated(core, "list_payload", &Payload::new(modes, layout))?);
+            modules.push(match core.has_modes() {
+                true => fixed_module!(core, "modes", "mode_output"),
+                false => fixed_module!(core, "stream", "payload_output"),
+            });
         }
         modules.push(Module::generated(
             core,
@@ -153,19 +178,11 @@ impl Architecture for List {
 
     fn timing(&self, core: &Fitted) -> Timing {
         let (layout, schedules) = compile(core);
-        let (schedule, front) = (&schedules[core.mode], layout.front(core));
-        let steps = schedule.steps.len();
-        Timing {
-            decode: steps,
-            worst_decode: steps,
-            latency: CYCLES_AROUND_STEPS
-                + front.added_latency()
-                + schedule.end
-                + schedule.noted.len()
-                + core.output_beats(),
-            interval: steps.max(front.interval(0)).max(core.output_beats() + 1),
-            capacity: CAPACITY,
-        }
+        ListPace::new(core, &layout, &schedules).timing(core.mode, &layout.front(core))
+    }
+
+    fn is_pipeline(&self, core: &Core) -> bool {
+        slots_of(core) > 1
     }
 
     fn pace(&self, core: &Fitted) -> Box<dyn Pace> {

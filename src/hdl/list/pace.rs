@@ -2,64 +2,114 @@
 
 use super::layout::Layout;
 use super::schedule::Schedule;
-use crate::hdl::front::{Demand, Gatherer};
+use crate::hdl::front::{Demand, Front, Gatherer};
 use crate::hdl::plan::{Output, after};
-use crate::hdl::{Fitted, Pace, Plan};
+use crate::hdl::{Fitted, Pace, Plan, Timing};
 
-/// The frames that the channel memory holds, and so does the history.
-const PLACES: usize = 2;
-/// From a step to its read of the channel: the program's two registers, and two of the engine.
-const CYCLES_TO_READ: usize = 4;
-/// From the step that ends a frame until the winner can be traced.
-const CYCLES_TO_WINNER: usize = 9;
+/// From a step to its read of the channel: the program's two registers.
+const CYCLES_TO_READ: usize = 2;
+/// From the step that ends a frame until its winner can be traced, without the engine.
+const CYCLES_TO_WINNER: usize = 6;
 /// The trace takes these beside a cycle for each leaf.
 const TRACE_REGISTERS: usize = 3;
+/// A long code's output takes these beside a cycle for each bit and for each beat.
+const LONG_OUTPUT_REGISTERS: usize = 3;
+/// The input takes these before the first step.
+const INPUT_REGISTERS: usize = 2;
 
 pub(super) struct ListPace {
     input: Gatherer,
     output: Output,
+    slots: usize,
+    channel_places: usize,
+    history_places: usize,
+    is_long: bool,
     modes: Vec<Events>,
 }
 
-/// From a frame's first step.
+/// In cycles.
 struct Events {
+    /// These three count from a frame's first step.
     dropped: usize,
     has_winner: usize,
+    turn_is_free: usize,
     trace: usize,
+    /// From the end of the trace to the last beat.
+    send: usize,
 }
 
 impl ListPace {
     pub fn new(core: &Fitted, layout: &Layout, schedules: &[Schedule]) -> Self {
-        let events = |schedule: &Schedule| Events {
-            dropped: schedule.last_read + CYCLES_TO_READ,
-            has_winner: schedule.end + CYCLES_TO_WINNER,
+        let (modes, slots) = (core.each_mode(), layout.slots);
+        let events = |(mode, schedule): (&Fitted, &Schedule)| Events {
+            dropped: slots * schedule.last_read + CYCLES_TO_READ,
+            has_winner: slots * schedule.end + layout.engine_latency() + CYCLES_TO_WINNER,
+            turn_is_free: slots * schedule.steps.len(),
             trace: schedule.noted.len() + TRACE_REGISTERS,
+            send: mode.output_beats()
+                + if layout.is_long { LONG_OUTPUT_REGISTERS + mode.code.payload_bits() } else { 0 },
         };
         Self {
             input: layout.front(core).gatherer(),
-            output: Output::new(core.each_mode().iter().map(Fitted::output_beats)),
-            modes: schedules.iter().map(events).collect(),
+            output: Output::new(modes.iter().map(Fitted::output_beats)),
+            slots,
+            channel_places: layout.channel_places(),
+            history_places: layout.history_places(),
+            is_long: layout.is_long,
+            modes: modes.iter().zip(schedules).map(events).collect(),
+        }
+    }
+
+    pub fn timing(&self, mode: usize, front: &Front) -> Timing {
+        let Events { dropped, has_winner, turn_is_free, trace, send } = self.modes[mode];
+        let (input, decode) = (front.interval(0), turn_is_free + 1 - self.slots);
+        // A place in the channel memory is filled, waits for a turn and is read.
+        let channel = (input + self.slots + dropped).div_ceil(self.channel_places);
+        let output = 1 + send + if self.is_long { trace } else { 0 };
+        Timing {
+            decode,
+            worst_decode: decode,
+            latency: INPUT_REGISTERS + front.added_latency() + has_winner + trace + send,
+            interval: (turn_is_free / self.slots).max(input).max(channel).max(output),
+            // A short code has one more in its output register.
+            capacity: self.channel_places + self.history_places + usize::from(!self.is_long),
         }
     }
 
     /// `interval` is that of the slowest mode.
     pub fn demand(&self, interval: usize) -> Demand {
-        let dwell = self.modes.iter().map(|events| events.dropped + 1).fold(0, usize::max);
-        Demand { interval, dwell, places: PLACES, barred: [0, 0] }
+        let dwell = self.modes.iter().map(|events| events.dropped + self.slots).fold(0, usize::max);
+        // A frame may just miss its turn.
+        Demand {
+            interval: interval + usize::from(self.slots > 1),
+            dwell,
+            places: self.channel_places,
+            barred: [0, 0],
+        }
     }
 }
 
 impl Pace for ListPace {
     fn departures(&self, plans: &[Plan]) -> Vec<usize> {
         let (mut input, mut output) = (self.input.for_frames(plans), self.output.clone());
-        let (mut drops, mut engine_free) = (Vec::new(), 0);
+        let (mut starts, mut drops, mut turns) = (Vec::new(), Vec::new(), vec![0; self.slots]);
         for plan in plans {
-            let Events { dropped, has_winner, trace } = self.modes[plan.mode];
-            let stored = input.store(after(&drops, PLACES), &[]);
-            let start = (stored + 1).max(engine_free).max(after(&output.taken, PLACES));
-            engine_free = start + plan.busy;
+            let Events { dropped, has_winner, turn_is_free, trace, send } = self.modes[plan.mode];
+            let stored = input.store(after(&drops, self.channel_places), &[]);
+            let mut start =
+                (stored + 1).max(after(&starts, 1)).max(after(&output.taken, self.history_places));
+            while start < turns[start % self.slots] {
+                start += 1;
+            }
+            turns[start % self.slots] = start + turn_is_free;
+            starts.push(start);
             drops.push(start + dropped);
-            output.take(plan, (start + has_winner).max(after(&output.taken, 1)) + trace);
+            let traced = (start + has_winner).max(after(&output.taken, 1)) + trace;
+            match (self.is_long, plan.is_refused) {
+                (false, _) => output.take(plan, traced),
+                (true, false) => output.send(traced + send),
+                (true, true) => output.send(traced + LONG_OUTPUT_REGISTERS + 2),
+            }
         }
         output.departures(input.origin)
     }

@@ -3,18 +3,20 @@
 use askama::Template;
 
 use super::layout::Layout;
-use super::schedule::{Operation, Schedule, Source, Step};
+use super::schedule::{Operation, Parent, Schedule, Source, Step};
 use crate::hdl::rom::{Addresses, Rom, Row};
+use crate::hdl::verilog::bits_for;
 use crate::model::list_core::tree::Leaf;
 
-/// The operation, the kind of leaf and the two `takes_*` bits.
-const FIXED_BITS: usize = 2 + 3 + 2;
+/// The operation, the kind of leaf and six flags.
+const FIXED_BITS: usize = 2 + 3 + 6;
 
 #[derive(Template)]
 #[template(path = "list/program.v")]
 pub(super) struct Program<'a> {
     layout: &'a Layout,
     step_bits: usize,
+    index_bits: usize,
     has_modes: bool,
     width: usize,
     rom: Rom,
@@ -24,16 +26,16 @@ impl<'a> Program<'a> {
     pub fn new(layout: &'a Layout, schedules: &'a [Schedule]) -> Self {
         let addresses = Addresses::new(schedules.iter().map(|schedule| schedule.steps.len()));
         let step_bits = addresses.bits();
-        let width = FIXED_BITS + 2 * layout.stage_bits() + layout.chunk_bits();
-        let row = |(index, step)| Row {
-            address: Some(index),
-            value: format!("{width}'b{}", digits(layout, step)),
-            comment: comment(layout, step),
+        let index_bits = bits_for(schedules.iter().map(|schedule| schedule.noted.len()).fold(0, usize::max));
+        let width = FIXED_BITS + 2 * layout.stage_bits() + layout.chunk_bits() + index_bits;
+        let of_mode = |(mode, schedule): (usize, &'a Schedule)| {
+            schedule.steps.iter().enumerate().map(move |(number, step)| Row {
+                address: Some(addresses.of(mode, number)),
+                value: format!("{width}'b{}", digits(layout, step, number == schedule.last_read, index_bits)),
+                comment: comment(layout, step),
+            })
         };
-        let of_mode =
-            |(mode, schedule): (usize, &'a Schedule)| (addresses.of(mode, 0)..).zip(&schedule.steps);
-        let rows =
-            schedules.iter().enumerate().flat_map(of_mode).map(row).chain([Row::zeros(width)]).collect();
+        let rows = schedules.iter().enumerate().flat_map(of_mode).chain([Row::zeros(width)]).collect();
         let rom = Rom {
             address: "step",
             value: "row",
@@ -42,11 +44,11 @@ impl<'a> Program<'a> {
             is_logic: false,
             rows,
         };
-        Self { layout, step_bits, has_modes: schedules.len() > 1, width, rom }
+        Self { layout, step_bits, index_bits, has_modes: schedules.len() > 1, width, rom }
     }
 }
 
-fn digits(layout: &Layout, step: &Step) -> String {
+fn digits(layout: &Layout, step: &Step, drops: bool, index_bits: usize) -> String {
     let leaf = match step.leaf {
         None => 0,
         Some(Leaf::Hard) => 1,
@@ -57,12 +59,17 @@ fn digits(layout: &Layout, step: &Step) -> String {
     };
     let fields = [
         (step.operation as usize, 2),
+        (usize::from(step.parent != Parent::Stored), 1),
+        (usize::from(step.skips_left), 1),
         (step.stage, layout.stage_bits()),
         (step.chunk, layout.chunk_bits()),
         (leaf, 3),
         (usize::from(step.source == Source::Signs), 1),
         (usize::from(step.source == Source::Sorter), 1),
         (step.climb, layout.stage_bits()),
+        (usize::from(step.parent == Parent::Halved), 1),
+        (usize::from(drops), 1),
+        (step.index, index_bits),
     ];
     fields.map(|(value, width)| format!("{value:0width$b}")).join("_")
 }
@@ -71,11 +78,11 @@ fn comment(layout: &Layout, step: &Step) -> String {
     let function = match step.operation {
         Operation::Wait => return if step.source == Source::Sorter { "split" } else { "wait" }.to_owned(),
         Operation::End => return "end of the frame".to_owned(),
-        Operation::F => "f",
+        Operation::Down if step.first >> step.stage & 1 == 0 => "f",
         Operation::G if step.source == Source::Sorter && step.chunk + 1 == layout.chunks(step.stage) => {
             "split, g"
         }
-        Operation::G => "g",
+        Operation::Down | Operation::G => "g",
     };
     let leaf = match step.leaf {
         None => "",

@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::bits::CrcTable;
 use super::layout::Layout;
-use super::schedule::Schedule;
+use super::schedule::{Schedule, Source};
 use crate::hdl::verilog::{bits_for, by_mode};
 use crate::hdl::{Fitted, Timing};
 
@@ -39,14 +39,18 @@ impl Top<'_> {
 
     fn last_step(&self) -> String {
         self.constants(
-            "mode",
+            "step_mode",
             bits_for(self.most_steps()),
             self.schedules.iter().map(|it| it.steps.len() - 1),
         )
     }
 
-    fn top(&self) -> String {
-        self.constants("issued_mode", self.layout.stages, self.schedules.iter().map(|it| 1 << it.top))
+    fn mode_bits(&self) -> usize {
+        if self.core.has_modes() { self.core.mode_bits() } else { 0 }
+    }
+
+    fn has_signs(&self) -> bool {
+        self.schedules.iter().flat_map(|schedule| &schedule.steps).any(|step| step.source == Source::Signs)
     }
 
     fn expected(&self) -> String {

@@ -5,6 +5,7 @@ use super::LIST;
 use super::front::Front;
 use crate::code::Code;
 use crate::code::nr::{NrLink, interleavers};
+use crate::hdl::list::waits::Waits;
 use crate::hdl::plan::Around;
 use crate::hdl::{Fitted, Pace, Plan};
 use crate::model::CoreSearch;
@@ -34,26 +35,25 @@ struct Search {
 impl Search {
     fn of(code: &Code, list: usize) -> Self {
         let mut search = Self { steps: 1, ..Self::default() };
-        search.add(&Node::root(code, CoreSearch { list, cuts_as_it_runs: true }), usize::from(list > 2));
+        search.add(&Node::root(code, CoreSearch { list, cuts_as_it_runs: true }), Waits::with(1));
         search
     }
 
-    /// A list of 2 has one register fewer, and so no `extra_wait`.
-    fn add(&mut self, node: &Node, extra_wait: usize) {
+    fn add(&mut self, node: &Node, waits: Waits) {
         match &node.kind {
             Kind::Skipped => {}
             Kind::Branch(children) => {
                 for child in children.iter().filter(|child| child.kind != Kind::Skipped) {
                     self.steps += child.size.div_ceil(PES);
-                    self.add(child, extra_wait);
+                    self.add(child, waits);
                 }
             }
             Kind::Leaf(leaf) if leaf.sorts() == 0 => {
                 let is_made_by_g = node.first & node.size != 0;
-                self.steps += usize::from(is_made_by_g) * (1 + extra_wait);
+                self.steps += usize::from(is_made_by_g) * waits.after_frozen;
             }
             Kind::Leaf(leaf) => {
-                self.steps += 1 + extra_wait + 2 * leaf.sorts();
+                self.steps += waits.before_split + (leaf.sorts() - 1) * (1 + waits.between_splits);
                 self.empty_leaves += usize::from(matches!(leaf, Leaf::Frozen { .. } | Leaf::Check { .. }));
                 #[cfg(test)]
                 {
@@ -125,7 +125,9 @@ impl Pace for NrPace {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::code::FixedPoint;
     use crate::code::nr::build;
+    use crate::hdl::{Arch, CoreOptions};
 
     /// `pcm_nr_history.v` has room for this many.
     const MAX_NOTED_LEAVES: usize = 256;
@@ -137,5 +139,40 @@ mod tests {
         let noted = |(a, e)| Search::of(&build(NrLink::Uci, Some(a), Some(e), 0).unwrap(), 8).noted_leaves;
         let most = sizes.map(noted).max().unwrap();
         assert!((128..MAX_NOTED_LEAVES * 7 / 8).contains(&most), "{most}");
+    }
+
+    /// The cycles of the slowest order that swapping two frames at a time leads to.
+    fn slowest_from(mut plans: Vec<Plan>) -> usize {
+        let cycles = |plans: &[Plan]| NrPace.departures(plans)[plans.len() - 1];
+        let (count, mut slowest, mut before) = (plans.len(), cycles(&plans), 0);
+        while slowest > before {
+            before = slowest;
+            for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
+                plans.swap(a, b);
+                match cycles(&plans) {
+                    swapped if swapped >= slowest => slowest = swapped,
+                    _ => plans.swap(a, b),
+                }
+            }
+        }
+        slowest
+    }
+
+    #[test]
+    fn the_44_candidates_of_a_slot_take_the_documented_cycles_in_their_slowest_order() {
+        let code = |coded| build(NrLink::Dci, Some(40), Some(coded), 0).unwrap();
+        let options = CoreOptions { arch: Some(Arch::Nr), ..CoreOptions::default() };
+        let core = options.build(code(108), FixedPoint::new(None, None, None).unwrap()).unwrap();
+        let levels = [(108, 16), (216, 12), (432, 8), (864, 4), (1728, 4)];
+        let candidates =
+            levels.into_iter().flat_map(|(coded, count)| vec![plan(&core.fitted_to(code(coded))); count]);
+        let plans: Vec<Plan> = candidates.collect();
+        // Each of these strides has no factor in common with 44, and so gives an order.
+        let orders =
+            [1, 3, 7, 13, 43].map(|stride| (0..44).map(|index| plans[index * stride % 44]).collect());
+        let slowest = orders.into_iter().map(slowest_from).max().unwrap();
+        let figures =
+            std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/figures.md")).unwrap();
+        assert!(figures.contains(&format!("{},{:03} cycles", slowest / 1000, slowest % 1000)), "{slowest}");
     }
 }

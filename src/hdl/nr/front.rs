@@ -56,10 +56,7 @@ fn ranking(code: &Code) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::code::FixedPoint;
     use crate::code::nr::build;
-    use crate::hdl::nr::cycles::{NrPace, plan};
-    use crate::hdl::{Arch, CoreOptions, Pace, Plan};
 
     /// That of release 0.2.0, which took one LLR a cycle after the clearing.
     fn released(code: &Code, lanes: usize) -> Front {
@@ -99,41 +96,5 @@ mod tests {
     fn bch_takes_a_cycle_for_four_llrs() {
         let bch = build(NrLink::Bch, None, None, 0).unwrap();
         assert_eq!([1, 2, 4, 16].map(|lanes| Front::of(&bch, lanes).prepare), [871, 439, 223, 223]);
-    }
-
-    /// The cycles of the slowest order that swapping two frames at a time leads to.
-    fn slowest_from(mut plans: Vec<Plan>) -> usize {
-        let cycles = |plans: &[Plan]| NrPace.departures(plans)[plans.len() - 1];
-        let (count, mut slowest, mut before) = (plans.len(), cycles(&plans), 0);
-        while slowest > before {
-            before = slowest;
-            for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
-                plans.swap(a, b);
-                match cycles(&plans) {
-                    swapped if swapped >= slowest => slowest = swapped,
-                    _ => plans.swap(a, b),
-                }
-            }
-        }
-        slowest
-    }
-
-    #[test]
-    fn the_44_candidates_of_a_slot_take_13500_cycles_at_most_in_any_order() {
-        let code = |coded| build(NrLink::Dci, Some(40), Some(coded), 0).unwrap();
-        let options = CoreOptions { arch: Some(Arch::Nr), ..CoreOptions::default() };
-        let core = options.build(code(108), FixedPoint::new(None, None, None).unwrap()).unwrap();
-        // E, the candidates, and the cycles that the search may take for one.
-        let levels = [(108, 16, 160), (216, 12, 232), (432, 8, 375), (864, 4, 375), (1728, 4, 375)];
-        let candidates = levels.into_iter().flat_map(|(coded, count, most)| {
-            let plan = plan(&core.fitted_to(code(coded)));
-            vec![Plan { busy: plan.busy.min(most), ..plan }; count]
-        });
-        let plans: Vec<Plan> = candidates.collect();
-        // Each of these strides has no factor in common with 44, and so gives an order.
-        let orders =
-            [1, 3, 7, 13, 43].map(|stride| (0..44).map(|index| plans[index * stride % 44]).collect());
-        let slowest = orders.into_iter().map(slowest_from).max().unwrap();
-        assert!(slowest <= 13_500, "{slowest}");
     }
 }

@@ -193,12 +193,13 @@ impl Architecture for Nr {
             fixed_module!(core, "nr", "nr_steps"),
             fixed_module!(core, "nr", "nr_row"),
         ];
-        modules.extend(list::engine_modules(core));
+        modules.extend(list::engine_modules(core, top.list));
         modules.extend(has_uci.then(|| fixed_module!(core, "nr", "nr_checks")));
         modules.extend([
             fixed_module!(core, "nr", "nr_search"),
             fixed_module!(core, "nr", "nr_history"),
             fixed_module!(core, "nr", "nr_crc"),
+            fixed_module!(core, "stream", "bit_beats"),
             fixed_module!(core, "nr", "nr_output"),
             fixed_module!(core, "nr", "nr_back"),
         ]);

@@ -30,7 +30,7 @@ fn impossible_options_are_refused_with_the_value_the_rule_and_a_way_out() {
     let folder = Folder::empty();
     for (arguments, words) in [
         ("gen --arch is --n 300", ["300", "power of two", "256 or 512"]),
-        ("gen --arch is --n 4096", ["4096", "a core can have", "--n 2048"]),
+        ("gen --arch is --n 4096", ["4096", "--arch is decodes", "--n 2048"]),
         ("gen --arch is --k 257", ["257", "256 bits of a block", "--k 256"]),
         ("gen --arch is --mutual 129", ["129", "128 data bits", "--mutual 128"]),
         ("gen --arch is --lanes 0", ["--lanes 0", "power of two", "1, 2, 4"]),

@@ -9,7 +9,7 @@ use tempfile::TempDir;
 #[test]
 #[ignore = "takes minutes"]
 fn the_default_cores_match_from_1_to_3_db_at_a_fixed_rate() {
-    for (list, frames, interval) in [(2, 4000, 293), (4, 20_000, 408), (8, 4000, 476)] {
+    for (list, frames, interval) in [(2, 20_000, 293), (4, 20_000, 406), (8, 20_000, 472)] {
         let command = format!("cosim --arch list --list {list} --ebn0 1:3:0.5 --frames {frames}");
         let report = json(TempDir::new().unwrap().path(), &command);
         let points = report["points"].as_array().unwrap();
@@ -45,10 +45,13 @@ fn the_extremes_of_every_option_work() {
 fn the_longest_codes_pass() {
     let folder = TempDir::new().unwrap();
     for options in [
-        "--list 2 --pes 16 --k 256 --mutual 48",
-        "--blocks 1 --k 512 --crc crc11 --construction 5g --bit-order natural",
+        "--n 1024 --list 2 --pes 16 --k 256 --mutual 48",
+        "--n 1024 --blocks 1 --k 512 --crc crc11 --construction 5g --bit-order natural",
+        "--n 4096 --blocks 1 --k 1800",
+        "--n 4096 --list 2 --k 3900 --bit-order natural --interleave 3 --out-bytes 1",
+        "--list 2 --mode n=2048,k=900 --mode payload=40,coded=200",
     ] {
-        check_core("verilator", 100, folder.path(), &format!("--arch list --n 1024 {options}"));
+        check_core("verilator", 100, folder.path(), &format!("--arch list {options}"));
     }
 }
 
@@ -67,15 +70,16 @@ fn random_information_sets_pass() {
 #[ignore = "takes minutes, and needs nextpnr"]
 fn the_default_cores_keep_their_area_and_time_between_frames() {
     let folder = TempDir::new().unwrap();
-    for (list, luts, microseconds) in [(2, 9000, Some(3.5)), (4, 16_565, Some(5.0)), (8, 40_000, None)] {
+    for (list, luts, microseconds) in [(2, 9000, 3.5), (4, 10_000, 5.0), (8, 24_000, 7.0)] {
         let synth =
             |target| json(folder.path(), &format!("synth --arch list --list {list} --target {target}"));
         let area = synth("xc7");
         assert!(area["luts"].as_u64().unwrap() <= luts, "a list of {list} takes {} LUTs", area["luts"]);
-        if let Some(limit) = microseconds {
-            let cycles = area["interval_cycles"]["max"].as_f64().unwrap();
-            let megahertz = synth("ecp5")["fmax_mhz"].as_f64().unwrap();
-            assert!(cycles / megahertz <= limit, "a list of {list} takes {cycles} cycles at {megahertz} MHz");
-        }
+        let cycles = area["interval_cycles"]["max"].as_f64().unwrap();
+        let megahertz = synth("ecp5")["fmax_mhz"].as_f64().unwrap();
+        assert!(
+            cycles / megahertz <= microseconds,
+            "a list of {list} takes {cycles} cycles at {megahertz} MHz"
+        );
     }
 }

@@ -14,6 +14,12 @@ fn counts_cycles(place: &str) -> bool {
     place.split('.').any(|key| ["cycles", "latency", "interval"].contains(&key))
 }
 
+/// Modules inside the list cores that their engine no longer has. The changelog says to take the sources from the `.f` file.
+fn is_of_the_old_engine(file: &Value) -> bool {
+    let modules = ["list_candidates", "direct_pe", "copy_register", "frame_ring"];
+    modules.iter().any(|module| file.as_str().is_some_and(|path| path.ends_with(&format!("_{module}.v"))))
+}
+
 /// The first place where `now` lacks something of `then`. Fields and files may have been added.
 fn first_loss(then: &Value, now: Option<&Value>, place: &str, may_be_faster: bool) -> Option<String> {
     let is_kept = match (then, now) {
@@ -25,7 +31,7 @@ fn first_loss(then: &Value, now: Option<&Value>, place: &str, may_be_faster: boo
             });
         }
         (Value::Array(files), Some(Value::Array(now))) if place == ".files" => {
-            files.iter().all(|file| now.contains(file))
+            files.iter().all(|file| now.contains(file) || (may_be_faster && is_of_the_old_engine(file)))
         }
         (Value::Array(items), Some(Value::Array(now))) if place == ".claims" || items.len() == now.len() => {
             let loss =
