@@ -59,7 +59,8 @@ module pcm_nr_input #(
   wire [2*COLUMNS*BITS-1:0] window       = shift[0] ? up_by_two << BITS : up_by_two;
   wire                      unused_older = |window[COLUMNS*BITS-1:0];
   wire [LANE_BITS-1:0]      last_taken   = is_single ? lane : lane | LAST_COLUMN[LANE_BITS-1:0];
-  wire [LANE_BITS-1:0]      part         = lane >> $clog2(COLUMNS);  // of the beat, COLUMNS lanes long
+  // Of the beat, COLUMNS lanes long.
+  wire [LANE_BITS-1:0]      part         = LANES > COLUMNS ? lane >> ($clog2(COLUMNS) % LANE_BITS) : 0;
   wire                      ends_beat    = last_taken == LAST_LANE[LANE_BITS-1:0];
   wire                      is_last_beat = middle_beats[16];
 
