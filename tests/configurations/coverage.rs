@@ -7,15 +7,16 @@ use crate::common::json;
 use crate::common::tools::generated;
 
 /// Points that no input can reach: in cores with these options, in this module, on a line with these words.
-const UNREACHABLE: [(&str, &str, &[&str]); 9] = [
+const UNREACHABLE: [(&str, &str, &[&str]); 10] = [
     // Functions that only give constants.
     ("--arch list", "list_channel", &["integer place_of(", "integer squeeze(", "for (b = "]),
     // The rows beyond a table's last.
     ("--arch list", "list_crc_table", &["default:"]),
     ("--arch list", "list_program", &["default:"]),
     ("--links bch,dci", "nr_remainders", &["default:"]),
-    // Below the root, no node of so short a code has more LLRs than there are PEs.
-    ("--n 32 --blocks 1", "list_llrs", &["if (write[1])"]),
+    // So short a code has no frozen leaf, and none that is decided by its signs.
+    ("--n 32 --blocks 1", "list_metrics", &["if (is_frozen)"]),
+    ("--n 32 --blocks 1", "list_words", &["if (!offers_signs)", "if (!takes_signs)"]),
     // A leaf of a list of 2 sorts once at most.
     ("--list 2", "nr_steps", &["waits <= 7'h1f", "waits <= 7'h7f"]),
     // Only the uplink has a second block and a channel interleaver.
