@@ -143,10 +143,13 @@ impl CoreOptions {
     fn codes(&self, arch: Arch, code: &Code) -> Result<Codes> {
         let codes = arch.design().codes(arch, code, self)?;
         let most = arch.design().longest_n();
+        let longer =
+            [Arch::Fast, Arch::List].into_iter().find(|other| code.n() <= other.design().longest_n());
         ensure!(
             code.n() <= most,
-            "--n {} is more than the {most} that --arch {arch} decodes; use --n {most} or less",
-            code.n()
+            "--n {} is more than the {most} that --arch {arch} decodes; use --n {most} or less{}",
+            code.n(),
+            longer.map_or(String::new(), |other| format!(", or --arch {other}"))
         );
         ensure!(
             !code.is_systematic(),

@@ -157,16 +157,15 @@ impl Architecture for Unrolled {
         &[STAGE_DEPTH]
     }
 
+    fn longest_n(&self) -> usize {
+        MAX_N
+    }
+
     fn complete(&self, code: &Code, _: FixedPoint, options: &mut CoreOptions) -> Result<()> {
         ensure!(
             code.blocks() <= 2,
             "--blocks {} is more than the 2 that --arch unrolled decodes; use --arch is",
             code.blocks()
-        );
-        ensure!(
-            code.n() <= MAX_N,
-            "--n {} is more than the {MAX_N} that --arch unrolled can have; use --arch fast",
-            code.n()
         );
         let depth = STAGE_DEPTH.or_default(options, DEFAULT_STAGE_DEPTH);
         ensure!(
