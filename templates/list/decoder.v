@@ -29,7 +29,7 @@
   localparam integer PATH_BITS   = <$ layout.path_bits() $>;
   localparam integer STAGE_BITS  = <$ layout.stage_bits() $>;
   localparam integer CHUNK_BITS  = <$ layout.chunk_bits() $>;
-  localparam integer INDEX_BITS  = <$ self::bits_for(self.most_leaves()) $>;  // of a leaf's number in the history
+  localparam integer INDEX_BITS  = <$ self.index_bits() $>;  // of a leaf's number in the history
   localparam integer PLACE_BITS  = <$ self::bits_for(layout.channel_places()) $>;  // of a frame's place in the channel memory
   localparam integer FRAME_BITS  = <$ self::bits_for(layout.history_places()) $>;  // of its place in the history
   localparam integer MODE_BITS   = <$ self.mode_bits() $>;

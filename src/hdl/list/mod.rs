@@ -34,7 +34,7 @@ pub(super) const METRIC_BITS: OwnOption = OwnOption {
     value_name: "B",
     help: "width of a path's metric; by default one more than --internal-bits",
 };
-pub(super) const INTERLEAVE: OwnOption = OwnOption { help: "the same", ..fast::INTERLEAVE };
+const INTERLEAVE: OwnOption = OwnOption { help: "the same", ..fast::INTERLEAVE };
 const DEFAULT_LIST: usize = 4;
 const MAX_PES: usize = 128;
 const MAX_BLOCKS: usize = 2;
@@ -43,12 +43,12 @@ const MAX_N: usize = 4096;
 pub(super) struct List;
 
 /// The frames in flight. A `pcm.toml` names them only if they are asked for, so that the released program reads it.
-pub(super) fn slots_of(core: &Core) -> usize {
+fn slots_of(core: &Core) -> usize {
     core.own.get(INTERLEAVE.key).copied().unwrap_or(1)
 }
 
 /// The same from the options, checked.
-pub(super) fn checked_slots(options: &CoreOptions) -> Result<usize> {
+fn checked_slots(options: &CoreOptions) -> Result<usize> {
     fast::checked_interleave(options.own.get(INTERLEAVE.key).copied().unwrap_or(1))
 }
 

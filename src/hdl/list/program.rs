@@ -3,9 +3,8 @@
 use askama::Template;
 
 use super::layout::Layout;
-use super::schedule::{Operation, Parent, Schedule, Source, Step};
+use super::schedule::{Operation, Parent, Schedule, Source, Step, index_bits};
 use crate::hdl::rom::{Addresses, Rom, Row};
-use crate::hdl::verilog::bits_for;
 use crate::model::list_core::tree::Leaf;
 
 /// The operation, the kind of leaf and six flags.
@@ -26,7 +25,7 @@ impl<'a> Program<'a> {
     pub fn new(layout: &'a Layout, schedules: &'a [Schedule]) -> Self {
         let addresses = Addresses::new(schedules.iter().map(|schedule| schedule.steps.len()));
         let step_bits = addresses.bits();
-        let index_bits = bits_for(schedules.iter().map(|schedule| schedule.noted.len()).fold(0, usize::max));
+        let index_bits = index_bits(schedules);
         let width = FIXED_BITS + 2 * layout.stage_bits() + layout.chunk_bits() + index_bits;
         let of_mode = |(mode, schedule): (usize, &'a Schedule)| {
             schedule.steps.iter().enumerate().map(move |(number, step)| Row {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::layout::Layout;
 use super::waits::Waits;
+use crate::hdl::verilog::bits_for;
 use crate::model::list_core::tree::{Kind, Leaf, Node};
 
 /// From the last step that reads the channel until the next frame can have taken its place.
@@ -97,6 +98,11 @@ impl Schedule {
         steps.resize(length, Step::default());
         Self { steps, end, last_read, noted }
     }
+}
+
+/// The width of a leaf's number in the history, whatever the mode.
+pub(super) fn index_bits(schedules: &[Schedule]) -> usize {
+    bits_for(schedules.iter().map(|schedule| schedule.noted.len()).fold(0, usize::max))
 }
 
 impl Compiler<'_> {

@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::bits::CrcTable;
 use super::layout::Layout;
-use super::schedule::{Schedule, Source};
+use super::schedule::{Schedule, Source, index_bits};
 use crate::hdl::verilog::{bits_for, by_mode};
 use crate::hdl::{Fitted, Timing};
 
@@ -24,8 +24,8 @@ impl Top<'_> {
         self.schedules.iter().map(|schedule| schedule.steps.len()).fold(0, usize::max)
     }
 
-    fn most_leaves(&self) -> usize {
-        self.schedules.iter().map(|schedule| schedule.noted.len()).fold(0, usize::max)
+    fn index_bits(&self) -> usize {
+        index_bits(self.schedules)
     }
 
     /// What follows the `=` of a signal of `bits` that has a constant for each value of `mode`.
@@ -58,10 +58,6 @@ impl Top<'_> {
     }
 
     fn last_index(&self) -> String {
-        self.constants(
-            "traced_mode",
-            bits_for(self.most_leaves()),
-            self.schedules.iter().map(|it| it.noted.len() - 1),
-        )
+        self.constants("traced_mode", self.index_bits(), self.schedules.iter().map(|it| it.noted.len() - 1))
     }
 }
