@@ -56,7 +56,7 @@ impl BitWriter {
     fn settle(&mut self) -> Result<()> {
         let Sink::Undecided(start) = &mut self.sink else { return Ok(()) };
         let start = std::mem::take(start);
-        let reordered = |byte: u8| if self.msb_first { byte.reverse_bits() } else { byte };
+        let reordered = |byte: u8| octets::ordered(byte, self.msb_first);
         let bytes: Vec<u8> = octets::pack(&start).take(TELLING_BYTES).map(reordered).collect();
         let is_a_file = match self.format {
             BitFormat::Mat => {
@@ -89,7 +89,7 @@ impl BitWriter {
             Sink::Hex(writer, tail) => {
                 tail.add(bits);
                 let bytes = bits.chunks(self.framing.frame).flat_map(octets::pack);
-                let ordered = |byte: u8| if self.msb_first { byte.reverse_bits() } else { byte };
+                let ordered = |byte: u8| octets::ordered(byte, self.msb_first);
                 writer.write(&bytes.map(|byte| ordered(byte) as i8).collect::<Vec<_>>())
             }
             Sink::Packed(writer) => writer.write(bits),

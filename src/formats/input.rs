@@ -10,6 +10,9 @@ use std::sync::Arc;
 use super::atomic::scratch_file;
 use crate::error::{IoContext, Result, ensure};
 
+/// So much of a file is looked at to learn its layout.
+pub(super) const HEAD_BYTES: usize = 64 << 10;
+
 /// Bytes in memory, parts of which can be handed on without a copy.
 #[derive(Clone, Default)]
 pub(crate) struct Shared {

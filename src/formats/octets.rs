@@ -24,3 +24,13 @@ pub(super) fn bits_of(byte: u8) -> [bool; 8] {
 pub(crate) fn unpack(bytes: &[u8]) -> impl Iterator<Item = bool> {
     bytes.iter().flat_map(|&byte| bits_of(byte))
 }
+
+/// Swaps a byte between the two orders of its bits, if the highest comes first.
+pub(super) fn ordered(byte: u8, msb_first: bool) -> u8 {
+    if msb_first { byte.reverse_bits() } else { byte }
+}
+
+/// Two digits for each byte.
+pub(crate) fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}

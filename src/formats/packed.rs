@@ -28,7 +28,7 @@ pub(super) struct Packing {
 impl Packing {
     /// Converts between the file's order of bits and lowest first, either way.
     fn reorder(self, byte: u8) -> u8 {
-        if self.msb_first { byte.reverse_bits() } else { byte }
+        octets::ordered(byte, self.msb_first)
     }
 
     fn unpack(self, bytes: &[u8], bits: &mut Vec<bool>) {

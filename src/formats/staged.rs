@@ -19,8 +19,7 @@ const PAUSE: Duration = Duration::from_millis(100);
 /// A hidden name in the target's folder, which is short however long the target's is.
 pub(crate) fn beside(target: &Path) -> PathBuf {
     let hash = Sha256::digest(target.file_name().unwrap_or_default().as_encoded_bytes());
-    let digits: String = hash[..6].iter().map(|byte| format!("{byte:02x}")).collect();
-    target.with_file_name(format!(".pcm-rtl-{digits}"))
+    target.with_file_name(format!(".pcm-rtl-{}", super::octets::hex(&hash[..6])))
 }
 
 /// Keeps other runs from a file or a folder. On a file system without locks it does nothing.

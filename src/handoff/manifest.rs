@@ -86,7 +86,7 @@ pub(super) fn stays_inside(path: &str) -> bool {
 /// Carriage returns are left out, since a checkout on Windows may have added them.
 pub(super) fn hash(contents: &[u8]) -> String {
     let hash = contents.split(|&byte| byte == b'\r').fold(Sha256::new(), Digest::chain_update).finalize();
-    hash.iter().map(|byte| format!("{byte:02x}")).collect()
+    crate::formats::octets::hex(&hash)
 }
 
 pub(super) fn on_disk(folder: &Path, path: &str) -> Result<Option<Vec<u8>>> {

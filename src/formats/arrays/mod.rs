@@ -10,7 +10,7 @@ pub(super) mod write;
 
 pub(crate) use self::inflate::gunzipped;
 use self::variable::Variable;
-use super::input::Input;
+use super::input::{HEAD_BYTES, Input};
 use super::signature::Signature;
 use super::text;
 use crate::error::{Result, ensure};
@@ -21,7 +21,6 @@ const MAX_TEXT_BYTES: usize = 32 << 20;
 const MAX_VARIABLES: usize = 4096;
 const TOO_LARGE: &str =
     "save only the array that is needed, or save it as a .npy or raw file, which has no limit";
-const HEAD_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Workspace {

@@ -14,14 +14,12 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::framing::Framing;
-use super::input::Input;
+use super::input::{HEAD_BYTES, Input};
 use super::names::extension;
 use super::reading::{Choices, Remarks};
 use super::signature::{SIGNATURE_BYTES, Signature};
 use crate::choice::{Choice, choice};
 use crate::error::Result;
-
-const HEAD_BYTES: usize = 64 << 10;
 
 macro_rules! containers {
     ($(#[doc = $help:literal] $format:ident = $name:literal => $container:expr,)+) => {

@@ -1,13 +1,12 @@
 //! One column of a table, in the rows in which its handshake signals are high.
 
-use super::HEAD_BYTES;
 use super::table::{self, Column, Notation, Table};
 use super::words::Unpacker;
 use crate::error::{Result, ensure, invalid};
 use crate::formats::arrays::variable::named;
 use crate::formats::containers::{LlrFormat, Request, Stored, Traits, Values};
 use crate::formats::framing::{Content, Framing};
-use crate::formats::input::Input;
+use crate::formats::input::{HEAD_BYTES, Input};
 use crate::formats::reading::{Choices, Remarks};
 use crate::formats::rows::counts_up;
 use crate::formats::text::{self, Lines, excerpt, listed};
