@@ -26,6 +26,9 @@ RECORD = TARGET / "test-all"
 CONFIGURATIONS = tomllib.loads((ROOT / "configurations.toml").read_text())
 # What every check depends on.
 PRODUCT = ("Cargo.toml", "Cargo.lock", "build.rs", "askama.toml", "src", "rtl", "templates", "sim/*.cpp")
+# But for these folders, which only the cores of some architectures use.
+OWNERS = {"list": {"list", "nr"}, "nr": {"nr"}}
+OWN_FOLDERS = ("rtl", "templates", "src/hdl")
 TOOLS = (["verilator", "--version"], ["yosys", "-V"], ["iverilog", "-V"])
 LINES_SHOWN = 30
 
@@ -47,11 +50,18 @@ class Check:
     def stamp(self) -> Path:
         return self.log.with_suffix(".passed")
 
+    def state(self) -> str:
+        """A hash of all that it depends on. A check that is about no one core depends on them all."""
+        used = {architecture(name) for name in self.subjects or CONFIGURATIONS}
+        others = [f":!{top}/{name}" for name, owners in OWNERS.items() if not owners & used for top in OWN_FOLDERS]
+        entries = {name: CONFIGURATIONS[name] for name in sorted(self.subjects)}
+        return digest((*self.sources, *others)) + hashlib.sha256(json.dumps(entries).encode()).hexdigest()
+
     def has_passed(self) -> bool:
-        return self.stamp.is_file() and self.stamp.read_text() == digest(self.sources)
+        return self.stamp.is_file() and self.stamp.read_text() == self.state()
 
     def run(self) -> tuple[bool, float]:
-        start, state = time.monotonic(), digest(self.sources)
+        start, state = time.monotonic(), self.state()
         self.stamp.unlink(missing_ok=True)
         with self.log.open("w") as log:
             done = subprocess.run(self.command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=log, stderr=log, check=False)
@@ -95,7 +105,7 @@ def cargo_checks() -> list[Check]:
     checks = []
     for name, command in tests("configurations").items():
         recorded = ("tests/data/area.json",) * ("area" in name or "recorded" in name)
-        sources = ("tests/configurations", "tests/common", "configurations.toml", *recorded)
+        sources = ("tests/configurations", "tests/common", *recorded)
         checks.append(Check(name, command, sources, frozenset(name.split("::")[:1])))
     for name, command in tests("suite", "long::").items():
         sources = (f"tests/suite/long/{name.split('::')[1]}.rs", "tests/common", "examples/designs")
@@ -110,12 +120,12 @@ def script_checks() -> list[Check]:
         if "mutation" in configuration:
             measure = (python, "sim/mutation/measure.py", PROGRAM, "--subject", name, "--jobs", "1")
             command = (*measure, "--out", TARGET / "mutation" / name)
-            checks.append(Check(f"{name}::mutation", command, ("sim/mutation", "configurations.toml"), subject))
+            checks.append(Check(f"{name}::mutation", command, ("sim/mutation",), subject))
         if configuration.get("mutation", {}).get("locate"):
             locate = (python, "sim/mutation/locate.py", PROGRAM, "--subject", name)
-            checks.append(Check(f"{name}::locate", locate, ("sim/mutation", "configurations.toml"), subject))
+            checks.append(Check(f"{name}::locate", locate, ("sim/mutation",), subject))
         cocotb = (python, "-m", "pytest", f"bindings/tests/test_examples.py::test_cocotb[{name}]")
-        checks.append(Check(f"{name}::cocotb", cocotb, ("bindings", "examples/cocotb", "configurations.toml"), subject))
+        checks.append(Check(f"{name}::cocotb", cocotb, ("bindings", "examples/cocotb"), subject))
     for line in output_of(python, "sim/formal/prove.py", "--list").splitlines():
         name, architectures = line.split()
         prove = (python, "sim/formal/prove.py", "--pcm-rtl", PROGRAM, name)

@@ -2,26 +2,34 @@
 // Latency: LATENCY cycles.
 `timescale 1ns / 1ps
 `default_nettype none
+(* keep_hierarchy = "yes" *)  // mapped with their neighbours, the comparisons come out deeper
 module pcm_list_compare #(
-  parameter integer COUNT   = 8,  // keys
-  parameter integer BITS    = 7,  // of a key
-  parameter integer LATENCY = 0   // registers behind the comparisons
+  parameter integer COUNT    = 8,     // keys
+  parameter integer BITS     = 7,     // of a key
+  parameter [0:0]   REVERSED = 1'b0,  // between equal keys, an index counts with its bits reversed
+  parameter integer LATENCY  = 0      // registers behind the comparisons
 ) (
   input  wire                         clk,
   input  wire [COUNT*BITS-1:0]        keys,      // the first lowest
-  input  wire                         sorts,     // without it, all keys count as equal
+  input  wire [COUNT-1:1]             compete,   // any other key stays behind those with lower indices
   output wire [COUNT*(COUNT-1)/2-1:0] overtakes  // bit j*(j-1)/2 + i, for i < j: key j comes before key i
 );
-  // A tree, in which each round joins neighbouring runs of bits. Synthesis makes deeper logic of `<`.
-  function automatic is_less(input [BITS-1:0] a, input [BITS-1:0] b);
+  // Synthesis makes deeper logic of `<`. A short key takes a chain, which is smallest. A long one takes a tree,
+  // in which each round joins neighbouring runs of bits.
+  function automatic is_less(input [BITS-1:0] a, input [BITS-1:0] b, input if_equal);
     reg [BITS-1:0] less, more;
-    integer        run;
+    integer        run, place;
     begin
       {less, more} = {~a & b, a & ~b};
-      for (run = 1; run < BITS; run = 2 * run) begin
-        {less, more} = {(less >> run) | (less & ~(more >> run)), (more >> run) | (more & ~(less >> run))};
+      is_less      = if_equal;
+      if (BITS > 5) begin
+        for (run = 1; run < BITS; run = 2 * run) begin
+          {less, more} = {(less >> run) | (less & ~(more >> run)), (more >> run) | (more & ~(less >> run))};
+        end
       end
-      is_less = less[0];
+      for (place = 0; place < (BITS > 5 ? 1 : BITS); place = place + 1) begin
+        is_less = less[place] || (is_less && !more[place]);
+      end
     end
   endfunction
 
@@ -44,7 +52,10 @@ module pcm_list_compare #(
 
     for (j = 1; j < COUNT; j = j + 1) begin : gen_later
       for (i = 0; i < j; i = i + 1) begin : gen_earlier
-        assign compared[j*(j-1)/2 + i] = sorts && is_less(keys[j*BITS +: BITS], keys[i*BITS +: BITS]);
+        // The lowest bit in which two indices differ is the highest of their reversals.
+        localparam [0:0] WINS_TIE = REVERSED && (i & (i ^ j) & -(i ^ j)) != 0;
+
+        assign compared[j*(j-1)/2 + i] = compete[j] && is_less(keys[j*BITS +: BITS], keys[i*BITS +: BITS], WINS_TIE);
       end
     end
   endgenerate

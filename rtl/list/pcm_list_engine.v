@@ -2,9 +2,9 @@
 //
 // A step makes one chunk of a node's LLRs on every path, or splits the paths, or does both. A node's chunks
 // come in falling order. The step is decoded, and then goes through a round of four stages:
-//   OPEN    the metrics are compared, and the pointers and partial sums are read
+//   OPEN    the candidates are ranked, and the pointers and partial sums are read
 //   RANK    each place in the list gets its candidate
-//   SELECT  each takes that candidate's metric, and the LLRs are read
+//   SELECT  each takes that candidate's metrics, and the LLRs are read
 //   FETCH   each path takes its chunk and its new state
 // The node that it makes is in OPEN in the next cycle. The PEs work on it there, and a leaf goes round once
 // more to charge the paths. With one or two frames in flight, OPEN shares a cycle with RANK, and SELECT with
@@ -83,7 +83,7 @@ module pcm_list_engine #(
 
   // The same in the later stages. "Node" is the cycle after FETCH.
   reg  [STAGES-1:0]     open_made;
-  reg                   open_is_g, open_reads_channel, open_takes_signs, open_takes_sorted;
+  reg                   open_is_g, open_reads_channel, open_takes_signs;
   wire [HEAP_BITS:0]    rank_address, write_address;
   wire [HEAP_BITS-2:0]  rank_turn, write_turn;
   wire                  rank_commits, rank_reads_channel, node_skips_left;
@@ -101,11 +101,11 @@ module pcm_list_engine #(
   reg  [LATENCY-1:0]    leaf_ends, frame_ends;
   reg  [1:0]            slot;  // any count will do, since each frame meets the same one in every round
 
-  wire [LIST*PATH_BITS-1:0]            parents, origins, old_owners, llr_owners;
+  wire [LIST*PATH_BITS-1:0]            next_parents, parents, origins, old_owners, llr_owners;
   wire [(STAGES-1)*LIST*PATH_BITS-1:0] sum_owners;
   wire [LIST*LEAF-1:0]                 old_words, words, stretched;
   wire [LIST*8-1:0]                    old_toggles;
-  wire [LIST-1:0]                      flips;
+  wire [LIST-1:0]                      next_flips;
   wire [LIST*PES-1:0]                  sums;
   wire [LIST*BITS*LEAF-1:0]            leaf_llrs;
 
@@ -113,7 +113,7 @@ module pcm_list_engine #(
 
   always @(posedge clk) begin
     {open_made, open_is_g, open_reads_channel} <= {made, operation == G, reads_channel};
-    {open_takes_signs, open_takes_sorted}      <= {takes_signs, takes_sorted};
+    open_takes_signs                           <= takes_signs;
     select_reads_channel                       <= rank_reads_channel;
     node_present                               <= fetch_present;
     {leaf_parents, leaf_words}                 <= {origins, stretched};
@@ -223,8 +223,8 @@ module pcm_list_engine #(
     .owners     (sum_owners),
     .words      (old_words),
     .toggles    (old_toggles),
-    .parents    (parents),
-    .flips      (flips),
+    .parents    (next_parents),
+    .flips      (next_flips),
     .sums       (sums),
     .write      (fetch_makes),
     .write_stage(fetch_stage),
@@ -273,23 +273,24 @@ module pcm_list_engine #(
     .LAST_CUT   (LAST_CUT)
   ) u_paths (
     .clk         (clk),
+    .takes_sorted(takes_sorted),
     .leaf        (node_leaf),
     .present     (node_present),
     .llrs        (leaf_llrs),
     .offers_signs(open_takes_signs),
-    .takes_sorted(open_takes_sorted),
     .will_commit (rank_commits),
     .old_words   (old_words),
     .old_toggles (old_toggles),
     .old_owners  (old_owners),
     .frozen_ones (frozen_ones),
+    .next_parents(next_parents),
+    .next_flips  (next_flips),
     .takes_signs (fetch_takes_signs),
     .commits     (fetch_commits),
     .ends_leaf   (fetch_ends_leaf),
     .starts      (fetch_starts),
     .owners      (llr_owners),
     .parents     (parents),
-    .flips       (flips),
     .origins     (origins),
     .words       (words)
   );

@@ -1,22 +1,23 @@
-// What the flip after the next would add to each candidate's metric. It is worked out while the sorter
+// The metric that each candidate would have after the flip after the next. It is worked out while the sorter
 // is, so that a split can follow in every round. pcm_list_leaf explains the costs.
 //
 // A flip costs its own LLR. In a parity leaf it also costs the anchor, or gives that back if it was flipped.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_flips #(
-  parameter integer LIST      = 4,  // paths
-  parameter integer BITS      = 6,  // of an LLR
-  parameter integer SPLITS    = 2,  // in a leaf, at most: 2 or 3
-  parameter integer SLOTS     = 1,  // frames in flight
-  parameter integer FIRST_CUT = 0,  // cycles from OPEN to RANK
-  parameter integer LAST_CUT  = 0   // cycles from SELECT to FETCH
+  parameter integer LIST        = 4,  // paths
+  parameter integer BITS        = 6,  // of an LLR
+  parameter integer METRIC_BITS = 7,  // of a metric
+  parameter integer SPLITS      = 2,  // in a leaf, at most: 2 or 3
+  parameter integer SLOTS       = 1,  // frames in flight
+  parameter integer FIRST_CUT   = 0,  // cycles from OPEN to RANK
+  parameter integer LAST_CUT    = 0   // cycles from SELECT to FETCH
 ) (
   input  wire                                clk,
-  // RANK.
-  input  wire                                will_commit,     // the round splits the paths
+  // OPEN.
+  input  wire [2*LIST*METRIC_BITS-1:0]       metrics,         // of the candidates: the paths, and then their flips
   // SELECT.
-  output reg  [2*LIST*BITS-1:0]              increments,      // of the paths and then of their flips, or else zeros
+  output reg  [2*LIST*METRIC_BITS-1:0]       flipped,         // those after one more flip
   input  wire [LIST*(SPLITS-1)*(BITS-1)-1:0] later_costs,     // of a new leaf: the LLRs of all splits but the first
   input  wire [LIST*(BITS-1)-1:0]            anchor_costs,    // its anchor
   input  wire [LIST-1:0]                     anchors_flipped, // whether its likeliest codeword flips that
@@ -29,9 +30,24 @@ module pcm_list_flips #(
   localparam integer COSTS = (SPLITS - 1) * MAG;
   localparam integer STATE = 2 * MAG + 1;  // {a split's cost, the anchor's, whether that is flipped}
 
-  wire [LIST*STATE-1:0] next_states;
+  wire [LIST*STATE-1:0]         next_states;
+  reg  [LIST*STATE-1:0]         states;
+  wire [2*LIST*BITS-1:0]        increments, rank_increments;
+  wire [2*LIST*METRIC_BITS-1:0] rank_metrics, charged;
 
-  genvar path;
+  // The splits of a leaf follow it without a gap, so nothing here has to be held.
+  always @(posedge clk) {states, flipped} <= {next_states, charged};
+
+  pcm_list_delay #(
+    .WIDTH (2 * LIST * (METRIC_BITS + BITS)),
+    .CYCLES(FIRST_CUT)
+  ) u_rank (
+    .clk(clk),
+    .d  ({metrics, increments}),
+    .q  ({rank_metrics, rank_increments})
+  );
+
+  genvar path, candidate;
   generate
     if (SPLITS != 2 && SPLITS != 3) begin : gen_check
       SPLITS_must_be_2_or_3 u_error ();
@@ -53,21 +69,21 @@ module pcm_list_flips #(
         .q  (of_leaf)
       );
 
-      // The splits of a leaf follow it without a gap, so nothing here has to be held.
-      pcm_list_delay #(
-        .WIDTH (STATE),
-        .CYCLES(1 + FIRST_CUT)
-      ) u_rank (
-        .clk(clk),
-        .d  (next_states[path*STATE +: STATE]),
-        .q  ({cost, anchor, is_flipped})
-      );
+      assign {cost, anchor, is_flipped}           = states[path*STATE +: STATE];
+      assign increments[path*BITS +: BITS]        = is_flipped ? without_anchor : with_anchor;
+      assign increments[(LIST+path)*BITS +: BITS] = is_flipped ? with_anchor : without_anchor;
+    end
 
-      always @(posedge clk) begin
-        increments[path*BITS +: BITS]        <= is_flipped ? without_anchor : with_anchor;
-        increments[(LIST+path)*BITS +: BITS] <= is_flipped ? with_anchor : without_anchor;
-        if (!will_commit) {increments[path*BITS +: BITS], increments[(LIST+path)*BITS +: BITS]} <= {2*BITS{1'b0}};
-      end
+    for (candidate = 0; candidate < 2 * LIST; candidate = candidate + 1) begin : gen_candidate
+      pcm_list_charge #(
+        .METRIC_BITS(METRIC_BITS),
+        .COST_BITS  (BITS)
+      ) u_charge (
+        .metric    (rank_metrics[candidate*METRIC_BITS +: METRIC_BITS]),
+        .cost      (rank_increments[candidate*BITS +: BITS]),
+        .other_cost({BITS{1'b0}}),
+        .charged   (charged[candidate*METRIC_BITS +: METRIC_BITS])
+      );
     end
 
     if (SPLITS > 2) begin : gen_third_split

@@ -11,9 +11,10 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_list_leaf #(
-  parameter integer BITS      = 6,  // of an LLR
-  parameter integer SPLITS    = 2,  // in a leaf, at most
-  parameter integer FIRST_CUT = 0   // cycles from OPEN to RANK
+  parameter integer BITS      = 6,     // of an LLR
+  parameter integer SPLITS    = 2,     // in a leaf, at most
+  parameter [0:0]   IS_EARLY  = 1'b0,  // the costs of the weakest LLRs are gathered in RANK, and not in SELECT
+  parameter integer FIRST_CUT = 0      // cycles from OPEN to RANK
 ) (
   input  wire                       clk,
   // OPEN.
@@ -27,19 +28,14 @@ module pcm_list_leaf #(
   // SELECT.
   output wire [7:0]                 word,            // the likeliest codeword, or zeros
   output wire [SPLITS*8-1:0]        toggles,         // the bits that each split flips
-  output wire [BITS+1:0]            word_cost,       // of `word`
-  output wire [BITS+1:0]            flip_cost,       // after the first flip, without the anchor
-  output wire [SPLITS*(BITS-1)-1:0] pick_costs,      // of each split's own LLR
+  output reg  [BITS+1:0]            zeros_cost,      // of all zeros, if the leaf is uniform; else 0
+  output reg  [BITS+1:0]            ones_cost,       // the same of all ones
+  output wire [SPLITS*(BITS-1)-1:0] pick_costs,      // of each split's own LLR; 0 unless it is free or parity
   output wire [BITS-2:0]            anchor_cost,     // 0 unless it is a parity leaf
   output reg                        anchor_flipped   // in `word`
 );
   localparam integer MAG  = BITS - 1;       // bits of a magnitude
   localparam integer TWOS = 4 * (MAG + 1);  // bits of the sums of pairs of them
-
-  // Between the order of the lanes and that of the code, either way. This is wiring only.
-  function automatic [7:0] mirror(input [7:0] x);
-    mirror = {x[7], x[3], x[5], x[1], x[6], x[2], x[4], x[0]};
-  endfunction
 
   function automatic [TWOS-1:0] twos_of(input [8*MAG-1:0] all, input [7:0] counted);
     integer i;
@@ -58,32 +54,31 @@ module pcm_list_leaf #(
     end
   endfunction
 
-  wire [7:0]              lanes = {present, 1'b1};
-  wire [7:0]              sign_bits;  // a zero may have either sign here
-  wire [8*MAG-1:0]        magnitudes, rank_magnitudes;
-  reg  [8*MAG-1:0]        select_magnitudes;
-  wire [8*(MAG+1)-1:0]    keys;
-  wire [8*7/2-1:0]        overtakes;
-  wire [(SPLITS+1)*8-1:0] places;
-  reg  [(SPLITS+1)*8-1:0] picks;  // the anchor, and then the LLR of each split
-  wire [7:0]              rank_signs;
-  wire [TWOS-1:0]         negative_twos, positive_twos;
-  reg  [7:0]              likeliest;
-  reg  [MAG+2:0]          zeros_cost, ones_cost;
-  reg                     toggles_all;
-  wire [7:0]              anchor      = picks[7:0];
-  wire                    takes_signs = is_free || is_parity;
-  integer                 k;
+  wire [7:0]                sign_bits;  // a zero may have either sign here
+  wire [8*MAG-1:0]          magnitudes, rank_magnitudes;
+  reg  [8*MAG-1:0]          select_magnitudes;
+  wire [8*7/2-1:0]          overtakes;
+  wire [(SPLITS+1)*8-1:0]   weakest;
+  reg  [(SPLITS+1)*8-1:0]   picks;  // the anchor, and then the LLR of each split
+  wire [(SPLITS+1)*MAG-1:0] costs;  // of those
+  reg  [(SPLITS+1)*MAG-1:0] early_costs;
+  wire [7:0]                rank_signs;
+  wire [TWOS-1:0]           negative_twos, positive_twos;
+  reg  [7:0]                likeliest;
+  reg                       toggles_all;
+  wire [7:0]                anchor      = picks[7:0];
+  wire                      takes_signs = is_free || is_parity;
 
-  // The keys go in the code's order, since of two equal LLRs the earlier one is the weaker.
+  // Of two equal LLRs, the earlier one in the code is the weaker.
   pcm_list_compare #(
-    .COUNT  (8),
-    .BITS   (MAG + 1),
-    .LATENCY(FIRST_CUT)
+    .COUNT   (8),
+    .BITS    (MAG),
+    .REVERSED(1'b1),
+    .LATENCY (FIRST_CUT)
   ) u_compare (
     .clk      (clk),
-    .keys     (keys),
-    .sorts    (1'b1),
+    .keys     (magnitudes),
+    .compete  (present),
     .overtakes(overtakes)
   );
 
@@ -95,7 +90,7 @@ module pcm_list_leaf #(
   ) u_weakest (
     .overtakes  (overtakes),
     .skips_first(is_free),
-    .places     (places)
+    .places     (weakest)
   );
 
   pcm_list_delay #(
@@ -107,30 +102,30 @@ module pcm_list_leaf #(
     .q  ({rank_signs, rank_magnitudes, negative_twos, positive_twos})
   );
 
-  always @(posedge clk) begin
-    for (k = 0; k <= SPLITS; k = k + 1) picks[k*8 +: 8] <= takes_signs ? mirror(places[k*8 +: 8]) : 8'd0;
-    select_magnitudes <= rank_magnitudes;
-    anchor_flipped    <= is_parity && ^rank_signs;
-    likeliest         <= takes_signs ? rank_signs : 8'd0;
-    toggles_all       <= is_uniform;
-    zeros_cost        <= is_uniform ? total_of(negative_twos) : {MAG+3{1'b0}};
-    ones_cost         <= is_uniform ? total_of(positive_twos) : {MAG+3{1'b0}};
-  end
-
+  (* keep_hierarchy = "yes" *)  // ABC does not see what comes before and after, and would make chains of these trees
   pcm_list_gather #(
     .WORDS(8),
     .COUNT(SPLITS + 1),
     .WIDTH(MAG)
   ) u_costs (
-    .words  (select_magnitudes),
-    .choices(picks),
-    .chosen ({pick_costs, anchor_cost})
+    .words  (IS_EARLY ? rank_magnitudes : select_magnitudes),
+    .choices(IS_EARLY ? weakest : picks),
+    .chosen (costs)
   );
 
-  // In each of these, one of the two terms is zero.
-  assign word      = likeliest ^ (anchor & {8{anchor_flipped}});
-  assign word_cost = zeros_cost | {3'b000, anchor_cost & {MAG{anchor_flipped}}};
-  assign flip_cost = ones_cost | {3'b000, pick_costs[0 +: MAG]};
+  always @(posedge clk) begin
+    select_magnitudes <= rank_magnitudes;
+    picks             <= takes_signs ? weakest : {SPLITS+1{8'd0}};
+    early_costs       <= takes_signs ? costs : {(SPLITS+1)*MAG{1'b0}};
+    likeliest         <= takes_signs ? rank_signs : 8'd0;
+    toggles_all       <= is_uniform;
+    anchor_flipped    <= is_parity && ^rank_signs;
+    zeros_cost        <= is_uniform ? total_of(negative_twos) : {BITS+2{1'b0}};
+    ones_cost         <= is_uniform ? total_of(positive_twos) : {BITS+2{1'b0}};
+  end
+
+  assign word                      = likeliest ^ (anchor & {8{anchor_flipped}});
+  assign {pick_costs, anchor_cost} = IS_EARLY ? early_costs : costs;
 
   genvar lane, split;
   generate
@@ -139,10 +134,7 @@ module pcm_list_leaf #(
     end
 
     for (lane = 0; lane < 8; lane = lane + 1) begin : gen_lane
-      localparam integer INDEX = lane % 2 * 4 + (lane & 2) + lane / 4;
-
       assign {sign_bits[lane], magnitudes[lane*MAG +: MAG]} = llrs[lane*BITS +: BITS];
-      assign keys[INDEX*(MAG+1) +: MAG+1]                   = {!lanes[lane], magnitudes[lane*MAG +: MAG]};
     end
 
     for (split = 0; split < SPLITS; split = split + 1) begin : gen_split

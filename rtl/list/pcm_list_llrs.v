@@ -110,14 +110,16 @@ module pcm_list_llrs #(
 
       for (lane = 0; lane < PES; lane = lane + 1) begin : gen_lane
         if (GROUPS > 1) begin : gen_two_pairs
+          wire [2*BITS-1:0] lower = fetched[lane*2*BITS +: 2*BITS], upper = fetched[(PES+lane)*2*BITS +: 2*BITS];
+
           (* keep_hierarchy = "yes" *)
           pcm_list_select #(
             .WORDS(4),
             .COUNT(1),
             .WIDTH(BITS)
           ) u_g (
-            .words  ({fetched[(PES+lane)*2*BITS +: 2*BITS], fetched[lane*2*BITS +: 2*BITS]}),
-            .indices({owners[(path+1)*PATH_BITS - 1], sums[path*PES + lane]}),
+            .words  ({upper[BITS +: BITS], lower[BITS +: BITS], upper[0 +: BITS], lower[0 +: BITS]}),
+            .indices({sums[path*PES + lane], owners[(path+1)*PATH_BITS - 1]}),
             .chosen (chosen[lane*BITS +: BITS])
           );
         end else begin : gen_one_pair

@@ -1,10 +1,8 @@
-// The metrics of one place in the list: its path's, and the one that the path would have after its next
-// flip. Every sum saturates.
-//
-// A round charges a path for a leaf, or splits the paths, and both go through the same two adders. In a
-// split the place gets one candidate's metric, and what that candidate's own next flip would add.
+// The two metrics of one place in the list: its path's, and the one that the path would have after its next
+// flip. A round charges the path for a leaf, or gives the place a candidate's metrics, or changes nothing.
 `timescale 1ns / 1ps
 `default_nettype none
+(* keep_hierarchy = "yes" *)  // ABC does not see the comparisons that follow, and would make the sums deeper
 module pcm_list_metrics #(
   parameter integer BITS        = 6,     // of an LLR
   parameter integer METRIC_BITS = 7,     // of a metric
@@ -13,41 +11,39 @@ module pcm_list_metrics #(
   parameter integer SLOTS       = 1,     // frames in flight
   parameter integer LAST_CUT    = 0      // cycles from SELECT to FETCH
 ) (
-  input  wire                     clk,
+  input  wire                   clk,
   // OPEN.
-  output reg  [METRIC_BITS-1:0]   metric,          // the key of the path that stays
-  output reg  [METRIC_BITS-1:0]   flipped_metric,  // that of its flip
-  input  wire                     rebases,         // a leaf has just ended, so `best` is taken from the metric
-  input  wire [METRIC_BITS-1:0]   best,            // the first path's metric
+  output reg  [METRIC_BITS-1:0] metric,          // of the path that stays
+  output reg  [METRIC_BITS-1:0] flipped,         // of its flip
+  input  wire                   rebases,         // a leaf has just ended, so `best` is taken from the metric
+  input  wire [METRIC_BITS-1:0] best,            // the first path's metric
   // SELECT.
-  output wire [2*METRIC_BITS-1:0] offered,         // {flipped_metric, metric}
-  input  wire [METRIC_BITS-1:0]   chosen,          // the metric of the candidate that gets this place
-  input  wire [BITS+1:0]          stay_cost,       // what is added to that for the new metric
-  input  wire [BITS+1:0]          flip_cost,       // and for the new flipped one
-  input  wire [BITS-2:0]          anchor_cost,     // is added to that too; then `flip_cost` is one magnitude
+  output wire [METRIC_BITS-1:0] held,            // `metric`, in this stage
+  output wire [METRIC_BITS-1:0] held_flipped,    // `flipped`, in this stage
+  input  wire                   commits,         // the round splits the paths
+  input  wire [METRIC_BITS-1:0] chosen,          // the metric of the candidate that then gets this place
+  input  wire [METRIC_BITS-1:0] chosen_flipped,  // that of its own next flip
+  input  wire                   enters,          // the round charges for a leaf
+  input  wire                   is_frozen,       // that leaf allows no flip
+  input  wire [BITS+1:0]        zeros_cost,      // these five are as in pcm_list_leaf, and 0 without a leaf
+  input  wire [BITS+1:0]        ones_cost,
+  input  wire [BITS-2:0]        pick_cost,       // of the first split
+  input  wire [BITS-2:0]        anchor_cost,
+  input  wire                   anchor_flipped,
   // FETCH.
-  input  wire                     changes,         // the round charges or splits
-  input  wire                     is_frozen,       // it charges for a leaf that allows no flip
-  input  wire                     restarts         // a frame begins
+  output wire [METRIC_BITS-1:0] key,             // the next `metric`, if the next round sorts
+  output wire [METRIC_BITS-1:0] flipped_key,     // the next `flipped`
+  input  wire                   restarts         // a frame begins
 );
-  localparam integer MAG = BITS - 1;
-  localparam integer SUM = (METRIC_BITS > BITS + 2 ? METRIC_BITS : BITS + 2) + 1;
   localparam [METRIC_BITS-1:0] WORST = {METRIC_BITS{1'b1}};
   localparam [METRIC_BITS-1:0] KEPT  = WORST >> GUARD_BITS;
 
-  function automatic [METRIC_BITS-1:0] charged(input [METRIC_BITS-1:0] start, input [BITS+1:0] a, input [MAG-1:0] b);
-    reg [SUM-1:0] sum;
-    begin
-      sum     = {{SUM-METRIC_BITS{1'b0}}, start} + {{SUM-BITS-2{1'b0}}, a} + {{SUM-MAG{1'b0}}, b};
-      charged = sum[METRIC_BITS-1:0] | {METRIC_BITS{|sum[SUM-1:METRIC_BITS]}};
-    end
-  endfunction
-
   wire [METRIC_BITS-1:0] relative = metric - best;
   wire [METRIC_BITS-1:0] rebased  = |(relative & ~KEPT) ? WORST : relative;
-  wire [METRIC_BITS-1:0] base, held, held_flipped;
-  wire [BITS+1:0]        stay, flip;
-  wire [MAG-1:0]         anchor;
+  wire [METRIC_BITS-1:0] stayed, changed;
+  // In each of these, one of the two terms is zero.
+  wire [BITS+1:0]        word_cost = zeros_cost | {3'b000, anchor_cost & {BITS-1{anchor_flipped}}};
+  wire [BITS+1:0]        flip_cost = ones_cost | {3'b000, anchor_cost & {BITS-1{!anchor_flipped}}};
 
   // With more frames in flight there is no round to spare, so a metric is rebased on its way to SELECT.
   pcm_list_delay #(
@@ -55,25 +51,44 @@ module pcm_list_metrics #(
     .CYCLES(SLOTS - 1 - LAST_CUT)
   ) u_select (
     .clk(clk),
-    .d  ({flipped_metric, SLOTS > 1 && rebases ? rebased : metric}),
-    .q  (offered)
+    .d  ({flipped, SLOTS > 1 && rebases ? rebased : metric}),
+    .q  ({held_flipped, held})
+  );
+
+  pcm_list_charge #(
+    .METRIC_BITS(METRIC_BITS),
+    .COST_BITS  (BITS + 2)
+  ) u_stayed (
+    .metric    (held),
+    .cost      (word_cost),
+    .other_cost({BITS+2{1'b0}}),
+    .charged   (stayed)
+  );
+
+  pcm_list_charge #(
+    .METRIC_BITS(METRIC_BITS),
+    .COST_BITS  (BITS + 2)
+  ) u_changed (
+    .metric    (held),
+    .cost      (flip_cost),
+    .other_cost({3'b000, pick_cost}),
+    .charged   (changed)
   );
 
   pcm_list_delay #(
-    .WIDTH (3 * METRIC_BITS + 2 * (BITS + 2) + MAG),
+    .WIDTH (2 * METRIC_BITS),
     .CYCLES(LAST_CUT)
   ) u_fetch (
     .clk(clk),
-    .d  ({offered, chosen, stay_cost, flip_cost, anchor_cost}),
-    .q  ({held_flipped, held, base, stay, flip, anchor})
+    .d  ({commits ? chosen : stayed,
+          enters ? changed | {METRIC_BITS{is_frozen}} : commits ? chosen_flipped : held_flipped}),
+    .q  ({key, flipped_key})
   );
 
   always @(posedge clk) begin
-    metric         <= changes ? charged(base, stay, {MAG{1'b0}}) : held;
-    flipped_metric <= changes ? charged(base, flip, anchor) : held_flipped;
+    {metric, flipped} <= {key, flipped_key};
     if (SLOTS == 1 && rebases) metric <= rebased;
     if (restarts) metric <= IS_FIRST ? ~WORST : WORST;
-    if (is_frozen) flipped_metric <= WORST;
   end
 
   generate

@@ -16,12 +16,13 @@ module pcm_list_paths #(
   parameter integer LAST_CUT    = 0      // cycles from SELECT to FETCH
 ) (
   input  wire                         clk,
+  // The cycle before OPEN.
+  input  wire                         takes_sorted,  // the step sorts the candidates; else each path keeps its place
   // OPEN.
   input  wire [2:0]                   leaf,          // the kind of the node that was just made, as in pcm_list_engine
   input  wire [7:1]                   present,       // the lanes that it has
   input  wire [LIST*BITS*LEAF-1:0]    llrs,          // its LLRs on each path
   input  wire                         offers_signs,  // the step takes the last leaf's codeword from its signs
-  input  wire                         takes_sorted,  // it sorts the candidates; else each path keeps its place
   // RANK.
   input  wire                         will_commit,   // `commits`, in this stage
   output wire [LIST*LEAF-1:0]         old_words,     // the last leaf's codeword on each old path
@@ -29,6 +30,8 @@ module pcm_list_paths #(
   input  wire [LIST*$clog2(LIST)-1:0] old_owners,    // the memory in which each old path has the step's parent node
   // SELECT.
   input  wire [LIST-1:0]              frozen_ones,   // the paths on which a frozen leaf is all ones
+  output wire [LIST*$clog2(LIST)-1:0] next_parents,  // `parents`, in this stage
+  output wire [LIST-1:0]              next_flips,    // the new paths that take their parent's flip
   // FETCH.
   input  wire                         takes_signs,   // `offers_signs`, in this stage
   input  wire                         commits,       // the paths move to their new places
@@ -36,7 +39,6 @@ module pcm_list_paths #(
   input  wire                         starts,        // a frame begins
   output wire [LIST*$clog2(LIST)-1:0] owners,        // `old_owners`, for the new paths
   output wire [LIST*$clog2(LIST)-1:0] parents,       // the path that each new one continues
-  output wire [LIST-1:0]              flips,         // the new paths that take their parent's flip
   output wire [LIST*$clog2(LIST)-1:0] origins,       // their ancestors, as the paths were when the leaf began
   output wire [LIST*LEAF-1:0]         words          // their codewords of the leaf
 );
@@ -45,70 +47,62 @@ module pcm_list_paths #(
   localparam integer SPLITS    = PATH_BITS;
   localparam integer MAG       = BITS - 1;
   localparam integer CHOICE    = PATH_BITS + 1;  // a candidate's number: whether it flips, and its path
+  // The metrics are compared in FETCH, on their way into their registers, if the sorter needs a whole cycle
+  // to count or FETCH has time to spare. Then a leaf's costs are a stage earlier too. Otherwise OPEN compares them.
+  localparam [0:0]   IS_EARLY  = LIST > 4 || LAST_CUT > 0;
 
   wire [2:0]                    rank_leaf;
-  wire                          enters, enters_frozen;
-  reg                           rebases;
-  wire [2*LIST*METRIC_BITS-1:0] keys, offered;  // the paths, and then their flips
+  reg                           select_enters, select_is_frozen, select_commits;
+  wire                          enters;
+  reg                           sorts, rebases;
+  wire [2*LIST*METRIC_BITS-1:0] keys, metrics, offered;  // of the paths, and then of their flips
   wire [LIST*(2*LIST-1)-1:0]    overtakes;
-  wire [LIST*2*LIST-1:0]        places;
+  wire [LIST*2*LIST-1:0]        open_places, places;
   wire [LIST*PATH_BITS-1:0]     rank_owners;
   reg  [LIST*PATH_BITS-1:0]     select_owners;
   wire [LIST*CHOICE-1:0]        sorted, fetch_choices;
   reg  [LIST*CHOICE-1:0]        choices;
-  wire [LIST*METRIC_BITS-1:0]   chosen_metrics;
-  wire [LIST*BITS-1:0]          chosen_increments;
+  wire [LIST*METRIC_BITS-1:0]   chosen_metrics, chosen_flipped;
   wire [LIST*LEAF-1:0]          signs;
   wire [LIST*8-1:0]             leaf_words;
   wire [LIST*SPLITS*8-1:0]      leaf_toggles;
   wire [LIST*SPLITS*MAG-1:0]    pick_costs;
   wire [LIST*MAG-1:0]           anchor_costs;
-  wire [LIST-1:0]               anchors_flipped;
+  wire [LIST-1:0]               anchors_flipped, flips;
 
   always @(posedge clk) begin
-    {choices, select_owners} <= {sorted, rank_owners};
-    rebases                  <= commits && ends_leaf;
+    {choices, select_owners, select_commits} <= {sorted, rank_owners, will_commit};
+    {select_enters, select_is_frozen}        <= {rank_leaf >= FROZEN, rank_leaf == FROZEN};
+    {sorts, rebases}                         <= {takes_sorted, commits && ends_leaf};
   end
 
   pcm_list_delay #(
-    .WIDTH (3),
+    .WIDTH (3 + LIST * 2 * LIST),
     .CYCLES(FIRST_CUT)
-  ) u_rank_leaf (
+  ) u_rank (
     .clk(clk),
-    .d  (leaf),
-    .q  (rank_leaf)
+    .d  ({leaf, open_places}),
+    .q  ({rank_leaf, places})
   );
 
-  pcm_list_delay #(
-    .WIDTH (2),
-    .CYCLES(1 + LAST_CUT)
-  ) u_fetch_leaf (
-    .clk(clk),
-    .d  ({rank_leaf >= FROZEN, rank_leaf == FROZEN}),
-    .q  ({enters, enters_frozen})
-  );
-
-  // Mapped with their neighbours, these two come out deeper, and ABC lets all other paths grow as long.
-  (* keep_hierarchy = "yes" *)
   pcm_list_compare #(
     .COUNT  (2 * LIST),
     .BITS   (METRIC_BITS),
-    .LATENCY(FIRST_CUT)
+    .LATENCY(IS_EARLY ? 1 : 0)
   ) u_compare (
     .clk      (clk),
-    .keys     (keys),
-    .sorts    (takes_sorted),
+    .keys     (IS_EARLY ? keys : metrics),
+    .compete  ({2*LIST-1{IS_EARLY ? takes_sorted : sorts}}),
     .overtakes(overtakes)
   );
 
-  (* keep_hierarchy = "yes" *)
   pcm_list_sorter #(
     .COUNT(2 * LIST),
     .KEEP (LIST)
   ) u_sorter (
     .overtakes  (overtakes),
     .skips_first(1'b0),
-    .places     (places)
+    .places     (open_places)
   );
 
   pcm_list_choice #(
@@ -121,14 +115,15 @@ module pcm_list_paths #(
   );
 
   pcm_list_delay #(
-    .WIDTH (LIST * (CHOICE + PATH_BITS)),
+    .WIDTH (LIST * (CHOICE + PATH_BITS) + 1),
     .CYCLES(LAST_CUT)
   ) u_fetch_choices (
     .clk(clk),
-    .d  ({choices, select_owners}),
-    .q  ({fetch_choices, owners})
+    .d  ({choices, select_owners, select_enters}),
+    .q  ({fetch_choices, owners, enters})
   );
 
+  (* keep_hierarchy = "yes" *)  // so that it stays shallow
   pcm_list_select #(
     .WORDS(2 * LIST),
     .COUNT(LIST),
@@ -173,12 +168,15 @@ module pcm_list_paths #(
     end
 
     for (path = 0; path < LIST; path = path + 1) begin : gen_path
+      localparam integer STAYS = path * METRIC_BITS, FLIPS = (LIST + path) * METRIC_BITS;
+
       wire [7:0]      word;
-      wire [BITS+1:0] word_cost, flip_cost;
+      wire [BITS+1:0] zeros_cost, ones_cost;
 
       assign leaf_words[path*8 +: 8] = word | {8{frozen_ones[path]}};
 
-      assign {flips[path], parents[path*PATH_BITS +: PATH_BITS]} = fetch_choices[path*CHOICE +: CHOICE];
+      assign {next_flips[path], next_parents[path*PATH_BITS +: PATH_BITS]} = choices[path*CHOICE +: CHOICE];
+      assign {flips[path], parents[path*PATH_BITS +: PATH_BITS]}           = fetch_choices[path*CHOICE +: CHOICE];
 
       for (i = 0; i < LEAF; i = i + 1) begin : gen_lane
         wire [BITS-1:0] llr = llrs[(path*LEAF + i)*BITS +: BITS];
@@ -189,6 +187,7 @@ module pcm_list_paths #(
       pcm_list_leaf #(
         .BITS     (BITS),
         .SPLITS   (SPLITS),
+        .IS_EARLY (IS_EARLY),
         .FIRST_CUT(FIRST_CUT)
       ) u_leaf (
         .clk           (clk),
@@ -200,8 +199,8 @@ module pcm_list_paths #(
         .is_parity     (rank_leaf == PARITY),
         .word          (word),
         .toggles       (leaf_toggles[path*SPLITS*8 +: SPLITS*8]),
-        .word_cost     (word_cost),
-        .flip_cost     (flip_cost),
+        .zeros_cost    (zeros_cost),
+        .ones_cost     (ones_cost),
         .pick_costs    (pick_costs[path*SPLITS*MAG +: SPLITS*MAG]),
         .anchor_cost   (anchor_costs[path*MAG +: MAG]),
         .anchor_flipped(anchors_flipped[path])
@@ -216,41 +215,48 @@ module pcm_list_paths #(
         .LAST_CUT   (LAST_CUT)
       ) u_metrics (
         .clk           (clk),
-        .metric        (keys[path*METRIC_BITS +: METRIC_BITS]),
-        .flipped_metric(keys[(LIST+path)*METRIC_BITS +: METRIC_BITS]),
+        .metric        (metrics[STAYS +: METRIC_BITS]),
+        .flipped       (metrics[FLIPS +: METRIC_BITS]),
         .rebases       (rebases),
-        .best          (keys[0 +: METRIC_BITS]),
-        .offered       ({offered[(LIST+path)*METRIC_BITS +: METRIC_BITS], offered[path*METRIC_BITS +: METRIC_BITS]}),
-        .chosen        (chosen_metrics[path*METRIC_BITS +: METRIC_BITS]),
-        .stay_cost     (frozen_ones[path] ? flip_cost : word_cost),
-        .flip_cost     (flip_cost | {2'b00, chosen_increments[path*BITS +: BITS]}),
-        .anchor_cost   (anchors_flipped[path] ? {MAG{1'b0}} : anchor_costs[path*MAG +: MAG]),
-        .changes       (enters || commits),
-        .is_frozen     (enters_frozen),
+        .best          (metrics[0 +: METRIC_BITS]),
+        .held          (offered[STAYS +: METRIC_BITS]),
+        .held_flipped  (offered[FLIPS +: METRIC_BITS]),
+        .commits       (select_commits),
+        .chosen        (chosen_metrics[STAYS +: METRIC_BITS]),
+        .chosen_flipped(chosen_flipped[STAYS +: METRIC_BITS]),
+        .enters        (select_enters),
+        .is_frozen     (select_is_frozen),
+        .zeros_cost    (frozen_ones[path] ? ones_cost : zeros_cost),
+        .ones_cost     (ones_cost),
+        .pick_cost     (pick_costs[path*SPLITS*MAG +: MAG]),
+        .anchor_cost   (anchor_costs[path*MAG +: MAG]),
+        .anchor_flipped(anchors_flipped[path]),
+        .key           (keys[STAYS +: METRIC_BITS]),
+        .flipped_key   (keys[FLIPS +: METRIC_BITS]),
         .restarts      (starts)
       );
     end
 
     if (SPLITS > 1) begin : gen_more_splits
-      wire [2*LIST*BITS-1:0]         increments;
+      wire [2*LIST*METRIC_BITS-1:0]  flipped;
       wire [LIST*(SPLITS-1)*MAG-1:0] later_costs;
-      wire                           unused_first_costs = |pick_costs;
 
       for (path = 0; path < LIST; path = path + 1) begin : gen_costs
         assign later_costs[path*(SPLITS-1)*MAG +: (SPLITS-1)*MAG] = pick_costs[(path*SPLITS + 1)*MAG +: (SPLITS-1)*MAG];
       end
 
       pcm_list_flips #(
-        .LIST     (LIST),
-        .BITS     (BITS),
-        .SPLITS   (SPLITS),
-        .SLOTS    (SLOTS),
-        .FIRST_CUT(FIRST_CUT),
-        .LAST_CUT (LAST_CUT)
+        .LIST       (LIST),
+        .BITS       (BITS),
+        .METRIC_BITS(METRIC_BITS),
+        .SPLITS     (SPLITS),
+        .SLOTS      (SLOTS),
+        .FIRST_CUT  (FIRST_CUT),
+        .LAST_CUT   (LAST_CUT)
       ) u_flips (
         .clk            (clk),
-        .will_commit    (will_commit),
-        .increments     (increments),
+        .metrics        (metrics),
+        .flipped        (flipped),
         .later_costs    (later_costs),
         .anchor_costs   (anchor_costs),
         .anchors_flipped(anchors_flipped),
@@ -259,19 +265,18 @@ module pcm_list_paths #(
         .flips          (flips)
       );
 
+      (* keep_hierarchy = "yes" *)
       pcm_list_select #(
         .WORDS(2 * LIST),
         .COUNT(LIST),
-        .WIDTH(BITS)
-      ) u_chosen_increments (
-        .words  (increments),
+        .WIDTH(METRIC_BITS)
+      ) u_chosen_flipped (
+        .words  (flipped),
         .indices(choices),
-        .chosen (chosen_increments)
+        .chosen (chosen_flipped)
       );
     end else begin : gen_one_split
-      wire unused_costs = |{pick_costs, will_commit};
-
-      assign chosen_increments = {LIST*BITS{1'b0}};
+      assign chosen_flipped = offered[LIST*METRIC_BITS +: LIST*METRIC_BITS];
     end
   endgenerate
 endmodule

@@ -8,7 +8,7 @@ module pcm_list_places #(
   input  wire                  clk,
   input  wire                  rst,          // synchronous, active high
   input  wire                  word_valid,   // a word is on offer, from pcm_frame_input
-  output wire                  word_ready,   // the word is taken
+  output reg                   word_ready,   // the word is taken
   input  wire                  word_last,    // the word ends its frame
   input  wire                  word_cut,     // with word_last: tlast came early
   output reg  [FRAME_BITS-1:0] newest,       // the place that takes the word
@@ -26,23 +26,28 @@ module pcm_list_places #(
 
   reg [(1<<FRAME_BITS)-1:0] whole, waiting, cut;  // of each place
   reg [FRAME_BITS-1:0]      next;
+  wire                      fills = word_valid && word_ready && word_last;
+  wire [FRAME_BITS-1:0]     after = newest + 1'b1;
 
-  assign word_ready  = !whole[newest];
   assign frame_ready = waiting[next];
   assign frame_cut   = cut[next];
 
   always @(posedge clk) begin
-    if (word_valid && word_ready && word_last) begin
+    // A register, since it enables the whole input.
+    if (drops && dropped == newest) word_ready <= 1'b1;
+    if (fills) begin
+      word_ready      <= !whole[after] || (drops && dropped == after);
       whole[newest]   <= 1'b1;
       waiting[newest] <= 1'b1;
       cut[newest]     <= word_cut;
-      newest          <= newest + 1'b1;
+      newest          <= after;
     end
     if (starts) waiting[next] <= 1'b0;
     if (starts) next <= next + 1'b1;
     if (drops) whole[dropped] <= 1'b0;
     if (rst) {whole, waiting} <= 0;
     if (rst) {newest, next} <= 0;
+    if (rst) word_ready <= 1'b1;
   end
 endmodule
 `default_nettype wire

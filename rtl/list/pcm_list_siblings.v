@@ -23,7 +23,7 @@ module pcm_list_siblings #(
   input  wire [STAGE_BITS-1:0]        climb,        // the siblings count up to this distance
   // OPEN.
   input  wire [LIST*$clog2(LIST)-1:0] owners,       // the memory that holds each path's sibling
-  // SELECT.
+  // RANK.
   output wire [LIST*PES-1:0]          shares,       // what is added on each path
   // FETCH.
   input  wire                         write,        // the step has partial sums
@@ -48,12 +48,10 @@ module pcm_list_siblings #(
   wire [LIST*PART-1:0]           own_parts, offered, parts;
   wire [LIST*$clog2(LIST)-1:0]   rank_owners;
   wire                           counts;
-  reg  [LIST*PART-1:0]           counted;
 
   always @(posedge clk) begin
     open_chunk <= chunk;
     is_reached <= climb >= DISTANCE[STAGE_BITS-1:0];
-    counted    <= counts ? parts : {LIST*PART{1'b0}};
   end
 
   pcm_list_address #(
@@ -132,7 +130,7 @@ module pcm_list_siblings #(
 
       for (lane = 0; lane < PART; lane = lane + 1) begin : gen_run
         assign shares[path*PES + lane*RUN +: RUN] =
-          {RUN{counted[path*PART + lane]}} >> (DISTANCE <= PE_STAGE ? RUN / 2 : 0);
+          {RUN{counts && parts[path*PART + lane]}} >> (DISTANCE <= PE_STAGE ? RUN / 2 : 0);
       end
     end
   endgenerate

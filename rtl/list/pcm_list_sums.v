@@ -29,22 +29,29 @@ module pcm_list_sums #(
   // RANK.
   input  wire [LIST*LEAF-1:0]                    words,        // the last leaf's codeword on each old path
   input  wire [LIST*8-1:0]                       toggles,      // the bits of it that a flip changes
-  // FETCH.
+  // SELECT.
   input  wire [LIST*$clog2(LIST)-1:0]            parents,      // the path that each new one continues
   input  wire [LIST-1:0]                         flips,        // whether it takes that path's flip
+  // FETCH.
   output wire [LIST*PES-1:0]                     sums,         // of each new path
   input  wire                                    write,        // the step makes a node, so the sums are kept
   input  wire [STAGE_BITS-1:0]                   write_stage,  // its `stage`
   input  wire [CHUNK_BITS-1:0]                   write_chunk   // its `chunk`
 );
+  // The siblings up to this distance, and the others, are added apart. That makes the tree shallow.
+  localparam integer NEAR = $clog2(PES) < STAGES ? $clog2(PES) : STAGES - 1;
+
   wire [CHUNK_BITS-1:0] leaf_chunk;
   wire [STAGE_BITS-1:0] leaf_climb;
   wire                  leaf_counts;
   wire [LIST*PES-1:0]   new_word_shares, new_toggle_shares;
-  reg  [LIST*PES-1:0]   word_shares, toggle_shares;
-  wire [LIST*PES-1:0]   old_sums, old_toggles, staying, flipping;
+  reg  [LIST*PES-1:0]   word_shares, toggle_shares, sibling_shares;
+  wire [LIST*PES-1:0]   far_shares, staying, flipping, new_sums;
 
-  always @(posedge clk) {word_shares, toggle_shares} <= {new_word_shares, new_toggle_shares};
+  always @(posedge clk) begin
+    {word_shares, toggle_shares} <= {new_word_shares, new_toggle_shares};
+    sibling_shares               <= gen_distance[NEAR].total ^ far_shares;
+  end
 
   pcm_list_delay #(
     .WIDTH (CHUNK_BITS + STAGE_BITS + 1),
@@ -87,12 +94,12 @@ module pcm_list_sums #(
   );
 
   pcm_list_delay #(
-    .WIDTH (2 * LIST * PES),
+    .WIDTH (LIST * PES),
     .CYCLES(LAST_CUT)
-  ) u_old (
+  ) u_fetch (
     .clk(clk),
-    .d  ({gen_distance[STAGES-1].total, toggle_shares}),
-    .q  ({old_sums, old_toggles})
+    .d  (new_sums),
+    .q  (sums)
   );
 
   (* keep_hierarchy = "yes" *)  // ABC does not see what follows the sums, and would make these deeper
@@ -101,7 +108,7 @@ module pcm_list_sums #(
     .COUNT(LIST),
     .WIDTH(PES)
   ) u_staying (
-    .words  (old_sums),
+    .words  (word_shares ^ sibling_shares),
     .indices(parents),
     .chosen (staying)
   );
@@ -112,7 +119,7 @@ module pcm_list_sums #(
     .COUNT(LIST),
     .WIDTH(PES)
   ) u_flipping (
-    .words  (old_toggles),
+    .words  (toggle_shares),
     .indices(parents),
     .chosen (flipping)
   );
@@ -150,15 +157,17 @@ module pcm_list_sums #(
         .sums       (sums)
       );
 
-      if (d == 1) begin : gen_first
-        assign total = word_shares ^ shares;
+      if (d == 1 || d == NEAR + 1) begin : gen_first
+        assign total = shares;
       end else begin : gen_later
         assign total = gen_distance[d-1].total ^ shares;
       end
     end
 
+    assign far_shares = STAGES - 1 > NEAR ? gen_distance[STAGES-1].total : {LIST*PES{1'b0}};
+
     for (path = 0; path < LIST; path = path + 1) begin : gen_new_path
-      assign sums[path*PES +: PES] = staying[path*PES +: PES] ^ (flipping[path*PES +: PES] & {PES{flips[path]}});
+      assign new_sums[path*PES +: PES] = staying[path*PES +: PES] ^ (flipping[path*PES +: PES] & {PES{flips[path]}});
     end
   endgenerate
 endmodule

@@ -12,7 +12,7 @@ module pcm_list_words #(
 ) (
   input  wire                         clk,
   // OPEN.
-  input  wire                         keeps_signs,   // the node that was just made is decided by its signs
+  input  wire                         keeps_signs,   // the node that was just made is decided by its signs; then `offers_signs` is high
   input  wire [LIST*LEAF-1:0]         signs,         // those of each path
   input  wire                         offers_signs,  // the step takes the signs of the last such leaf
   // RANK.
@@ -37,7 +37,7 @@ module pcm_list_words #(
 
   reg  [LIST*STATE-1:0] states;
   wire [LIST*STATE-1:0] held, inherited;
-  wire [LIST*LEAF-1:0]  open_signs, fetch_signs;
+  wire [LIST*LEAF-1:0]  fetch_signs, kept_signs;
 
   pcm_list_delay #(
     .WIDTH (LIST * STATE),
@@ -65,16 +65,12 @@ module pcm_list_words #(
     end
 
     if (HAS_SIGNS) begin : gen_signs
-      wire [LIST*LEAF-1:0] kept_signs;
-
-      assign open_signs = keeps_signs ? signs : kept_signs;
-
       pcm_list_delay #(
         .WIDTH (LIST * LEAF),
-        .CYCLES(FIRST_CUT + 1 + LAST_CUT)
+        .CYCLES(1 + LAST_CUT)
       ) u_fetch_signs (
         .clk(clk),
-        .d  (open_signs),
+        .d  (old_words),
         .q  (fetch_signs)
       );
 
@@ -87,9 +83,7 @@ module pcm_list_words #(
         .q  (kept_signs)
       );
     end else begin : gen_no_signs
-      wire unused_signs = |{keeps_signs, signs};
-
-      assign {open_signs, fetch_signs} = {2*LIST*LEAF{1'b0}};
+      assign {kept_signs, fetch_signs} = {2*LIST*LEAF{1'b0}};
     end
 
     for (path = 0; path < LIST; path = path + 1) begin : gen_path
@@ -106,8 +100,9 @@ module pcm_list_words #(
 
       // Only a leaf of signs has more than 8 bits.
       always @* begin
-        open_word = open_signs[path*LEAF +: LEAF];
+        open_word = kept_signs[path*LEAF +: LEAF];
         if (!offers_signs) open_word[7:0] = states[AT +: 8];
+        if (HAS_SIGNS && keeps_signs) open_word = signs[path*LEAF +: LEAF];
       end
 
       always @* begin

@@ -3,17 +3,22 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_back #(
-  parameter integer LIST  = 8,  // paths in the list
-  parameter integer BYTES = 4   // bytes in an output beat
+  parameter integer LIST       = 8,    // paths in the list
+  parameter integer BYTES      = 4,    // bytes in an output beat
+  parameter integer PLACES     = 512,  // for leaves in the history
+  parameter integer PLACE_BITS = $clog2(PLACES)
 ) (
   input  wire                         clk,
   input  wire                         rst,              // synchronous, active high
-  // The block that is being decoded, from pcm_nr_search.
-  input  wire                         leaf_valid,       // a leaf has ended, and the next three describe it
+  // The blocks that are being decoded, from pcm_nr_search.
+  input  wire                         leaf_valid,       // a leaf has ended, and the next four describe it
+  input  wire [PLACE_BITS-1:0]        leaf_place,       // where it is kept
   input  wire [7:0]                   leaf_carries,     // bit d: the position d before its last has a data or CRC bit
   input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,     // for each path, the one that it continues
   input  wire [LIST*8-1:0]            leaf_words,       // each path's codeword of the leaf
-  input  wire                         is_decoded,       // the block has been decoded
+  input  wire                         is_decoded,       // the oldest block has been decoded
+  input  wire [PLACE_BITS-1:0]        first_place,      // of its leaves
+  input  wire [PLACE_BITS-1:0]        last_place,       // of those
   output wire                         is_handed,        // it is taken over
   // The same block, as pcm_nr_front described it.
   input  wire                         next_is_allowed,  // the standard and this core allow the word
@@ -28,8 +33,8 @@ module pcm_nr_back #(
   input  wire [15:0]                  next_rnti,        // what masks the CRC of DCI
   // The two tables of pcm_nr_crc.
   output wire                         table_advances,   // enables pcm_nr_interleaver
-  output wire [7:0]                   table_index,      // the address in pcm_nr_interleaver
-  input  wire [7:0]                   table_power,      // its value, a cycle later
+  output wire [6:0]                   table_index,      // the address in pcm_nr_interleaver
+  input  wire [15:0]                  table_powers,     // its value, a cycle later
   output wire [7:0]                   remainder_power,  // the address in pcm_nr_remainders
   input  wire [23:0]                  table_remainder,  // its value, a cycle later
   output wire [8*BYTES-1:0]           m_axis_tdata,     // the payload, first bit lowest
@@ -92,15 +97,19 @@ module pcm_nr_back #(
   end
 
   pcm_nr_history #(
-    .LIST(LIST)
+    .LIST  (LIST),
+    .PLACES(PLACES)
   ) u_history (
     .clk         (clk),
     .rst         (rst),
     .leaf_valid  (leaf_valid),
+    .leaf_place  (leaf_place),
     .leaf_carries(leaf_carries),
     .leaf_parents(leaf_parents),
     .leaf_words  (leaf_words),
     .start       (reads),
+    .first_place (first_place),
+    .last_place  (last_place),
     .is_priming  (is_priming),
     .offers      (offers),
     .accepts     (accepts),
@@ -126,7 +135,7 @@ module pcm_nr_back #(
     .bits_done      (bits_done),
     .advances       (table_advances),
     .table_index    (table_index),
-    .table_power    (table_power),
+    .table_powers   (table_powers),
     .remainder_power(remainder_power),
     .table_remainder(table_remainder),
     .stores         (stores),

@@ -1,5 +1,5 @@
-// The LLRs of two code blocks: one that is being received and one that is being decoded. They are written by their
-// places in the circular buffer, and read in words of 16 that are neighbours in the codeword's bit-reversed order.
+// The LLRs of BANKS code blocks: one that is being received, and those that are being decoded. They are written by
+// their places in the circular buffer, and read in words of 16 that are neighbours in the codeword's bit-reversed order.
 // Latency: 3 cycles for a write, 2 for a clearing and 1 for a read.
 //
 // The top four bits of a position give its lane in the word, so neighbours in the buffer share a lane. To write
@@ -10,25 +10,26 @@
 module pcm_nr_channel #(
   parameter integer STAGES  = 10,  // N is 2^STAGES at most
   parameter integer COLUMNS = 4,   // place i lies in column i mod COLUMNS: 1, 2 or 4
-  parameter integer BITS    = 6    // bits of an LLR, in sign-magnitude
+  parameter integer BITS    = 6,   // bits of an LLR, in sign-magnitude
+  parameter integer BANKS   = 2    // code blocks
 ) (
-  input  wire                    clk,
+  input  wire                     clk,
   // The block that is written.
-  input  wire                    write_bank,     // where it is kept
-  input  wire [STAGES:5]         write_size,     // its N, which is one-hot
-  input  wire                    clear,          // gives a word the LLRs of bits that are not sent
-  input  wire [STAGES-5:0]       clear_address,  // that word; others may be cleared with it
-  input  wire                    is_shortened,   // such an LLR is the largest, and not 0
-  input  wire [COLUMNS-1:0]      columns,        // those that get an LLR; none in the cycle before `clear`
-  input  wire [STAGES-1:0]       place,          // of any one column; the others have its neighbours
-  input  wire [COLUMNS*BITS-1:0] llrs,           // a cycle later
+  input  wire [$clog2(BANKS)-1:0] write_bank,     // where it is kept
+  input  wire [STAGES:5]          write_size,     // its N, which is one-hot
+  input  wire                     clear,          // gives a word the LLRs of bits that are not sent
+  input  wire [STAGES-5:0]        clear_address,  // that word; others may be cleared with it
+  input  wire                     is_shortened,   // such an LLR is the largest, and not 0
+  input  wire [COLUMNS-1:0]       columns,        // those that get an LLR; none in the cycle before `clear`
+  input  wire [STAGES-1:0]        place,          // of any one column; the others have its neighbours
+  input  wire [COLUMNS*BITS-1:0]  llrs,           // a cycle later
   // The block that is read.
-  input  wire                    read_bank,      // where it is kept
-  input  wire [STAGES:5]         read_size,      // its N
-  input  wire [STAGES-5:0]       read_address,   // the word to read
-  output reg  [16*BITS-1:0]      word            // that word, a cycle later
+  input  wire [$clog2(BANKS)-1:0] read_bank,      // where it is kept
+  input  wire [STAGES:5]          read_size,      // its N
+  input  wire [STAGES-5:0]        read_address,   // the word to read
+  output reg  [16*BITS-1:0]       word            // that word, a cycle later
 );
-  localparam integer BANK_BITS   = 1;
+  localparam integer BANK_BITS   = $clog2(BANKS);
   localparam integer ROW_BITS    = STAGES - 4 - $clog2(COLUMNS);  // of a RAM's address within a bank
   localparam integer LAST_COLUMN = COLUMNS - 1;
   localparam [9:0]   LONGEST     = 10'h3ff;  // N - 1
@@ -102,7 +103,7 @@ module pcm_nr_channel #(
 
         pcm_ram #(
           .WIDTH(BITS),
-          .DEPTH(1 << (BANK_BITS + ROW_BITS))
+          .DEPTH(BANKS << ROW_BITS)
         ) u_llrs (
           .clk          (clk),
           .write        (clears || (writes && written_lane == LANE)),

@@ -5,20 +5,24 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_checks #(
-  parameter integer LIST = 8  // paths in the list
+  parameter integer LIST      = 8,  // paths in the list
+  parameter integer SLOTS     = 1,  // blocks in flight, which take turns
+  parameter integer LATENCY   = 3,  // of pcm_list_engine
+  parameter integer FIRST_CUT = 0   // as there
 ) (
   input  wire                         clk,
-  input  wire                         rst,           // synchronous, active high
-  input  wire                         makes_check,   // this step makes a parity-check bit
-  input  wire [7:0]                   leaf_end,      // its position
-  output wire [LIST-1:0]              frozen_ones,   // four cycles later: its value on each path
-  // A leaf that has ended. The first two are there a cycle before the others.
-  input  wire                         ended_adds,    // it has data or CRC bits; any others are then 0
-  input  wire [7:0]                   ended_end,     // the lowest bits of its last position
-  input  wire                         leaf_valid,    // the leaf has ended
-  input  wire                         leaf_last,     // it is the block's last
+  // A step of the engine.
+  input  wire                         starts,        // it is its block's first
+  input  wire                         makes_check,   // it makes a parity-check bit
+  input  wire [7:0]                   leaf_end,      // that bit's position
+  input  wire [7:0]                   ended_end,     // the lowest bits of the last position of the leaf that it settles
+  // LATENCY cycles later.
+  input  wire                         leaf_valid,    // it has settled a leaf, and the next three describe that
+  input  wire                         leaf_adds,     // it has data or CRC bits; any others are then 0
   input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,  // for each path, the one that it continues
-  input  wire [LIST*8-1:0]            leaf_words     // each path's codeword of the leaf
+  input  wire [LIST*8-1:0]            leaf_words,    // each path's codeword of the leaf
+  // When the engine charges for the parity-check bit.
+  output wire [LIST-1:0]              frozen_ones    // its value on each path
 );
   // One-hot.
   function automatic [4:0] modulo_5(input [7:0] position);
@@ -33,10 +37,12 @@ module pcm_nr_checks #(
 
   // Which bits of a leaf's codeword go into each sum.
   reg  [5*8-1:0]    terms;
-  reg  [4*5-1:0]    reads;  // the sum that a parity-check bit is, in each cycle on its way
-  reg  [4:0]        end_sum;
+  wire [4:0]        end_sum;
+  wire [4:0]        checked;  // the sum that a parity-check bit is
   reg  [LIST*5-1:0] sums;
-  wire [LIST*5-1:0] inherited;
+  wire [LIST*5-1:0] held, inherited, next_sums;
+  wire [LIST-1:0]   ones;
+  wire              restarts;
   wire [8*8-1:0]    rows;
 
   integer sum, d;
@@ -50,18 +56,41 @@ module pcm_nr_checks #(
     end
   end
 
-  always @(posedge clk) begin
-    end_sum <= modulo_5(ended_end);
-    reads   <= {reads[0 +: 3*5], makes_check ? modulo_5(leaf_end) : 5'd0};
-    if (rst) reads <= {4*5{1'b0}};
-  end
+  always @(posedge clk) sums <= restarts ? {LIST*5{1'b0}} : next_sums;
+
+  pcm_list_delay #(
+    .WIDTH (11),
+    .CYCLES(LATENCY)
+  ) u_step (
+    .clk(clk),
+    .d  ({starts, modulo_5(ended_end), makes_check ? modulo_5(leaf_end) : 5'd0}),
+    .q  ({restarts, end_sum, checked})
+  );
+
+  pcm_list_delay #(
+    .WIDTH (LIST * 5),
+    .CYCLES(SLOTS - 1)
+  ) u_held (
+    .clk(clk),
+    .d  (sums),
+    .q  (held)
+  );
+
+  pcm_list_delay #(
+    .WIDTH (LIST),
+    .CYCLES(1 + FIRST_CUT)
+  ) u_ones (
+    .clk(clk),
+    .d  (ones),
+    .q  (frozen_ones)
+  );
 
   pcm_list_select #(
     .WORDS(LIST),
     .COUNT(LIST),
     .WIDTH(5)
   ) u_inherit (
-    .words  (sums),
+    .words  (held),
     .indices(leaf_parents),
     .chosen (inherited)
   );
@@ -82,14 +111,13 @@ module pcm_nr_checks #(
     end
 
     for (i = 0; i < LIST; i = i + 1) begin : gen_path
-      assign frozen_ones[i] = |(sums[i*5 +: 5] & reads[3*5 +: 5]);
+      assign ones[i] = |(next_sums[i*5 +: 5] & checked);
     end
 
     for (i = 0; i < LIST * 5; i = i + 1) begin : gen_sum
-      always @(posedge clk) begin
-        if (leaf_valid) sums[i] <= inherited[i] ^ (ended_adds && ^(leaf_words[i/5*8 +: 8] & terms[i%5*8 +: 8]));
-        if (leaf_last || rst) sums[i] <= 1'b0;
-      end
+      wire added = leaf_adds && ^(leaf_words[i/5*8 +: 8] & terms[i%5*8 +: 8]);
+
+      assign next_sums[i] = leaf_valid ? inherited[i] ^ added : held[i];
     end
   endgenerate
 endmodule

@@ -1,8 +1,8 @@
 // Checks the CRC of every path, from the bits that pcm_nr_history reads backwards, and picks the winner.
 //
 // A bit's `power` is its distance from the end of the CRC, and a 1 adds x^power to the remainder. The
-// uplink's powers count up. The downlink's come from its interleaver, whose table is for 164 bits: a
-// cycle is spent on each entry that a shorter block lacks.
+// uplink's powers count up. The downlink's come from its interleaver, whose table is for 164 bits. It is
+// read two entries at a time, and a cycle is spent on each pair that a shorter block lacks altogether.
 //
 // DCI's 24 leading ones add their own remainder, which grows by a factor of x with each bit.
 `timescale 1ns / 1ps
@@ -24,8 +24,8 @@ module pcm_nr_crc #(
   input  wire [LIST-1:0]         bits,             // two cycles later: that bit of every path
   input  wire                    bits_done,        // there are no more
   output wire                    advances,         // enables pcm_nr_interleaver
-  output wire [7:0]              table_index,      // the address in pcm_nr_interleaver
-  input  wire [7:0]              table_power,      // its value, a cycle later
+  output wire [6:0]              table_index,      // the address in pcm_nr_interleaver
+  input  wire [15:0]             table_powers,     // its value, a cycle later
   output wire [7:0]              remainder_power,  // the address in pcm_nr_remainders
   input  wire [23:0]             table_remainder,  // its value, a cycle later
   output reg                     stores,           // `bits` are there
@@ -44,28 +44,36 @@ module pcm_nr_crc #(
   endgenerate
 
   reg [9:0]         index, counted, power, taken_power;
-  reg               was_started, has_taken, is_summed, is_compared;
+  reg [7:0]         second_power;
+  reg               has_second, was_started, has_taken, is_summed, is_compared;
   reg [23:0]        rising, term;
   reg [LIST*24-1:0] remainders;
   reg [LIST-1:0]    is_right;
 
+  wire        moves      = is_priming || offers;
+  wire [1:0]  is_present = {table_powers[15:8] < k, table_powers[7:0] < k};
   wire [23:0] polynomial = is_short ? CRC6 : is_uci ? CRC11 : CRC24C;
   wire [23:0] expected   = is_dci ? rising ^ {8'd0, rnti} : 24'd0;
 
-  assign advances        = is_priming || offers;
-  assign table_index     = index[7:0];
+  assign advances        = moves && !has_second;
+  assign table_index     = index[6:0];
   assign remainder_power = power[7:0];
 
   integer path;
 
   always @(posedge clk) begin
     if (advances) begin
-      index   <= index + 10'd1;
-      counted <= index;
-      power   <= is_uci ? counted : {2'b00, table_power};
-      accepts <= is_uci || table_power < k;
+      index        <= index + 10'd1;
+      counted      <= index;
+      power        <= is_uci ? counted : {2'b00, is_present[0] ? table_powers[7:0] : table_powers[15:8]};
+      accepts      <= is_uci || |is_present;
+      second_power <= table_powers[15:8];
+      has_second   <= !is_uci && &is_present;
+    end else if (moves) begin
+      {power, has_second} <= {2'b00, second_power, 1'b0};
     end
     if (start) index <= 10'd0;
+    if (start || was_started) has_second <= 1'b0;
 
     was_started <= start;
     has_taken   <= offers && accepts;

@@ -1,4 +1,4 @@
-// Makes a code block ready for the decoder, while the decoder works on the block before.
+// Makes a code block ready for the decoder, while the decoder works on the blocks before.
 //
 // It takes a configuration word, works out the sizes and clears one bank of each memory. Then the
 // LLRs come in while the frozen set is chosen. A frame of two code blocks repeats this from the clearing.
@@ -8,45 +8,51 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_front #(
-  parameter [2:0]   LINKS    = 3'b111,  // bit i is set if link i is decoded: 0 BCH, 1 DCI, 2 UCI
-  parameter integer STAGES   = 10,      // N is 2^STAGES at most
-  parameter integer LANES    = 16,      // LLRs in an input beat
-  parameter integer LLR_BITS = 5,       // bits of an LLR that comes in
-  parameter integer BITS     = 6        // bits of one after rate recovery
+  parameter [2:0]   LINKS     = 3'b111,  // bit i is set if link i is decoded: 0 BCH, 1 DCI, 2 UCI
+  parameter integer STAGES    = 10,      // N is 2^STAGES at most
+  parameter integer LANES     = 16,      // LLRs in an input beat
+  parameter integer LLR_BITS  = 5,       // bits of an LLR that comes in
+  parameter integer BITS      = 6,       // bits of one after rate recovery
+  parameter integer BANKS     = 2,       // blocks that it holds: one more than are being decoded
+  parameter integer BANK_BITS = $clog2(BANKS)
 ) (
-  input  wire               clk,
-  input  wire               rst,                   // synchronous, active high
-  input  wire [63:0]        s_axis_config_tdata,   // the word of the next frame
-  input  wire               s_axis_config_tvalid,  // a word is on offer
-  output wire               s_axis_config_tready,  // the word is taken
-  input  wire [8*LANES-1:0] s_axis_tdata,          // one LLR in each byte, the first lowest
-  input  wire               s_axis_tvalid,         // a beat is on offer
-  output wire               s_axis_tready,         // the beat is taken
-  input  wire               s_axis_tlast,          // ends the frame, even if it is not complete
-  output wire [10:0]        rank,                  // the address in pcm_nr_sequence
-  input  wire [9:0]         ranked,                // the position there, a cycle later
+  input  wire                 clk,
+  input  wire                 rst,                   // synchronous, active high
+  input  wire [63:0]          s_axis_config_tdata,   // the word of the next frame
+  input  wire                 s_axis_config_tvalid,  // a word is on offer
+  output wire                 s_axis_config_tready,  // the word is taken
+  input  wire [8*LANES-1:0]   s_axis_tdata,          // one LLR in each byte, the first lowest
+  input  wire                 s_axis_tvalid,         // a beat is on offer
+  output wire                 s_axis_tready,         // the beat is taken
+  input  wire                 s_axis_tlast,          // ends the frame, even if it is not complete
+  output wire [10:0]          rank,                  // the address in pcm_nr_sequence
+  input  wire [9:0]           ranked,                // the position there, a cycle later
   // The block that is ready.
-  output wire               is_full,               // a block is ready
-  input  wire               is_taken,              // it is taken
-  output wire               is_allowed,            // the standard and this core allow the word
-  output wire               is_dci,                // the link is DCI
-  output wire               is_uci,                // the link is UCI
-  output wire               is_short,              // UCI with the 6-bit CRC and three parity-check bits
-  output wire               is_split,              // the frame has two code blocks
-  output reg                is_second,             // this is the second of them
-  output wire               is_cut,                // tlast came early
-  output wire [10:0]        delivered,             // A, the payload bits of the frame
-  output wire [9:0]         k,                     // the data and CRC bits of a block
-  output reg  [15:0]        rnti,                  // what masks the CRC of DCI
-  output wire [9:0]         last_position,         // N - 1
-  output wire [6:0]         first_group,           // the first group of 8 positions in which one is not frozen
-  output wire [6:0]         last_group,            // the last such group
-  // The block that was taken last.
-  input  wire [STAGES-5:0]  channel_address,       // the word of 16 LLRs to read
-  output wire [16*BITS-1:0] channel,               // that word, a cycle later
-  input  wire [STAGES-4:0]  group,                 // the group of 8 positions to look up
-  output wire [7:0]         chosen_bits,           // the positions of that group that are not frozen
-  output wire [7:0]         check_bits             // those of them that hold parity-check bits
+  output wire                 is_full,               // a block is ready
+  input  wire                 is_taken,              // it is taken
+  output wire                 is_allowed,            // the standard and this core allow the word
+  output wire                 is_dci,                // the link is DCI
+  output wire                 is_uci,                // the link is UCI
+  output wire                 is_short,              // UCI with the 6-bit CRC and three parity-check bits
+  output wire                 is_split,              // the frame has two code blocks
+  output reg                  is_second,             // this is the second of them
+  output wire                 is_cut,                // tlast came early
+  output wire [10:0]          delivered,             // A, the payload bits of the frame
+  output wire [9:0]           k,                     // the data and CRC bits of a block
+  output reg  [15:0]          rnti,                  // what masks the CRC of DCI
+  output wire [9:0]           last_position,         // N - 1
+  output wire [6:0]           first_group,           // the first group of 8 positions in which one is not frozen
+  output wire [6:0]           last_group,            // the last such group
+  output reg  [BANK_BITS-1:0] bank,                  // where it is kept
+  // The blocks that were taken.
+  input  wire [BANK_BITS-1:0] channel_bank,          // the block whose LLRs are read
+  input  wire [STAGES:5]      channel_size,          // its N, which is one-hot
+  input  wire [STAGES-5:0]    channel_address,       // the word of 16 LLRs to read
+  output wire [16*BITS-1:0]   channel,               // that word, a cycle later
+  input  wire [BANK_BITS-1:0] group_bank,            // the block whose frozen set is read
+  input  wire [STAGES-4:0]    group,                 // the group of 8 positions to look up
+  output wire [7:0]           chosen_bits,           // the positions of that group that are not frozen
+  output wire [7:0]           check_bits             // those of them that hold parity-check bits
 );
   generate
     if (STAGES != (LINKS[2] ? 10 : 9)) begin : gen_check
@@ -62,13 +68,13 @@ module pcm_nr_front #(
                    FULL     = 3'd5;  // the block waits to be taken
 
   localparam integer COLUMNS = LANES < 4 ? LANES : 4;  // the LLRs that the downlink takes in a cycle
+  localparam integer LAST    = BANKS - 1;
 
   reg  [2:0]                  state;
   reg  [15:0]                 payload, coded;
   reg  [1:0]                  link;
   reg                         is_reserved;
-  reg                         write_bank, read_bank;
-  reg  [STAGES:5]             size, read_size;  // N of the block in each of these
+  reg  [STAGES:5]             size;  // N
   reg  [7:0]                  age;  // one-hot: the cycles since the word came
   reg  [STAGES-5:0]           clear_address;
   wire [COLUMNS*LLR_BITS-1:0] llrs;
@@ -106,7 +112,7 @@ module pcm_nr_front #(
     end
     if (clear_address != {STAGES-4{1'b0}}) clear_address <= clear_address - 1'b1;
     if (begins_block) clear_address <= last_position[STAGES-1:4];
-    if (is_taken) {write_bank, read_bank, read_size, is_second} <= {!write_bank, write_bank, size, !is_last};
+    if (is_taken) {bank, is_second} <= {bank == LAST[BANK_BITS-1:0] ? {BANK_BITS{1'b0}} : bank + 1'b1, !is_last};
 
     age  <= {age[6:0], takes_word};
     size <= last_position[STAGES-1:4] ^ (last_position[STAGES-1:4] >> 1);
@@ -119,7 +125,7 @@ module pcm_nr_front #(
       FULL:     if (is_taken) state <= is_last ? WAITING : CLEARING;
       default:  state <= WAITING;
     endcase
-    if (rst) {state, age, write_bank, is_second} <= {STARTING, 10'd0};
+    if (rst) {state, age, bank, is_second} <= {STARTING, {BANK_BITS+9{1'b0}}};
   end
 
   pcm_nr_sizes #(
@@ -215,10 +221,11 @@ module pcm_nr_front #(
   pcm_nr_channel #(
     .STAGES (STAGES),
     .COLUMNS(COLUMNS),
-    .BITS   (BITS)
+    .BITS   (BITS),
+    .BANKS  (BANKS)
   ) u_channel (
     .clk          (clk),
-    .write_bank   (write_bank),
+    .write_bank   (bank),
     .write_size   (size),
     .clear        (is_clearing && !is_repeated),
     .clear_address(clear_address),
@@ -226,8 +233,8 @@ module pcm_nr_front #(
     .columns      (summed_columns),
     .place        (summed_place),
     .llrs         (sums),
-    .read_bank    (read_bank),
-    .read_size    (read_size),
+    .read_bank    (channel_bank),
+    .read_size    (channel_size),
     .read_address (channel_address),
     .word         (channel)
   );
@@ -255,27 +262,27 @@ module pcm_nr_front #(
   );
 
   pcm_nr_marks #(
-    .ADDRESS_BITS(STAGES - 3)
+    .WORDS(BANKS << (STAGES - 4))
   ) u_chosen (
     .clk          (clk),
     .clear        (is_clearing),
-    .clear_address({write_bank, clear_address}),
+    .clear_address({bank, clear_address}),
     .mark         (marks),
-    .position     ({write_bank, position[STAGES-1:0]}),
-    .read_address ({read_bank, group[STAGES-4:1]}),
+    .position     ({bank, position[STAGES-1:0]}),
+    .read_address ({group_bank, group[STAGES-4:1]}),
     .word         (chosen_word)
   );
 
   // A code with parity-check bits has N = 256 at most. A longer one finds every word empty.
   pcm_nr_marks #(
-    .ADDRESS_BITS(5)
+    .WORDS(BANKS * 16)
   ) u_checks (
     .clk          (clk),
     .clear        (is_clearing),
-    .clear_address({write_bank, clear_address[3:0]}),
+    .clear_address({bank, clear_address[3:0]}),
     .mark         (marks_check),
-    .position     ({write_bank, check_position}),
-    .read_address ({read_bank, group[4:1]}),
+    .position     ({bank, check_position}),
+    .read_address ({group_bank, group[4:1]}),
     .word         (check_word)
   );
 endmodule

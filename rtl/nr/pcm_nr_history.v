@@ -1,19 +1,24 @@
 // Notes each path's parent and codeword at every leaf that sorts, and then reads all paths backwards.
-// It holds two code blocks, so that one is read while the next is decoded.
+// It holds several code blocks, so that one is read while the others are decoded.
 //
 // Reading gives one data or CRC bit of every path in a cycle, and spends a cycle on a leaf with none.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_history #(
-  parameter integer LIST = 8  // paths in the list
+  parameter integer LIST       = 8,    // paths in the list
+  parameter integer PLACES     = 512,  // for leaves
+  parameter integer PLACE_BITS = $clog2(PLACES)
 ) (
   input  wire                         clk,
   input  wire                         rst,           // synchronous, active high
-  input  wire                         leaf_valid,    // a leaf has ended, and the next three describe it
+  input  wire                         leaf_valid,    // a leaf has ended, and the next four describe it
+  input  wire [PLACE_BITS-1:0]        leaf_place,    // where it is kept
   input  wire [7:0]                   leaf_carries,  // bit d: the position d before its last has a data or CRC bit
   input  wire [LIST*$clog2(LIST)-1:0] leaf_parents,  // for each path, the one that it continues
   input  wire [LIST*8-1:0]            leaf_words,    // each path's codeword of the leaf
-  input  wire                         start,         // reads the leaves that were noted since the last start
+  input  wire                         start,         // reads a block, whose last leaf may be noted in this cycle
+  input  wire [PLACE_BITS-1:0]        first_place,   // with `start`: of its leaves
+  input  wire [PLACE_BITS-1:0]        last_place,    // of those
   output wire                         is_priming,    // high in the two cycles after `start`, and when idle
   output wire                         offers,        // a bit of every path is on offer
   input  wire                         accepts,       // it is taken
@@ -23,8 +28,7 @@ module pcm_nr_history #(
   localparam integer PATH_BITS = $clog2(LIST);
   localparam integer ENTRY     = 8 + LIST * (PATH_BITS + 8);
 
-  reg                      bank;
-  reg [7:0]                noted, unread;
+  reg [PLACE_BITS-1:0]     unread, first;
   reg                      is_reading, entry_valid, entry_is_first, valid, is_first;
   reg [7:0]                carries;
   reg [2:0]                before_last;
@@ -45,14 +49,12 @@ module pcm_nr_history #(
   integer path;
 
   always @(posedge clk) begin
-    if (leaf_valid) noted <= noted + 8'd1;
-
     if (accepts) {carries, before_last} <= {carries >> 1, before_last + 3'd1};
     if (moves) begin
-      unread         <= unread - 8'd1;
-      is_reading     <= is_reading && unread != 8'd0;
+      unread         <= unread - 1'b1;
+      is_reading     <= is_reading && unread != first;
       entry_valid    <= is_reading;
-      entry_is_first <= unread == 8'd0;
+      entry_is_first <= unread == first;
 
       {carries, parents, words}      <= entry;
       {valid, is_first, before_last} <= {entry_valid, entry_is_first, 3'd0};
@@ -68,25 +70,23 @@ module pcm_nr_history #(
     if (ends_leaf) places <= earlier_places;
 
     if (start) begin
-      {bank, noted}        <= {!bank, 8'd0};
-      {is_reading, unread} <= {1'b1, noted - 8'd1};
+      {is_reading, unread, first} <= {1'b1, last_place, first_place};
       for (path = 0; path < LIST; path = path + 1) places[path*PATH_BITS +: PATH_BITS] <= path[PATH_BITS-1:0];
     end
-    if (rst) {bank, noted, is_reading, entry_valid, valid, ends_block, done} <= 14'd0;
+    if (rst) {is_reading, entry_valid, valid, ends_block, done} <= 5'd0;
   end
 
-  // No code of the standard notes more than 256 leaves.
   pcm_ram #(
     .WIDTH  (ENTRY),
-    .DEPTH  (2 * 256),
+    .DEPTH  (PLACES),
     .LATENCY(1)
   ) u_entries (
     .clk          (clk),
     .write        (leaf_valid),
-    .write_address({bank, noted}),
+    .write_address(leaf_place),
     .write_data   ({leaf_carries, leaf_parents, leaf_words}),
-    .read         (moves),
-    .read_address ({!bank, unread}),
+    .read         (moves && is_reading),
+    .read_address (unread),
     .read_data    (entry)
   );
 

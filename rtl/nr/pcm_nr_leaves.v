@@ -4,7 +4,7 @@
 // the frozen runs at both ends cost nothing. A node is a leaf if it has no parity-check bit and is
 // frozen, a repetition, free or a parity node. A single position always is.
 //
-// A group's last leaf takes two steps or more, so the two registers in front may refill a cycle late.
+// A group's last leaf takes two cycles or more, so the two registers in front may refill a cycle late.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_leaves #(
@@ -17,6 +17,7 @@ module pcm_nr_leaves #(
   input  wire [STAGES-4:0] first_group,  // with `start`: the first group with a chosen position
   input  wire [STAGES-4:0] last_group,   // from the cycle after it: the last such group
   input  wire [STAGES-1:0] top,          // from then too: one-hot, the stage of the root's children
+  input  wire              has_turn,     // the block may look a group up
   output reg  [STAGES-4:0] group,        // the group of 8 positions to look up
   input  wire [7:0]        chosen_bits,  // the positions of that group that are not frozen
   input  wire [7:0]        check_bits,   // those of them that hold parity-check bits
@@ -86,7 +87,7 @@ module pcm_nr_leaves #(
   integer i;
 
   always @(posedge clk) begin
-    if (!read_valid && is_reading) begin
+    if (!read_valid && is_reading && has_turn) begin
       read_valid    <= 1'b1;
       read_group    <= group;
       read_chosen   <= chosen_bits;

@@ -2,8 +2,9 @@
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_marks #(
-  parameter integer ADDRESS_BITS = 6,    // bits of a word's address
-  parameter [0:0]   ONE_ADDRESS  = 1'b0  // the word that is read is always that of `position`, which saves a port
+  parameter integer WORDS        = 64,    // that it holds
+  parameter [0:0]   ONE_ADDRESS  = 1'b0,  // the word that is read is always that of `position`, which saves a port
+  parameter integer ADDRESS_BITS = $clog2(WORDS)
 ) (
   input  wire                    clk,
   input  wire                    clear,          // empties a word
@@ -17,8 +18,8 @@ module pcm_nr_marks #(
 
   genvar lane;
   generate
-    if (ADDRESS_BITS < 1) begin : gen_check
-      ADDRESS_BITS_must_be_at_least_1 u_error ();
+    if (WORDS < 2) begin : gen_check
+      WORDS_must_be_at_least_2 u_error ();
     end
 
     for (lane = 0; lane < 16; lane = lane + 1) begin : gen_lane
@@ -26,7 +27,7 @@ module pcm_nr_marks #(
 
       pcm_ram #(
         .WIDTH      (1),
-        .DEPTH      (1 << ADDRESS_BITS),
+        .DEPTH      (WORDS),
         .ONE_ADDRESS(ONE_ADDRESS)
       ) u_marks (
         .clk          (clk),

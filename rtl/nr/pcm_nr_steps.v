@@ -1,14 +1,16 @@
-// Turns leaves into the steps and waits of pcm_list_engine, one a cycle, for 8 PEs.
+// Turns leaves into the steps and waits of pcm_list_engine, one in each turn, for 8 PEs.
 //
 // On the way to a leaf it makes each stage from `branch` down. Only the first of those can be a g that takes
 // partial sums. The frozen bits before the first leaf are skipped, so its position may have further ones.
 `timescale 1ns / 1ps
 `default_nettype none
 module pcm_nr_steps #(
-  parameter integer STAGES = 10  // N is 2^STAGES at most
+  parameter integer STAGES = 10,  // N is 2^STAGES at most
+  parameter integer SLOTS  = 1    // blocks in flight
 ) (
   input  wire              clk,
   input  wire              rst,            // synchronous, active high
+  input  wire              has_turn,       // the next step is made
   input  wire [STAGES-1:0] top,            // one-hot: the stage of the root's children
   // The next leaf, from pcm_nr_leaves.
   input  wire              next_valid,     // it is on offer
@@ -34,11 +36,13 @@ module pcm_nr_steps #(
   output reg  [3:0]        climb,          // how many stages that leaf lies below a g
   output wire              makes_check,    // the step makes a parity-check bit
   output reg  [7:0]        leaf_end,       // the lowest bits of that leaf's last position
-  // The last leaf that sorted, which stays here until the engine has reported it.
+  // The last leaf that sorted, which a later step settles.
   output reg  [7:0]        ended_carries,  // its next_carries
   output reg  [7:0]        ended_end       // its leaf_end
 );
   localparam [1:0] WAIT = 2'd0, DOWN = 2'd1, G = 2'd2, END = 2'd3;
+  localparam integer CHARGE = SLOTS > 1 ? 1 : 3;  // the turns between a leaf and its first split
+  localparam integer ROUND  = SLOTS > 1 ? 1 : 2;  // from one split to the next
 
   generate
     if (STAGES < 8) begin : gen_check
@@ -58,40 +62,42 @@ module pcm_nr_steps #(
   reg              is_check, is_sorted, is_last;
   reg              descends;       // more steps lead to the leaf
   reg              makes_leaf;
-  reg [6:0]        waits, splits;  // a bit for each cycle after the leaf is made, the next one lowest
+  reg [6:0]        waits, splits;  // a bit for each turn after the leaf is made, the next one lowest
 
   wire [3:0] lower       = stage - 4'd1;
   wire       is_finished = !descends && !waits[0];
   wire       is_reached  = next_branch == {2'b00, next_stage};
 
-  assign next_taken  = is_finished && !is_last && next_valid;
+  assign next_taken  = has_turn && is_finished && !is_last && next_valid;
   assign skips_left  = descends && position[lower];
   assign leaf        = makes_leaf ? kind : 3'd0;
   assign makes_check = makes_leaf && is_check;
 
   always @(posedge clk) begin
-    {makes_leaf, starts} <= 2'b00;
-    if (descends && chunk != {STAGES-4{1'b0}}) begin
-      chunk <= chunk - 1'b1;
-    end else if (descends) begin
-      operation     <= DOWN;
-      reads_channel <= 1'b0;
-      stage         <= lower;
-      chunk         <= first_chunk(lower);
-      takes_sorted  <= 1'b0;
-      climb         <= 4'd0;
-      descends      <= lower != {2'b00, leaf_stage};
-      makes_leaf    <= lower == {2'b00, leaf_stage};
-    end else begin
-      operation       <= WAIT;
-      takes_sorted    <= splits[0];
-      climb           <= 4'd0;
-      {waits, splits} <= {waits >> 1, splits >> 1};
-    end
+    if (has_turn) begin
+      {makes_leaf, starts} <= 2'b00;
+      if (descends && chunk != {STAGES-4{1'b0}}) begin
+        chunk <= chunk - 1'b1;
+      end else if (descends) begin
+        operation     <= DOWN;
+        reads_channel <= 1'b0;
+        stage         <= lower;
+        chunk         <= first_chunk(lower);
+        takes_sorted  <= 1'b0;
+        climb         <= 4'd0;
+        descends      <= lower != {2'b00, leaf_stage};
+        makes_leaf    <= lower == {2'b00, leaf_stage};
+      end else begin
+        operation       <= WAIT;
+        takes_sorted    <= splits[0];
+        climb           <= 4'd0;
+        {waits, splits} <= {waits >> 1, splits >> 1};
+      end
 
-    if (is_finished && is_sorted) {ended_carries, ended_end} <= {carries, leaf_end};
-    if (is_finished && is_last) begin
-      {operation, takes_sorted, is_last} <= {END, 2'b10};
+      if (is_finished && is_sorted) {ended_carries, ended_end} <= {carries, leaf_end};
+      if (is_finished && is_last) begin
+        {operation, takes_sorted, is_last} <= {END, 2'b10};
+      end
     end
     if (next_taken) begin
       starts        <= next_is_first;
@@ -107,14 +113,13 @@ module pcm_nr_steps #(
       {position, leaf_stage, kind, carries} <= {next_position, next_stage, next_kind, next_carries};
       {is_check, is_sorted, is_last}        <= {next_is_check, next_sorts != 2'd0, next_is_last};
       leaf_end <= next_position[7:0] | ~(8'hff << next_stage);
-      // Without a sort, only a leaf that a g makes has to wait: the next g reads that one's sums.
+      // Without a sort, only a leaf that a g makes has to wait a cycle: the next g reads that one's sums.
       case (next_sorts)
-        2'd0:    waits <= {6'd0, next_position[{2'b00, next_stage}]};
-        2'd1:    waits <= 7'h07;
-        2'd2:    waits <= 7'h1f;
-        default: waits <= 7'h7f;
+        2'd0:    {waits, splits} <= {6'd0, SLOTS == 1 && next_position[{2'b00, next_stage}], 7'd0};
+        2'd1:    {waits, splits} <= {~(7'h7f << CHARGE), 7'd0};
+        2'd2:    {waits, splits} <= {~(7'h7f << CHARGE << ROUND), 7'd1 << CHARGE};
+        default: {waits, splits} <= {~(7'h7f << CHARGE << ROUND << ROUND), (7'd1 | 7'd1 << ROUND) << CHARGE};
       endcase
-      splits <= {1'b0, next_sorts == 2'd3, 1'b0, next_sorts[1], 3'd0};
     end
 
     if (rst) begin

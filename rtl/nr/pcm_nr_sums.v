@@ -58,8 +58,8 @@ module pcm_nr_sums #(
   end
 
   pcm_nr_marks #(
-    .ADDRESS_BITS(STAGES - 4),
-    .ONE_ADDRESS (1'b1)
+    .WORDS      (1 << (STAGES - 4)),
+    .ONE_ADDRESS(1'b1)
   ) u_seen (
     .clk          (clk),
     .clear        (clear),

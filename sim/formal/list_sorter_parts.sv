@@ -10,7 +10,7 @@ module list_sorter_parts_proof #(parameter COUNT = 16, KEEP = 8, BITS = 7) (
   wire [KEEP*COUNT-1:0]        places;
   wire [COUNT*(COUNT-1)/2-1:0] overtakes;
 
-  pcm_list_compare #(.COUNT(COUNT), .BITS(BITS))                      u_compare (.*, .clk(1'b0), .sorts(1'b1));
+  pcm_list_compare #(.COUNT(COUNT), .BITS(BITS))                      u_compare (.*, .clk(1'b0), .compete(~0));
   pcm_list_sorter  #(.COUNT(COUNT), .KEEP(KEEP), .CAN_SKIP(0))        u_dut     (.*, .skips_first(1'b0));
 
   wire [COUNT*COUNT-1:0] compared;  // bit i*COUNT + j: the sorter holds that key j comes before key i

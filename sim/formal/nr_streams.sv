@@ -2,10 +2,11 @@
 // word gives one frame, in order, with that word's status and length, and the parts never deadlock.
 //
 // The proof frees the datapath, the tables and the counters, so every loop may end in any cycle. In
-// place of pcm_nr_sizes it has any verdict on a word, which holds from 7 cycles after the word.
-module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 20) (
+// place of pcm_nr_sizes it has any verdict on a word, which holds from 7 cycles after the word. In place of the
+// search it has a queue of any speed, which nr_search.sv proves the search to be.
+module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 20, QUEUE = 5) (
   input               clk,
-  input               any_reset, any_choice,
+  input               any_reset, any_choice, any_take, any_result,
   input [12:0]        any_verdict, any_sizes,
   input [1:0]         any_kind,
   input [63:0]        s_axis_config_tdata,
@@ -23,9 +24,8 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
 
   (* probe = "u_dut.u_front" *)           wire [15:0] payload, coded, rnti;
   (* probe = "u_dut.u_front" *)           wire [1:0]  link;
-  (* probe = "u_dut.u_front" *)           wire        is_reserved, is_clearing, is_ranking, is_adding, is_taken;
+  (* probe = "u_dut.u_front" *)           wire        is_reserved, is_clearing, is_ranking, is_adding;
   (* probe = "u_dut.u_front.u_input" *)   wire        start, wants, takes, drains, is_last_beat;
-  (* probe = "u_dut.u_search.u_steps" *)  wire        next_taken, descends;
   (* probe = "u_dut.u_back" *)            wire        sends, is_priming;
   (* probe = "u_dut.u_back.u_output" *)   wire        is_reading;
 
@@ -52,11 +52,38 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   assign allows                 = is_settled ? verdict[12] : any_sizes[12];
   assign {splits, length}       = is_settled && verdict[12] ? verdict[11:0] : any_sizes[11:0];
 
+  // The blocks in the search, the oldest lowest. Each has {allowed, split, A, second, cut}.
+  (* probe = "u_dut" *) wire        is_full, is_handed, is_second, is_cut;
+  reg  [15*QUEUE-1:0] queue = 0;
+  reg  [2:0]          queued = 0;
+  wire [14:0]         front_block = {allows, splits, length, is_second, is_cut};
+
+  (* replaces = "u_dut.is_taken" *)        wire        is_taken;
+  (* replaces = "u_dut.is_decoded" *)      wire        is_decoded;
+  (* replaces = "u_dut.held_is_allowed" *) wire        held_is_allowed;
+  (* replaces = "u_dut.held_is_split" *)   wire        held_is_split;
+  (* replaces = "u_dut.held_delivered" *)  wire [10:0] held_delivered;
+  (* replaces = "u_dut.held_is_second" *)  wire        held_is_second;
+  (* replaces = "u_dut.held_is_cut" *)     wire        held_is_cut;
+
+  assign is_taken   = is_full && queued < QUEUE && any_take;
+  assign is_decoded = queued != 0 && any_result;
+  assign {held_is_allowed, held_is_split, held_delivered, held_is_second, held_is_cut} = queue[14:0];
+
+  integer place;
+  always @(posedge clk) begin
+    if (is_handed) queue <= queue >> 15;
+    for (place = 0; place < QUEUE; place = place + 1) begin
+      if (is_taken && queued == place + is_handed) queue[15*place +: 15] <= front_block;
+    end
+    queued <= rst ? 0 : queued + is_taken - is_handed;
+  end
+
   // A 1 for each frame inside, the oldest lowest. Any one of them may be marked, and is then followed.
-  reg [3:0]  held = 0, marks = 0;
+  reg [7:0]  held = 0, marks = 0;
   reg [12:0] marked_verdict = 0;
   reg        marked_is_open = 0, marked_cut = 0;
-  wire [3:0] newest   = takes_word ? ~held & {held, 1'b1} : 0;
+  wire [7:0] newest   = takes_word ? ~held & {held, 1'b1} : 0;
   wire       is_noted = takes_word && any_choice && marks == 0;
 
   // What pcm_nr_output is given.
@@ -71,9 +98,13 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   reg [22+2*$clog2(LIST):0]  last_given = 0;
   reg [PATIENCE:0]           idle = 0;  // a 1 for each cycle in a row
 
-  // Some loop is running, or a source has nothing to give.
-  wire is_working = is_clearing || takes || is_ranking || next_taken || descends || !is_priming || is_reading;
-  wire is_paused  = open && !s_axis_tvalid || !held[0] && !s_axis_config_tvalid;
+  (* probe = "u_dut" *) wire [1:0] u_back__state;
+  wire in_back  = u_back__state != 0;
+  wire is_empty = s_axis_config_tready && queued == 0 && !in_back;
+
+  // Some loop is running, a source has nothing to give, or the search takes its time.
+  wire is_working = is_clearing || takes || is_ranking || is_taken || is_handed || !is_priming || is_reading;
+  wire is_paused  = open && !s_axis_tvalid || is_empty && !s_axis_config_tvalid || !any_take || !any_result;
 
   always @(posedge clk) begin
     started   <= 1;
@@ -107,7 +138,8 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   always @* if (started) begin
     if (has_word) keeps_its_word: assert ({is_reserved, link, rnti, coded, payload} == word);
     takes_turns: assert (open ? !s_axis_config_tready : !s_axis_tready);
-    swallows_no_frame: assert (!held[3]);
+    swallows_no_frame: assert (!held[QUEUE+2]);
+    if (is_empty) forgets_no_frame: assert (!held[0]);
     never_deadlocks: assert (!idle[PATIENCE]);
     if (stalled) begin
       holds_a_stalled_beat: assert (m_axis_tvalid && {m_axis_tuser, m_axis_tlast, m_axis_tkeep, m_axis_tdata} == offer);
@@ -132,44 +164,32 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
   // Lemmas, without which the solver takes minutes. They are proved along with the claims. In each part,
   // the end of its code block is in exactly one place, and the rest of that block is ahead of it.
   (* probe = "u_dut.u_front" *)  wire [7:0] age;
-  (* probe = "u_dut.u_front" *)  wire       is_filling, is_full, is_walking, is_open, is_cut, is_second, is_last;
+  (* probe = "u_dut.u_front" *)  wire       is_filling, is_walking, is_open, is_last;
   (* probe = "u_dut.u_front" *)  wire [4:0] u_ranking__is_valid;
-  (* probe = "u_dut.u_search" *) wire [1:0] operation;
-  (* probe = "u_dut.u_search" *) wire       u_leaves__is_reading, u_leaves__read_valid, u_leaves__read_is_last;
-  (* probe = "u_dut.u_search" *) wire       u_leaves__cut_valid, u_leaves__cut_is_last, next_valid, next_is_last;
-  (* probe = "u_dut.u_search" *) wire [2:0] u_engine__frame_ends;
-  (* probe = "u_dut.u_search" *) wire       u_steps__is_last;
-  (* probe = "u_dut.u_search" *) wire       is_decoded;
   (* probe = "u_dut.u_back" *)   wire       u_history__is_reading, u_history__entry_valid, u_history__entry_is_first;
   (* probe = "u_dut.u_back" *)   wire       u_history__is_first, u_history__ends_block, bits_done;
   (* probe = "u_dut.u_back" *)   wire       u_crc__is_summed, u_crc__is_compared, is_checked;
   (* probe = "u_dut.u_back" *)   wire       u_output__read_valid, u_output__read_is_last;
   (* probe = "u_dut.u_back" *)   wire       u_output__value_valid, u_output__value_is_last;
   (* probe = "u_dut" *)          wire       u_back__is_second;
-  (* probe = "u_dut" *)          wire [2:0] u_front__state, u_search__state;
-  (* probe = "u_dut" *)          wire [1:0] u_back__state;
-  (* probe = "u_dut" *)          wire       held_is_allowed, held_is_split, held_is_second, held_is_cut;
-  (* probe = "u_dut" *)          wire [10:0] held_delivered;
+  (* probe = "u_dut" *)          wire [2:0] u_front__state;
 
   function automatic has_ones(input [15:0] bits, input one);
     has_ones = (bits & bits - 16'd1) == 0 && (bits != 0) == one;
   endfunction
 
-  wire       in_search   = u_search__state != 0, is_refused = u_search__state == 1, in_back = u_back__state != 0;
   wire       in_front    = age != 0 || is_clearing || is_filling || is_full;
-  wire [3:0] in_leaves   = {u_leaves__is_reading, u_leaves__read_valid, u_leaves__cut_valid, next_valid};
   wire [3:0] in_trace    = {1'b0, u_history__is_reading, u_history__entry_valid, !is_priming};
   wire [3:0] in_output   = {is_reading, u_output__read_valid, u_output__value_valid, m_axis_tvalid};
-  wire [3:0] ends_leaves = in_leaves & {1'b1, u_leaves__read_is_last, u_leaves__cut_is_last, next_is_last};
   wire [3:0] ends_trace  = in_trace & {2'b11, u_history__entry_is_first, u_history__is_first};
   wire [3:0] ends_output = in_output & {1'b1, u_output__read_is_last, u_output__value_is_last, m_axis_tlast};
-  wire [4:0] ends_steps  = {u_steps__is_last, operation == 3, u_engine__frame_ends};
   wire [4:0] ends_check  = {u_history__ends_block, bits_done, u_crc__is_summed, u_crc__is_compared, is_checked};
 
-  // The frames that end in the back and in the search, and from that the number of each part's frame.
-  wire       ends_in_back   = in_back && (!is_allowed || !is_split || u_back__is_second);
-  wire       ends_in_search = in_search && (!held_is_allowed || !held_is_split || held_is_second);
-  wire [1:0] of_front       = ends_in_back + ends_in_search;
+  wire [14:0] back_block = {given, u_back__is_second, m_axis_tuser[2]};
+
+  function automatic ends_its_frame(input [14:0] block);
+    ends_its_frame = !block[14] || !block[13] || block[1];
+  endfunction
 
   function automatic is_marked_word(input [12:0] sizes);
     is_marked_word = marked_verdict[12] ? sizes == marked_verdict : !sizes[12];
@@ -187,30 +207,39 @@ module nr_streams_proof #(parameter LANES = 2, BYTES = 1, LIST = 2, PATIENCE = 2
     if (open) assert (in_front && !(is_full && is_last));
     if (drained && in_front) assert (age == 0 && !is_clearing && !is_walking && is_last);
 
-    assert (has_ones({ends_leaves, ends_steps, is_refused, is_decoded}, in_search));
-    assert ((u_search__state == 3) == (ends_steps[2:0] != 0) && u_search__state < 5);
-    assert (in_leaves == 0 || ends_leaves > (in_leaves ^ ends_leaves));
-    if (in_search && held_is_second) assert (held_is_allowed);
-
     assert (has_ones({ends_trace, ends_check, sends, ends_output}, in_back));
     assert ((u_back__state == 3) == sending);
     assert (in_trace == 0 || ends_trace > (in_trace ^ ends_trace));
     assert (sending ? ends_output > (in_output ^ ends_output) : in_output == 0);
-    if (sends || sending) assert (ends_in_back);
+    if (sends || sending) assert (ends_its_frame(back_block));
     if (in_back && !is_allowed) assert ((sends || sending) && !m_axis_tuser[8]);
+  end
 
-    assert (held == ~(4'hf << of_front + in_front) && (marks & ~held) == 0 && (marks & marks - 4'd1) == 0);
-    if (!in_front) assert (in_search ? ends_in_search : ends_in_back || !in_back);
-    assert (marked_is_open == (open && marks[of_front]));
-    if (in_front && marks[of_front]) assert (verdict == marked_verdict && (open || is_cut == marked_cut));
-    if (in_search && marks[ends_in_back]) begin
-      assert (is_marked_word({held_is_allowed, held_is_split, held_delivered}));
-      if (ends_in_search) assert (held_is_cut == marked_cut);
+  // The blocks from the back to the front, with the number of each one's frame.
+  wire [15*QUEUE+14:0] blocks = {queue, back_block};
+  reg  [14:0]          block;
+  reg  [2:0]           frame;
+  reg                  lacks_second;
+  integer              i;
+
+  always @* begin
+    {block, frame, lacks_second} = 0;
+    for (i = 0; i <= QUEUE; i = i + 1) begin
+      if (started && (i == 0 ? in_back : i <= queued)) begin
+        block = blocks[15*i +: 15];
+        if (lacks_second) assert (block[1]);
+        if (i > 0 && block[1]) assert (block[14]);
+        if (marks[frame]) assert (is_marked_word(block[14:2]) && (!ends_its_frame(block) || block[0] == marked_cut));
+        lacks_second = !ends_its_frame(block);
+        frame        = frame + !lacks_second;
+      end
     end
-    if (in_back && marks[0]) begin
-      assert (is_marked_word(given) && (!ends_in_back || m_axis_tuser[2] == marked_cut));
+
+    if (started) begin
+      assert (queued <= QUEUE && held == ~(8'hff << frame + in_front) && (marks & ~held) == 0 && (marks & marks - 8'd1) == 0);
+      if (lacks_second) assert (is_second);
+      assert (marked_is_open == (open && marks[frame]));
+      if (in_front && marks[frame]) assert (verdict == marked_verdict && (open || is_cut == marked_cut));
     end
-    if (in_search && !ends_in_search) assert (is_second);
-    if (in_back && !ends_in_back) assert (in_search ? held_is_second : is_second);
   end
 endmodule

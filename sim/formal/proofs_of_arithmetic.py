@@ -12,8 +12,8 @@ TREE_PES = {
     "last_pe": ({"KIND": 2, "COUNT": 2}, "sum | {MAGNITUDE{overflow}}", "sum"),
 }
 SORTER_FAULTS = [
-    Fault("pcm_list_compare", "is_less = less[0];", "is_less = !more[0];"),
-    Fault("pcm_list_sorter", "b = 0; b < COUNT", "b = 1; b < COUNT"),
+    Fault("pcm_list_compare", "= if_equal;", "= 1'b1;"),
+    Fault("pcm_list_sorter", "&bits[1:0] ^ &bits[3:2] ^ ", "&bits[3:2] ^ "),
 ]
 
 PROOFS = [
@@ -76,7 +76,7 @@ PROOFS = [
         Engine.CADICAL,
         # The metrics of a list of 2 and 4, and then the LLRs of a leaf in a list of 2, 4 and 8.
         [case(LIST, COUNT=2 * size, KEEP=size, BITS=7) for size in (2, 4)]
-        + [case(LIST, COUNT=8, KEEP=keep, BITS=6, CAN_SKIP=1) for keep in (2, 3, 4)],
+        + [case(LIST, COUNT=8, KEEP=keep, BITS=5, CAN_SKIP=1) for keep in (2, 3, 4)],
         SORTER_FAULTS,
         quick=False,
     ),

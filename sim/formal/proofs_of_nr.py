@@ -102,6 +102,41 @@ PROOFS = [
         quick=False,
     ),
     Proof(
+        "nr_search",
+        "nr_search",
+        Engine.PDR,
+        [case(NR, SLOTS=slots) for slots in (1, 2)],
+        [Fault("pcm_nr_steps", "{waits >> 1, splits", "{waits, splits")],  # a deadlock
+        quick=False,
+        freed=tuple(
+            f"gen_slot*.u_slot.{wire}"
+            for wire in (
+                *("group", "final_group", "chosen_bits", "check_bits", "chunk", "stage", "u_leaves.ends_group"),
+                *("next_position", "next_stage", "next_branch", "next_sorts"),
+            )
+        ),
+    ),
+    Proof(
+        "nr_turns",
+        "nr_search",
+        Engine.PDR,
+        [case(NR, SLOTS=slots, ONLY_TURNS=1) for slots in (2, 3, 4)],
+        [
+            Fault("pcm_nr_turns", " && claims == {SLOTS{1'b0}}", ""),
+            Fault("pcm_nr_turns", "finished & (ends | overtook)", "finished & ends"),
+        ],
+        quick=False,
+        freed=("gen_slot*.u_slot.operation", "has_room"),
+    ),
+    Proof(
+        "nr_pages",
+        "nr_pages",
+        Engine.PDR,
+        [case(NR, PAGES=pages) for pages in (3, 4, 5, 6)],
+        [Fault("pcm_nr_pages", "after(after(next_page))", "after(next_page)")],
+        quick=False,
+    ),
+    Proof(
         "nr_streams",
         "nr_streams",
         Engine.INDUCTION,
@@ -109,19 +144,19 @@ PROOFS = [
         [
             Fault("pcm_nr_front", " && !(is_last && is_open)", ""),
             Fault("pcm_nr_front", "is_repeated && !is_uci", "is_repeated"),
-            Fault("pcm_nr_steps", "{waits >> 1, splits", "{waits, splits"),  # a deadlock, which no lemma sees
             Fault("pcm_decoder", "(held_is_cut)", "(is_cut)"),
             Fault("pcm_nr_back", "is_last ? STARTING : IDLE", "STARTING"),
         ],
         quick=False,
         freed=(  # the datapath, the tables, and whatever ends a loop
-            *("channel", "chosen_bits", "check_bits", "leaf_words", "leaf_parents", "k"),
+            *("leaf_valid", "leaf_carries", "leaf_words", "leaf_parents", "k", "held_k", "held_is_uci"),
             *(f"u_front.{wire}" for wire in ("clear_address", "is_prepared", "u_input.middle_beats", "u_input.lane")),
             *(f"u_front.u_places.{wire}" for wire in ("later", "ends_descent")),
             *(f"u_front.u_ranking.{wire}" for wire in ("left", "is_usable")),
-            *(f"u_search.{wire}" for wire in ("group", "final_group", "chunk", "u_leaves.ends_group")),
-            *(f"u_search.{wire}" for wire in ("next_position", "next_stage", "next_branch", "next_sorts", "stage")),
-            *(f"u_back.{wire}" for wire in ("accepts", "passes", "winner", "u_history.unread", "u_history.carries")),
+            *(
+                f"u_back.{wire}"
+                for wire in ("accepts", "passes", "winner", "u_history.unread", "u_history.first", "u_history.carries")
+            ),
             *(f"u_back.u_output.{wire}" for wire in ("left", "read")),
         ),
     ),

@@ -1,6 +1,6 @@
 """The stream modules, and whole small cores."""
 
-from proof import LLI, UNROLLED, Engine, Fault, Proof, case
+from proof import LIST, LLI, UNROLLED, Engine, Fault, Proof, case
 
 ENCODER = "--arch is --n 16 --encoder --out-bytes 1"
 # Four mutual bits, in first and second places of pairs, and a CRC short enough to leave room for them.
@@ -104,6 +104,33 @@ PROOFS = [
         of_the_code=True,
         quick=False,
         freed=("passed", "payload"),
+    ),
+    Proof(
+        "list_places",
+        "list_places",
+        Engine.PDR,
+        [case(LIST, FRAME_BITS=bits) for bits in (2, 1)],
+        [Fault("pcm_list_places", " || (drops && dropped == after)", "")],
+        quick=False,
+    ),
+    Proof(
+        "list_sequencer",
+        "list_sequencer",
+        Engine.INDUCTION,
+        [case(LIST, SLOTS=slots, FRAME_BITS=bits) for slots, bits in ((2, 2), (3, 3), (4, 3))],
+        [
+            Fault("pcm_list_sequencer", " && has_room", ""),
+            Fault("pcm_list_sequencer", "overtook[oldest] || ", ""),
+        ],
+        quick=False,
+    ),
+    Proof(
+        "list_history",
+        "list_history",
+        Engine.PDR,
+        [case(LIST, FRAME_BITS=bits) for bits in (2, 3)],
+        [Fault("pcm_list_history", "waiting[winner_frame]", "waiting[oldest]")],
+        quick=False,
     ),
     Proof(
         "interleaved_streams",

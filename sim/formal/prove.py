@@ -27,9 +27,11 @@ FLATTEN = "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; pr
 PROBES = re.compile(r'\(\* probe = "(\S+)" \*\) +wire (?:\[.*\])?(.*);')
 # A harness's signal that takes the place of a register below it.
 STAND_INS = re.compile(r'\(\* replaces = "(\S+)" \*\).* (\w+);')
+# What no assertion depends on goes first, since it can take minutes to map.
 # An unknown or undriven value becomes a free input, so that no proof can lean on it.
 PREPARE = (
-    "memory -nomap; memory_map; async2sync; opt_clean; setundef -undriven -anyseq; opt -keepdc -fast; delete -output"
+    "delete -output; setattr -unset keep; opt_clean; "
+    "memory -nomap; memory_map; async2sync; opt_clean; setundef -undriven -anyseq; opt -keepdc -fast"
 )
 TO_AIGER = (
     "techmap; opt -keepdc -fast; setundef -anyseq; dffunmap; aigmap; opt_clean; write_aiger -I -B -zinit model.aig"
@@ -92,7 +94,7 @@ def elaboration(program: str, folder: Path, proof: Proof, case: Case) -> str:
         f" -chparam {name} {max(32, value.bit_length())}'{'sd' if value < 1 << 31 else 'd'}{value}"
         for name, value in parameters.items()
     )
-    cuts = "".join(f"; select -assert-count 1 w:u_dut.{wire}; cutpoint w:u_dut.{wire}" for wire in proof.freed)
+    cuts = "".join(f"; select -assert-min 1 w:u_dut.{wire}; cutpoint w:u_dut.{wire}" for wire in proof.freed)
     probes = "".join(
         f"; connect -nomap -nounset -set {name} {instance}.{name.replace('__', '.')}"
         for instance, names in PROBES.findall(harness)

@@ -103,7 +103,7 @@ def main() -> None:
     parser.add_argument("pcm_rtl", type=Path, help="the pcm-rtl program")
     parser.add_argument("--subject", action="append", choices=subjects, help="default: all")
     parser.add_argument("--mutants", type=int, default=200, help="of each subject")
-    parser.add_argument("--seed", type=int, default=HELD_OUT_SEED)
+    parser.add_argument("--seed", type=int, default=HELD_OUT_SEED, help="picks the mutants")
     parser.add_argument("--proof-seconds", type=int, default=40, help="of CPU time, for each try of ABC")
     parser.add_argument("--long", action="store_true", help="tell which survivors ten times the frames would find")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())

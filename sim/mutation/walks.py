@@ -30,15 +30,20 @@ class Walks:
         if "list" not in self.core.settings:
             return 0, []
         # A metric has several names, and Yosys keeps only one. `best` is the first path's.
-        found = self.registers(
-            r"gen_path\[(\d+)]\.u_metrics\.(?:(flipped_metric|held_flipped)|metric|held|best)\[(\d+)]"
-        )
+        found = self.registers(r"gen_path\[(\d+)]\.u_metrics\.(?:(flipped|held_flipped)|metric|held|best)\[(\d+)]")
         order = {index: (bool(match[2]), int(match[1]), int(match[3])) for index, match in found.items()}
         return self.core.settings["metric_bits"], sorted(order, key=order.__getitem__)
+
+    def comparisons(self) -> list[int]:
+        """The registers behind the comparisons of those keys, in the order of `overtakes`. A short list has none."""
+        pattern = r"u_paths\.(?:(?:u_compare\.|u_sorter\.)?overtakes|u_compare\.u_compared\.\S*held)\[(\d+)]"
+        order = {index: int(match[1]) for name, index in self.names.items() if (match := re.search(pattern, name))}
+        return sorted(order, key=order.__getitem__)
 
     def description(self, counters: str, is_first: bool) -> str:
         """In the order in which `Circuit` of walk/circuit.h reads it."""
         circuit, (key_bits, keys) = self.circuit, self.sorter_keys() if is_first else (0, [])
+        comparisons = self.comparisons() if keys else []
         selector = circuit.inputs_called("mutant")
         lists = [
             circuit.next_states,
@@ -50,7 +55,8 @@ class Walks:
             # observer.v sets these during the two cycles of reset after power-up, and they stay set.
             list(self.registers(r"^(powered|started)\[")),
             keys,
-            list(self.registers(r"\.open_takes_sorted\[")) if keys else [],
+            comparisons,
+            list(self.registers(r"u_paths\.(sorts|u_compare\.compete)\[")) if keys and not comparisons else [],
         ]
         return "\n".join([f"{circuit.inputs} {key_bits}", *(" ".join(map(str, [len(each), *each])) for each in lists)])
 

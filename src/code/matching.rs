@@ -4,6 +4,7 @@ use crate::choice::choice;
 
 choice! {
     /// How a block of N bits is made to send fewer or more.
+    #[derive(PartialOrd, Ord)]
     #[non_exhaustive]
     pub enum RateMatching {
         /// Leave out the first bits of the codeword, which the decoder then does not know

@@ -204,6 +204,12 @@ impl Core {
         self.arch.design().decoder(self)
     }
 
+    /// The architecture's own options that have a value, by their flags.
+    pub(crate) fn own_flags(&self) -> impl Iterator<Item = (String, usize)> {
+        let options = self.arch.design().own_options().iter();
+        options.filter_map(|option| Some((option.flag(), *self.own.get(option.key)?)))
+    }
+
     /// The bits that a list core's metrics have beyond `--metric-bits`.
     pub(crate) fn guard_bits(&self) -> usize {
         self.decoder_settings().map_or(0, |settings| settings.guard_bits() as usize)
@@ -306,8 +312,7 @@ impl Core {
             Some(format!("--name {} --lanes {} --out-bytes {}", self.name, self.lanes, self.out_bytes)),
             self.id_bits.map(|bits| format!("--id-bits {bits}")),
         ];
-        let own = self.arch.design().own_options().iter();
-        let own = own.filter_map(|option| Some(format!("--{} {}", option.flag(), self.own.get(option.key)?)));
+        let own = self.own_flags().map(|(flag, value)| format!("--{flag} {value}"));
         let encoder = self.encoder.then(|| "--encoder".to_owned());
         let flags = [Some(format!("--arch {}", self.arch))].into_iter().chain(of_code).chain(of_core);
         Some(flags.flatten().chain(own).chain(encoder).collect::<Vec<_>>().join(" "))

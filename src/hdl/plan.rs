@@ -19,14 +19,17 @@ pub(crate) struct Plan {
     pub is_refused: bool,
 }
 
-/// The cycles of a pass before and after the decoding, in a core in which they depend on the frame.
+/// The cycles of each code block, in a core in which they depend on the frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Around {
+    pub blocks: usize,
     /// Until the last beat has been taken.
     pub receive: usize,
     /// Until the block is ready to be decoded.
     pub prepare: usize,
-    /// After `busy` has fallen, until the block is decoded.
+    /// From then until its last step.
+    pub search: usize,
+    /// After that step, until the block is decoded.
     pub settle: usize,
     pub trace: usize,
     /// For the whole frame.

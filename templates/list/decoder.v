@@ -1,7 +1,7 @@
 // The list decoder: CRC-aided successive cancellation with <$ layout.list $> paths on a pruned tree, with all blocks in
 // lockstep. <% if core.has_modes() %>Each mode has a program of its own for the one engine.<% else %>Whatever the noise, a frame takes <$ self.most_steps() $> steps, and one can follow every <$ timing.interval $> cycles.<% endif %>
-<%- if layout.slots > 1 %>
-// <$ layout.slots $> frames take turns in the engine, so each has a step every <$ layout.slots $> cycles.
+<%- if layout.shape.slots > 1 %>
+// <$ layout.shape.slots $> frames take turns in the engine, so each has a step every <$ layout.shape.slots $> cycles.
 <%- endif %>
 //
 <% include "stream/decoder_header.v" %>
@@ -17,12 +17,12 @@
   localparam integer METRIC_BITS = <$ layout.metric_bits + core.guard_bits() $>;
   localparam integer GUARD_BITS  = <$ core.guard_bits() $>;  // of those: the bits that a metric needs only between two sorts
   localparam integer LIST        = <$ layout.list $>;
-  localparam integer SLOTS       = <$ layout.slots $>;  // frames in flight
-  localparam integer PES         = <$ layout.pes $>;  // LLRs that each path makes in a step
-  localparam [0:0]   HALVES      = 1'b<$ u8::from(layout.halves()) $>;  // as in pcm_list_root
+  localparam integer SLOTS       = <$ layout.shape.slots $>;  // frames in flight
+  localparam integer PES         = <$ layout.shape.pes $>;  // LLRs that each path makes in a step
+  localparam [0:0]   HALVES      = 1'b<$ u8::from(layout.shape.halves()) $>;  // as in pcm_list_root
   localparam [0:0]   BLOCK_RAM   = 1'b<$ u8::from(layout.is_long.clone()) $>;  // all that grows with N is in block RAM
   localparam integer WORD        = <$ layout.word $>;  // LLRs that are written to the channel memory at once
-  localparam integer READ        = <$ layout.read() $>;  // LLRs that are read from it at once
+  localparam integer READ        = <$ layout.shape.read() $>;  // LLRs that are read from it at once
   localparam integer LEAF        = <$ layout.leaf $>;  // bits of the largest leaf
   localparam integer STEPS       = <$ self.most_steps() $>;
   localparam integer TO_LEAF     = <$ layout.engine_latency() $>;  // the engine's latency

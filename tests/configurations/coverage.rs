@@ -7,18 +7,17 @@ use crate::common::json;
 use crate::common::tools::generated;
 
 /// Points that no input can reach: in cores with these options, in this module, on a line with these words.
-const UNREACHABLE: [(&str, &str, &[&str]); 10] = [
+const UNREACHABLE: [(&str, &str, &[&str]); 9] = [
     // Functions that only give constants.
     ("--arch list", "list_channel", &["integer place_of(", "integer squeeze(", "for (b = "]),
     // The rows beyond a table's last.
     ("--arch list", "list_crc_table", &["default:"]),
     ("--arch list", "list_program", &["default:"]),
     ("--links bch,dci", "nr_remainders", &["default:"]),
-    // So short a code has no frozen leaf, and none that is decided by its signs.
-    ("--n 32 --blocks 1", "list_metrics", &["if (is_frozen)"]),
-    ("--n 32 --blocks 1", "list_words", &["if (!offers_signs)", "if (!takes_signs)"]),
+    // So short a code has no leaf that is decided by its signs.
+    ("--n 32 --blocks 1", "list_words", &["if (!offers_signs)", "if (!takes_signs)", "keeps_signs)"]),
     // A leaf of a list of 2 sorts once at most.
-    ("--list 2", "nr_steps", &["waits <= 7'h1f", "waits <= 7'h7f"]),
+    ("--list 2", "nr_steps", &["CHARGE << ROUND"]),
     // Only the uplink has a second block and a channel interleaver.
     ("--links bch,dci", "nr_back", &["if (!next_is_second)", "if (is_checked && is_second)"]),
     ("--links bch,dci", "nr_output", &["if (is_split &&"]),

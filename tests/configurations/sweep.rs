@@ -194,16 +194,18 @@ fn random_own_options(
     }
 }
 
-/// The sets take each choice of links in turn, and lists of 4 and 8 if the configuration leaves that open.
+/// The sets take each choice of links and of frames in flight in turn, and lists of 4 and 8 if the configuration leaves that open.
 fn random_nr(rng: &mut Xoshiro256PlusPlus, round: usize, has_list: bool) -> String {
     let links = ["bch,dci,uci", "uci", "dci", "bch", "bch,dci", "bch,uci", "dci,uci"][round % 7];
     let llr_bits = 3 + round % 6;
     let internal_bits = llr_bits + rng.random_range(0..=4);
     format!(
-        "--links {links} --llr-bits {llr_bits} --internal-bits {internal_bits} --metric-bits {} --lanes {} --out-bytes {}{}",
+        "--links {links} --llr-bits {llr_bits} --internal-bits {internal_bits} --metric-bits {} --lanes {} --out-bytes {} \
+         --interleave {}{}",
         internal_bits - 1 + rng.random_range(0..=4),
         [1, 256, 2, 64, 8][round % 5],
         [1, 2, 3, 8, 33].choose(rng).unwrap(),
+        [1, 2, 4, 3][round % 4],
         if has_list { "" } else { [" --list 4", " --list 8"][round % 2] },
     )
 }

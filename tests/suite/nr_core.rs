@@ -14,7 +14,7 @@ pub const SMALL: &str = "--arch nr --list 2";
 fn the_default_core_takes_the_documented_cycles() {
     let folder = TempDir::new().unwrap();
     let core = json(folder.path(), "gen --arch nr --out .");
-    assert_eq!([&core["interval"], &core["latency"]], [387, 554]);
+    assert_eq!([&core["interval"], &core["latency"]], [383, 520]);
 
     let timing = |text: String| -> Vec<String> {
         let is_timing =

@@ -10,13 +10,14 @@ struct Circuit {
   Vector next_states, outputs, gates;
   // Inputs: the bits of the mutant's number from the lowest, and those that end a reset.
   Vector selector, resets;
-  // Registers: those that count through the program, those that stay set after power-up, the sorter's keys, and
-  // the one without which it leaves them as they are.
-  Vector counters, settled, keys, sorts;
+  // Registers: those that count through the program, those that stay set after power-up, and the sorter's keys.
+  // Then either those that hold the keys' comparisons, or the one without which it leaves the keys as they are.
+  Vector counters, settled, keys, comparisons, sorts;
 
   explicit Circuit(std::istream& text) {
     text >> inputs >> key_bits;
-    for (Vector* list : {&next_states, &outputs, &gates, &selector, &resets, &counters, &settled, &keys, &sorts}) {
+    for (Vector* list :
+         {&next_states, &outputs, &gates, &selector, &resets, &counters, &settled, &keys, &comparisons, &sorts}) {
       size_t count = 0;
       text >> count;
       list->resize(count);

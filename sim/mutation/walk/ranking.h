@@ -17,7 +17,7 @@ class Ranking {
     const size_t kept = formulas.nodes.size();
     const Vector inputs = formulas.variables(circuit.inputs);
     Vector state = formulas.variables(circuit.registers());
-    state[circuit.sorts[0]] = YES;
+    for (uint32_t index : circuit.sorts) state[index] = YES;
     find_places(circuit.simulate(formulas, inputs, state, false));
     formulas.shrink(kept);
   }
@@ -27,9 +27,8 @@ class Ranking {
     if (places.empty()) return;
     const std::vector<Vector> keys = keys_in(values), paths(keys.begin(), keys.begin() + places.size());
     if (seen.insert(paths).second) add_order_of(paths, sorted);
-    if (values[circuit.node_of_register(circuit.sorts[0])] != YES) return;
     auto does_matter = [&](Formula signal) { return matters[signal >> 1]; };
-    if (std::none_of(places.back().begin() + 1, places.back().end(), does_matter)) return;
+    if (std::none_of(places.back().begin() + 1, places.back().end(), does_matter) || !sorts(values, keys)) return;
 
     if (seen.count(keys) == 0) add_costs_of(keys);
     Fact one_each;
@@ -67,6 +66,24 @@ class Ranking {
       keys[i / circuit.key_bits].push_back(values[circuit.node_of_register(circuit.keys[i])]);
     }
     return keys;
+  }
+
+  // Key j comes before key i, for i < j, as a register has it.
+  Formula overtakes(const Vector& values, size_t i, size_t j) const {
+    return values[circuit.node_of_register(circuit.comparisons[j * (j - 1) / 2 + i])];
+  }
+
+  // Whether the sorter is given the true comparisons of the keys in this cycle.
+  bool sorts(const Vector& values, const std::vector<Vector>& keys) {
+    if (circuit.comparisons.empty()) return values[circuit.node_of_register(circuit.sorts[0])] == YES;
+    Vector errors;
+    for (size_t j = 0; j < keys.size(); j++) {
+      for (size_t i = 0; i < j; i++) {
+        errors.push_back(formulas.differ(overtakes(values, i, j), formulas.is_less(keys[j], keys[i])));
+        if (!formulas.seems_never(errors.back())) return false;
+      }
+    }
+    return prover.are_never(errors, 3) == std::vector<bool>(errors.size(), true);
   }
 
   // The paths are in order if they are the sorted keys, or if the solver shows it from earlier facts.
@@ -129,8 +146,10 @@ class Ranking {
       // Each is a one-hot number. They are numbered as a heap.
       std::vector<Vector> tallies(2 * count, Vector(kept, NO));
       for (size_t j = 0; j < count; j++) {
-        const Formula precedes = j < i ? formulas.is_less(keys[i], keys[j]) ^ 1 : formulas.is_less(keys[j], keys[i]);
-        tallies[count + j][1] = as_in_gates(precedes);
+        const size_t earlier = std::min(i, j), later = std::max(i, j);
+        const Formula swaps = circuit.comparisons.empty() || i == j ? formulas.is_less(keys[later], keys[earlier])
+                                                                    : overtakes(values, earlier, later);
+        tallies[count + j][1] = as_in_gates(swaps ^ (j < i));
         tallies[count + j][0] = tallies[count + j][1] ^ 1;
       }
       for (size_t node = count - 1; node > 0; node--) {

@@ -92,7 +92,7 @@ fn refused_frame(maker: &mut Maker, word: Word, beats: usize) -> Frame {
         input: (0..beats * lanes).map(|_| rng.random()).collect(),
         has_tlast: is_cut || rng.random(),
         output: Reply::to_refused_word(is_cut),
-        plan: plan_of_refusal(beats),
+        plan: plan_of_refusal(maker.core, beats),
         word: Some(on_the_stream(word)),
         situations: vec![Situation::WordNotAllowed],
         ..Frame::default()

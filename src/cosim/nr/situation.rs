@@ -24,32 +24,10 @@ pub(crate) enum NrSituation {
     /// The repeated LLRs of every bit add up to this power of two.
     RepeatedSum(u32),
     /// The downlink takes four LLRs in a step. With this rate matching, so many are left over for a last one.
-    PartialStep(Matched, usize),
+    PartialStep(RateMatching, usize),
     /// The same where a sub-block has only two bits, so that a step lies in two of them.
-    PartialStepAt64(Matched),
+    PartialStepAt64(RateMatching),
     CutWithPartialStep,
-}
-
-/// A kind of rate matching.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Matched {
-    Repeated,
-    Punctured,
-    Shortened,
-}
-
-impl Matched {
-    fn of(method: RateMatching) -> Self {
-        match method {
-            RateMatching::Repeat => Self::Repeated,
-            RateMatching::Puncture => Self::Punctured,
-            RateMatching::Shorten => Self::Shortened,
-        }
-    }
-
-    fn name(self) -> &'static str {
-        ["repeated", "punctured", "shortened"][self as usize]
-    }
 }
 
 impl NrSituation {
@@ -71,7 +49,7 @@ impl NrSituation {
         let kinds = all.into_iter().filter_map(|(situation, holds)| holds.then_some(situation));
         let sum = repeats::common_power(code, llrs).map(Self::RepeatedSum);
         let left_over = sizes.coded % 4;
-        let step = method.filter(|_| sizes.link == NrLink::Dci && left_over > 0).map(Matched::of);
+        let step = method.filter(|_| sizes.link == NrLink::Dci && left_over > 0);
         let cut = (step.is_some() && llrs.len() < sizes.coded).then_some(Self::CutWithPartialStep);
         let step = step.map(|how| {
             if code.n() == 64 { Self::PartialStepAt64(how) } else { Self::PartialStep(how, left_over) }
@@ -101,11 +79,11 @@ impl NrSituation {
         }
         if link == NrLink::Dci {
             all.extend([Self::PaddedPayload, Self::CutWithPartialStep]);
-            for how in [Matched::Repeated, Matched::Punctured, Matched::Shortened] {
+            for how in [RateMatching::Repeat, RateMatching::Puncture, RateMatching::Shorten] {
                 all.extend((1..4).map(|left_over| Self::PartialStep(how, left_over)));
             }
             // No DCI that short has a rate low enough to be punctured.
-            all.extend([Matched::Repeated, Matched::Shortened].map(Self::PartialStepAt64));
+            all.extend([RateMatching::Repeat, RateMatching::Shorten].map(Self::PartialStepAt64));
         }
         if link == NrLink::Uci {
             all.extend([Self::ParityChecks, Self::TwoBlocks, Self::OddSizesInTwoBlocks]);
@@ -115,6 +93,14 @@ impl NrSituation {
         let sides = |rule| [false, true].map(|is_last| Self::Boundary(Boundary { rule, is_last }));
         all.extend(rules.into_iter().flat_map(sides));
         all
+    }
+}
+
+fn participle(method: RateMatching) -> &'static str {
+    match method {
+        RateMatching::Repeat => "repeated",
+        RateMatching::Puncture => "punctured",
+        RateMatching::Shorten => "shortened",
     }
 }
 
@@ -132,8 +118,12 @@ impl fmt::Display for NrSituation {
             Self::OddSizesInTwoBlocks => "two code blocks with A and E odd".into(),
             Self::Boundary(boundary) => boundary.to_string(),
             Self::RepeatedSum(power) => format!("repeated LLRs add up to {}", 1 << power),
-            Self::PartialStep(how, left_over) => format!("{} DCI with E = 4m + {left_over}", how.name()),
-            Self::PartialStepAt64(how) => format!("{} DCI with N = 64 and E no multiple of 4", how.name()),
+            Self::PartialStep(how, left_over) => {
+                format!("{} DCI with E = 4m + {left_over}", participle(*how))
+            }
+            Self::PartialStepAt64(how) => {
+                format!("{} DCI with N = 64 and E no multiple of 4", participle(*how))
+            }
             Self::CutWithPartialStep => "early tlast in DCI with E no multiple of 4".into(),
         })
     }

@@ -59,7 +59,7 @@ pub(super) fn exchanges(core: &Core) -> Result<(Vec<Exchange>, usize)> {
             }
             None => {
                 let title = if core.links().contains(&link) { title } else { "a link that this core lacks" };
-                (title, Reply::to_refused_word(twist == Twist::EarlyTlast), plan_of_refusal(beats))
+                (title, Reply::to_refused_word(twist == Twist::EarlyTlast), plan_of_refusal(core, beats))
             }
         };
         longest = longest.max(plan.alone);

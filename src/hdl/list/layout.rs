@@ -1,5 +1,6 @@
 //! The sizes that the modules of one core share.
 
+use super::shape::Shape;
 use super::waits::engine_latency;
 use super::{LIST, METRIC_BITS, PES, slots_of};
 use crate::code::BitOrder;
@@ -10,19 +11,13 @@ use crate::model::list_core::tree::{Kind, MAX_SOFT_LEAF, Node};
 
 /// In natural order the LLRs of a word belong to different reads, so a wide word would cost many banks.
 const NATURAL_WORD: usize = 4;
-/// With no more PEs than this, a second layer of f at the root saves many steps for few LUTs.
-pub(super) const FEW_PES: usize = 16;
 /// A longer block keeps all that grows with N in block RAM.
 pub(super) const MAX_SHORT_N: usize = 1024;
 
 pub(super) struct Layout {
     pub list: usize,
-    pub pes: usize,
-    /// The frames in flight.
-    pub slots: usize,
+    pub shape: Shape,
     pub metric_bits: usize,
-    /// The interleaved code has 2^stages bits.
-    pub stages: usize,
     /// The bits of the largest leaf, and no fewer than a leaf that splits can have.
     pub leaf: usize,
     /// The LLRs that are written to the channel memory at once.
@@ -34,52 +29,32 @@ pub(super) struct Layout {
 impl Layout {
     /// `roots` has the tree of each mode.
     pub fn new(core: &Fitted, roots: &[Node]) -> Self {
-        let engine = Self::of_engine(
-            LIST.of(core),
-            PES.of(core),
-            slots_of(core),
-            core.code.blocks() * core.longest_n(),
-        );
+        let shape = Shape::new(PES.of(core), slots_of(core), core.code.blocks() * core.longest_n());
         let reversed = core.code.bit_order() == BitOrder::Reversed;
-        let widest = if core.recovers() { core.shortest_n().min(engine.read()) } else { engine.read() };
+        let widest = if core.recovers() { core.shortest_n().min(shape.read()) } else { shape.read() };
         Self {
+            list: LIST.of(core),
+            shape,
             metric_bits: METRIC_BITS.of(core),
             leaf: roots.iter().map(largest_leaf).fold(MAX_SOFT_LEAF, usize::max),
             word: if reversed { core.lanes.clamp(MIN_WORD, widest) } else { NATURAL_WORD },
             reversed,
             is_long: core.longest_n() > MAX_SHORT_N,
-            ..engine
         }
-    }
-
-    /// As much as a schedule depends on.
-    pub fn of_engine(list: usize, pes: usize, slots: usize, frame: usize) -> Self {
-        let stages = frame.ilog2() as usize;
-        Self { list, pes, slots, stages, metric_bits: 0, leaf: 0, word: 0, reversed: true, is_long: false }
-    }
-
-    /// Whether the root's left child is worked out on the way from the channel, and takes no steps.
-    pub fn halves(&self) -> bool {
-        self.pes == FEW_PES && 4 * self.pes <= 1 << self.stages
-    }
-
-    /// The LLRs that are read from the channel memory at once.
-    pub fn read(&self) -> usize {
-        self.pes * if self.halves() { 4 } else { 2 }
     }
 
     /// A frame leaves the channel memory about halfway through its steps.
     pub fn channel_places(&self) -> usize {
-        if self.slots > 1 { 4 } else { 2 }
+        if self.shape.slots > 1 { 4 } else { 2 }
     }
 
     /// Frames that end together wait for their trace while as many others are decoded.
     pub fn history_places(&self) -> usize {
-        2 * self.slots.next_power_of_two()
+        2 * self.shape.slots.next_power_of_two()
     }
 
     pub fn engine_latency(&self) -> usize {
-        engine_latency(self.slots)
+        engine_latency(self.shape.slots)
     }
 
     /// In reversed order a shorter frame is the start of a longer one, so only in natural order is it padded.
@@ -89,16 +64,11 @@ impl Layout {
 
     /// The tree of a frame as the front stores it. The code's own nodes keep their numbers.
     pub fn padded(&self, root: Node) -> Node {
-        if self.reversed || root.size == 1 << self.stages {
+        if self.reversed || root.size == 1 << self.shape.stages {
             return root;
         }
         let (size, skipped) = (2 * root.size, Node { kind: Kind::Skipped, ..root });
         self.padded(Node { first: 0, size, kind: Kind::Branch(Box::new([skipped, root])) })
-    }
-
-    /// The steps that make a node of 2^stage LLRs.
-    pub fn chunks(&self, stage: usize) -> usize {
-        (1_usize << stage).div_ceil(self.pes)
     }
 
     pub fn path_bits(&self) -> usize {
@@ -106,11 +76,11 @@ impl Layout {
     }
 
     pub fn stage_bits(&self) -> usize {
-        bits_for(self.stages)
+        bits_for(self.shape.stages)
     }
 
     pub fn chunk_bits(&self) -> usize {
-        bits_for(self.chunks(self.stages - 1))
+        bits_for(self.shape.chunks(self.shape.stages - 1))
     }
 
     /// Where bit `index` of a leaf's codeword is among the `leaf` bits that the engine gives.

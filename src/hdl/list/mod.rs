@@ -6,6 +6,7 @@ mod pace;
 mod pes;
 mod program;
 mod schedule;
+mod shape;
 mod top;
 pub(super) mod waits;
 
@@ -34,7 +35,7 @@ pub(super) const METRIC_BITS: OwnOption = OwnOption {
     value_name: "B",
     help: "width of a path's metric; by default one more than --internal-bits",
 };
-const INTERLEAVE: OwnOption = OwnOption { help: "the same", ..fast::INTERLEAVE };
+pub(super) const INTERLEAVE: OwnOption = OwnOption { help: "the same", ..fast::INTERLEAVE };
 const DEFAULT_LIST: usize = 4;
 const MAX_PES: usize = 128;
 const MAX_BLOCKS: usize = 2;
@@ -43,12 +44,12 @@ const MAX_N: usize = 4096;
 pub(super) struct List;
 
 /// The frames in flight. A `pcm.toml` names them only if they are asked for, so that the released program reads it.
-fn slots_of(core: &Core) -> usize {
+pub(super) fn slots_of(core: &Core) -> usize {
     core.own.get(INTERLEAVE.key).copied().unwrap_or(1)
 }
 
 /// The same from the options, checked.
-fn checked_slots(options: &CoreOptions) -> Result<usize> {
+pub(super) fn checked_slots(options: &CoreOptions) -> Result<usize> {
     fast::checked_interleave(options.own.get(INTERLEAVE.key).copied().unwrap_or(1))
 }
 
@@ -57,7 +58,7 @@ fn compile(core: &Fitted) -> (Layout, Vec<Schedule>) {
     let search = CoreSearch { list: LIST.of(core), cuts_as_it_runs: false };
     let roots: Vec<Node> = core.listed_codes().map(|code| Node::root(code, search)).collect();
     let layout = Layout::new(core, &roots);
-    let schedules = roots.into_iter().map(|root| Schedule::new(&layout.padded(root), &layout)).collect();
+    let schedules = roots.into_iter().map(|root| Schedule::new(&layout.padded(root), layout.shape)).collect();
     (layout, schedules)
 }
 
@@ -87,6 +88,7 @@ pub(super) fn engine_modules(core: &Core, list: usize) -> Vec<Module> {
         fixed_module!(core, "list", "list_node"),
         fixed_module!(core, "list", "list_llrs"),
         fixed_module!(core, "list", "list_leaf"),
+        fixed_module!(core, "list", "list_charge"),
         fixed_module!(core, "list", "list_metrics"),
         fixed_module!(core, "list", "list_words"),
     ];
@@ -123,14 +125,17 @@ impl Architecture for List {
         settings(list, format, metric_bits)?;
         let (fewest, most) =
             (MAX_HARD_LEAF.min(code.message_bits() / 2), MAX_PES.min(code.message_bits() / 2));
-        let default = pes::default(code, &options.modes, list, checked_slots(options)?);
-        let pes = PES.or_default(options, default);
+        let slots = checked_slots(options)?;
+        let default = || pes::default(code, &options.modes, list, slots);
+        let pes = options.own.get(PES.key).copied().unwrap_or_else(default);
         ensure!(
             pes.is_power_of_two() && (fewest..=most).contains(&pes),
             "--pes {pes} is not a power of two from {fewest} to {most} for a frame of {} bits; \
-             the default is {default}",
-            code.message_bits()
+             the default is {}",
+            code.message_bits(),
+            default()
         );
+        PES.or_default(options, pes);
         Ok(())
     }
 

@@ -40,7 +40,7 @@ struct Events {
 
 impl ListPace {
     pub fn new(core: &Fitted, layout: &Layout, schedules: &[Schedule]) -> Self {
-        let (modes, slots) = (core.each_mode(), layout.slots);
+        let (modes, slots) = (core.each_mode(), layout.shape.slots);
         let events = |(mode, schedule): (&Fitted, &Schedule)| Events {
             dropped: slots * schedule.last_read + CYCLES_TO_READ,
             has_winner: slots * schedule.end + layout.engine_latency() + CYCLES_TO_WINNER,

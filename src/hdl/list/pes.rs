@@ -1,7 +1,8 @@
 //! The default of `--pes`.
 
-use super::layout::{FEW_PES, Layout, MAX_SHORT_N};
+use super::layout::MAX_SHORT_N;
 use super::schedule::Schedule;
+use super::shape::{FEW_PES, Shape};
 use crate::code::Code;
 use crate::hdl::Mode;
 use crate::model::CoreSearch;
@@ -15,11 +16,12 @@ const RELEASED_PES: usize = 32;
 pub(super) fn default(code: &Code, modes: &[Mode], list: usize, slots: usize) -> usize {
     let is_slower = |code: &Code| {
         let root = Node::root(code, CoreSearch { list, cuts_as_it_runs: false });
-        let layout = Layout::of_engine(list, FEW_PES, slots, code.message_bits());
-        code.message_bits() / 2 > FEW_PES && Schedule::new(&root, &layout).end > released_steps(&root, list)
+        let shape = Shape::new(FEW_PES, slots, code.message_bits());
+        code.message_bits() / 2 > FEW_PES && Schedule::new(&root, shape).end > released_steps(&root, list)
     };
     let was_released = slots == 1 && code.n() <= MAX_SHORT_N;
-    match was_released && modes.iter().map(Mode::code).chain([code]).any(is_slower) {
+    let mut codes = modes.iter().map(Mode::code).chain(modes.is_empty().then_some(code));
+    match was_released && codes.any(is_slower) {
         true => RELEASED_PES,
         false => FEW_PES.min(code.message_bits() / 2),
     }

@@ -78,7 +78,9 @@ fn comment(layout: &Layout, step: &Step) -> String {
         Operation::Wait => return if step.source == Source::Sorter { "split" } else { "wait" }.to_owned(),
         Operation::End => return "end of the frame".to_owned(),
         Operation::Down if step.first >> step.stage & 1 == 0 => "f",
-        Operation::G if step.source == Source::Sorter && step.chunk + 1 == layout.chunks(step.stage) => {
+        Operation::G
+            if step.source == Source::Sorter && step.chunk + 1 == layout.shape.chunks(step.stage) =>
+        {
             "split, g"
         }
         Operation::Down | Operation::G => "g",

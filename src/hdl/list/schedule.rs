@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::layout::Layout;
+use super::shape::Shape;
 use super::waits::Waits;
 use crate::hdl::verilog::bits_for;
 use crate::model::list_core::tree::{Kind, Leaf, Node};
@@ -77,17 +77,17 @@ struct Tail {
     is_frozen: bool,
 }
 
-struct Compiler<'a> {
-    layout: &'a Layout,
+struct Compiler {
+    shape: Shape,
     waits: Waits,
     steps: Vec<Step>,
     noted: Vec<(Range<usize>, bool)>,
 }
 
 impl Schedule {
-    pub fn new(root: &Node, layout: &Layout) -> Self {
+    pub fn new(root: &Node, shape: Shape) -> Self {
         let mut compiler =
-            Compiler { layout, waits: Waits::with(layout.slots), steps: Vec::new(), noted: Vec::new() };
+            Compiler { shape, waits: Waits::with(shape.slots), steps: Vec::new(), noted: Vec::new() };
         let Tail { source, stage, .. } = compiler.decode(root, Parent::Root);
         let last = Step { operation: Operation::End, stage, ..compiler.settling(source) };
         let Compiler { mut steps, noted, .. } = compiler;
@@ -105,7 +105,7 @@ pub(super) fn index_bits(schedules: &[Schedule]) -> usize {
     bits_for(schedules.iter().map(|schedule| schedule.noted.len()).fold(0, usize::max))
 }
 
-impl Compiler<'_> {
+impl Compiler {
     /// Adds the steps that follow the making of a node's LLRs. `parent` is what it is to its children.
     fn decode(&mut self, node: &Node, parent: Parent) -> Tail {
         let stage = node.size.ilog2() as usize;
@@ -141,7 +141,7 @@ impl Compiler<'_> {
 
     fn decode_left(&mut self, left: &Node, parent: Parent) -> Tail {
         match left.kind {
-            Kind::Branch(_) if parent == Parent::Root && self.layout.halves() => {
+            Kind::Branch(_) if parent == Parent::Root && self.shape.halves() => {
                 return self.decode(left, Parent::Halved);
             }
             Kind::Skipped => {}
@@ -169,7 +169,7 @@ impl Compiler<'_> {
         let stage = node.size.ilog2() as usize;
         let leaf = if let Kind::Leaf(leaf) = node.kind { Some(leaf) } else { None };
         let skips_left = matches!(&node.kind, Kind::Branch(children) if children[0].kind == Kind::Skipped);
-        let chunks = (0..self.layout.chunks(stage)).rev();
+        let chunks = (0..self.shape.chunks(stage)).rev();
         self.steps.extend(chunks.map(|chunk| Step {
             first: node.first,
             stage,

@@ -1,26 +1,26 @@
-//! The cycle model. A code block goes through the front, the search and the back, and moves on as soon
-//! as it is finished and the next part is free.
+//! The cycle model: what a code block needs in the front, the search and the back.
 
 use super::LIST;
+use super::flow::{Flow, SIZING};
 use super::front::Front;
+use super::tables::interleaver_pairs;
 use crate::code::Code;
-use crate::code::nr::{NrLink, interleavers};
-use crate::hdl::list::waits::Waits;
+use crate::code::nr::NrLink;
+use crate::hdl::list::slots_of;
+use crate::hdl::list::waits::{Waits, engine_latency};
 use crate::hdl::plan::Around;
-use crate::hdl::{Fitted, Pace, Plan};
+use crate::hdl::{Core, Fitted, Pace, Plan};
 use crate::model::CoreSearch;
 use crate::model::list_core::tree::{Kind, Leaf, Node};
 
-/// From a word to its sizes.
-const SIZING: usize = 8;
 /// The LLRs that one step makes.
 const PES: usize = 8;
-/// The registers in front of the first step, and those behind the last.
-const SEARCH_REGISTERS: usize = 4;
+/// From a block's first turn until its first leaf is on offer.
+const LEAF_REGISTERS: usize = 3;
 const TRACE_REGISTERS: usize = 8;
 const OUTPUT_REGISTERS: usize = 2;
-/// A run of equal frames keeps a steady pace after this many.
-const SETTLING_FRAMES: usize = 8;
+/// A run of equal frames keeps a steady pace after this many. The frames in flight divide it.
+const SETTLING_FRAMES: usize = 24;
 
 /// The steps and the noted leaves of a search.
 #[derive(Default)]
@@ -33,9 +33,9 @@ struct Search {
 }
 
 impl Search {
-    fn of(code: &Code, list: usize) -> Self {
+    fn of(code: &Code, list: usize, slots: usize) -> Self {
         let mut search = Self { steps: 1, ..Self::default() };
-        search.add(&Node::root(code, CoreSearch { list, cuts_as_it_runs: true }), Waits::with(1));
+        search.add(&Node::root(code, CoreSearch { list, cuts_as_it_runs: true }), Waits::with(slots));
         search
     }
 
@@ -68,109 +68,113 @@ pub(super) fn plan(core: &Fitted) -> Plan {
     let (code, is_uci) = (&core.code, core.code.nr_link() == Some(NrLink::Uci));
     let Front { receive, prepare } = Front::of(code, core.lanes);
 
-    let search = Search::of(code, LIST.of(core));
-    let last_entry = interleavers::input_backwards().rposition(|distance| distance < code.k());
-    let bits = last_entry.filter(|_| !is_uci).map_or(code.k(), |entry| entry + 1);
-    let around = Around {
+    let slots = slots_of(core);
+    let search = Search::of(code, LIST.of(core), slots);
+    let bits = if is_uci { code.k() } else { cycles_of_the_interleaver(code.k()) };
+    NrPace { slots }.completed(Around {
+        blocks: code.blocks(),
         receive,
         prepare,
-        settle: SEARCH_REGISTERS,
+        search: 2 + LEAF_REGISTERS.next_multiple_of(slots) + slots * (search.steps - 1),
+        settle: usize::from(slots > 1) + engine_latency(slots),
         trace: TRACE_REGISTERS + bits + search.empty_leaves,
         send: OUTPUT_REGISTERS + code.payload_bits() + core.output_beats(),
-    };
-    completed(code.blocks(), SEARCH_REGISTERS + search.steps, around)
+    })
+}
+
+/// A cycle for each bit, and one for each pair of entries before the last bit that has none.
+fn cycles_of_the_interleaver(k: usize) -> usize {
+    let present = |pair: &[usize; 2]| pair.iter().filter(|&&distance| distance < k).count();
+    let counts = interleaver_pairs().iter().map(present).collect::<Vec<_>>();
+    k + counts.into_iter().rev().skip_while(|&count| count == 0).filter(|&count| count == 0).count()
 }
 
 /// Of a frame of so many beats whose word is not allowed.
-pub(crate) fn plan_of_refusal(beats: usize) -> Plan {
-    completed(
-        1,
-        1,
-        Around { receive: beats, prepare: beats + 2, settle: 1, trace: 1, send: OUTPUT_REGISTERS + 2 },
-    )
+pub(crate) fn plan_of_refusal(core: &Core, beats: usize) -> Plan {
+    let (prepare, send) = (beats + 2, OUTPUT_REGISTERS + 2);
+    NrPace::of(core).completed(Around {
+        blocks: 1,
+        receive: beats,
+        prepare,
+        search: 1,
+        settle: 0,
+        trace: 1,
+        send,
+    })
 }
 
-fn completed(passes: usize, busy: usize, around: Around) -> Plan {
-    let plan = Plan { passes, busy, around, ..Plan::default() };
-    let alone = NrPace.departures(&[plan])[0];
-    Plan { alone, latency: alone - (SIZING + (passes - 1) * around.prepare + around.receive), ..plan }
+pub(super) struct NrPace {
+    slots: usize,
 }
 
-/// Between such frames when they are sent back to back.
-pub(super) fn interval(plan: Plan) -> usize {
-    let ends = NrPace.departures(&[plan; SETTLING_FRAMES + 1]);
-    ends[SETTLING_FRAMES] - ends[SETTLING_FRAMES - 1]
-}
+impl NrPace {
+    pub fn of(core: &Core) -> Self {
+        Self { slots: slots_of(core) }
+    }
 
-pub(super) struct NrPace;
+    /// Between such frames when they are sent back to back. Frames in flight may leave in bunches, so it is a mean.
+    pub fn interval(&self, plan: Plan) -> usize {
+        let ends = self.departures(&[plan; 2 * SETTLING_FRAMES + 1]);
+        (ends[2 * SETTLING_FRAMES] - ends[SETTLING_FRAMES]).div_ceil(SETTLING_FRAMES)
+    }
+
+    fn completed(&self, around: Around) -> Plan {
+        let mut flow = Flow::default();
+        let alone = flow.add(around, self.slots);
+        let (first, last) = (flow.blocks[0], flow.blocks[around.blocks - 1]);
+        // With more than one slot, `busy` stays high between the two blocks of a frame.
+        let (passes, busy) =
+            if self.slots > 1 { (1, last.ended - first.taken) } else { (around.blocks, around.search) };
+        let latency = alone - (SIZING + (around.blocks - 1) * around.prepare + around.receive);
+        Plan { passes, busy, latency, alone, around, ..Plan::default() }
+    }
+}
 
 impl Pace for NrPace {
     fn departures(&self, plans: &[Plan]) -> Vec<usize> {
-        // The first cycle in which each part is free.
-        let (mut front, mut search, mut back) = (0, 0, 0);
-        let depart = |&Plan { passes, busy, around, .. }: &Plan| {
-            let mut begun = front + SIZING;
-            for _ in 0..passes {
-                let taken = usize::max(search, begun + around.prepare);
-                let handed = usize::max(back, taken + busy + around.settle);
-                (begun, front, search, back) = (taken, taken + 1, handed + 1, handed + around.trace);
-            }
-            back += around.send + 1;
-            back - 1
-        };
-        plans.iter().map(depart).collect()
+        let mut flow = Flow::default();
+        plans.iter().map(|plan| flow.add(plan.around, self.slots)).collect()
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeMap;
+
     use super::*;
     use crate::code::FixedPoint;
     use crate::code::nr::build;
+    use crate::hdl::nr::MAX_NOTED_LEAVES;
     use crate::hdl::{Arch, CoreOptions};
-
-    /// `pcm_nr_history.v` has room for this many.
-    const MAX_NOTED_LEAVES: usize = 256;
 
     /// Only N = 1024 comes near the limit. The list's size does not change the count.
     #[test]
     fn the_history_holds_the_leaves_of_the_long_codes() {
         let sizes = (20..=1706).step_by(7).flat_map(|a| (a + 23..2400).step_by(61).map(move |e| (a, e)));
-        let noted = |(a, e)| Search::of(&build(NrLink::Uci, Some(a), Some(e), 0).unwrap(), 8).noted_leaves;
+        let noted = |(a, e)| Search::of(&build(NrLink::Uci, Some(a), Some(e), 0).unwrap(), 8, 1).noted_leaves;
         let most = sizes.map(noted).max().unwrap();
         assert!((128..MAX_NOTED_LEAVES * 7 / 8).contains(&most), "{most}");
     }
 
-    /// The cycles of the slowest order that swapping two frames at a time leads to.
-    fn slowest_from(mut plans: Vec<Plan>) -> usize {
-        let cycles = |plans: &[Plan]| NrPace.departures(plans)[plans.len() - 1];
-        let (count, mut slowest, mut before) = (plans.len(), cycles(&plans), 0);
-        while slowest > before {
-            before = slowest;
-            for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
-                plans.swap(a, b);
-                match cycles(&plans) {
-                    swapped if swapped >= slowest => slowest = swapped,
-                    _ => plans.swap(a, b),
-                }
-            }
-        }
-        slowest
-    }
-
+    /// With one slot, every cycle is a maximum of sums. So of all orders of the same frames, the latest cycle
+    /// of each event is all that counts for what follows.
     #[test]
     fn the_44_candidates_of_a_slot_take_the_documented_cycles_in_their_slowest_order() {
         let code = |coded| build(NrLink::Dci, Some(40), Some(coded), 0).unwrap();
         let options = CoreOptions { arch: Some(Arch::Nr), ..CoreOptions::default() };
         let core = options.build(code(108), FixedPoint::new(None, None, None).unwrap()).unwrap();
-        let levels = [(108, 16), (216, 12), (432, 8), (864, 4), (1728, 4)];
-        let candidates =
-            levels.into_iter().flat_map(|(coded, count)| vec![plan(&core.fitted_to(code(coded))); count]);
-        let plans: Vec<Plan> = candidates.collect();
-        // Each of these strides has no factor in common with 44, and so gives an order.
-        let orders =
-            [1, 3, 7, 13, 43].map(|stride| (0..44).map(|index| plans[index * stride % 44]).collect());
-        let slowest = orders.into_iter().map(slowest_from).max().unwrap();
+        let levels = [108, 216, 432, 864, 1728].map(|coded| plan(&core.fitted_to(code(coded))).around);
+        // By the candidates of each level that are left.
+        let (mut flows, mut slowest) = (BTreeMap::from([([16, 12, 8, 4, 4], Flow::default())]), 0);
+        while let Some((left, flow)) = flows.pop_last() {
+            for level in (0..levels.len()).filter(|&level| left[level] > 0) {
+                let (mut fewer, mut next) = (left, flow.clone());
+                fewer[level] -= 1;
+                slowest = slowest.max(next.add(levels[level], 1));
+                flows.entry(fewer).and_modify(|other| other.wait_for(&next)).or_insert(next);
+            }
+        }
+        assert!(slowest <= 13_500, "{slowest}");
         let figures =
             std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/figures.md")).unwrap();
         assert!(figures.contains(&format!("{},{:03} cycles", slowest / 1000, slowest % 1000)), "{slowest}");

@@ -3,6 +3,7 @@
 //! Its Verilog depends on no code.
 
 mod cycles;
+mod flow;
 mod front;
 mod tables;
 mod word;
@@ -30,8 +31,8 @@ const METRIC_BITS: OwnOption = OwnOption { help: "the same", ..list::METRIC_BITS
 const DEFAULT_LIST: usize = 8;
 /// The core reads four LLRs a cycle at most, so a wider beat gains nothing.
 const MAX_LANES: usize = 256;
-/// A frame in the back, and the two blocks of another in the search and the front.
-const CAPACITY: usize = 2;
+/// No code block has more leaves that sort. Three times as many fit the 512 words of a block RAM.
+const MAX_NOTED_LEAVES: usize = 170;
 
 /// The link, A and E of codes that receivers often see, and of the largest. A core's figures
 /// are quoted for the first of its links.
@@ -68,6 +69,8 @@ struct Top<'a> {
     stages: usize,
     list: usize,
     metric_bits: usize,
+    slots: usize,
+    leaves: usize,
 }
 
 /// The links that the options ask for, each once and in the order of their numbers.
@@ -142,7 +145,7 @@ impl Architecture for Nr {
     }
 
     fn own_options(&self) -> &'static [OwnOption] {
-        &[LIST, METRIC_BITS]
+        &[LIST, METRIC_BITS, list::INTERLEAVE]
     }
 
     fn codes(&self, _: Arch, code: &Code, options: &CoreOptions) -> Result<Codes> {
@@ -159,6 +162,7 @@ impl Architecture for Nr {
                 "--lanes {lanes} is not a power of two from 1 to {MAX_LANES}; the default is 16"
             );
         }
+        list::checked_slots(options)?;
         let metric_bits = METRIC_BITS.or_default(options, default_metric_bits(format) as usize);
         settings(LIST.or_default(options, DEFAULT_LIST), format, metric_bits).map(drop)
     }
@@ -177,6 +181,8 @@ impl Architecture for Nr {
             stages: if has_uci { 10 } else { 9 },
             list: LIST.of(core),
             metric_bits: METRIC_BITS.of(core),
+            slots: list::slots_of(core),
+            leaves: MAX_NOTED_LEAVES,
         };
         let mut modules = vec![
             fixed_module!(core, "nr", "nr_sizes"),
@@ -191,6 +197,9 @@ impl Architecture for Nr {
             fixed_module!(core, "nr", "nr_front"),
             fixed_module!(core, "nr", "nr_leaves"),
             fixed_module!(core, "nr", "nr_steps"),
+            fixed_module!(core, "nr", "nr_slot"),
+            fixed_module!(core, "nr", "nr_turns"),
+            fixed_module!(core, "nr", "nr_pages"),
             fixed_module!(core, "nr", "nr_row"),
         ];
         modules.extend(list::engine_modules(core, top.list));
@@ -212,15 +221,21 @@ impl Architecture for Nr {
 
     fn timing(&self, core: &Fitted) -> Timing {
         let plan = cycles::plan(core);
-        let (decode, interval) = (plan.cycles(), cycles::interval(plan));
-        Timing { decode, worst_decode: decode, latency: plan.latency, interval, capacity: CAPACITY }
+        let (decode, interval) = (plan.cycles(), NrPace::of(core).interval(plan));
+        // A frame in the back, and frames of two blocks in the other pages and the front.
+        let capacity = 2 + list::slots_of(core) / 2;
+        Timing { decode, worst_decode: decode, latency: plan.latency, interval, capacity }
+    }
+
+    fn is_pipeline(&self, core: &Core) -> bool {
+        list::slots_of(core) > 1
     }
 
     fn plan(&self, core: &Fitted) -> Plan {
         cycles::plan(core)
     }
 
-    fn pace(&self, _: &Fitted) -> Box<dyn Pace> {
-        Box::new(NrPace)
+    fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
+        Box::new(NrPace::of(core))
     }
 }

@@ -9,6 +9,11 @@ use crate::hdl::rom::{Rom, Row};
 
 const SHORTEST_CODE: usize = 32;
 
+/// The entries of the downlink's interleaver, as the core reads them.
+pub(super) fn interleaver_pairs() -> Vec<[usize; 2]> {
+    interleavers::input_backwards().collect::<Vec<_>>().as_chunks().0.to_vec()
+}
+
 #[derive(Template)]
 #[template(path = "nr/table.v")]
 pub(super) struct Table {
@@ -55,9 +60,10 @@ impl Table {
     pub fn interleaver() -> Self {
         let purpose = &[
             "The downlink's interleaver (TS 38.212, table 5.3.1.1-1), read backwards: for each decoded bit from",
-            "the last one on, its distance from the end of the CRC.",
+            "the last one on, its distance from the end of the CRC. A value has two bits' distances, the first lowest.",
         ];
-        let table = Self::new("nr_interleaver", purpose, 8, 0, interleavers::input_backwards().collect());
+        let values = interleaver_pairs().into_iter().map(|[first, second]| second << 8 | first).collect();
+        let table = Self::new("nr_interleaver", purpose, 16, 0, values);
         Self { rom: Rom { enable: Some("enable"), ..table.rom }, ..table }
     }
 

@@ -26,7 +26,7 @@ fn the_regression_finds_faults_in_the_modes() {
     for (arch, module, right, wrong) in [
         ("fast", "mode_framing", "s_axis_config_tdata < MODES[7:0]", "s_axis_config_tdata[6:0] < MODES[6:0]"),
         ("fast --interleave 2", "mode_interleaver", "cuts[last_dropped]", "cuts[dropped]"),
-        ("list --list 2", "decoder", "{leaf_mode, leaf_index}", "{mode, leaf_index}"),
+        ("list --list 2", "decoder", "{traced_mode, traced_index}", "{mode, traced_index}"),
     ] {
         let core = generated(&format!("--arch {arch} {}", crate::modes::SMALL));
         let run = "cosim --rtl . --regress --scenario mode-changes --no-waveform --no-locate";
@@ -41,8 +41,8 @@ fn the_regression_finds_faults_in_the_modes() {
 fn the_regression_finds_faults_that_need_one_word_or_one_sum() {
     let clamp = "|magnitude[SUM-1:BITS-1]";
     for (module, right, wrong, scenario) in [
-        ("channel", clamp, "|magnitude[SUM-3:BITS-1]", "repeats"),
-        ("channel", clamp, "|{magnitude[SUM-1:8], magnitude[6:BITS-1]}", "repeats"),
+        ("sums", clamp, "|magnitude[SUM-3:BITS-1]", "repeats"),
+        ("sums", clamp, "|{magnitude[SUM-1:8], magnitude[6:BITS-1]}", "repeats"),
         ("sizes", "4'd0} < sent_times_9", "4'd0} <= sent_times_9", "size-boundaries"),
         ("sizes", "14'd189", "14'd190", "size-boundaries"),
     ] {
