@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::code::Role;
+use crate::code::{FixedPoint, Role};
 use crate::hdl::Fitted;
 use crate::model::list_core::ListCore;
 use crate::model::{CoreSearch, MetricLimits, llrs_of_bytes};
@@ -21,6 +21,10 @@ fn list_of(core: &Fitted) -> Option<(CoreSearch, MetricLimits)> {
     settings.algorithm.core_search().zip(settings.metric_limits())
 }
 
+pub(super) fn model(core: &Fitted) -> Option<ListCore<FixedPoint>> {
+    list_of(core).map(|(search, limits)| ListCore::new(core.format, search, Some(limits)))
+}
+
 pub(super) fn list_size(core: &Fitted) -> Option<usize> {
     list_of(core).map(|(search, _)| search.list)
 }
@@ -33,9 +37,9 @@ pub(super) fn crc_can_fail(core: &Fitted) -> bool {
 impl ListSituation {
     /// Those that the bytes of a frame bring about. Missing bytes count as 0.
     pub(super) fn of_frame(core: &Fitted, bytes: &[i8]) -> Vec<Self> {
-        let Some((search, limits)) = list_of(core) else { return Vec::new() };
+        let Some(model) = model(core) else { return Vec::new() };
         let (code, llrs) = (&core.code, llrs_of_bytes(&core.code, core.format, bytes));
-        let choice = ListCore::new(core.format, search, Some(limits)).decode(code, &llrs);
+        let choice = model.decode(code, &llrs);
         let found = [
             (choice.place > 0).then_some(Self::WinnerNotBest),
             (choice.round.failures(code) > 0).then_some(Self::NoPathPasses),

@@ -7,9 +7,9 @@ use rand::seq::IndexedRandom;
 
 use super::frame::{Frame, Oracle};
 use super::list::near_miss;
-use super::near_tie;
 use super::pattern::Pattern;
 use super::stimulus::Stimulus;
+use super::{long_shot, near_tie};
 use crate::channel::Channel;
 use crate::code::Code;
 use crate::hdl::Fitted;
@@ -93,6 +93,7 @@ impl Maker<'_> {
                 let message = self.message();
                 Stimulus { llrs: near_miss(self.core, &message), has_tlast: true, sent: Some(message) }
             }
+            Pattern::LongShots => Stimulus::new(long_shot::llrs(self.core, &mut self.rng)),
             Pattern::Mixed => {
                 let pattern = *MIXED.choose(&mut self.rng).unwrap_or(&Pattern::Noise);
                 self.index = self.rng.random::<u32>() as usize;

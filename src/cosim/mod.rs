@@ -7,6 +7,7 @@ mod harness;
 pub(crate) mod icarus;
 mod job;
 mod list;
+mod long_shot;
 mod maker;
 mod modes;
 mod near_tie;

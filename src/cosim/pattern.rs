@@ -42,6 +42,8 @@ choice! {
         Repeats = "repeats",
         /// Those up to wrong-mutual at random, without minus-128, zeros and near-ties
         Mixed = "mixed",
+        /// For a list: the path that passes the CRCs has been far down the list
+        LongShots = "long-shots",
     }
 }
 

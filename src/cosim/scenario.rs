@@ -72,6 +72,7 @@ impl Scenario {
             (Pattern::Ties, frames),
             (Pattern::Uniform, many),
             (Pattern::NearTies, many),
+            (Pattern::LongShots, if list_size(core).is_some() { many / 4 } else { 0 }),
             (Pattern::Bytes, frames),
             (Pattern::Zeros, 4),
             (Pattern::Minus128, 4),

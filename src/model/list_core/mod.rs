@@ -39,14 +39,32 @@ pub(crate) struct Choice {
     pub events: Events,
 }
 
+/// A path of the final list.
+pub(crate) struct Finalist {
+    /// Laid out as [`Code::message`] does.
+    pub message: Vec<bool>,
+    /// One for each sort, the last first.
+    pub moves: Vec<Move>,
+}
+
+/// What one sort did with a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Move {
+    pub from: usize,
+    pub to: usize,
+    pub flips: bool,
+}
+
 /// What happened in some split of a frame.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Events {
     /// The last path kept and the first dropped had the same metric, below saturation.
     pub tie: bool,
     /// A path was kept with a saturated metric, after the copies at the start had gone.
     pub saturation: bool,
     splits: usize,
+    /// Those of each sort of the last block in turn, best first.
+    moves: Vec<Move>,
 }
 
 /// A path that leaves a subtree.
@@ -91,32 +109,59 @@ impl<A: Arithmetic> ListCore<A> {
     /// Decodes the LLRs of all blocks, in natural order. Delivers the best of the paths with the
     /// fewest failed CRCs.
     pub fn decode(&self, code: &Code, llrs: &[A::Llr]) -> Choice {
-        let search = CoreSearch { list: self.list, cuts_as_it_runs: self.cuts_as_it_runs };
-        self.decode_tree(code, &Node::root(code, search), llrs)
+        self.decode_tree(code, &self.root(code), llrs)
+    }
+
+    /// The paths that the CRCs choose from, best first. Blocks that are decoded apart are joined by their places.
+    pub fn finalists(&self, code: &Code, llrs: &[A::Llr]) -> Vec<Finalist> {
+        let (root, mut events) = (self.root(code), Events::default());
+        let mut all = vec![(Vec::new(), Vec::new()); self.list];
+        for llrs in llrs.chunks_exact(root.size) {
+            let list = self.final_list(code, &root, llrs, &mut events);
+            for (mut place, (u, (decided, moves))) in list.into_iter().zip(&mut all).enumerate() {
+                decided.extend(u);
+                for sort in events.moves.chunks_exact(self.list).rev() {
+                    moves.push(sort[place]);
+                    place = sort[place].from;
+                }
+            }
+        }
+        all.into_iter()
+            .map(|(u, moves)| Finalist { message: Round::from_u(code, u).message, moves })
+            .collect()
+    }
+
+    fn root(&self, code: &Code) -> Node {
+        Node::root(code, CoreSearch { list: self.list, cuts_as_it_runs: self.cuts_as_it_runs })
     }
 
     fn decode_tree(&self, code: &Code, root: &Node, llrs: &[A::Llr]) -> Choice {
-        let (n, width) = (code.n(), root.size / code.n());
-        let mut states = vec![State { metric: self.max_metric, register: 0 }; self.list];
-        states[0].metric = 0.0;
         let (mut events, mut place, mut decided) = (Events::default(), 0, Vec::with_capacity(llrs.len()));
         for llrs in llrs.chunks_exact(root.size) {
-            let interleaved: Vec<A::Llr> = (0..root.size).map(|i| llrs[i % width * n + i / width]).collect();
-            events.splits = 0;
-            let paths = self.descend(root, &interleaved.repeat(self.list), &states, &mut events);
-
-            let u = |path: &Path| {
-                let mut u: Vec<bool> = (0..root.size).map(|i| path.sums[i % n * width + i / n]).collect();
-                u.chunks_exact_mut(n).for_each(polar_transform);
-                u
-            };
-            let failures = |u: &[bool]| u.chunks_exact(n).filter(|u| !super::passes_crc(code, u)).count();
-            let winner = paths.iter().map(u).enumerate().min_by_key(|(_, u)| failures(u));
-            let (winner, u) = winner.expect("the list is full");
+            let failures =
+                |u: &[bool]| u.chunks_exact(code.n()).filter(|u| !super::passes_crc(code, u)).count();
+            let list = self.final_list(code, root, llrs, &mut events).into_iter();
+            let (winner, u) = list.enumerate().min_by_key(|(_, u)| failures(u)).expect("the list is full");
             place = place.max(winner);
             decided.extend(u);
         }
         Choice { round: Round::from_u(code, decided), place, events }
+    }
+
+    /// The vectors u of each path, for the blocks that are decoded together.
+    fn final_list(&self, code: &Code, root: &Node, llrs: &[A::Llr], events: &mut Events) -> Vec<Vec<bool>> {
+        let (n, width) = (code.n(), root.size / code.n());
+        let mut states = vec![State { metric: self.max_metric, register: 0 }; self.list];
+        states[0].metric = 0.0;
+        events.splits = 0;
+        events.moves.clear();
+        let interleaved: Vec<A::Llr> = (0..root.size).map(|i| llrs[i % width * n + i / width]).collect();
+        let u = |path: &Path| {
+            let mut u: Vec<bool> = (0..root.size).map(|i| path.sums[i % n * width + i / n]).collect();
+            u.chunks_exact_mut(n).for_each(polar_transform);
+            u
+        };
+        self.descend(root, &interleaved.repeat(self.list), &states, events).iter().map(u).collect()
     }
 
     /// Decodes a subtree. `llrs` holds those of each entering path in turn.
@@ -217,7 +262,14 @@ impl<A: Arithmetic> ListCore<A> {
     }
 
     fn keep_best(&self, paths: &mut Vec<Path>, events: &mut Events) {
-        paths.sort_by(|a, b| a.metric.total_cmp(&b.metric));
+        let mut line: Vec<(usize, Path)> = paths.drain(..).enumerate().collect();
+        line.sort_by(|(_, a), (_, b)| a.metric.total_cmp(&b.metric));
+        for (to, (place, path)) in line.into_iter().enumerate() {
+            if to < self.list {
+                events.moves.push(Move { from: place % self.list, to, flips: place >= self.list });
+            }
+            paths.push(path);
+        }
         if let Some(dropped) = paths.get(self.list) {
             let worst = paths[self.list - 1].metric;
             events.splits += 1;
