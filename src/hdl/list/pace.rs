@@ -65,12 +65,14 @@ impl ListPace {
         let (input, decode) = (front.interval(0), turn_is_free + 1 - self.slots);
         // A place in the channel memory is filled, waits for a turn and is read.
         let channel = (input + self.slots + dropped).div_ceil(self.channel_places);
+        // So is one in the history, until its frame has been traced.
+        let history = (self.slots + has_winner + trace).div_ceil(self.history_places).max(trace + 1);
         let output = 1 + send + if self.is_long { trace } else { 0 };
         Timing {
             decode,
             worst_decode: decode,
             latency: INPUT_REGISTERS + front.added_latency() + has_winner + trace + send,
-            interval: (turn_is_free / self.slots).max(input).max(channel).max(output),
+            interval: (turn_is_free / self.slots).max(input).max(channel).max(history).max(output),
             // A short code has one more in its output register.
             capacity: self.channel_places + self.history_places + usize::from(!self.is_long),
         }

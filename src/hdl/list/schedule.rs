@@ -9,7 +9,7 @@ use crate::model::list_core::tree::{Kind, Leaf, Node};
 
 /// From the last step that reads the channel until the next frame can have taken its place.
 const CYCLES_TO_DROP: usize = 3;
-/// What the trace of the winner takes beside a cycle for each leaf. It must end within the next frame.
+/// What the trace of the winner takes beside a cycle for each leaf. With one frame in flight, it must end within the next.
 const CYCLES_AROUND_TRACE: usize = 12;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -95,7 +95,8 @@ impl Schedule {
         let end = steps.len();
         steps.push(last);
         let length = steps.len().max(last_read + CYCLES_TO_DROP).max(noted.len() + CYCLES_AROUND_TRACE);
-        steps.resize(length, Step::default());
+        // Frames in flight have places to wait in, and a turn that outlasted its frame would make `done` late.
+        steps.resize(if shape.slots > 1 { steps.len() } else { length }, Step::default());
         Self { steps, end, last_read, noted }
     }
 }
