@@ -117,10 +117,11 @@ def script_checks() -> list[Check]:
     checks, python = [], ROOT / ".tools/venv/bin/python"
     for name, configuration in CONFIGURATIONS.items():
         subject = frozenset([name])
-        if "mutation" in configuration:
-            measure = (python, "sim/mutation/measure.py", PROGRAM, "--subject", name, "--jobs", "1")
-            command = (*measure, "--out", TARGET / "mutation" / name)
-            checks.append(Check(f"{name}::mutation", command, ("sim/mutation",), subject))
+        depths = [f"-by-{frames}" for frames in configuration.get("mutation", {}).get("interleave", ())]
+        for depth in ["", *depths] if "mutation" in configuration else []:
+            measure = (python, "sim/mutation/measure.py", PROGRAM, "--subject", name + depth, "--jobs", "1")
+            command = (*measure, "--out", TARGET / "mutation" / (name + depth))
+            checks.append(Check(f"{name}::mutation{depth}", command, ("sim/mutation",), subject))
         if configuration.get("mutation", {}).get("locate"):
             locate = (python, "sim/mutation/locate.py", PROGRAM, "--subject", name)
             checks.append(Check(f"{name}::locate", locate, ("sim/mutation",), subject))

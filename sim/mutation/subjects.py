@@ -1,7 +1,7 @@
 """The configurations that have a `mutation` key in configurations.toml."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 CONFIGURATIONS = Path(__file__).resolve().parents[2] / "configurations.toml"
@@ -21,15 +21,20 @@ class Subject:
 
 
 def read_subjects() -> dict[str, Subject]:
-    return {
-        name: Subject(
+    subjects = {}
+    for name, table in tomllib.loads(CONFIGURATIONS.read_text()).items():
+        if (mutation := table.get("mutation")) is None:
+            continue
+        subject = Subject(
             name,
-            options=(*table["options"].split(), *table["mutation"]["options"].split()),
+            options=(*table["options"].split(), *mutation["options"].split()),
             is_encoder=table.get("top") == "encoder",
-            keeps_ram=table["mutation"].get("keeps_ram", False),
-            counters=tuple(table["mutation"].get("counters", ())),
-            too_large_for_abc=table["mutation"].get("too_large_for_abc", False),
+            keeps_ram=mutation.get("keeps_ram", False),
+            counters=tuple(mutation.get("counters", ())),
+            too_large_for_abc=mutation.get("too_large_for_abc", False),
         )
-        for name, table in tomllib.loads(CONFIGURATIONS.read_text()).items()
-        if "mutation" in table
-    }
+        subjects[name] = subject
+        for frames in mutation.get("interleave", ()):
+            options = (*subject.options, "--interleave", str(frames))
+            subjects[f"{name}-by-{frames}"] = replace(subject, name=f"{name}-by-{frames}", options=options)
+    return subjects

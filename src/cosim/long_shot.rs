@@ -25,6 +25,8 @@ impl Aim {
     fn random(list: &[Finalist], rng: &mut FrameRng) -> Option<Self> {
         let sort = rng.random_range(0..list[0].moves.len().max(1));
         let [from, to] = [(); 2].map(|()| rng.random_range(0..list.len()));
+        // Only in a repetition leaf can a flip move a path up the list.
+        let [from, to] = if rng.random_bool(0.75) { [from.min(to), from.max(to)] } else { [from, to] };
         let flips = rng.random_bool(0.75);
         (sort < list[0].moves.len()).then_some(Self { sort, wanted: Move { from, to, flips } })
     }

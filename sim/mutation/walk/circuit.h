@@ -10,14 +10,13 @@ struct Circuit {
   Vector next_states, outputs, gates;
   // Inputs: the bits of the mutant's number from the lowest, and those that end a reset.
   Vector selector, resets;
-  // Registers: those that count through the program, those that stay set after power-up, and the sorter's keys.
-  // Then either those that hold the keys' comparisons, or the one without which it leaves the keys as they are.
-  Vector counters, settled, keys, comparisons, sorts;
+  // Registers: those that count through the program, those that stay set after power-up, and the sorter's keys
+  // and their comparisons.
+  Vector counters, settled, keys, comparisons;
 
   explicit Circuit(std::istream& text) {
     text >> inputs >> key_bits;
-    for (Vector* list :
-         {&next_states, &outputs, &gates, &selector, &resets, &counters, &settled, &keys, &comparisons, &sorts}) {
+    for (Vector* list : {&next_states, &outputs, &gates, &selector, &resets, &counters, &settled, &keys, &comparisons}) {
       size_t count = 0;
       text >> count;
       list->resize(count);

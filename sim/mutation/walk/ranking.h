@@ -17,8 +17,12 @@ class Ranking {
     const size_t kept = formulas.nodes.size();
     const Vector inputs = formulas.variables(circuit.inputs);
     Vector state = formulas.variables(circuit.registers());
-    for (uint32_t index : circuit.sorts) state[index] = YES;
-    find_places(circuit.simulate(formulas, inputs, state, false));
+    const Vector free = circuit.simulate(formulas, inputs, state, false);
+    const std::vector<Vector> keys = keys_in(free);
+    for (size_t j = 0, bit = 0; j < keys.size(); j++) {
+      for (size_t i = 0; i < j; i++) state[circuit.comparisons[bit++]] = formulas.is_less(keys[j], keys[i]);
+    }
+    find_places(free, circuit.simulate(formulas, inputs, state, false));
     formulas.shrink(kept);
   }
 
@@ -75,7 +79,6 @@ class Ranking {
 
   // Whether the sorter is given the true comparisons of the keys in this cycle.
   bool sorts(const Vector& values, const std::vector<Vector>& keys) {
-    if (circuit.comparisons.empty()) return values[circuit.node_of_register(circuit.sorts[0])] == YES;
     Vector errors;
     for (size_t j = 0; j < keys.size(); j++) {
       for (size_t i = 0; i < j; i++) {
@@ -120,51 +123,41 @@ class Ranking {
     }
   }
 
-  // Each comparison has its like among the gates, so the counts are proved on those alone.
-  void find_places(const Vector& values) {
-    const std::vector<Vector> keys = keys_in(values);
+  // For each place of the list, whether just so many keys come before key i.
+  Vector places_of(const Vector& values, size_t i) {
+    Vector tally(places.size(), NO);
+    tally[0] = YES;
+    for (size_t j = 0; j < 2 * places.size(); j++) {
+      if (j == i) continue;
+      const Formula is_before = overtakes(values, std::min(i, j), std::max(i, j)) ^ (j < i);
+      for (size_t count = tally.size(); count-- > 0;) {
+        const Formula grows = count > 0 ? formulas.both(tally[count - 1], is_before) : NO;
+        tally[count] = formulas.either(formulas.both(tally[count], is_before ^ 1), grows);
+      }
+    }
+    return tally;
+  }
+
+  // Random comparisons seldom put a key first, so the gates are sought with true ones. The proof is for any.
+  void find_places(const Vector& free, const Vector& compared) {
     std::map<Formulas::Samples, Vector> alike;
     for (Formula signal = 0; signal < 2 * circuit.nodes(); signal++) {
-      alike[formulas.sample(Circuit::value_of(values, signal))].push_back(signal);
+      alike[formulas.sample(Circuit::value_of(compared, signal))].push_back(signal);
     }
-    // The signal that is proved equal to a formula. NO stands for none.
-    auto signal_of = [&](Formula formula) {
-      if (formulas.seems_never(formula) || formulas.seems_never(formula ^ 1)) return NO;
-      for (Formula signal : alike[formulas.sample(formula)]) {
-        if (prover.is_never(formulas.differ(formula, Circuit::value_of(values, signal)), 2)) return signal;
-      }
-      return NO;
-    };
-    auto as_in_gates = [&](Formula formula) {
-      const Formula signal = signal_of(formula);
-      return signal == NO ? formula : Circuit::value_of(values, signal);
-    };
-
-    const size_t count = keys.size(), kept = count / 2;
-    places.assign(kept, Vector(count));
+    const size_t count = circuit.keys.size() / circuit.key_bits;
+    places.assign(count / 2, Vector(count));
     for (size_t i = 1; i < count; i++) {
-      // Each is a one-hot number. They are numbered as a heap.
-      std::vector<Vector> tallies(2 * count, Vector(kept, NO));
-      for (size_t j = 0; j < count; j++) {
-        const size_t earlier = std::min(i, j), later = std::max(i, j);
-        const Formula swaps = circuit.comparisons.empty() || i == j ? formulas.is_less(keys[later], keys[earlier])
-                                                                    : overtakes(values, earlier, later);
-        tallies[count + j][1] = as_in_gates(swaps ^ (j < i));
-        tallies[count + j][0] = tallies[count + j][1] ^ 1;
-      }
-      for (size_t node = count - 1; node > 0; node--) {
-        for (size_t sum = 0; sum < kept; sum++) {
-          Formula& total = tallies[node][sum];
-          for (size_t part = 0; part <= sum; part++) {
-            total = formulas.either(total, formulas.both(tallies[2 * node][part], tallies[2 * node + 1][sum - part]));
-          }
-          total = as_in_gates(total);
+      const Vector wanted = places_of(free, i), likely = places_of(compared, i);
+      for (size_t place = 0; place < places.size(); place++) {
+        const Vector& signals = alike[formulas.sample(likely[place])];
+        const auto found = std::find_if(signals.begin(), signals.end(), [&](Formula signal) {
+          return prover.is_never(formulas.differ(wanted[place], Circuit::value_of(free, signal)), 2);
+        });
+        if (found == signals.end()) {
+          std::fprintf(stderr, "no gate says that key %zu of the sorter has place %zu\n", i, place);
+          std::exit(1);
         }
-      }
-      for (size_t place = 0; place < kept; place++) {
-        if ((places[place][i] = signal_of(tallies[1][place])) != NO) continue;
-        std::fprintf(stderr, "no gate says that key %zu of the sorter has place %zu\n", i, place);
-        std::exit(1);
+        places[place][i] = *found;
       }
     }
   }
