@@ -27,7 +27,7 @@ CONFIGURATIONS = tomllib.loads((ROOT / "configurations.toml").read_text())
 # What every check depends on.
 PRODUCT = ("Cargo.toml", "Cargo.lock", "build.rs", "askama.toml", "src", "rtl", "templates", "sim/*.cpp")
 # But for these folders, which only the cores of some architectures use.
-OWNERS = {"list": {"list", "nr"}, "nr": {"nr"}}
+OWNERS = {"list": {"list", "nr"}, "adaptive": {"list"}, "nr": {"nr"}}
 OWN_FOLDERS = ("rtl", "templates", "src/hdl")
 TOOLS = (["verilator", "--version"], ["yosys", "-V"], ["iverilog", "-V"])
 LINES_SHOWN = 30

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::formats::octets::{pack, unpack};
 use crate::hdl::{Fitted, Top};
-use crate::model::{Decoder, Outcome, Status};
+use crate::model::{Decoded, Decoder, Outcome, Status};
 
 /// A frame on an output stream.
 #[derive(Clone, Debug, Default)]
@@ -39,10 +39,21 @@ impl Golden {
     /// The decoder's reply, and how it came about. Fewer LLRs than a frame has mean an early `tlast`.
     pub fn decode(&self, llrs: &[i8]) -> (Reply, Outcome) {
         let outcome = self.decoder.outcome_of_bytes(self.core.format, llrs);
-        let delivered = self.decoder.delivered(&outcome);
-        let is_cut = llrs.len() < self.core.code.frame_bits();
-        let status = if is_cut { delivered.status.with_framing_error() } else { delivered.status };
-        (Reply { bytes: pack(&delivered.payload).collect(), user: status.word() }, outcome)
+        (self.reply(self.decoder.delivered(&outcome), llrs), outcome)
+    }
+
+    /// The reply and the outcome of the same frame if the list has no room for it, where that can happen.
+    pub fn if_skipped(&self, llrs: &[i8], outcome: &Outcome) -> Option<(Reply, Outcome)> {
+        outcome.second.as_ref().filter(|_| self.core.skips())?;
+        let outcome = Outcome::single(outcome.first.clone());
+        let Decoded { payload, status } = self.decoder.delivered(&outcome);
+        Some((self.reply(Decoded { payload, status: status.with_skip() }, llrs), outcome))
+    }
+
+    fn reply(&self, Decoded { payload, status }: Decoded, llrs: &[i8]) -> Reply {
+        let status =
+            if llrs.len() < self.core.code.frame_bits() { status.with_framing_error() } else { status };
+        Reply { bytes: pack(&payload).collect(), user: status.word() }
     }
 
     /// The encoder's reply. Missing bytes count as 0, and missing beats mean an early `tlast`.

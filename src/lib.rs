@@ -57,5 +57,5 @@ mod typeset;
 pub use cli::{keywords as cli_keywords, main as cli_main, run as cli_run};
 pub use code::{BitOrder, Code, CodeOptions, Construction, Crc, FixedPoint, NrLink, RateMatching, Sharing};
 pub use error::{Error, Result};
-pub use hdl::{Arch, Core, CoreOptions, Mode};
+pub use hdl::{Arch, Core, CoreOptions, Mode, WhenFull};
 pub use model::{Algorithm, Decoded, Decoder, DecoderSettings, Kernel, Numbers, Status, Strategy};

@@ -13,6 +13,8 @@ from streams import FRAMES, code_of, exchanged
 import pcm_rtl
 
 EBN0_DB = 4.0
+# The status bit of a failed frame for which an adaptive core's list had no room.
+SKIPPED = 1 << 5
 
 
 @cocotb.test()
@@ -24,6 +26,10 @@ async def frames_match_the_golden_model(dut: Any) -> None:
     expected = pcm_rtl.Decoder(code, arch=code.arch).decode(llrs)
 
     received = await exchanged(dut, word, [frame.tobytes() for frame in llrs])
-    for index, payload in enumerate(np.packbits(expected.payload, axis=1, bitorder="little")):
-        assert bytes(received[index].tdata) == payload.tobytes(), f"the payload of frame {index}"
-        assert received[index].tuser == expected.status[index], f"the status of frame {index}"
+    for index, frame in enumerate(received):
+        payload, status = expected.payload[index], expected.status[index]
+        if frame.tuser & SKIPPED and expected.second_round[index]:
+            first = pcm_rtl.Decoder(code, arch="fast").decode(llrs[index])
+            payload, status = first.payload, first.status | SKIPPED
+        assert bytes(frame.tdata) == np.packbits(payload, bitorder="little").tobytes(), f"the payload of frame {index}"
+        assert frame.tuser == status, f"the status of frame {index}"

@@ -12,20 +12,14 @@ from tools import HARNESS, make_if_stale, output_of
 SELECTOR_BITS = 16
 # A gated or inverted clock is a fault of timing, which no cycle can show. A RAM here has no other read port.
 UNUSED_PORTS = ("C", "WR_CLK", "RD_CLK", "RD_EN", "RD_ARST", "RD_SRST")
-# The list engine has its faults in the list cores, so in the 5G core it stays whole.
-ENGINE = "*pcm_list_engine"
 
 
 class Core:
     """A core for one code. Its folder has the generated files in core/."""
 
-    # What WordCore does otherwise.
-    before_synthesis: tuple[str, ...] = ()
-    synthesis_flags = ""
-    before_proofs: tuple[str, ...] = ()
+    # Modules that have their faults in other subjects, and here stay whole.
+    whole = ""
     own_macros: tuple[str, ...] = ()
-    # Random inputs get through whole frames.
-    suits_random_simulation = True
 
     def __init__(self, subject: Subject, folder: Path, settings: dict[str, Any]) -> None:
         self.subject, self.folder, self.settings = subject, folder, settings
@@ -36,6 +30,11 @@ class Core:
     def n(self) -> int:
         return int(self.settings["n"])
 
+    @property
+    def suits_random_simulation(self) -> bool:
+        """Whether random inputs get through whole frames."""
+        return not self.whole
+
     def yosys(self, target: str, inputs: list[Path], *commands: str) -> None:
         script = "; ".join(commands)
         causes: list[str | Path] = [output_of(self.folder, "yosys", "-V"), script]
@@ -44,13 +43,14 @@ class Core:
 
     def synthesise(self) -> None:
         ram = f" -nordff -run :fine; opt -fast -full; techmap {self.top}; opt -fast" if self.subject.keeps_ram else ""
+        apart = [f"proc; flatten {self.whole}; setattr -mod -set keep_hierarchy 1 {self.whole}"] if self.whole else []
         self.yosys(
             "gates.il",
             self.sources,
             "read_verilog " + " ".join(map(str, self.sources)),
             f"hierarchy -top {self.top}; setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy",
-            *self.before_synthesis,
-            f"synth -flatten -nofsm -noabc -top {self.top}{self.synthesis_flags}{ram}",
+            *apart,
+            f"synth -flatten -nofsm -noabc -top {self.top}{' -noalumacc' if self.whole else ''}{ram}",
             "setundef -zero -undriven; opt -full -purge",
             f"rename {self.top} original; write_rtlil gates.il",
         )
@@ -69,13 +69,15 @@ class Core:
         (self.folder / "mutants.ys").write_text("".join(switched))
         defines = "".join(f"`define {macro}\n" for macro in self.observer_macros())
         (self.folder / "observer.v").write_text(defines + (HARNESS / "observer.v").read_text())
+        # Whatever those modules and the RAMs give, both cores must then give them the same.
+        cuts = [f"expose -evert observer/t:{self.whole} observer/r:WR_PORTS>0; hierarchy -top observer"]
         self.yosys(
             "observer.aig",
             [Path("gates.il"), Path("mutants.ys"), Path("observer.v")],
             "read_rtlil gates.il; setattr -unset src; script mutants.ys; rename original mutated",
             "techmap; dffunmap; write_json mutated.json",
             "read_verilog observer.v; hierarchy -top observer; proc observer; flatten",
-            *self.before_proofs,
+            *(cuts if self.whole else []),
             "memory_map; techmap; dffunmap",
             # Every register and every word of RAM powers up at zero.
             "setundef -undriven -zero -init; aigmap; opt_clean",
@@ -105,16 +107,16 @@ class ModeCore(Core):
 class WordCore(Core):
     """The 5G core, which takes a word with the code of each frame, and cannot be made small."""
 
-    before_synthesis = (f"proc; flatten {ENGINE}; setattr -mod -set keep_hierarchy 1 {ENGINE}",)
-    synthesis_flags = " -noalumacc"
-    # Whatever the engine and the RAMs give, both cores must then give them the same.
-    before_proofs = (f"expose -evert observer/t:{ENGINE} observer/r:WR_PORTS>0; hierarchy -top observer",)
+    whole = "*pcm_list_engine"
     own_macros = ("WORDS 64",)
-    suits_random_simulation = False
 
     @property
     def n(self) -> int:
         return 1024
+
+
+class AdaptiveCore(Core):
+    whole = "pcm_*_stage"
 
 
 def generate(pcm_rtl: Path, subject: Subject, folder: Path) -> Core:
@@ -122,4 +124,5 @@ def generate(pcm_rtl: Path, subject: Subject, folder: Path) -> Core:
     folder.mkdir(parents=True, exist_ok=True)
     output_of(folder, pcm_rtl, "gen", *subject.options, "--out", "core")
     settings = tomllib.loads((folder / "core" / "pcm.toml").read_text())
-    return (WordCore if "links" in settings else ModeCore if "mode" in settings else Core)(subject, folder, settings)
+    kinds = {"links": WordCore, "adaptive": AdaptiveCore, "mode": ModeCore}
+    return next((kind for key, kind in kinds.items() if key in settings), Core)(subject, folder, settings)

@@ -32,7 +32,7 @@ class Walks:
         return found
 
     def sorter(self) -> tuple[list[int], list[int]]:
-        """The registers of a list of 8's keys, paths before flips, and of their comparisons. A shorter one needs no help."""
+        """The registers of the keys, paths before flips, and of their comparisons. Only a list of 8 needs them."""
         if self.core.settings.get("list") != 8 or self.slots > 1:
             return [], []
         keys = self.registers(r"u_flips\.gen_candidate\[(\d+)]\.u_charge\.metric\[(\d+)]")

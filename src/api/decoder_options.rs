@@ -5,7 +5,7 @@ use crate::choice::choice;
 use crate::code::CodeOptions;
 use crate::config::Config;
 use crate::error::{Result, ensure};
-use crate::hdl::{Arch, CoreOptions};
+use crate::hdl::{Arch, Core, CoreOptions};
 use crate::model::{Algorithm, DecoderSettings, Kernel, Numbers, Strategy};
 
 choice! {
@@ -43,16 +43,20 @@ pub(crate) struct DecoderOptions {
 }
 
 impl DecoderOptions {
+    /// The core that `--arch` names, if it is given. Building it refuses the codes that this hardware cannot decode.
+    pub fn core(&self, config: &Config, mut more: CoreOptions) -> Result<Option<Core>> {
+        let given = [("list", self.list), ("metric_bits", self.metric_bits.map(|bits| bits as usize))];
+        more.own.extend(given.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))));
+        let flags = Config::from(CoreOptions { arch: self.arch, adaptive: self.adaptive, ..more });
+        self.arch.map(|_| config.clone().overridden_by(flags).core()).transpose()
+    }
+
     pub fn settings(&self, config: &Config, monitor: &Monitor) -> Result<DecoderSettings> {
         // A decoder that is no core's keeps the word lengths that its released counts were made with.
         let code = if config.code.nr.is_some() { CodeOptions::default() } else { config.code.clone() };
         let format = Config { code, ..config.clone() }.format()?;
-        if let Some(arch) = self.arch {
-            let given = [("list", self.list), ("metric_bits", self.metric_bits.map(|bits| bits as usize))];
-            let own = given.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect();
-            // Building the core refuses the codes that this hardware cannot decode.
-            let flags = Config::from(CoreOptions { arch: Some(arch), own, ..CoreOptions::default() });
-            return config.clone().overridden_by(flags).core()?.decoder_settings();
+        if let Some(core) = self.core(config, CoreOptions::default())? {
+            return core.decoder_settings();
         }
         ensure!(
             config.code.nr.is_none() || self.strategy.is_none(),

@@ -50,6 +50,9 @@ pub struct GenerateReport {
     pub latency: usize,
     /// Cycles between frames that are sent back to back.
     pub interval: usize,
+    /// For an adaptive core: the most cycles that any frame takes, if the output is ready.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worst_latency: Option<usize>,
     capacity: usize,
     /// If beats come at least this many cycles apart, the core never holds one.
     steady_period: Option<usize>,
@@ -114,15 +117,16 @@ pub(crate) fn generate_telling(
     let files = handoff::files(core)?;
     handoff::Writer { folder: &out, core, force, is_from_own_config, warn }.write(&files)?;
     quality::of_core(core).into_iter().for_each(warn);
-    let timing = core.fitted().timing();
+    let (timing, rates) = (core.fitted().timing(), Rates::of(core));
     Ok(GenerateReport {
         arch: core.arch,
         top: Top::Decoder.name(core),
         out,
         design_snr: core.design_snr(),
-        cycles: Rates::of(core).decode_cycles,
+        cycles: rates.decode_cycles,
         latency: timing.latency,
         interval: timing.interval,
+        worst_latency: core.is_adaptive().then_some(rates.latency_cycles.max),
         capacity: timing.capacity,
         steady_period: core.fitted().steady_period(),
         modes: (0..core.modes().len()).map(|mode| ModeReport::new(&core.fitted_to_mode(mode))).collect(),

@@ -12,7 +12,7 @@ use crate::code::{Code, FormatOptions, NrLink};
 use crate::config::Config;
 use crate::error::{Result, ensure};
 use crate::handoff;
-use crate::hdl::{Arch, Core, CoreOptions};
+use crate::hdl::{Arch, Core, CoreOptions, WhenFull};
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The core")]
@@ -37,6 +37,12 @@ pub(super) struct CoreArgs {
     modes: Vec<OsString>,
     #[command(flatten)]
     own: OwnArgs,
+    /// For --arch list: put a fast core in front, so that the list gets only the frames that fail there
+    #[arg(long)]
+    adaptive: bool,
+    /// With --adaptive, what becomes of a failed frame when the queue is full [default: wait]
+    #[arg(long, value_name = "POLICY", value_parser = choice_of::<WhenFull>())]
+    when_full: Option<WhenFull>,
     /// For --arch nr: the channels that it decodes, with commas between [default: bch,dci,uci]
     #[arg(long, value_delimiter = ',', value_parser = choice_of::<NrLink>())]
     links: Option<Vec<NrLink>>,
@@ -60,6 +66,8 @@ impl CoreArgs {
             out_bytes: self.out_bytes,
             id_bits: self.id_bits,
             own: self.own.0.clone(),
+            adaptive: self.adaptive,
+            when_full: self.when_full,
             encoder: self.encoder,
             links: self.links.clone(),
             modes: Vec::new(),

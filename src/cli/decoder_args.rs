@@ -20,7 +20,7 @@ pub(super) struct DecoderArgs {
     /// The width of a path's metric in fixed point [default: one more than --internal-bits]
     #[arg(long, value_name = "B", allow_negative_numbers = true, value_parser = whole_number::<u32>)]
     metric_bits: Option<u32>,
-    /// With scl, run sc first, and the list only on the frames that are not good
+    /// With scl or --arch list, run SC first, and the list only on the frames that are not good
     #[arg(long)]
     adaptive: bool,
     /// The most iterations that bp runs [default: 50]
@@ -37,12 +37,16 @@ pub(super) struct DecoderArgs {
     strategy: Option<Strategy>,
     /// Decode exactly as this hardware does
     #[arg(long, value_parser = choice_of::<Arch>(),
-          conflicts_with_all = ["decoder", "adaptive", "iterations", "kernel", "arithmetic", "strategy"])]
+          conflicts_with_all = ["decoder", "iterations", "kernel", "arithmetic", "strategy"])]
     arch: Option<Arch>,
 }
 
 impl DecoderArgs {
     pub fn settings(&self, config: &Config, monitor: &Monitor) -> Result<DecoderSettings> {
+        self.options().settings(config, monitor)
+    }
+
+    pub fn options(&self) -> DecoderOptions {
         let Self { decoder, list, metric_bits, adaptive, iterations, kernel, arithmetic, strategy, arch } =
             *self;
         DecoderOptions {
@@ -56,6 +60,5 @@ impl DecoderArgs {
             strategy,
             arch,
         }
-        .settings(config, monitor)
     }
 }

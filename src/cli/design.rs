@@ -36,7 +36,7 @@ pub(super) struct Args {
     /// The share of frames that it may lose, in place of --target-per
     #[arg(long, value_name = "FER", allow_hyphen_values = true, conflicts_with = "target_per")]
     target_fer: Option<f64>,
-    /// The most cycles that the core may take between frames
+    /// The most cycles that the core may take between frames; with --adaptive, their mean at the target
     #[arg(long, value_name = "CYCLES", allow_negative_numbers = true, value_parser = whole_number::<usize>)]
     max_cycles: Option<usize>,
     /// Choose among crc6, crc11, crc12 and crc16 too. A shorter CRC lets more wrong frames pass
@@ -145,6 +145,7 @@ const HEADINGS: [&str; 9] =
 fn row(name: &str, entry: &DesignedCode) -> [String; 9] {
     let (code, or_dash) = (entry.code(), |cell: Option<String>| cell.unwrap_or_else(|| "-".to_owned()));
     let matching = code.rate_matching().map(|method| format!(", {method}")).unwrap_or_default();
+    let mean_cycles = entry.cycles_per_frame.map(|cycles| format!("{cycles:.1} on average"));
     [
         name.to_owned(),
         or_dash(entry.ebn0().map(|ebn0| format!("{ebn0:.2} dB"))),
@@ -153,7 +154,7 @@ fn row(name: &str, entry: &DesignedCode) -> [String; 9] {
         code.mutual_positions().len().to_string(),
         code.crc().to_string(),
         entry.format().scale().to_string(),
-        or_dash(entry.interval.map(|cycles| cycles.to_string())),
+        or_dash(mean_cycles.or(entry.interval.map(|cycles| cycles.to_string()))),
         or_dash(entry.latency.map(|cycles| cycles.to_string())),
     ]
 }
@@ -189,7 +190,7 @@ fn summary(report: &DesignReport) -> String {
         report.target.1,
         designed.code().payload_bits(),
         designed.code().frame_bits(),
-        core.arch,
+        core.kind(),
         core.format.llr_bits(),
         core.format.internal_bits(),
         table(report)

@@ -99,9 +99,10 @@ fn findings(report: &CheckReport) -> String {
 }
 
 fn summary(core: &Core, report: &GenerateReport) -> String {
-    let variation = match report.cycles.max - report.cycles.min {
-        0 => "whatever the noise".to_owned(),
-        extra => format!("a second round adds up to {extra}"),
+    let variation = match (report.cycles.max - report.cycles.min, report.worst_latency) {
+        (0, _) => "whatever the noise".to_owned(),
+        (extra, None) => format!("a second round adds up to {extra}"),
+        (extra, Some(worst)) => format!("the list adds {extra}, and no latency is above {worst}"),
     };
     let of_mode = |(number, (mode, report)): (usize, (&Mode, &ModeReport))| {
         let ModeReport { llr_scale, cycles, latency, interval, .. } = report;
@@ -118,7 +119,7 @@ fn summary(core: &Core, report: &GenerateReport) -> String {
          {modes}Wrote    {} files to {}",
         describe_core(core),
         report.top,
-        core.arch,
+        core.kind(),
         core.format.llr_bits(),
         core.format.internal_bits(),
         core.format.scale(),

@@ -23,6 +23,7 @@ mod output;
 mod output_args;
 mod own_args;
 mod plot;
+mod queue_args;
 mod rate_table;
 mod reproduce;
 mod sim;

@@ -20,6 +20,25 @@ const COLUMNS: [(&str, usize); 11] = [
 /// The columns on second rounds, which a table of 5G NR leaves out.
 const ROUNDS: std::ops::Range<usize> = 7..10;
 
+/// These follow for an adaptive core.
+const QUEUE_COLUMNS: [(&str, usize); 6] =
+    [("cycles", 7), ("bits/cycle", 10), ("latency", 7), ("99%", 6), ("most", 6), ("skipped", 9)];
+
+fn of_queue(cells: [String; QUEUE_COLUMNS.len()]) -> String {
+    cells.iter().zip(QUEUE_COLUMNS).map(|(cell, (_, width))| format!(" {cell:>width$}")).collect()
+}
+
+fn queue_cells(point: &Summary) -> Option<[String; QUEUE_COLUMNS.len()]> {
+    Some([
+        format!("{:.1}", point.cycles_per_frame?),
+        format!("{:.2}", point.coded_bits_per_cycle?),
+        point.latency_p50?.to_string(),
+        point.latency_p99?.to_string(),
+        point.latency_max?.to_string(),
+        rate(point.skipped_share?),
+    ])
+}
+
 /// `esn0` is the cell that a table of 5G NR starts with.
 fn line(esn0: Option<String>, cells: [String; COLUMNS.len()]) -> String {
     let mut padded: Vec<String> =
@@ -36,9 +55,12 @@ fn rate(value: f64) -> String {
 }
 
 pub(super) fn header(experiment: &Experiment) -> String {
-    let names = line(
+    let mut names = line(
         experiment.code.symbol_bits().map(|_| "Es/N0".to_owned()),
         COLUMNS.map(|(name, _)| name.to_owned()),
+    );
+    names.extend(
+        experiment.queueing.as_ref().map(|_| of_queue(QUEUE_COLUMNS.map(|(name, _)| name.to_owned()))),
     );
     format!("Code     {}\nDecoder  {}\n\n{names}", describe(&experiment.code), experiment.scheme())
 }
@@ -59,5 +81,5 @@ pub(super) fn row(point: &Summary) -> String {
             point.retry_success_rate.map_or("-".to_owned(), |share| format!("{:.1}%", 100.0 * share)),
             point.undetected.to_string(),
         ],
-    )
+    ) + &queue_cells(point).map(of_queue).unwrap_or_default()
 }

@@ -11,12 +11,14 @@ use super::interrupt;
 use super::nr_args::AnyCodeArgs;
 use super::output::{notes, print, print_json};
 use super::output_args::OutputArgs;
+use super::queue_args::QueueArgs;
 use super::rate_table;
 use super::values::{Ebn0Points, ThreadArgs, count, whole_number};
 use crate::api::simulate::Simulation;
 use crate::api::{self, Monitor, Shard, SimulateOptions, SimulateReport};
 use crate::code::{Code, FormatOptions};
 use crate::error::{Result, ensure};
+use crate::hdl::{Core, CoreOptions};
 use crate::model::{DecoderSettings, Numbers};
 
 const EXAMPLES: &str = "\
@@ -60,11 +62,13 @@ pub(super) struct Args {
     #[command(flatten)]
     decoder: DecoderArgs,
     #[command(flatten)]
+    queue: QueueArgs,
+    #[command(flatten)]
     code: AnyCodeArgs,
 }
 
 impl Args {
-    fn options(&self) -> SimulateOptions {
+    fn options(&self, core: Option<Core>) -> SimulateOptions {
         let Self { min_errors, max_frames, seed, shard, resume, .. } = *self;
         let (ebn0, out, threads) = (self.ebn0.0.clone(), self.outputs.out.clone(), self.threads.threads);
         let esn0 = self.esn0.clone().map(|points| points.0);
@@ -79,10 +83,11 @@ impl Args {
             resume,
             out,
             threads,
+            core,
         }
     }
 
-    fn subject(&self, monitor: &Monitor) -> Result<(Code, DecoderSettings)> {
+    fn subject(&self, monitor: &Monitor) -> Result<(Code, DecoderSettings, Option<Core>)> {
         let config = self.code.config()?;
         let settings = self.decoder.settings(&config, monitor)?;
         let has_format = config.format != FormatOptions::default();
@@ -91,23 +96,30 @@ impl Args {
                 "note: this run is in floating point; word lengths count with --arch or --arithmetic fixed",
             );
         }
-        Ok((config.code()?, settings))
+        let timing = self.queue.options();
+        let core = self.decoder.options().core(&config, timing.clone())?.filter(Core::is_adaptive);
+        ensure!(
+            core.is_some() || timing == CoreOptions::default(),
+            "the options of a queue are for --arch list --adaptive; add that, or leave them out"
+        );
+        Ok((config.code()?, settings, core))
     }
 
     pub fn call(mut self, caller: Caller) -> Result<SimulateReport> {
         let monitor = caller.monitor.clone();
         self.code = self.code.called_by(caller);
-        let (code, settings) = self.subject(&monitor)?;
-        api::simulate(&code, settings, &self.options(), &monitor)
+        let (code, settings, core) = self.subject(&monitor)?;
+        api::simulate(&code, settings, &self.options(core), &monitor)
     }
 
     pub fn run(self) -> Result<Verdict> {
-        let (options, json) = (self.options(), self.outputs.json);
+        let (options, json) = (self.options(None), self.outputs.json);
         ensure!(
             options.shard.is_none() || json || options.checkpoint()?.is_some(),
             "merge needs each shard's counts as JSON; add -o FILE.json"
         );
-        let (code, settings) = self.subject(&notes())?;
+        let (code, settings, core) = self.subject(&notes())?;
+        let options = SimulateOptions { core, ..options };
 
         let table = Table::new(!json);
         interrupt::catch(&table.monitor);

@@ -116,7 +116,7 @@ fn summary(report: &SynthReport) -> Vec<String> {
     let (llr_bits, internal_bits) = (core.format.llr_bits(), core.format.internal_bits());
     let mut lines = vec![
         format!("Code        {}", describe_core(core)),
-        format!("Core        {} ({}), {llr_bits}/{internal_bits}-bit LLRs", job.design.top, core.arch),
+        format!("Core        {} ({}), {llr_bits}/{internal_bits}-bit LLRs", job.design.top, core.kind()),
         format!("Synthesis   {} for {}, {}", found.yosys, job.flow.target, job.flow.flags),
         format!(
             "Area        {luts} LUTs ({memory_luts} as memory), {ffs} FFs, {brams} block RAMs, {dsps} DSPs"

@@ -118,7 +118,7 @@ impl Config {
         }
         if changes(core.arch, flags.core.arch) {
             core.own.clear();
-            core.links = None;
+            (core.links, core.adaptive, core.when_full) = (None, false, None);
         }
         Self {
             code: flags.code.or(code),

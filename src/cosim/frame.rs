@@ -27,6 +27,9 @@ pub(super) struct Frame {
     pub block_errors: Option<usize>,
     pub blocks: usize,
     pub situations: Vec<Situation>,
+    /// The same frame if the list has no room for it, in a core that skips.
+    pub if_skipped: Option<Box<Self>>,
+    pub is_skipped: bool,
 }
 
 /// What goes on the configuration stream for a frame.
@@ -49,6 +52,8 @@ pub(super) struct Oracle {
     golden: Golden,
     /// Of a first round. It is kept, since working it out can take longer than simulating a frame.
     plan: Plan,
+    /// Of a frame that an adaptive core gives to its list.
+    listed_plan: Option<Plan>,
     encoder_plan: Option<Plan>,
     /// In a core with modes.
     word: Option<Word>,
@@ -56,9 +61,11 @@ pub(super) struct Oracle {
 
 impl Oracle {
     pub fn new(core: &Fitted) -> Result<Self> {
+        let plan = Top::Decoder.plan(core);
         Ok(Self {
             golden: Golden::new(core)?,
-            plan: Top::Decoder.plan(core),
+            plan,
+            listed_plan: core.is_adaptive().then(|| plan.with_second_round(core.timing().worst_decode)),
             encoder_plan: core.encoder.then(|| Top::Encoder.plan(core)),
             word: core.has_modes().then(|| Word::of_mode(core.mode as u8)),
         })
@@ -73,8 +80,15 @@ impl Oracle {
     }
 
     pub fn decoded(&self, stimulus: Stimulus) -> Frame {
-        let (core, code) = (self.core(), &self.core().code);
         let (output, outcome) = self.golden.decode(&stimulus.llrs);
+        let skipped =
+            |(output, outcome)| Frame { is_skipped: true, ..self.frame(&stimulus, output, &outcome) };
+        let if_skipped = self.golden.if_skipped(&stimulus.llrs, &outcome).map(skipped).map(Box::new);
+        Frame { if_skipped, ..self.frame(&stimulus, output, &outcome) }
+    }
+
+    fn frame(&self, stimulus: &Stimulus, output: Reply, outcome: &Outcome) -> Frame {
+        let (core, code) = (self.core(), &self.core().code);
         let is_pair = code.blocks() == 2 && outcome.second.is_some();
         let first_difference = if is_pair { outcome.first_difference(code) } else { None };
         let second_round = SecondRound { blocks: outcome.retried, first_difference };
@@ -82,18 +96,19 @@ impl Oracle {
         input.resize(input.len().next_multiple_of(core.lanes), SPARE_LANE);
         Frame {
             output,
-            plan: match outcome.retried {
-                0 => self.plan,
-                _ => self.plan.with_second_round(core.arch.design().decode_cycles(core, second_round)),
+            plan: match (outcome.retried, self.listed_plan) {
+                (0, _) => self.plan,
+                (_, Some(plan)) => plan,
+                _ => self.plan.with_second_round(core.design().decode_cycles(core, second_round)),
             },
             second_round: outcome.second.is_some(),
-            block_errors: stimulus.sent.as_ref().map(|sent| self.block_errors(sent, &outcome)),
-            situations: Situation::of_frame(core, &stimulus, &outcome, first_difference),
+            block_errors: stimulus.sent.as_ref().map(|sent| self.block_errors(sent, outcome)),
+            situations: Situation::of_frame(core, stimulus, outcome, first_difference),
             has_tlast: stimulus.has_tlast,
             blocks: code.blocks(),
             word: self.word.clone(),
             input,
-            input_keep: Vec::new(),
+            ..Frame::default()
         }
     }
 

@@ -188,7 +188,7 @@ impl<'a> Harness<'a> {
         let word_gaps = Pauses::new(pacing.gaps, 1, 2 * frame_time);
         let mut words = WordSource::new(frames, word_gaps, is_offering);
         if pacing.reluctant {
-            stalls.hold(10 * frame_time);
+            stalls.hold((10 * frame_time).max(6 * frame_time + self.rules.filling_time));
         }
         if pacing.period.is_some() {
             gaps.hold(CYCLES_TO_FIRST_BEAT);

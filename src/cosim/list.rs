@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::code::{FixedPoint, Role};
+use crate::golden::Golden;
 use crate::hdl::Fitted;
 use crate::model::list_core::ListCore;
 use crate::model::{CoreSearch, MetricLimits, llrs_of_bytes};
@@ -56,7 +57,9 @@ impl ListSituation {
             return Vec::new();
         }
         let reaches = |byte: i8, situation| {
-            Self::of_frame(core, &vec![byte; core.code.frame_bits()]).contains(&situation)
+            let bytes = vec![byte; core.code.frame_bits()];
+            let is_listed = Golden::new(core).is_ok_and(|golden| golden.decode(&bytes).1.second.is_some());
+            (is_listed || !core.is_adaptive()) && Self::of_frame(core, &bytes).contains(&situation)
         };
         let all = [
             (Self::WinnerNotBest, core.code.crc().width() > 0),

@@ -88,6 +88,11 @@ impl Maker<'_> {
             }
             Pattern::NoTlast => Stimulus { has_tlast: false, ..self.stimulus(Pattern::Noise) },
             Pattern::CrcCases => self.failing_blocks(),
+            Pattern::Failures => {
+                // Its lowest bit has the first block fail.
+                self.index = self.rng.random::<u32>() as usize | 1;
+                self.failing_blocks()
+            }
             Pattern::WrongMutual => self.wrong_mutual_bit(),
             Pattern::NearMiss => {
                 let message = self.message();

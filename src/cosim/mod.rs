@@ -15,6 +15,7 @@ mod nr;
 mod pacing;
 mod pattern;
 pub(crate) mod pins;
+mod queue;
 mod rig;
 mod rules;
 mod scenario;

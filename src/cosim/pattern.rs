@@ -44,6 +44,8 @@ choice! {
         Mixed = "mixed",
         /// For a list: the path that passes the CRCs has been far down the list
         LongShots = "long-shots",
+        /// Every frame fails a CRC, unless a list finds another path
+        Failures = "failures",
     }
 }
 

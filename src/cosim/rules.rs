@@ -1,7 +1,8 @@
 //! What a design is held to, beside the golden model.
 
 use super::frame::Frame;
-use crate::hdl::{Fitted, Timing, Top};
+use super::queue::QueueRules;
+use crate::hdl::{Fitted, Queue, Timing, Top};
 
 /// A frame in its input register, and one on its way out.
 const ENCODER_CAPACITY: usize = 2;
@@ -24,6 +25,12 @@ pub(super) struct Rules {
     pub frame_time: usize,
     /// How many times its planned cycles a frame may take. Stalls and the patience grow with it.
     pub slowness: usize,
+    /// Of an adaptive decoder.
+    pub queue: Option<QueueRules>,
+    /// The frames that its queues can hold.
+    pub queued_frames: usize,
+    /// The cycles in which a decoder takes in all that it can hold.
+    pub filling_time: usize,
 }
 
 impl Rules {
@@ -34,14 +41,20 @@ impl Rules {
             Top::Encoder => top.plan(core).alone,
         };
         let frame_time = core.each_mode().iter().map(frame_time).fold(0, usize::max);
+        let queue = Queue::of(core).filter(|_| top == Top::Decoder);
+        let queued_frames = queue.as_ref().map_or(0, Queue::most_frames);
+        let interval = core.each_mode().iter().map(|mode| mode.timing().interval).fold(0, usize::max);
         Self {
+            queue: queue.map(|queue| QueueRules { room: queue.room, skips: queue.skips }),
+            queued_frames,
+            filling_time: if top == Top::Decoder { queued_frames.max(timing.capacity) * interval } else { 0 },
             top,
             timing,
             capacity: if top == Top::Decoder { timing.capacity } else { ENCODER_CAPACITY },
-            overlap: core.arch.design().overlap(core),
+            overlap: core.design().overlap(core),
             checks_timing,
             refuses_beats_in_reset: true,
-            is_pipeline: core.arch.design().is_pipeline(core),
+            is_pipeline: core.design().is_pipeline(core),
             frame_time,
             slowness: 1,
         }

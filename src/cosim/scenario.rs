@@ -6,6 +6,7 @@ use super::maker::MUTUAL_VARIANTS;
 use super::nr;
 use super::pacing::Pacing;
 use super::pattern::Pattern;
+use super::queue::QueueRules;
 use super::rules::Rules;
 use crate::hdl::{Fitted, Top};
 
@@ -119,7 +120,14 @@ impl Scenario {
             add(top, "gaps", made(Pattern::Mixed), paced(0.5, 0.0, false), frames, size);
             add(top, "stalls", made(Pattern::Mixed), paced(0.0, 0.5, false), frames, size);
             add(top, "gaps-and-stalls", made(Pattern::Mixed), paced(0.3, 0.8, false), frames, size);
-            add(top, "long-stalls", made(Pattern::Mixed), paced(0.0, 0.3, true), 4 * filling, filling);
+            let full = filling + rules.queued_frames as u64;
+            add(top, "long-stalls", made(Pattern::Mixed), paced(0.0, 0.3, true), 4 * full, full);
+            if let Some(QueueRules { room, .. }) = rules.queue {
+                let run = full + 4 * room as u64;
+                add(top, "failures", made(Pattern::Failures), Pacing::default(), run, run);
+                add(top, "failures-when-stalled", made(Pattern::Failures), paced(0.0, 0.3, true), run, run);
+                add(top, "good-when-stalled", made(Pattern::Clean), paced(0.0, 0.3, true), full, full);
+            }
             add(top, "power-up", made(Pattern::Mixed), Pacing::default(), 2 * POWER_UPS, 2);
             add(top, "reset", Work::Resets { times }, Pacing::default(), times, RESETS_PER_JOB);
             let times = times.min(MIN_RESETS);

@@ -5,6 +5,8 @@ use std::collections::VecDeque;
 use super::beat;
 use super::frame::Frame;
 use super::pins::Pins;
+use super::queue::QueueWatch;
+use super::queue::situation::QueueSituation;
 use super::rules::Rules;
 use super::situation::Situation;
 use super::tally::{FaultKind, Tally};
@@ -27,6 +29,7 @@ impl Violation {
 pub(super) struct Scoreboard<'a> {
     rules: Rules,
     frames: &'a [Frame],
+    queue: Option<QueueWatch>,
     /// Of each frame; 0 in a core without IDs.
     pub ids: Vec<u32>,
     /// If neither stream pauses: the cycle of each frame's last beat out, counted from `origin`.
@@ -61,6 +64,7 @@ impl<'a> Scoreboard<'a> {
         Self {
             rules,
             frames,
+            queue: rules.queue.map(QueueWatch::new),
             ids,
             departures,
             origin: None,
@@ -91,9 +95,15 @@ impl<'a> Scoreboard<'a> {
         self.delivered.min(self.frames.len() - 1)
     }
 
+    /// The next frame, as it must come out.
+    fn due(&self) -> Option<&'a Frame> {
+        let frame = self.frames.get(self.delivered)?;
+        Some(self.queue.as_ref().map_or(frame, |queue| queue.outcome(self.delivered, frame)))
+    }
+
     /// `first_frame` is the number of this stream's first.
     pub fn awaited_beat(&self, pins: &Pins, first_frame: u64) -> Option<Awaited> {
-        let reply = &self.frames.get(self.delivered)?.output;
+        let reply = &self.due()?.output;
         let data = beat::expected(pins, reply, self.bytes_out).to_vec();
         Some(Awaited {
             frame: first_frame + self.delivered as u64,
@@ -124,7 +134,9 @@ impl<'a> Scoreboard<'a> {
         if let Some(port) = pins.unknown {
             return self.violation(FaultKind::Mismatch, format!("{port} is X or Z"));
         }
-        if pins.is_high(of.busy) || pins.is_high(of.done) {
+        if self.queue.is_some() {
+            self.check_queue(pins)?;
+        } else if pins.is_high(of.busy) || pins.is_high(of.done) {
             self.check_decoding(pins)?;
         } else if is_running
             && self.rules.checks_timing
@@ -191,9 +203,29 @@ impl<'a> Scoreboard<'a> {
         self.bytes_in += bytes;
         if self.bytes_in == self.frames[self.taken].input.len() {
             self.arrivals.push_back((self.taken == self.delivered).then_some(self.cycle));
+            self.queue.iter_mut().for_each(|queue| queue.frame_arrives(self.cycle));
             self.taken += 1;
             self.bytes_in = 0;
         }
+    }
+
+    /// In an adaptive core, `busy` and `done` tell of the verdicts.
+    fn check_queue(&mut self, pins: &Pins) -> Result<(), Violation> {
+        let Some(queue) = &mut self.queue else { return Ok(()) };
+        let (index, is_busy) = (self.decoded, pins.is_high(pins.of.busy));
+        if is_busy != queue.is_busy(self.cycle) && self.rules.checks_timing && pins.is_high(pins.of.resetn) {
+            let message = format!("busy is {}, which the frames inside do not explain", u8::from(is_busy));
+            return Err(Violation::new(FaultKind::Timing, index, message));
+        }
+        if pins.is_high(pins.of.done) {
+            let judged = queue.judge(&self.frames[index.min(self.frames.len() - 1)], self.cycle);
+            let (cycles, situations) =
+                judged.map_err(|message| Violation::new(FaultKind::Protocol, index, message))?;
+            self.tally.cycles.add(cycles);
+            self.tally.situations.extend(situations.into_iter().map(Situation::Queue));
+            self.decoded += 1;
+        }
+        Ok(())
     }
 
     fn check_decoding(&mut self, pins: &Pins) -> Result<(), Violation> {
@@ -230,10 +262,9 @@ impl<'a> Scoreboard<'a> {
 
     /// A stalled beat is compared in every cycle, so it must also hold still.
     fn check_beat(&mut self, pins: &Pins) -> Result<(), Violation> {
-        if self.delivered == self.taken {
+        let Some(frame) = self.due().filter(|_| self.delivered < self.taken) else {
             return self.violation(FaultKind::Protocol, "m_axis_tvalid is high with no frame to deliver");
-        }
-        let frame = &self.frames[self.delivered];
+        };
         let difference = beat::difference(self.rules.top, pins, &frame.output, self.bytes_out);
         if let Some(difference) = difference.or_else(|| beat::wrong_id(pins, self.ids[self.delivered])) {
             return match self.stalled_cycles {
@@ -284,6 +315,7 @@ impl<'a> Scoreboard<'a> {
         if self.delivered > 0 {
             self.tally.interval.add(self.cycle - self.last_delivery);
         }
+        self.queue.iter_mut().for_each(|queue| queue.frame_leaves(frame, self.cycle));
         self.last_delivery = self.cycle;
         self.delivered += 1;
         self.bytes_out = 0;
@@ -299,6 +331,10 @@ impl<'a> Scoreboard<'a> {
             (pins.is_high(pins.of.busy), Situation::ResetWhileDecoding),
             (self.busy_cycles > self.rules.timing.decode, Situation::ResetInSecondRound),
             (pins.is_high(pins.of.output.valid), Situation::ResetWhileDelivering),
+            (
+                self.queue.as_ref().is_some_and(QueueWatch::has_frames_in_both_stages),
+                Situation::Queue(QueueSituation::ResetInBothStages),
+            ),
         ];
         phases.into_iter().filter_map(|(holds, phase)| holds.then_some(phase))
     }

@@ -146,7 +146,8 @@ impl<'a> Session<'a> {
             let cut = (span * index + maker.rng.random_range(0..span)) / times;
             // The first frame has the longest second round, and those behind it fill the core.
             maker.index = (index % 2) as usize;
-            let mut frames = vec![self.frame(Pattern::WrongMutual, maker)];
+            let slowest = if rules.queue.is_some() { Pattern::Failures } else { Pattern::WrongMutual };
+            let mut frames = vec![self.frame(slowest, maker)];
             frames.extend(
                 (0..2 + cut / rules.timing.interval as u64).map(|_| self.frame(Pattern::Mixed, maker)),
             );

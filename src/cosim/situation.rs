@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::list::{ListSituation, crc_can_fail};
 use super::nr::situation::NrSituation;
+use super::queue::situation::QueueSituation;
 use super::stimulus::Stimulus;
 use crate::hdl::Fitted;
 use crate::model::Outcome;
@@ -20,6 +21,7 @@ pub(crate) enum Situation {
     SharingBroken,
     List(ListSituation),
     Nr(NrSituation),
+    Queue(QueueSituation),
     Mode(usize),
     WordNotAllowed,
     WordGap,
@@ -64,7 +66,7 @@ impl Situation {
             Some(Self::Case(case(code.blocks(), passed))),
             (outcome.first.failures(code) == 1).then_some(Self::FailedAlone(passed.trailing_ones() as usize)),
             retried.then_some(if all_pass { Self::Rescued } else { Self::NotRescued }),
-            (retried && code.blocks() == 2)
+            (retried && code.blocks() == 2 && !core.is_adaptive())
                 .then(|| first_difference.map_or(Self::NoDifference, Self::FirstDifference)),
             (all_pass && !code.sharing_holds(&outcome.last().message)).then_some(Self::SharingBroken),
             llrs.iter().any(|llr| llr.unsigned_abs() > limit).then_some(Self::ClampedInput),
@@ -74,10 +76,12 @@ impl Situation {
             core.has_modes().then_some(Self::Mode(core.mode)),
             (!stimulus.has_tlast).then_some(Self::NoTlast),
         ];
+        let of_list =
+            if retried || !core.is_adaptive() { ListSituation::of_frame(core, llrs) } else { Vec::new() };
         found
             .into_iter()
             .flatten()
-            .chain(ListSituation::of_frame(core, llrs).into_iter().map(Self::List))
+            .chain(of_list.into_iter().map(Self::List))
             .chain(NrSituation::of_frame(code, llrs).into_iter().map(Self::Nr))
             .collect()
     }
@@ -100,8 +104,8 @@ impl Situation {
         ];
         all.extend((0..blocks).map(|block| (Self::FailedAlone(block), blocks > 1 && can_fail)));
         all.extend([
-            (Self::Rescued, shares),
-            (Self::NotRescued, retries),
+            (Self::Rescued, shares || core.is_adaptive()),
+            (Self::NotRescued, retries || core.is_adaptive() && can_fail),
             (Self::NoDifference, retries && blocks == 2),
         ]);
         all.extend(mutual.iter().map(|&position| (Self::FirstDifference(position), retries && blocks == 2)));
@@ -118,11 +122,14 @@ impl Situation {
             (Self::ResetWhenIdle, true),
             (Self::ResetWhileReceiving, has_beats),
             (Self::ResetWhileDecoding, true),
-            (Self::ResetInSecondRound, timing.worst_decode > timing.decode),
+            (Self::ResetInSecondRound, timing.worst_decode > timing.decode && !core.is_adaptive()),
             (Self::ResetWhileDelivering, true),
             (Self::BeatOfferedInReset, true),
         ]);
         all.extend(ListSituation::possible(core).into_iter().map(|situation| (Self::List(situation), true)));
+        all.extend(
+            QueueSituation::possible(core).into_iter().map(|situation| (Self::Queue(situation), true)),
+        );
         all.extend(of_links.into_iter().map(|situation| (Self::Nr(situation), true)));
         all.extend((0..core.modes().len()).map(|mode| (Self::Mode(mode), true)));
         all.extend([Self::WordNotAllowed, Self::WordGap].map(|situation| (situation, core.takes_words())));
@@ -138,6 +145,7 @@ impl fmt::Display for Situation {
             Self::FirstDifference(position) => format!("first difference at mutual bit {position}"),
             Self::List(situation) => situation.to_string(),
             Self::Nr(situation) => situation.to_string(),
+            Self::Queue(situation) => situation.to_string(),
             Self::Mode(number) => format!("mode {number}"),
             Self::WordNotAllowed => "a word that is not allowed".into(),
             Self::WordGap => "the core waits for a word".into(),

@@ -64,6 +64,8 @@ impl Serialize for Spread {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tally {
     pub frames: u64,
+    /// Those of them that an adaptive core has skipped.
+    pub skipped: u64,
     /// The blocks whose payload was known, and those of them that were decoded wrongly.
     pub known_blocks: u64,
     pub block_errors: u64,
@@ -84,6 +86,7 @@ pub(crate) struct Tally {
 impl Tally {
     pub(super) fn count(&mut self, frame: &Frame) {
         self.frames += 1;
+        self.skipped += u64::from(frame.is_skipped);
         self.known_blocks += frame.block_errors.map_or(0, |_| frame.blocks as u64);
         self.block_errors += frame.block_errors.unwrap_or(0) as u64;
         if let Some(Situation::Case(number)) = frame.situations.first() {
@@ -94,6 +97,7 @@ impl Tally {
 
     pub fn merge(&mut self, other: Self) {
         self.frames += other.frames;
+        self.skipped += other.skipped;
         self.known_blocks += other.known_blocks;
         self.block_errors += other.block_errors;
         self.cases.iter_mut().zip(other.cases).for_each(|(sum, count)| *sum += count);

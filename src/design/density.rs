@@ -10,7 +10,7 @@ const MAX_INPUT: usize = 31;
 const MAX_INTERNAL: usize = 127;
 
 /// The chance of an error at each position of a block.
-pub(super) struct BitErrors {
+pub(crate) struct BitErrors {
     /// When the block decides the bit by itself.
     pub alone: Vec<f64>,
     /// When two blocks add their LLRs.
@@ -28,6 +28,15 @@ impl BitErrors {
     pub fn fixed_point(full: &Code, esn0: f64, format: FixedPoint) -> Self {
         let leaves = Level::on_grid(full, 1, mean_llr(esn0), grid(format), true).leaves();
         Self::of(full, |position| [leaves[position].error(), leaves[position].g(&leaves[position]).error()])
+    }
+
+    /// A union bound on the frames that SC loses if it decodes the blocks jointly. It may exceed 1.
+    pub fn of_joint_frame(&self, code: &Code) -> f64 {
+        let error = |&position: &usize| match code.roles()[position] {
+            Role::Mutual => self.together[position],
+            _ => code.blocks() as f64 * self.alone[position],
+        };
+        code.info_positions().iter().map(error).sum()
     }
 
     /// A position that the matching spoils ranks below all others.

@@ -17,6 +17,8 @@ mod space;
 mod swaps;
 mod theory;
 
+use std::rc::Rc;
+
 pub(crate) use budget::{Budget, Limits};
 pub(crate) use curve::Curve;
 pub(crate) use slot::{Start, layouts};
@@ -177,6 +179,10 @@ impl Search<'_> {
             self.measure(space, &favourite, (metric, per), LOCATING, !self.seed)?;
         let esn0 = crossing.value + libm::log(per / target) / slope - redundancy(space);
         let aim = Aim { target, esn0, slope };
+        let working_point =
+            space.settings.adaptive.then(|| theory.bit_errors(esn0, favourite.scale).map(Rc::new));
+        let space = &Space { working_point: working_point.transpose()?, ..space.clone() };
+        let theory = Theory::new(space);
 
         budget.begin("comparing constructions")?;
         let field = theory.field(Some(best), esn0, favourite.scale)?;

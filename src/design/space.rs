@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::density::BitErrors;
 use crate::channel::Channel;
 use crate::code::shapes::{Room, Shape};
 use crate::code::{Code, CodeOptions, Crc, FixedPoint, RateMatching, Sharing};
@@ -104,8 +105,8 @@ impl Frame {
     }
 }
 
-/// Whether the core is fast enough with a code.
-pub(crate) type SpeedRule = Rc<dyn Fn(&Code) -> bool>;
+/// Whether the core is fast enough with a code, if this share of the frames fails the first stage of an adaptive one.
+pub(crate) type SpeedRule = Rc<dyn Fn(&Code, f64) -> bool>;
 
 /// All that a search may vary, and the decoder that it is for.
 #[derive(Clone)]
@@ -120,6 +121,8 @@ pub(crate) struct Space {
     pub channel: Channel,
     /// Present in a search for a whole slot.
     pub slot: Option<SpeedRule>,
+    /// For an adaptive core, once the working point is known: how SC fares there.
+    pub working_point: Option<Rc<BitErrors>>,
 }
 
 impl Space {
@@ -172,7 +175,8 @@ impl Space {
     }
 
     pub fn is_fast_enough(&self, code: &Code) -> bool {
-        self.slot.as_ref().is_none_or(|allows| allows(code))
+        let failing = |errors: &Rc<BitErrors>| errors.of_joint_frame(code).min(1.0);
+        self.slot.as_ref().is_none_or(|allows| allows(code, self.working_point.as_ref().map_or(0.0, failing)))
     }
 
     /// The loads of a shape on an order of positions, least reliable first, around the sets that were given.
@@ -203,7 +207,7 @@ impl Space {
             ..CodeOptions::default()
         };
         let frame = Frame::new(&options, self.frame.payload).ok().filter(|_| full.blocks() > 1)?;
-        Some(Self { frame, crcs: vec![crc], slot: None, ..self.clone() })
+        Some(Self { frame, crcs: vec![crc], slot: None, working_point: None, ..self.clone() })
     }
 
     /// The scale that is `steps` above this one, if scales may change. They have three significant

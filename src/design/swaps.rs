@@ -229,6 +229,7 @@ mod tests {
         let poor =
             CodeOptions { k: Some(37), mutual: Some(2), design_snr: Some(-8.0), ..options }.build().unwrap();
         let space = Space {
+            working_point: None,
             channel: Channel::DEFAULT,
             frame,
             crcs: vec![poor.crc()],

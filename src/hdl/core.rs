@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::mode::{self, Mode};
-use super::{Arch, OwnOption, OwnValues, own_options};
+use super::two_stages::{self, Stage, WhenFull};
+use super::{Arch, Architecture, OwnOption, OwnValues, own_options};
 use crate::choice::Choice;
 use crate::code::{Code, FixedPoint, NrLink};
 use crate::error::{Result, ensure, invalid};
@@ -34,6 +35,10 @@ pub struct CoreOptions {
     /// The architecture's own options under their keys in `pcm.toml`, such as `pes` or `stage_depth`.
     #[serde(flatten, skip_deserializing)]
     pub own: BTreeMap<String, usize>,
+    /// For `list`: a `fast` core takes every frame first, and the list only those that fail there.
+    pub adaptive: bool,
+    /// What an adaptive core does when its queue is full; by default it waits.
+    pub when_full: Option<WhenFull>,
     /// Whether an encoder comes with the decoder.
     pub encoder: bool,
     /// The channels that the `nr` architecture decodes; all three by default.
@@ -72,6 +77,10 @@ pub struct Core {
     pub(crate) encoder: bool,
     /// A value for each of the architecture's own options.
     pub(super) own: OwnValues,
+    /// Present in an adaptive core, and in no other.
+    pub(super) when_full: Option<WhenFull>,
+    /// Present if it is a part of an adaptive core.
+    pub(super) stage: Option<Stage>,
 }
 
 impl CoreOptions {
@@ -84,6 +93,8 @@ impl CoreOptions {
             out_bytes: self.out_bytes.or(other.out_bytes),
             id_bits: self.id_bits.or(other.id_bits),
             own: other.own.into_iter().chain(self.own).collect(),
+            adaptive: self.adaptive || other.adaptive,
+            when_full: self.when_full.or(other.when_full),
             encoder: self.encoder || other.encoder,
             links: self.links.or(other.links),
             modes: if self.modes.is_empty() { other.modes } else { self.modes },
@@ -108,7 +119,14 @@ impl CoreOptions {
         let code = self.modes.iter().map(Mode::code).max_by_key(|code| code.n()).unwrap_or(&code);
         own_options::ensure_taken(arch, &self.own)?;
         let mut options = self.clone();
-        arch.design().complete(code, format, &mut options)?;
+        ensure!(
+            !self.adaptive || arch == Arch::List,
+            "--adaptive is for --arch list, not {arch}; leave it out"
+        );
+        if !self.adaptive {
+            two_stages::ensure_not_asked_for(&self.own, self.when_full)?;
+        }
+        arch.design_if(self.adaptive).complete(code, format, &mut options)?;
 
         let name = options.name.unwrap_or_else(|| "pcm".to_owned());
         ensure!(
@@ -130,14 +148,26 @@ impl CoreOptions {
             "--out-bytes {out_bytes} is not from 1 to {MAX_OUT_BYTES}; a whole payload takes {}",
             code.payload_bits().div_ceil(8)
         );
-        let CoreOptions { id_bits, encoder, own, .. } = options;
+        let CoreOptions { id_bits, encoder, own, when_full, .. } = options;
         if let Some(bits) = id_bits {
             ensure!(
                 (1..=MAX_ID_BITS).contains(&bits),
                 "--id-bits {bits} is not from 1 to {MAX_ID_BITS}; leave it out for a core without IDs"
             );
         }
-        Ok(Core { codes, format, arch, name, lanes, out_bytes, id_bits, encoder, own })
+        Ok(Core {
+            codes,
+            format,
+            arch,
+            name,
+            lanes,
+            out_bytes,
+            id_bits,
+            encoder,
+            own,
+            when_full,
+            stage: None,
+        })
     }
 
     fn codes(&self, arch: Arch, code: &Code) -> Result<Codes> {
@@ -199,14 +229,32 @@ impl OwnOption {
 }
 
 impl Core {
+    pub(crate) fn design(&self) -> &'static dyn Architecture {
+        self.arch.design_if(self.is_adaptive())
+    }
+
+    pub(crate) fn is_adaptive(&self) -> bool {
+        self.when_full.is_some()
+    }
+
+    /// Its architecture, for a report.
+    pub(crate) fn kind(&self) -> String {
+        format!("{}{}", if self.is_adaptive() { "adaptive " } else { "" }, self.arch)
+    }
+
+    /// Whether a failed frame may go without the list.
+    pub(crate) fn skips(&self) -> bool {
+        self.when_full == Some(WhenFull::Skip)
+    }
+
     /// The software decoder that this core matches bit for bit.
     pub fn decoder_settings(&self) -> Result<DecoderSettings> {
-        self.arch.design().decoder(self)
+        self.design().decoder(self)
     }
 
     /// The architecture's own options that have a value, by their flags.
     pub(crate) fn own_flags(&self) -> impl Iterator<Item = (String, usize)> {
-        let options = self.arch.design().own_options().iter();
+        let options = self.design().own_options().iter();
         options.filter_map(|option| Some((option.flag(), *self.own.get(option.key)?)))
     }
 
@@ -274,6 +322,8 @@ impl Core {
             lanes: Some(self.lanes),
             out_bytes: Some(self.out_bytes),
             id_bits: self.id_bits,
+            adaptive: self.is_adaptive(),
+            when_full: self.when_full,
             encoder: self.encoder,
             links: (!self.links().is_empty()).then(|| self.links().to_vec()),
             modes: self.modes().to_vec(),
@@ -311,6 +361,7 @@ impl Core {
             Some(format!("--internal-bits {} --llr-scale {}", format.internal_bits(), format.scale())),
             Some(format!("--name {} --lanes {} --out-bytes {}", self.name, self.lanes, self.out_bytes)),
             self.id_bits.map(|bits| format!("--id-bits {bits}")),
+            self.when_full.map(|policy| format!("--adaptive --when-full {policy}")),
         ];
         let own = self.own_flags().map(|(flag, value)| format!("--{flag} {value}"));
         let encoder = self.encoder.then(|| "--encoder".to_owned());
@@ -320,6 +371,9 @@ impl Core {
 
     /// The command that makes this core again, from the folder that it is in.
     pub(crate) fn command(&self) -> String {
+        if let Some(stage) = &self.stage {
+            return stage.command.clone();
+        }
         format!("pcm-rtl gen {} --out .", self.flags().unwrap_or_else(|| "--config pcm.toml".to_owned()))
     }
 }

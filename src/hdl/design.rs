@@ -79,7 +79,7 @@ impl Top {
     /// The top module comes last.
     pub(crate) fn modules(self, core: &Core) -> Result<Vec<Module>> {
         let own = match self {
-            Self::Decoder => core.arch.design().modules(core)?,
+            Self::Decoder => core.design().modules(core)?,
             Self::Encoder => encoder::modules(&core.fitted())?,
         };
         // Several parts may ask for the same module.
@@ -97,7 +97,7 @@ impl Top {
     /// Of a frame that needs no second round.
     pub(crate) fn plan(self, core: &Fitted) -> Plan {
         match self {
-            Self::Decoder => core.arch.design().plan(core),
+            Self::Decoder => core.design().plan(core),
             Self::Encoder => encoder::plan(core),
         }
     }
@@ -113,7 +113,7 @@ impl Top {
 
     pub(crate) fn pace(self, core: &Fitted) -> Box<dyn Pace> {
         match self {
-            Self::Decoder => core.arch.design().pace(core),
+            Self::Decoder => core.design().pace(core),
             Self::Encoder => encoder::pace(core),
         }
     }

@@ -60,6 +60,11 @@ impl Core {
 }
 
 impl Fitted {
+    /// Another core for the same codes, fitted alike.
+    pub(super) fn with_core(&self, core: Core) -> Self {
+        Self { core, code: self.code.clone(), mode: self.mode }
+    }
+
     /// The core as it is for each of its modes, or else just this.
     pub fn each_mode(&self) -> Vec<Self> {
         match self.modes().len() {
@@ -78,11 +83,11 @@ impl Fitted {
     }
 
     pub fn steady_period(&self) -> Option<usize> {
-        self.arch.design().steady_period(self)
+        self.design().steady_period(self)
     }
 
     pub fn timing(&self) -> Timing {
-        self.arch.design().timing(self)
+        self.design().timing(self)
     }
 
     pub fn input_beats(&self) -> usize {

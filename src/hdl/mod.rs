@@ -2,6 +2,7 @@
 //!
 //! `build.rs` includes this module by path, with all that it uses.
 
+mod adaptive;
 mod core;
 mod design;
 mod encoder;
@@ -23,11 +24,13 @@ mod steps;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod two_stages;
 mod unrolled;
 pub(crate) mod verilog;
 
 pub(crate) use self::core::Codes;
 pub use self::core::{Core, CoreOptions};
+pub(crate) use adaptive::Queue;
 pub use design::Top;
 pub(crate) use design::{Design, Port};
 pub(crate) use fitted::Fitted;
@@ -36,6 +39,7 @@ pub(crate) use mode::numbered;
 pub(crate) use module::Module;
 pub(crate) use own_options::{OwnOption, OwnValues};
 pub(crate) use plan::{Pace, Plan};
+pub use two_stages::WhenFull;
 
 use crate::choice::choice;
 use crate::code::{Code, FixedPoint};
@@ -78,6 +82,10 @@ architectures! {
 }
 
 impl Arch {
+    fn design_if(self, is_adaptive: bool) -> &'static dyn Architecture {
+        if is_adaptive { &adaptive::Adaptive } else { self.design() }
+    }
+
     pub(crate) fn ensure_takes_modes(self) -> Result<()> {
         ensure!(
             self.design().takes_modes(),

@@ -35,8 +35,9 @@ macro_rules! fixed_module {
 pub(super) use fixed_module;
 
 /// The `pe` of a core called `rx_last` would be the `last_pe` of one called `rx`, so it gets another word.
-fn full_name(core: &str, module: &str) -> String {
-    let name = format!("{core}_{module}");
+fn full_name(core: &Core, module: &str) -> String {
+    let of_stage = core.stage.as_ref().and_then(|stage| stage.module_name(module));
+    let name = format!("{}_{}", core.name, of_stage.as_deref().unwrap_or(module));
     let is_anothers = |other: &&str| other.len() > module.len() && name.ends_with(&format!("_{other}"));
     if COMPOUND_NAMES.iter().any(is_anothers) { name + "_unit" } else { name }
 }
@@ -69,9 +70,9 @@ impl Module {
         for piece in pieces {
             let end = piece.find(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_');
             let (module, rest) = piece.split_at(end.unwrap_or(piece.len()));
-            body += &(full_name(&core.name, module) + rest);
+            body += &(full_name(core, module) + rest);
         }
-        Self { name: full_name(&core.name, name), text: format!("{header}//\n{body}\n") }
+        Self { name: full_name(core, name), text: format!("{header}//\n{body}\n") }
     }
 
     pub fn file_name(&self) -> String {

@@ -17,6 +17,7 @@ pub(crate) struct Plan {
     /// In a core with modes. A frame whose mode is unknown is refused, and has mode 0.
     pub mode: usize,
     pub is_refused: bool,
+    pub has_second_round: bool,
 }
 
 /// The cycles of each code block, in a core in which they depend on the frame.
@@ -45,7 +46,7 @@ impl Plan {
 
     /// The same frame, if a second round keeps `busy` high for this many cycles in all.
     pub fn with_second_round(self, busy: usize) -> Self {
-        Self { busy, latency: self.latency + busy - self.busy, ..self }
+        Self { busy, latency: self.latency + busy - self.busy, has_second_round: true, ..self }
     }
 
     /// With `busy` high.
@@ -85,6 +86,21 @@ impl Output {
         let taken = offered.max(after(&self.left, 1));
         self.taken.push(taken);
         self.left.push(taken + if plan.is_refused { 1 } else { self.beats[plan.mode] });
+    }
+
+    /// The cycle in which the first beat of the last frame is on offer.
+    pub fn first_beat(&self) -> usize {
+        after(&self.taken, 1)
+    }
+
+    /// The sink takes that beat so many cycles later.
+    pub fn stall(&mut self, cycles: usize) {
+        self.left.last_mut().into_iter().for_each(|left| *left += cycles);
+    }
+
+    /// The cycle of the last frame's last beat.
+    pub fn last_beat(&self) -> usize {
+        self.left.last().copied().unwrap_or(0)
     }
 
     /// For an output without a register, which holds a frame where it is until its last beat.

@@ -108,7 +108,8 @@ impl<R> TreePace<R> {
 
 impl<R: Fn(usize) -> Vec<usize> + Send + Sync> Pace for TreePace<R> {
     fn departures(&self, plans: &[Plan]) -> Vec<usize> {
-        let (mut input, mut output, mut reads) = (self.input.clone(), self.output.clone(), Vec::new());
+        let (mut input, mut output, mut reads) =
+            (self.input.for_frames(plans), self.output.clone(), Vec::new());
         for plan in plans {
             // The memory has one port, so a read of the frame before keeps a word out.
             let stored = input.store(after(&output.taken, PLACES), &reads);

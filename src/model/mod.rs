@@ -107,21 +107,21 @@ impl Decoder {
             let joint = || Round::from_u(code, decode_jointly(arithmetic, code, llrs));
             decode_by_strategy(strategy, &Sc(arithmetic), joint, code, llrs)
         };
-        if let Some(search) = self.settings.algorithm.core_search() {
-            let core = ListCore::new(arithmetic, search, self.settings.metric_limits());
-            return Outcome::single(core.decode(code, llrs).round);
-        }
-        match self.settings.algorithm {
-            Algorithm::Scl { list } if self.settings.adaptive => {
-                let attempt = sc();
-                if attempt.status(code).is_good() {
-                    return attempt;
-                }
-                attempt.redone(code, scl(list).last().clone())
+        let alone = |algorithm: Algorithm| match (algorithm, algorithm.core_search()) {
+            (_, Some(search)) => {
+                let core = ListCore::new(arithmetic, search, self.settings.metric_limits());
+                Outcome::single(core.decode(code, llrs).round)
             }
-            Algorithm::Scl { list } => scl(list),
-            Algorithm::Pruned => Outcome::single(Round::from_u(code, pruned::decode(arithmetic, code, llrs))),
+            (Algorithm::Scl { list }, _) => scl(list),
+            (Algorithm::Pruned, _) => {
+                Outcome::single(Round::from_u(code, pruned::decode(arithmetic, code, llrs)))
+            }
             _ => sc(),
+        };
+        match self.settings.adaptive.then(|| alone(self.settings.first_attempt().algorithm)) {
+            Some(attempt) if attempt.status(code).is_good() => attempt,
+            Some(attempt) => attempt.redone(code, alone(self.settings.algorithm).last().clone()),
+            None => alone(self.settings.algorithm),
         }
     }
 }

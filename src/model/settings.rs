@@ -188,15 +188,17 @@ impl DecoderSettings {
     /// Makes a list decoder run SC first, and the list only on the frames that SC does not make good.
     pub fn adaptive(self) -> Result<Self> {
         ensure!(
-            matches!(self.algorithm, Algorithm::Scl { .. }),
-            "--adaptive is for --decoder scl; add that, or leave --adaptive out"
+            matches!(self.algorithm, Algorithm::Scl { .. } | Algorithm::ListCore { .. }),
+            "--adaptive is for --decoder scl or --arch list; add one of those, or leave --adaptive out"
         );
         Ok(Self { adaptive: true, ..self })
     }
 
     /// The SC decoder that an adaptive list decoder tries first.
     pub(crate) fn first_attempt(self) -> Self {
-        Self { algorithm: Algorithm::Sc, metric_bits: None, adaptive: false, ..self }
+        let algorithm =
+            if self.algorithm.core_search().is_some() { Algorithm::Pruned } else { Algorithm::Sc };
+        Self { algorithm, metric_bits: None, adaptive: false, ..self }
     }
 
     /// The bits that a list core's metrics have beyond `metric_bits` until the best is taken from all.

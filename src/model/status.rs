@@ -9,6 +9,7 @@ impl Status {
     const SECOND_ROUND: u16 = 1 << 1;
     const FRAMING_ERROR: u16 = 1 << 2;
     const SHARING_BROKEN: u16 = 1 << 3;
+    const SKIPPED: u16 = 1 << 5;
 
     /// Of a frame whose configuration word the `nr` core does not allow.
     pub(crate) const NOT_ALLOWED: Self = Self(1 << 4);
@@ -28,6 +29,11 @@ impl Status {
     /// The status of the same frame, had `tlast` cut it short.
     pub(crate) fn with_framing_error(self) -> Self {
         Self(self.0 & !Self::GOOD | Self::FRAMING_ERROR)
+    }
+
+    /// The status of a failed frame for which an adaptive core's list has no room.
+    pub(crate) fn with_skip(self) -> Self {
+        Self(self.0 | Self::SKIPPED)
     }
 
     /// The value of `m_axis_tuser`.

@@ -1,12 +1,16 @@
 //! What is simulated: a code, its decoder and a channel, and how result files spell them.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use super::Queueing;
 use crate::channel::Channel;
 use crate::code::{Code, CodeOptions, FixedPoint, Sharing};
 use crate::config::given_keys;
 use crate::error::{Result, ensure, invalid};
+use crate::hdl::{Core, CoreOptions, OwnOption};
 use crate::model::{Algorithm, Decoder, DecoderSettings, Kernel, Numbers, Strategy};
 
 /// Keys that say where the sets of a code came from, and change no result.
@@ -18,6 +22,8 @@ pub(crate) struct Experiment {
     pub code: Code,
     pub settings: DecoderSettings,
     pub channel: Channel,
+    /// Of the adaptive core that has this decoder. It changes no count.
+    pub queueing: Option<Arc<Queueing>>,
 }
 
 /// An experiment in a file: the code under the keys of `pcm.toml`, the decoder under its flags.
@@ -26,6 +32,7 @@ pub(super) struct StoredExperiment {
     code: CodeOptions,
     decoder: StoredDecoder,
     channel: Option<Channel>,
+    core: Option<Map<String, Value>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -50,6 +57,7 @@ enum StoredAlgorithm {
     Pruned,
     // With the retry strategy, that of the `nr` core.
     ListCore { list: usize },
+    AdaptiveListCore { list: usize },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,7 +75,9 @@ impl StoredExperiment {
             StoredAlgorithm::Scl { list } | StoredAlgorithm::AdaptiveScl { list } => Algorithm::Scl { list },
             StoredAlgorithm::Bp { iterations } => Algorithm::Bp { iterations },
             StoredAlgorithm::Pruned => Algorithm::Pruned,
-            StoredAlgorithm::ListCore { list } => Algorithm::ListCore { list },
+            StoredAlgorithm::ListCore { list } | StoredAlgorithm::AdaptiveListCore { list } => {
+                Algorithm::ListCore { list }
+            }
         };
         let numbers = match self.decoder.numbers {
             StoredNumbers::Float { kernel } => Numbers::Float(kernel),
@@ -79,28 +89,59 @@ impl StoredExperiment {
         if let Some(bits) = self.decoder.metric_bits {
             settings = settings.with_metric_bits(bits)?;
         }
-        if matches!(self.decoder.algorithm, StoredAlgorithm::AdaptiveScl { .. }) {
+        if matches!(
+            self.decoder.algorithm,
+            StoredAlgorithm::AdaptiveScl { .. } | StoredAlgorithm::AdaptiveListCore { .. }
+        ) {
             settings = settings.adaptive()?;
         }
-        Ok(Experiment::new(self.code.build()?, settings)?.over(self.channel.unwrap_or(Channel::DEFAULT)))
+        let code = self.code.build()?;
+        let core = self
+            .core
+            .zip(numbers.format())
+            .map(|(keys, format)| core_options(keys)?.build(code.clone(), format));
+        Experiment::new(code, settings)?
+            .over(self.channel.unwrap_or(Channel::DEFAULT))
+            .in_core(core.transpose()?.as_ref())
     }
+}
+
+fn core_options(keys: Map<String, Value>) -> Result<CoreOptions> {
+    let value = |key: &str| Some((key.to_owned(), usize::try_from(keys.get(key)?.as_u64()?).ok()?));
+    let own = OwnOption::all().filter_map(|(_, option)| value(option.key)).collect();
+    let options: CoreOptions =
+        serde_json::from_value(keys.into()).map_err(|error| invalid!("its core: {error}"))?;
+    Ok(CoreOptions { own, ..options })
 }
 
 impl Experiment {
     pub fn new(code: Code, settings: DecoderSettings) -> Result<Self> {
         Decoder::new(&code, settings)?;
-        Ok(Self { code, settings, channel: Channel::DEFAULT })
+        Ok(Self { code, settings, channel: Channel::DEFAULT, queueing: None })
     }
 
     pub fn over(self, channel: Channel) -> Self {
         Self { channel, ..self }
     }
 
+    pub fn in_core(self, core: Option<&Core>) -> Result<Self> {
+        let Some(core) = core else { return Ok(self) };
+        ensure!(
+            core.is_adaptive()
+                && core.own_code() == Some(&self.code)
+                && core.decoder_settings()? == self.settings,
+            "the core is not an adaptive one with this code and this decoder"
+        );
+        Ok(Self { queueing: Queueing::of(core).map(Arc::new), ..self })
+    }
+
     /// Roughly what a frame costs, in coded bits of min-sum SC. It decides where runs stop, so a
     /// change to it changes the counts that a command gives.
     pub fn work_per_frame(&self) -> u64 {
         let passes = match self.settings.algorithm {
-            Algorithm::Scl { list } if self.settings.adaptive => list.div_ceil(2),
+            Algorithm::Scl { list } | Algorithm::ListCore { list } if self.settings.adaptive => {
+                list.div_ceil(2)
+            }
             Algorithm::Scl { list } | Algorithm::ListCore { list } | Algorithm::NrCore { list } => 2 * list,
             Algorithm::Bp { iterations } => iterations,
             Algorithm::Sc | Algorithm::Pruned => 1,
@@ -117,6 +158,9 @@ impl Experiment {
             Algorithm::Scl { list } => StoredAlgorithm::Scl { list },
             Algorithm::Bp { iterations } => StoredAlgorithm::Bp { iterations },
             Algorithm::Pruned => StoredAlgorithm::Pruned,
+            Algorithm::ListCore { list } if self.settings.adaptive => {
+                StoredAlgorithm::AdaptiveListCore { list }
+            }
             Algorithm::ListCore { list } | Algorithm::NrCore { list } => StoredAlgorithm::ListCore { list },
         };
         let numbers = match self.settings.numbers {

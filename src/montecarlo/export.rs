@@ -54,6 +54,24 @@ pub struct Summary {
     /// For a code of 5G NR, Es/N0 in dB for each QPSK symbol.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub esn0: Option<f64>,
+    /// For an adaptive core with frames back to back: the mean cycles between them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cycles_per_frame: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) coded_bits_per_cycle: Option<f64>,
+    /// The median of its cycles from the last beat in to the last beat out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub latency_p50: Option<usize>,
+    /// Their 99th percentile.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub latency_p99: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    latency_p999: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) latency_max: Option<usize>,
+    /// The share of its frames that are skipped. They are lost too, and the error rates leave them out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub skipped_share: Option<f64>,
 }
 
 impl Summary {
@@ -70,6 +88,10 @@ impl Summary {
         let bounds_apply = code.matching().is_none() && experiment.channel == Channel::Awgn;
         let [union_bound, union_bound_retry] =
             if bounds_apply { theory::union_bounds(code, ebn0).map(Some) } else { [None; 2] };
+        let failing = share(counts.second_rounds, counts.frames);
+        let traffic = experiment.queueing.as_ref().map(|queueing| queueing.traffic(failing));
+        let [latency_p50, latency_p99, latency_p999, latency_max] =
+            [0, 1, 2, 3].map(|rank| traffic.map(|traffic| traffic.latency[rank]));
         Self {
             ebn0,
             frames: counts.frames,
@@ -94,6 +116,13 @@ impl Summary {
             union_bound,
             union_bound_retry,
             esn0: esn0_of(code, ebn0),
+            cycles_per_frame: traffic.map(|traffic| traffic.cycles_per_frame),
+            coded_bits_per_cycle: traffic.map(|traffic| code.frame_bits() as f64 / traffic.cycles_per_frame),
+            latency_p50,
+            latency_p99,
+            latency_p999,
+            latency_max,
+            skipped_share: traffic.map(|traffic| traffic.skipped_share),
         }
     }
 }

@@ -12,6 +12,7 @@ use super::experiment::StoredExperiment;
 use super::results::Point;
 use super::{Results, Summary};
 use crate::channel::{Channel, MAX_EBN0};
+use crate::config::given_keys;
 use crate::error::{Result, ensure, invalid};
 use crate::formats::text;
 
@@ -90,7 +91,7 @@ impl Results {
             fields["parts"] = json!(point.parts);
             fields
         };
-        Ok(json!({
+        let mut document = json!({
             "format": FORMAT,
             "version": if channel == Channel::DEFAULT { VERSION } else { VERSION_WITH_CHANNEL },
             "stream": self.stream,
@@ -101,6 +102,10 @@ impl Results {
             "channel": channel,
             "points": self.points.iter().map(point).collect::<Vec<Value>>(),
             "code": code,
-        }))
+        });
+        if let Some(queueing) = &self.experiment.queueing {
+            document["core"] = given_keys(&queueing.core.options()).into();
+        }
+        Ok(document)
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::hdl::Core;
+use crate::hdl::{Core, Queue};
 
 /// The two ends of a figure that depends on whether a frame needs a second round.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -36,12 +36,18 @@ impl Rates {
         let core = core.fitted();
         let timing = core.timing();
         let range = |min| Range { min, max: min + timing.worst_decode - timing.decode };
+        let (mut latency_cycles, mut interval_cycles) = (range(timing.latency), range(timing.interval));
+        if let Some(queue) = Queue::of(&core) {
+            latency_cycles.max = queue.worst_latency();
+            interval_cycles.max =
+                timing.interval.max(if queue.skips { 0 } else { queue.list_interval(core.mode) });
+        }
         Self {
             frame_bits: core.code.frame_bits(),
             payload_bits: core.code.payload_bits(),
             decode_cycles: range(timing.decode),
-            latency_cycles: range(timing.latency),
-            interval_cycles: range(timing.interval),
+            latency_cycles,
+            interval_cycles,
         }
     }
 

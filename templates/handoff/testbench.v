@@ -27,7 +27,7 @@ module <$ unit.name $>_tb #(
   localparam integer PATIENCE       = <$ patience $>;  // a working core moves a beat sooner
 
   reg [INPUT_BITS-1:0]    inputs   [0:INPUT_BEATS-1];
-  reg [EXPECTED_BITS-1:0] expected [0:EXPECTED_BEATS-1];
+  reg [EXPECTED_BITS-1:0] expected [0:<% if room.is_some() %>2*<% endif %>EXPECTED_BEATS-1];
 
   // $readmemh alone would only warn of a missing file, and the core would then be blamed.
   integer input_file, expected_file;
@@ -85,6 +85,19 @@ module <$ unit.name $>_tb #(
   wire                     finished  = received == PASSES * EXPECTED_BEATS;
   wire                     handshake = m_axis_tvalid && m_axis_tready;
   wire [EXPECTED_BITS-1:0] beat      = <$ output.concatenation() $>;
+<%- if let Some(room) = room %>
+
+  // Whether a failed frame is skipped depends on the pauses, so either result is right once the list can be full.
+  integer     listed = 0;
+  wire        is_skipped = m_axis_tuser[5] === 1'b1 && listed >= <$ room $>;
+  wire [31:0] line       = received % EXPECTED_BEATS + (is_skipped ? EXPECTED_BEATS : 0);
+
+  always @(posedge aclk) begin
+    if (!aresetn) listed <= 0;
+    else if (handshake && m_axis_tlast && m_axis_tuser[1]) listed <= listed + 1;
+  end
+<%- endif %>
+<%- let line = self.line() %>
 
   always @(posedge aclk) begin
     cycle   <= cycle + 1;
@@ -169,8 +182,8 @@ module <$ unit.name $>_tb #(
         $fatal(1, "FAIL: a stalled beat changed in cycle %0d", cycle);
       end else if (m_axis_tvalid && finished) begin
         $fatal(1, "FAIL: a beat came after the last frame, in cycle %0d", cycle);
-      end else if (m_axis_tvalid && beat !== expected[received % EXPECTED_BEATS]) begin
-        $display("expected %h", expected[received % EXPECTED_BEATS]);
+      end else if (m_axis_tvalid && beat !== expected[<$ line $>]) begin
+        $display("expected %h", expected[<$ line $>]);
         $display("received %h", beat);
 <%- if unit.core.takes_words() %>
         $fatal(1, "FAIL: pass %0d, beat %0d of EXPECTED_FILE is wrong", received / EXPECTED_BEATS,

@@ -12,11 +12,14 @@
 // Out:  <$ core.code.payload_bits() $> payload bits, first bit lowest, and a status in m_axis_tuser:
 <%- endif %>
 //         bit 0      the frame is good
-//         bit 1      a second round was called for
+//         bit 1      <% if core.is_adaptive() %>the list decoded it<% else %>a second round was called for<% endif %>
 //         bit 2      tlast came early
 //         bit 3      the blocks disagree on a mutual bit
 <%- if core.has_modes() %>
 //         bit 4      the mode is unknown
+<%- endif %>
+<%- if core.skips() %>
+//         bit 5      it failed, and the list had no room for it
 <%- endif %>
 //         bit 8 + b  block b passed its CRC
 //

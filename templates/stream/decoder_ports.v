@@ -26,10 +26,12 @@ module pcm_decoder (
   input  wire           m_axis_tready,
   output wire           m_axis_tlast,   // the frame's last beat
   output wire [15:0]    m_axis_tuser,   // the status, on every beat
-  output wire           busy,           // high in each cycle spent decoding
-  output wire           done            // high in a frame's last such cycle
+  output wire           busy,           // <% if core.is_adaptive() %>a whole frame awaits its verdict, or one that went to the list has yet to leave<% else %>high in each cycle spent decoding<% endif %>
+  output wire           done            // <% if core.is_adaptive() %>a frame has its verdict: the first stage has passed it on<% else %>high in a frame's last such cycle<% endif %>
 );
   wire clk = aclk;
   wire rst = !aresetn;
+<%- if !core.is_adaptive() %>
 <%- let top = crate::hdl::Top::Decoder %>
 <%- include "stream/frame_ids.v" %>
+<%- endif %>

@@ -16,7 +16,7 @@ const SHORTEST_WITHOUT_REGRESSION: usize = 128;
 const SAMPLED: usize = 3;
 const SAMPLED_IN_ICARUS: usize = 6;
 
-/// N and the other options. They are tried on each quick configuration that has a sweep.
+/// N and the other options. They are tried on each quick or adaptive configuration that has a sweep.
 const CORNERS: [(usize, &str); 20] = [
     (16, "--k 7 --mutual 1 --lanes 1 --out-bytes 1 --llr-bits 3 --internal-bits 3 --encoder"),
     (16, "--k 16 --mutual 10 --lanes 32 --out-bytes 64 --llr-bits 8 --internal-bits 12"),
@@ -70,9 +70,11 @@ fn longest_n(arch: &str) -> usize {
 fn broken_limit(options: &str) -> Option<&'static str> {
     let (arch, n) = (value_of(options, "--arch")?, number(options, "--n")?);
     let blocks = number(options, "--blocks").unwrap_or(2);
+    let is_adaptive = options.contains("--adaptive");
     let limits = [
         ("--k", value_of(options, "--crc").is_none() && number(options, "--k").is_some_and(|k| k <= 6)),
-        ("--n", n > longest_n(arch)),
+        ("--n", n > longest_n(if is_adaptive { "fast" } else { arch })),
+        ("--adaptive", is_adaptive && blocks <= 2 && value_of(options, "--crc") == Some("none")),
         ("--blocks", arch == "lli" && blocks != 2 || arch != "is" && blocks > 2),
         (
             "--lanes",
@@ -194,6 +196,16 @@ fn random_own_options(
     }
 }
 
+fn random_queue(rng: &mut Xoshiro256PlusPlus) -> String {
+    format!(
+        " --queue {} --when-full {} --fast-interleave {}{}",
+        [1, 1, 2, 3, 7].choose(rng).unwrap(),
+        ["wait", "skip"].choose(rng).unwrap(),
+        rng.random_range(1..=4),
+        ["", " --fast-pes 8"].choose(rng).unwrap(),
+    )
+}
+
 /// The sets take each choice of links and of frames in flight in turn, and lists of 4 and 8 if the configuration leaves that open.
 fn random_nr(rng: &mut Xoshiro256PlusPlus, round: usize, has_list: bool) -> String {
     let links = ["bch,dci,uci", "uci", "dci", "bch", "bch,dci", "bch,uci", "dci,uci"][round % 7];
@@ -212,7 +224,8 @@ fn random_nr(rng: &mut Xoshiro256PlusPlus, round: usize, has_list: bool) -> Stri
 
 fn all_options(configuration: &Configuration) -> Vec<String> {
     let (arch, mut all) = (configuration.arch(), Vec::new());
-    if configuration.quick && configuration.sweep > 0 && arch != "nr" {
+    let is_adaptive = configuration.options.contains("--adaptive");
+    if (configuration.quick || is_adaptive) && configuration.sweep > 0 && arch != "nr" {
         let interleave = |round: usize| {
             if matches!(arch, "fast" | "list") {
                 format!(" --interleave {}", 1 + round % 4)
@@ -235,7 +248,8 @@ fn all_options(configuration: &Configuration) -> Vec<String> {
     }));
     all.extend((0..configuration.slots).map(|round| random_slot(rng, arch, round)));
     all.extend((0..configuration.modes).map(|round| random_modes(rng, arch, round)));
-    all.into_iter().map(|more| format!("{} {more}", configuration.options)).collect()
+    let mut queue = || if is_adaptive { random_queue(rng) } else { String::new() };
+    all.into_iter().map(|more| format!("{} {more}{}", configuration.options, queue())).collect()
 }
 
 /// The name and the tier of each set that is to be built.
@@ -275,7 +289,7 @@ pub fn knows_what_is_refused() {
             refused += 1;
         }
     }
-    assert!((20..40).contains(&refused), "{refused} sets are refused");
+    assert!((20..50).contains(&refused), "{refused} sets are refused");
 }
 
 impl Set {

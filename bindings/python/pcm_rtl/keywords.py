@@ -82,6 +82,12 @@ class SimulateKeywords(DecoderKeywords, total=False):
     shard: str | None
     resume: bool | None
     out: _Path | Iterable[_Path] | None
+    queue: int | None
+    when_full: str | None
+    pes: int | None
+    interleave: int | None
+    fast_pes: int | None
+    fast_interleave: int | None
 
 
 class CoreKeywords(PcmKeywords, total=False):
@@ -99,6 +105,11 @@ class CoreKeywords(PcmKeywords, total=False):
     stage_depth: int | None
     list: int | None
     metric_bits: int | None
+    adaptive: bool | None
+    queue: int | None
+    when_full: str | None
+    fast_pes: int | None
+    fast_interleave: int | None
     links: _Names | None
 
 

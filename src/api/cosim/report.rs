@@ -72,6 +72,10 @@ impl CosimReport {
         self.rows.push((subject, tally));
     }
 
+    pub(crate) fn skipped(&self) -> u64 {
+        self.total.skipped
+    }
+
     pub(crate) fn coverage(&self) -> &Coverage {
         &self.total.coverage
     }
@@ -105,6 +109,7 @@ impl Serialize for CosimReport {
                 "second_round_cycles": tally.second_round,
                 "latency": tally.latency,
                 "interval": tally.interval,
+                "skipped": tally.skipped,
             })
         };
         let situation = |(situation, is_reached): (Situation, bool)| json!({ "name": situation.to_string(), "reached": is_reached });

@@ -8,7 +8,7 @@ use crate::design::{Entry, Outcome};
 use crate::error::Result;
 use crate::hdl::{Arch, Core, CoreOptions};
 use crate::montecarlo::statistics::Estimate;
-use crate::montecarlo::{Metric, Summary};
+use crate::montecarlo::{Metric, Queueing, Summary};
 use crate::report::{Plot, Scale, Series};
 use crate::synth::{Range, Rates};
 
@@ -38,6 +38,9 @@ pub struct DesignedCode {
     pub(crate) interval: Option<Range<usize>>,
     pub(crate) latency: Option<Range<usize>>,
     cycles: Option<Range<usize>>,
+    /// Of an adaptive core, at the measured point that is nearest to the target.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) cycles_per_frame: Option<f64>,
     n: usize,
     k: usize,
     blocks: usize,
@@ -61,7 +64,14 @@ impl DesignedCode {
             let rate = Estimate::proportion(count, frames);
             Undetected { ebn0, frames, count, rate: rate.value, rate_high: rate.high }
         });
-        let rates = core.build(code.clone(), entry.format).ok().map(|core| Rates::of(&core));
+        let core = core.build(code.clone(), entry.format).ok();
+        let rates = core.as_ref().map(Rates::of);
+        let nearest = crossing.and_then(|ebn0| {
+            points.iter().min_by(|a, b| (a.ebn0 - ebn0.value).abs().total_cmp(&(b.ebn0 - ebn0.value).abs()))
+        });
+        // The list decodes all blocks of a frame again, so second rounds per block are failures per frame.
+        let traffic =
+            core.as_ref().and_then(Queueing::of).zip(nearest).map(|(it, point)| it.traffic(point.retry_rate));
         Self {
             ebn0: crossing.map(|ebn0| ebn0.value),
             ebn0_low: crossing.map(|ebn0| ebn0.low),
@@ -71,6 +81,7 @@ impl DesignedCode {
             interval: rates.map(|rates| rates.interval_cycles),
             latency: rates.map(|rates| rates.latency_cycles),
             cycles: rates.map(|rates| rates.decode_cycles),
+            cycles_per_frame: traffic.map(|traffic| traffic.cycles_per_frame),
             n: code.n(),
             k: code.k(),
             blocks: code.blocks(),

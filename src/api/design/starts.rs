@@ -6,14 +6,17 @@ use super::DesignOptions;
 use crate::code::{Code, CodeOptions, Crc, FixedPoint, FormatOptions};
 use crate::design::{Frame, Space, SpeedRule, Start, layouts};
 use crate::error::{Result, ensure};
-use crate::hdl::CoreOptions;
-use crate::synth::Rates;
+use crate::hdl::{CoreOptions, Queue};
+use crate::synth::{Range, Rates};
 
 const SEARCHED_CRCS: [&str; 4] = ["crc6", "crc11", "crc12", "crc16"];
 
-/// The cycles between the slowest frames.
-fn cycles(core: &CoreOptions, code: &Code, format: FixedPoint) -> Result<usize> {
-    Ok(Rates::of(&core.build(code.clone(), format)?).interval_cycles.max)
+/// The cycles between the slowest frames. For an adaptive core, the mean that its slower stage needs if this share fails.
+fn cycles(core: &CoreOptions, code: &Code, format: FixedPoint, failing: f64) -> Result<usize> {
+    let core = core.build(code.clone(), format)?;
+    let Range { min, max } = Rates::of(&core).interval_cycles;
+    Ok(Queue::of(&core.fitted())
+        .map_or(max, |queue| min.max((failing * queue.list_interval(0) as f64) as usize)))
 }
 
 fn start(code: &CodeOptions, core: &CoreOptions, options: &DesignOptions) -> Result<Start> {
@@ -33,8 +36,8 @@ fn start(code: &CodeOptions, core: &CoreOptions, options: &DesignOptions) -> Res
     };
     let (is_slot, core) =
         (code.coded.is_some() || options.target_fer.is_some() || max_cycles.is_some(), core.clone());
-    let is_fast_enough = move |code: &Code| {
-        max_cycles.is_none_or(|most| cycles(&core, code, format).is_ok_and(|taken| taken <= most))
+    let is_fast_enough = move |code: &Code, failing: f64| {
+        max_cycles.is_none_or(|most| cycles(&core, code, format, failing).is_ok_and(|taken| taken <= most))
     };
     let slot = is_slot.then(|| Rc::new(is_fast_enough) as SpeedRule);
     let space = Space {
@@ -45,6 +48,7 @@ fn start(code: &CodeOptions, core: &CoreOptions, options: &DesignOptions) -> Res
         settings,
         channel: options.channel,
         slot,
+        working_point: None,
     };
     Ok(Start { space, code: baseline })
 }
@@ -68,7 +72,7 @@ pub(super) fn of(
     }
     let fewest = starts
         .iter()
-        .filter_map(|start| cycles(core, &start.code, start.space.format).ok())
+        .filter_map(|start| cycles(core, &start.code, start.space.format, 0.0).ok())
         .min()
         .unwrap_or(0);
     starts.retain(|start| start.space.is_fast_enough(&start.code));

@@ -12,6 +12,7 @@ use super::{Monitor, limits};
 use crate::channel::{Channel, esn0_of, symbol_gain};
 use crate::code::Code;
 use crate::error::{Result, ensure, invalid};
+use crate::hdl::Core;
 use crate::model::DecoderSettings;
 use crate::montecarlo::{Experiment, MAX_FRAMES, Plan, Results, Runner, Shard, Summary};
 use crate::quality;
@@ -38,6 +39,8 @@ pub struct SimulateOptions {
     pub out: Vec<PathBuf>,
     /// Worker threads; by default one for each core. Results do not depend on their number.
     pub threads: Option<usize>,
+    /// The adaptive core that has this code and decoder. Each point then has its throughput, latency and skips.
+    pub core: Option<Core>,
     pub(crate) channel: Channel,
 }
 
@@ -53,6 +56,7 @@ impl Default for SimulateOptions {
             resume: false,
             out: Vec::new(),
             threads: None,
+            core: None,
             channel: Channel::DEFAULT,
         }
     }
@@ -134,7 +138,8 @@ impl Simulation {
         let (points, plan) = (options.points(code)?, options.plan()?);
         let (runner, files) =
             (Runner::new(limits::threads(options.threads)?), ResultFiles::new(&options.out)?);
-        let mut results = Results::new(Experiment::new(code.clone(), decoder)?.over(options.channel));
+        let experiment = Experiment::new(code.clone(), decoder)?.over(options.channel);
+        let mut results = Results::new(experiment.in_core(options.core.as_ref())?);
         match files.checkpoint() {
             Some(path) if options.resume => resume(&mut results, path, &plan)?,
             Some(path) => {

@@ -20,7 +20,7 @@ pub(super) fn table(report: &CosimReport) -> String {
         format!(
             "Core     {} ({}){encoder} in {}, seed {}\n",
             Top::Decoder.name(core),
-            core.arch,
+            core.kind(),
             report.simulator,
             report.seed
         ),
@@ -76,6 +76,9 @@ fn cells(report: &CosimReport, row: usize) -> [String; 11] {
 
 fn findings(report: &CosimReport) -> Vec<String> {
     let mut lines = Vec::new();
+    lines.extend(
+        report.core.skips().then(|| format!("Skipped  {} frames, each as the model does", report.skipped())),
+    );
     let situations = report.situations();
     if !situations.is_empty() {
         let missed = situations.iter().filter(|&&(_, is_reached)| !is_reached);

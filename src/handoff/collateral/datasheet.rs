@@ -7,7 +7,7 @@ use super::{Unit, file, waveform};
 use crate::choice::Choice;
 use crate::code::{Code, NrLink};
 use crate::error::Result;
-use crate::hdl::{Arch, Core, Fitted, Timing, Top, nr};
+use crate::hdl::{Arch, Core, Fitted, Queue, Timing, Top, nr};
 use crate::synth::Rates;
 use crate::text_file::TextFile;
 
@@ -22,6 +22,7 @@ struct Datasheet<'a> {
     rates: Rates,
     retries: bool,
     overlap: usize,
+    queue: Option<Queue>,
 }
 
 #[derive(Template)]
@@ -46,12 +47,18 @@ pub(super) fn page(decoder: &Unit, encoder: Option<&Unit>) -> Result<TextFile> {
     }
     let (core, retries) = (&core.fitted(), core.retries());
     let (code, timing, rates) = (&core.code, core.timing(), Rates::of(core));
-    let overlap = core.arch.design().overlap(core);
-    file(path, &Datasheet { core, code, decoder, encoder, timing, rates, retries, overlap })
+    let overlap = core.design().overlap(core);
+    file(
+        path,
+        &Datasheet { core, code, decoder, encoder, timing, rates, retries, overlap, queue: Queue::of(core) },
+    )
 }
 
 impl Datasheet<'_> {
     fn architecture(&self) -> &'static str {
+        if self.core.is_adaptive() {
+            return "Adaptive: the fast decoder takes every frame, and the list those that fail there";
+        }
         Arch::ALL.iter().find(|(arch, ..)| *arch == self.core.arch).map_or("", |(.., help)| help.trim())
     }
 

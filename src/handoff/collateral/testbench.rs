@@ -8,7 +8,7 @@ use super::vectors::{self, Exchange, Packet};
 use super::{Unit, file, mode_vectors, nr_vectors};
 use crate::error::Result;
 use crate::handoff::scripts;
-use crate::hdl::{Fitted, Port};
+use crate::hdl::{Fitted, Port, Queue};
 use crate::text_file::TextFile;
 use crate::typeset::hex_mask;
 
@@ -23,6 +23,15 @@ struct Testbench<'a> {
     reset_cycle: usize,
     /// More cycles than a working core ever goes without moving a beat.
     patience: usize,
+    /// In a decoder that skips: the frames that can be on their way through its list.
+    room: Option<usize>,
+}
+
+impl Testbench<'_> {
+    /// The expression for the line that the next beat must equal.
+    fn line(&self) -> &'static str {
+        if self.room.is_some() { "line" } else { "received % EXPECTED_BEATS" }
+    }
 }
 
 /// The beats of one side, as the lines of a `$readmemh` file.
@@ -58,11 +67,18 @@ pub(super) fn files(unit: &Unit) -> Result<Vec<TextFile>> {
         output: Stream::new(unit, "m_axis", &exchanges, |exchange| &exchange.expected),
         reset_cycle,
         patience: frame_time + 200,
+        room: Queue::of(core).filter(|queue| queue.skips && unit.is_decoder()).map(|queue| queue.room),
     };
+    let mut expected = bench.output.text.clone();
+    if bench.room.is_some() {
+        let skipped =
+            Stream::new(unit, "m_axis", &exchanges, |it| it.skipped.as_ref().unwrap_or(&it.expected));
+        expected += &format!("// The same frames, if the list has no room for them.\n{}", skipped.text);
+    }
     let mut files = vec![
         file(scripts::testbench_path(name), &bench)?,
         TextFile { path: format!("tb/{name}_input.hex"), text: bench.input.text },
-        TextFile { path: format!("tb/{name}_expected.hex"), text: bench.output.text },
+        TextFile { path: format!("tb/{name}_expected.hex"), text: expected },
     ];
     files.extend(words(unit, &exchanges).map(|text| TextFile { path: format!("tb/{name}_words.hex"), text }));
     Ok(files)

@@ -31,6 +31,8 @@ pub(super) struct Exchange {
     pub word: Option<String>,
     pub sent: Packet,
     pub expected: Packet,
+    /// In its place, if the list of an adaptive core has no room.
+    pub skipped: Option<Packet>,
 }
 
 impl Exchange {
@@ -39,8 +41,15 @@ impl Exchange {
             title: title.to_owned(),
             word: None,
             sent: Packet { bytes, tlast, tuser: 0 },
-            expected: Packet { bytes: reply.bytes, tlast: true, tuser: reply.user },
+            expected: reply.into(),
+            skipped: None,
         }
+    }
+}
+
+impl From<Reply> for Packet {
+    fn from(reply: Reply) -> Self {
+        Self { bytes: reply.bytes, tlast: true, tuser: reply.user }
     }
 }
 
@@ -66,8 +75,12 @@ pub(super) fn for_decoder(core: &Fitted) -> Result<Vec<Exchange>> {
     add("bytes from -128 to 127", (0..code.frame_bits()).map(extreme).collect(), true);
 
     let exchange = |(title, bytes, tlast): (String, Vec<i8>, bool)| {
-        let reply = golden.decode(&bytes).0;
-        Exchange::new(&title, bytes.into_iter().map(i8::cast_unsigned).collect(), tlast, reply)
+        let (reply, outcome) = golden.decode(&bytes);
+        let skipped = golden.if_skipped(&bytes, &outcome).map(|(reply, _)| reply.into());
+        Exchange {
+            skipped,
+            ..Exchange::new(&title, bytes.into_iter().map(i8::cast_unsigned).collect(), tlast, reply)
+        }
     };
     Ok(frames.into_iter().map(exchange).collect())
 }

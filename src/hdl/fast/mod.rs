@@ -15,7 +15,7 @@ mod sums;
 use self::bits::Bits;
 use self::datapath::Top;
 use self::layout::{LEAF, Layout};
-use self::pace::FastPace;
+pub(super) use self::pace::FastPace;
 use self::places::{CYCLES_TO_RESULT, Places};
 use self::program::Program;
 use self::schedule::{Schedule, addresses};
@@ -26,7 +26,7 @@ use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
 use crate::model::{Algorithm, DecoderSettings, Numbers, Strategy};
 
-const PES: OwnOption =
+pub(super) const PES: OwnOption =
     OwnOption { key: "pes", value_name: "P", help: "processing elements per block; more give fewer cycles" };
 pub(super) const INTERLEAVE: OwnOption = OwnOption {
     key: "interleave",
@@ -67,12 +67,50 @@ fn compile(core: &Fitted) -> (Layout, Vec<Schedule>, Places) {
     (layout, schedules, places)
 }
 
-pub(super) fn checked_interleave(frames: usize) -> Result<usize> {
+/// `option` is the one that gave this number.
+pub(super) fn checked_interleave(option: OwnOption, frames: usize) -> Result<usize> {
     ensure!(
         (1..=MAX_INTERLEAVE).contains(&frames),
-        "--interleave {frames} is not from 1 to {MAX_INTERLEAVE}; {MAX_INTERLEAVE} gives the fastest clock"
+        "--{} {frames} is not from 1 to {MAX_INTERLEAVE}; {MAX_INTERLEAVE} gives the fastest clock",
+        option.flag()
     );
     Ok(frames)
+}
+
+/// Checks or fills in the option that gives the PEs.
+pub(super) fn complete_pes(option: OwnOption, code: &Code, options: &mut CoreOptions) -> Result<()> {
+    let (most, default) = (code.n() / 2, DEFAULT_PES.min(code.n() / 2));
+    let pes = option.or_default(options, default);
+    ensure!(
+        pes.is_power_of_two() && (LEAF..=most).contains(&pes),
+        "--{} {pes} is not a power of two from {LEAF} to {most} (half of --n); the default is {default}",
+        option.flag()
+    );
+    Ok(())
+}
+
+fn timing(core: &Fitted, layout: &Layout, schedule: &Schedule, places: Places) -> Timing {
+    let decode = layout.stages.count * schedule.steps.len();
+    let to_result = if layout.stages.is_interleaved() { CYCLES_TO_RESULT } else { 0 };
+    Timing {
+        decode,
+        worst_decode: decode,
+        latency: CYCLES_AROUND_STEPS
+            + Front::new(core, layout.word).added_latency()
+            + decode
+            + to_result
+            + core.output_beats(),
+        interval: interval(core, layout, schedule),
+        // One more frame fits in the output register.
+        capacity: places.channel + places.results + 1,
+    }
+}
+
+/// With the timing of each mode, from one compilation.
+pub(super) fn pace(core: &Fitted) -> (FastPace, Vec<Timing>) {
+    let (layout, schedules, places) = compile(core);
+    let of_mode = |mode: &Fitted| timing(mode, &layout, &schedules[mode.mode], places);
+    (FastPace::new(core, &layout, &schedules, places), core.each_mode().iter().map(of_mode).collect())
 }
 
 impl Architecture for Fast {
@@ -94,13 +132,8 @@ impl Architecture for Fast {
             "--blocks {} is more than the {MAX_BLOCKS} that --arch fast decodes; use --arch is",
             code.blocks()
         );
-        let (most, default) = (code.n() / 2, DEFAULT_PES.min(code.n() / 2));
-        let pes = PES.or_default(options, default);
-        ensure!(
-            pes.is_power_of_two() && (LEAF..=most).contains(&pes),
-            "--pes {pes} is not a power of two from {LEAF} to {most} (half of --n); the default is {default}"
-        );
-        checked_interleave(INTERLEAVE.or_default(options, 1)).map(drop)
+        complete_pes(PES, code, options)?;
+        checked_interleave(INTERLEAVE, INTERLEAVE.or_default(options, 1)).map(drop)
     }
 
     fn modules(&self, core: &Core) -> Result<Vec<Module>> {
@@ -169,26 +202,11 @@ impl Architecture for Fast {
 
     fn timing(&self, core: &Fitted) -> Timing {
         let (layout, schedules, places) = compile(core);
-        let schedule = &schedules[core.mode];
-        let decode = layout.stages.count * schedule.steps.len();
-        let to_result = if layout.stages.is_interleaved() { CYCLES_TO_RESULT } else { 0 };
-        Timing {
-            decode,
-            worst_decode: decode,
-            latency: CYCLES_AROUND_STEPS
-                + Front::new(core, layout.word).added_latency()
-                + decode
-                + to_result
-                + core.output_beats(),
-            interval: interval(core, &layout, schedule),
-            // One more frame fits in the output register.
-            capacity: places.channel + places.results + 1,
-        }
+        timing(core, &layout, &schedules[core.mode], places)
     }
 
     fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
-        let (layout, schedules, places) = compile(core);
-        Box::new(FastPace::new(core, &layout, &schedules, places))
+        Box::new(pace(core).0)
     }
 
     fn steady_period(&self, core: &Fitted) -> Option<usize> {

@@ -7,7 +7,7 @@ use crate::hdl::front::{Demand, Front, Gatherer};
 use crate::hdl::plan::{Output, after};
 use crate::hdl::{Fitted, Pace, Plan};
 
-pub(super) struct FastPace {
+pub(in crate::hdl) struct FastPace {
     input: Gatherer,
     output: Output,
     places: Places,
@@ -18,8 +18,20 @@ pub(super) struct FastPace {
     modes: Vec<(usize, usize)>,
 }
 
+/// One stream on its way through the core.
+pub(in crate::hdl) struct FastRun<'a> {
+    pace: &'a FastPace,
+    input: Gatherer,
+    output: Output,
+    /// Of each frame.
+    starts: Vec<usize>,
+    drops: Vec<usize>,
+    /// Of the last frame in each slot.
+    ends: Vec<usize>,
+}
+
 impl FastPace {
-    pub fn new(core: &Fitted, layout: &Layout, schedules: &[Schedule], places: Places) -> Self {
+    pub(super) fn new(core: &Fitted, layout: &Layout, schedules: &[Schedule], places: Places) -> Self {
         Self {
             input: Front::new(core, layout.word).gatherer(),
             output: Output::new(core.each_mode().iter().map(Fitted::output_beats)),
@@ -28,6 +40,23 @@ impl FastPace {
             head: schedules[0].head,
             modes: schedules.iter().map(|schedule| (schedule.steps.len(), schedule.last_read)).collect(),
         }
+    }
+
+    pub fn run(&self, plans: &[Plan]) -> FastRun<'_> {
+        let (input, output) = (self.input.for_frames(plans), self.output.clone());
+        FastRun {
+            pace: self,
+            input,
+            output,
+            starts: Vec::new(),
+            drops: Vec::new(),
+            ends: vec![0; self.slots],
+        }
+    }
+
+    /// While the output is ready, a stored frame waits no longer than for so many frames. Those in flight may all have just begun.
+    pub fn most_waiting(&self) -> usize {
+        self.places.channel + self.slots - 1
     }
 
     /// Whether a frame can start in this cycle, in a slot whose last frame ends at `end`. It can just as
@@ -46,35 +75,60 @@ impl FastPace {
     }
 }
 
+impl FastRun<'_> {
+    /// Takes the next frame. Returns the cycle in which its first beat is on offer.
+    pub fn offer(&mut self, plan: &Plan) -> usize {
+        let Self { pace, input, output, starts, drops, ends } = self;
+        let FastPace { places, slots, head, ref modes, .. } = **pace;
+        // Frames that can overtake each other first mark their place as read.
+        let marking = usize::from(modes.len() > 1 && slots > 1);
+        let (steps, last_read) = modes[plan.mode];
+        let stored = input.store(after(drops, places.channel), &[]);
+        let mut start = (stored + 1).max(after(starts, 1));
+        if slots > 1 {
+            start = start.max(after(&output.taken, places.results));
+        }
+        while !pace.is_open(ends[start % slots], start) {
+            start += 1;
+        }
+        let offered = if slots > 1 {
+            let earliest = output.taken.last().map_or(0, |taken| taken + CYCLES_TO_RESULT);
+            earliest.max(start + slots * steps + CYCLES_TO_RESULT)
+        } else {
+            // A single frame in flight waits after its head for the result before it to be taken.
+            start = output.taken.last().map_or(start, |&taken| taken.max(start + head) - head);
+            start + steps
+        };
+        ends[start % slots] = start + slots * steps;
+        starts.push(start);
+        drops.push((start + slots * last_read + marking).max(after(drops, 1)));
+        output.take(plan, offered);
+        output.first_beat()
+    }
+
+    /// The sink takes that beat only in this later cycle, which is returned.
+    pub fn hold_until(&mut self, cycle: usize) -> usize {
+        self.output.stall(cycle - self.output.first_beat());
+        cycle
+    }
+
+    /// The cycle that took that frame's last beat in.
+    pub fn arrived(&self) -> usize {
+        self.input.arrived(self.starts.len() - 1)
+    }
+
+    /// The cycle that took the first beat or word.
+    pub fn origin(&self) -> usize {
+        self.input.origin
+    }
+}
+
 impl Pace for FastPace {
     fn departures(&self, plans: &[Plan]) -> Vec<usize> {
-        let (mut input, mut output) = (self.input.for_frames(plans), self.output.clone());
-        let (mut starts, mut drops, mut ends) = (Vec::new(), Vec::new(), vec![0; self.slots]);
-        // Frames that can overtake each other first mark their place as read.
-        let marking = usize::from(self.modes.len() > 1 && self.slots > 1);
+        let mut run = self.run(plans);
         for plan in plans {
-            let (steps, last_read) = self.modes[plan.mode];
-            let stored = input.store(after(&drops, self.places.channel), &[]);
-            let mut start = (stored + 1).max(after(&starts, 1));
-            if self.slots > 1 {
-                start = start.max(after(&output.taken, self.places.results));
-            }
-            while !self.is_open(ends[start % self.slots], start) {
-                start += 1;
-            }
-            let offered = if self.slots > 1 {
-                let earliest = output.taken.last().map_or(0, |taken| taken + CYCLES_TO_RESULT);
-                earliest.max(start + self.slots * steps + CYCLES_TO_RESULT)
-            } else {
-                // A single frame in flight waits after its head for the result before it to be taken.
-                start = output.taken.last().map_or(start, |&taken| taken.max(start + self.head) - self.head);
-                start + steps
-            };
-            ends[start % self.slots] = start + self.slots * steps;
-            starts.push(start);
-            drops.push((start + self.slots * last_read + marking).max(after(&drops, 1)));
-            output.take(plan, offered);
+            run.offer(plan);
         }
-        output.departures(input.origin)
+        run.output.departures(run.origin())
     }
 }

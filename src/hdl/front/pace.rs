@@ -1,4 +1,4 @@
-//! When the words of a frame reach a decoder's memory, if the input never pauses. An early `tlast` changes nothing.
+//! When the words of a frame reach a decoder's memory, if the input pauses only between frames. An early `tlast` changes nothing.
 
 use super::recovery::Recovery;
 use crate::hdl::Plan;
@@ -12,9 +12,26 @@ pub(in crate::hdl) struct Gatherer {
     stored: usize,
     /// That in which the first mode or beat is taken. A beat that is wider than a word is read in parts before that.
     pub origin: usize,
-    matched: Option<(Recovery, Registers)>,
-    /// Of each frame.
-    modes: Vec<usize>,
+    matched: Option<Matched>,
+    frames: Vec<Offer>,
+    /// Of each frame: the cycle from which the memory has room for it, and the one that takes its last beat.
+    rooms: Vec<usize>,
+    arrivals: Vec<usize>,
+}
+
+/// A frame whose first beat or word is on offer from a cycle on.
+#[derive(Clone, Copy, Debug)]
+struct Offer {
+    mode: usize,
+    cycle: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Matched {
+    recovery: Recovery,
+    registers: Registers,
+    /// They read ahead, so they go back to where they first lacked a frame once they are told of it.
+    before_lacking: Option<Registers>,
 }
 
 impl Gatherer {
@@ -29,36 +46,66 @@ impl Gatherer {
                 Some(recovery) => first_frame(recovery, 0).first_beat,
                 None => beat.min(frame).div_ceil(word) - 1,
             },
-            matched: recovery.map(|recovery| (recovery, Registers::default())),
-            modes: Vec::new(),
+            matched: recovery.map(|recovery| Matched {
+                recovery,
+                registers: Registers::default(),
+                before_lacking: None,
+            }),
+            frames: Vec::new(),
+            rooms: Vec::new(),
+            arrivals: Vec::new(),
         }
     }
 
-    /// The same, ready for these frames.
+    /// The same, with these frames on offer back to back.
     pub fn for_frames(&self, plans: &[Plan]) -> Self {
-        Self { modes: plans.iter().map(|plan| plan.mode).collect(), ..self.clone() }
+        Self {
+            frames: plans.iter().map(|plan| Offer { mode: plan.mode, cycle: 0 }).collect(),
+            ..self.clone()
+        }
+    }
+
+    /// One more frame is on offer, from this cycle on.
+    pub fn offer(&mut self, mode: usize, cycle: usize) {
+        self.frames.push(Offer { mode, cycle });
+        if let Some(matched) = &mut self.matched {
+            matched.registers = matched.before_lacking.take().unwrap_or(matched.registers);
+            self.arrivals.truncate(matched.registers.arriving);
+        }
     }
 
     /// Stores a frame, from the cycle `room` on and in none that is `barred`. Returns the cycle of its last word.
     pub fn store(&mut self, room: usize, barred: &[usize]) -> usize {
-        if let Some((recovery, registers)) = &mut self.matched {
-            loop {
-                let cycle = registers.cycle;
-                if registers
-                    .clock(recovery, &self.modes, cycle >= room && !barred.contains(&cycle))
-                    .stores_last
-                {
-                    return cycle;
+        let Self { matched, frames, rooms, arrivals, .. } = self;
+        rooms.push(room);
+        if let Some(Matched { recovery, registers, before_lacking }) = matched {
+            while registers.stored < rooms.len() {
+                let now = *registers;
+                let is_ready = now.cycle >= rooms[now.stored] && !barred.contains(&now.cycle);
+                if now.awaited(recovery) == frames.len() {
+                    before_lacking.get_or_insert(now);
                 }
+                registers.clock(recovery, frames, is_ready);
+                arrivals.resize(registers.arriving, now.cycle);
             }
+            return registers.cycle - 1;
         }
+        self.stored = self.stored.max(frames[rooms.len() - 1].cycle);
+        let mut arrival = 0;
         for _ in 0..self.words {
-            self.stored = room.max(self.stored + self.cycles_per_word);
+            arrival = self.stored + self.cycles_per_word - 1;
+            self.stored = room.max(arrival + 1);
             while barred.contains(&self.stored) {
                 self.stored += 1;
             }
         }
+        arrivals.push(arrival);
         self.stored
+    }
+
+    /// The cycle that took the last beat of a frame that has been stored.
+    pub fn arrived(&self, frame: usize) -> usize {
+        self.arrivals[frame]
     }
 }
 
@@ -71,9 +118,9 @@ pub(super) struct FirstFrame {
 pub(super) fn first_frame(recovery: &Recovery, mode: usize) -> FirstFrame {
     let (mut registers, mut beats) = (Registers::default(), Vec::new());
     loop {
-        let (cycle, events) = (registers.cycle, registers.clock(recovery, &[mode], true));
-        beats.extend(events.takes_beat.then_some(cycle));
-        if events.stores_last {
+        let cycle = registers.cycle;
+        beats.extend(registers.clock(recovery, &[Offer { mode, cycle: 0 }], true).then_some(cycle));
+        if registers.stored > 0 {
             let count = recovery.programs[mode].moves.div_ceil(recovery.lanes.div_ceil(recovery.word));
             return FirstFrame { first_beat: beats[0], added_latency: cycle - beats[count - 1] - 1 };
         }
@@ -94,6 +141,9 @@ struct Registers {
     /// Those of `pcm_mode_framing`.
     has_mode: bool,
     has_frame: bool,
+    /// The modes that have been taken, and the frames that have been stored.
+    modes: usize,
+    stored: usize,
     /// The frame that is coming in, and its moves so far.
     arriving: usize,
     moves: usize,
@@ -108,16 +158,18 @@ struct Registers {
     sums: [Option<Word>; 2],
 }
 
-struct Events {
-    takes_beat: bool,
-    stores_last: bool,
-}
-
 impl Registers {
-    /// What follows the frames of `modes` cannot delay them.
-    fn clock(&mut self, recovery: &Recovery, modes: &[usize], memory_is_ready: bool) -> Events {
+    /// The first frame that the source may still be asked for.
+    fn awaited(&self, recovery: &Recovery) -> usize {
+        if recovery.has_modes() { self.modes } else { self.arriving }
+    }
+
+    /// Returns whether a beat is taken.
+    fn clock(&mut self, recovery: &Recovery, frames: &[Offer], memory_is_ready: bool) -> bool {
         let Recovery { word, lanes, ref programs, places, rows } = *recovery;
-        let (now, program) = (*self, |frame: usize| &programs[modes.get(frame).copied().unwrap_or(0)]);
+        let (now, program) =
+            (*self, |frame: usize| &programs[frames.get(frame).map_or(0, |frame| frame.mode)]);
+        let is_offered = frames.get(now.awaited(recovery)).is_some_and(|frame| frame.cycle <= now.cycle);
         let step = &program(now.running).steps[now.step];
         self.cycle += 1;
 
@@ -143,7 +195,7 @@ impl Registers {
         }
         let can_gather = !now.is_gathered || now.queued < places;
         self.queued += usize::from(now.is_gathered && can_gather);
-        let is_moving = can_gather && (now.has_frame || !recovery.has_modes());
+        let is_moving = can_gather && if recovery.has_modes() { now.has_frame } else { is_offered };
         let left = program(now.arriving).moves - 1 - now.moves;
         if can_gather {
             self.is_gathered = is_moving && left.is_multiple_of(word.div_ceil(lanes));
@@ -153,10 +205,10 @@ impl Registers {
                 if left == 0 { (now.arriving + 1, 0) } else { (now.arriving, now.moves + 1) };
         }
         let goes_on = now.has_frame && !(is_moving && left == 0);
-        (self.has_frame, self.has_mode) = (goes_on || now.has_mode, goes_on || !now.has_mode);
-        Events {
-            takes_beat: is_moving && (left == 0 || (now.moves + 1).is_multiple_of(lanes.div_ceil(word))),
-            stores_last: memory_is_ready && offered.is_some_and(|word| word.is_last),
-        }
+        (self.has_frame, self.has_mode) =
+            (goes_on || now.has_mode, if now.has_mode { goes_on } else { is_offered });
+        self.modes += usize::from(!now.has_mode && is_offered);
+        self.stored += usize::from(memory_is_ready && offered.is_some_and(|word| word.is_last));
+        is_moving && (left == 0 || (now.moves + 1).is_multiple_of(lanes.div_ceil(word)))
     }
 }

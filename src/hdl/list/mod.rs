@@ -12,11 +12,12 @@ pub(super) mod waits;
 
 use self::bits::{CrcTable, Payload, PayloadTable};
 use self::layout::Layout;
-use self::pace::ListPace;
+pub(super) use self::pace::{ListPace, ListRun};
 use self::program::Program;
 use self::schedule::Schedule;
 use self::top::Top;
 use super::module::fixed_module;
+use super::two_stages::{FAST_INTERLEAVE, FAST_PES, QUEUE};
 use super::{Architecture, Core, CoreOptions, Fitted, Module, OwnOption, Pace, Timing, fast};
 use crate::code::{Code, FixedPoint};
 use crate::error::{Result, ensure};
@@ -50,7 +51,7 @@ pub(super) fn slots_of(core: &Core) -> usize {
 
 /// The same from the options, checked.
 pub(super) fn checked_slots(options: &CoreOptions) -> Result<usize> {
-    fast::checked_interleave(options.own.get(INTERLEAVE.key).copied().unwrap_or(1))
+    fast::checked_interleave(INTERLEAVE, options.own.get(INTERLEAVE.key).copied().unwrap_or(1))
 }
 
 /// With the schedule of each mode.
@@ -60,6 +61,11 @@ fn compile(core: &Fitted) -> (Layout, Vec<Schedule>) {
     let layout = Layout::new(core, &roots);
     let schedules = roots.into_iter().map(|root| Schedule::new(&layout.padded(root), layout.shape)).collect();
     (layout, schedules)
+}
+
+pub(super) fn pace(core: &Fitted) -> ListPace {
+    let (layout, schedules) = compile(core);
+    ListPace::new(core, &layout, &schedules)
 }
 
 fn settings(list: usize, format: FixedPoint, metric_bits: usize) -> Result<DecoderSettings> {
@@ -103,7 +109,7 @@ impl Architecture for List {
     }
 
     fn own_options(&self) -> &'static [OwnOption] {
-        &[LIST, PES, METRIC_BITS, INTERLEAVE]
+        &[LIST, PES, METRIC_BITS, INTERLEAVE, QUEUE, FAST_PES, FAST_INTERLEAVE]
     }
 
     fn longest_n(&self) -> usize {
@@ -191,8 +197,7 @@ impl Architecture for List {
     }
 
     fn pace(&self, core: &Fitted) -> Box<dyn Pace> {
-        let (layout, schedules) = compile(core);
-        Box::new(ListPace::new(core, &layout, &schedules))
+        Box::new(pace(core))
     }
 
     fn steady_period(&self, core: &Fitted) -> Option<usize> {

@@ -17,7 +17,7 @@ const LONG_OUTPUT_REGISTERS: usize = 3;
 /// The input takes these before the first step.
 const INPUT_REGISTERS: usize = 2;
 
-pub(super) struct ListPace {
+pub(in crate::hdl) struct ListPace {
     input: Gatherer,
     output: Output,
     slots: usize,
@@ -25,6 +25,18 @@ pub(super) struct ListPace {
     history_places: usize,
     is_long: bool,
     modes: Vec<Events>,
+}
+
+/// One stream on its way through the core.
+pub(in crate::hdl) struct ListRun<'a> {
+    pace: &'a ListPace,
+    input: Gatherer,
+    output: Output,
+    /// Of each frame.
+    starts: Vec<usize>,
+    drops: Vec<usize>,
+    /// When each slot is free.
+    turns: Vec<usize>,
 }
 
 /// In cycles.
@@ -39,7 +51,7 @@ struct Events {
 }
 
 impl ListPace {
-    pub fn new(core: &Fitted, layout: &Layout, schedules: &[Schedule]) -> Self {
+    pub(super) fn new(core: &Fitted, layout: &Layout, schedules: &[Schedule]) -> Self {
         let (modes, slots) = (core.each_mode(), layout.shape.slots);
         let events = |(mode, schedule): (&Fitted, &Schedule)| Events {
             dropped: slots * schedule.last_read + CYCLES_TO_READ,
@@ -57,6 +69,18 @@ impl ListPace {
             history_places: layout.history_places(),
             is_long: layout.is_long,
             modes: modes.iter().zip(schedules).map(events).collect(),
+        }
+    }
+
+    pub fn run(&self) -> ListRun<'_> {
+        let (input, output) = (self.input.clone(), self.output.clone());
+        ListRun {
+            pace: self,
+            input,
+            output,
+            starts: Vec::new(),
+            drops: Vec::new(),
+            turns: vec![0; self.slots],
         }
     }
 
@@ -91,28 +115,33 @@ impl ListPace {
     }
 }
 
+impl ListRun<'_> {
+    /// Takes a frame whose first beat or word is on offer from this cycle on. Returns the cycle of its last beat out.
+    pub fn offer(&mut self, plan: &Plan, offered: usize) -> usize {
+        let Self { pace, input, output, starts, drops, turns } = self;
+        let Events { dropped, has_winner, turn_is_free, trace, send } = pace.modes[plan.mode];
+        input.offer(plan.mode, offered);
+        let stored = input.store(after(drops, pace.channel_places), &[]);
+        let mut start = (stored + 1).max(after(starts, 1)).max(after(&output.taken, pace.history_places));
+        while start < turns[start % pace.slots] {
+            start += 1;
+        }
+        turns[start % pace.slots] = start + turn_is_free;
+        starts.push(start);
+        drops.push(start + dropped);
+        let traced = (start + has_winner).max(after(&output.taken, 1)) + trace;
+        match (pace.is_long, plan.is_refused) {
+            (false, _) => output.take(plan, traced),
+            (true, false) => output.send(traced + send),
+            (true, true) => output.send(traced + LONG_OUTPUT_REGISTERS + 2),
+        }
+        output.last_beat()
+    }
+}
+
 impl Pace for ListPace {
     fn departures(&self, plans: &[Plan]) -> Vec<usize> {
-        let (mut input, mut output) = (self.input.for_frames(plans), self.output.clone());
-        let (mut starts, mut drops, mut turns) = (Vec::new(), Vec::new(), vec![0; self.slots]);
-        for plan in plans {
-            let Events { dropped, has_winner, turn_is_free, trace, send } = self.modes[plan.mode];
-            let stored = input.store(after(&drops, self.channel_places), &[]);
-            let mut start =
-                (stored + 1).max(after(&starts, 1)).max(after(&output.taken, self.history_places));
-            while start < turns[start % self.slots] {
-                start += 1;
-            }
-            turns[start % self.slots] = start + turn_is_free;
-            starts.push(start);
-            drops.push(start + dropped);
-            let traced = (start + has_winner).max(after(&output.taken, 1)) + trace;
-            match (self.is_long, plan.is_refused) {
-                (false, _) => output.take(plan, traced),
-                (true, false) => output.send(traced + send),
-                (true, true) => output.send(traced + LONG_OUTPUT_REGISTERS + 2),
-            }
-        }
-        output.departures(input.origin)
+        let mut run = self.run();
+        plans.iter().map(|plan| run.offer(plan, 0) - self.input.origin).collect()
     }
 }

@@ -305,6 +305,17 @@ fn the_list_core_matches_its_model() {
 }
 
 #[test]
+fn the_adaptive_core_matches_its_model() {
+    assert_matches_model(40, 150, |rng| {
+        let (list, format) = (2 << rng.random_range(0..3), some_format(rng));
+        let core = settings(Algorithm::ListCore { list }, Numbers::Fixed(format), Strategy::Joint);
+        let code =
+            std::iter::repeat_with(|| some_code(rng, 7, 2)).find(|code| code.crc().width() > 0).unwrap();
+        (code, with_some_metric_bits(rng, core, format).adaptive().unwrap())
+    });
+}
+
+#[test]
 fn bp_matches_the_model() {
     assert_matches_model(50, 70, |rng| {
         let algorithm = Algorithm::Bp { iterations: rng.random_range(1..12) };
