@@ -103,12 +103,13 @@ lint: bindings python-tools ## check formatting, types, stubs and the C header, 
 	PYTHONPATH="$(STAGED)/python" .tools/venv/bin/python -m mypy.stubtest --mypy-config-file pyproject.toml pcm_rtl._native
 	$(CBINDGEN) | diff $(HEADER) -
 
-figures: ## write the tables of docs/figures.md and the README from the records in docs/figures/
+figures: python-tools ## write the tables of docs/figures.md and the README, and a chart, from the records in docs/figures/
 	scripts/figures/write.py
+	.tools/venv/bin/python scripts/figures/chart.py
 
 measure-figures: release tools python-tools ## measure error rates, areas and clock rates for those records again (hours)
-	for record in error_rates areas clocks links; do scripts/figures/remeasure.py $(RELEASE) $$record || exit; done
-	scripts/figures/write.py
+	for record in error_rates adaptive areas clocks links; do scripts/figures/remeasure.py $(RELEASE) $$record || exit; done
+	$(MAKE) figures
 
 fuzz: ## fuzz each parser for ten minutes
 	scripts/fuzz.sh

@@ -18,6 +18,10 @@ def read(name: str) -> list[Row]:
         return list(csv.DictReader(file))
 
 
+def by_options(name: str) -> dict[str, Row]:
+    return {row["options"]: row for row in read(name)}
+
+
 def write(name: str, rows: list[Row]) -> None:
     """Writes beside the record first, so that an interrupted run loses nothing."""
     draft = FOLDER / f"{name}.csv.new"

@@ -99,8 +99,23 @@ def error_rates(program: Program, row: Row) -> Row:
     return {"ebn0": f"{above['ebn0'] + share * STEP_DB:.2f}"}
 
 
+def adaptive(program: Program, row: Row) -> Row:
+    """Under `wait`, but for the skips."""
+    core = ("sim", "--json", "--arch", "list", "--adaptive", "--list", row["list"], "--ebn0", row["ebn0"])
+    counts = program.scratch / f"{row['list']} {row['ebn0']}.json"
+    sim = (*core, "--min-errors", "0", "--max-frames", "1e6", "--resume", "-o", counts)
+    waits, skips = (json.loads(program.run(*sim, "--when-full", policy))["points"][0] for policy in ("wait", "skip"))
+    return {
+        "listed": f"{waits['retry_rate']:.4f}",
+        "cycles": f"{waits['cycles_per_frame']:.1f}",
+        "latency": str(waits["latency_p99"]),
+        "skipped": f"{skips['skipped_share']:.2g}",
+        "undetected": str(waits["undetected"]),
+    }
+
+
 MEASURES: dict[str, Callable[[Program, Row], Row]] = {
-    kind.__name__: kind for kind in (areas, clocks, links, error_rates)
+    kind.__name__: kind for kind in (areas, clocks, links, error_rates, adaptive)
 }
 
 
@@ -114,7 +129,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         program = Program(arguments.program, Path(scratch))
         for row in rows:
-            if re.search(arguments.only, row["options"]):
+            if re.search(arguments.only, row.get("options", "")):
                 row |= MEASURES[arguments.record](program, row)
                 print(*row.values(), sep="  ", flush=True)
                 records.write(arguments.record, rows)

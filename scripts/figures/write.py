@@ -11,7 +11,7 @@ import sys
 from collections.abc import Callable
 
 import records
-from records import ROOT, YOSYSES, Row
+from records import ROOT, YOSYSES, Row, by_options
 
 TABLE = re.compile(r"(<!-- table (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 PAGES = (ROOT / "docs/figures.md", ROOT / "README.md")
@@ -24,10 +24,6 @@ HEADLINES = {
     "lli": ("the paper's interleaved decoder", "lli"),
     "is": ("the paper's in-serial decoder", "lli"),
 }
-
-
-def by_options(name: str) -> dict[str, Row]:
-    return {row["options"]: row for row in records.read(name)}
 
 
 def grouped(number: str) -> str:
@@ -81,6 +77,15 @@ def error_rates() -> list[Row]:
     return [{"`--arch`": f"`{row['options']}`", "Eb/N0, dB": row["ebn0"]} for row in records.read("error_rates")]
 
 
+def adaptive() -> list[Row]:
+    return [
+        {"List": row["list"], "Eb/N0": row["ebn0"], "To the list": f"{float(row['listed']):.1%}"}
+        | {"Cycles a frame": row["cycles"], "Latency, 99%": grouped(row["latency"])}
+        | {"Skipped": row["skipped"], "Marked good": row["undetected"]}
+        for row in records.read("adaptive")
+    ]
+
+
 def headlines() -> list[Row]:
     area, clock, rate = (by_options(name) for name in ("areas", "clocks", "error_rates"))
     return [
@@ -93,7 +98,7 @@ def headlines() -> list[Row]:
 
 
 MADE: dict[str, Callable[[], list[Row]]] = {
-    make.__name__: make for make in (areas, clocks, links, error_rates, headlines)
+    make.__name__: make for make in (areas, clocks, links, error_rates, adaptive, headlines)
 }
 
 
