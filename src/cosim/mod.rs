@@ -47,7 +47,7 @@ pub(crate) use tally::{Fault, FaultKind, Spread, Tally};
 use crate::channel::Channel;
 use crate::choice::choice;
 use crate::error::{Error, Result};
-use crate::hdl::Fitted;
+use crate::hdl::{Fitted, Queue};
 use harness::Heartbeat;
 use rig::Rig;
 use watch::Watch;
@@ -95,7 +95,10 @@ impl Settings {
     /// For about this many frames in all.
     pub fn new(core: &Fitted, frames: u64, seed: u64, threads: usize) -> Self {
         // A pipeline works through a whole frame in each of its few cycles.
-        let cycles = frames.saturating_mul(job::usual_interval(core).max(8) as u64);
+        let interval = job::usual_interval(core).max(8);
+        // Most frames of a regression fail the first stage of an adaptive core.
+        let interval = Queue::of(core).map_or(interval, |queue| queue.list_interval(core.mode).max(interval));
+        let cycles = frames.saturating_mul(interval as u64);
         Self {
             folder: None,
             simulator: Simulator::Verilator,
