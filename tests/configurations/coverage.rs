@@ -7,15 +7,22 @@ use crate::common::json;
 use crate::common::tools::generated;
 
 /// Points that no input can reach: in cores with these options, in this module, on a line with these words.
-const UNREACHABLE: [(&str, &str, &[&str]); 9] = [
+const UNREACHABLE: [(&str, &str, &[&str]); 14] = [
     // Functions that only give constants.
     ("--arch list", "list_channel", &["integer place_of(", "integer squeeze(", "for (b = "]),
     // The rows beyond a table's last.
     ("--arch list", "list_crc_table", &["default:"]),
     ("--arch list", "list_program", &["default:"]),
     ("--links bch,dci", "nr_remainders", &["default:"]),
-    // So short a code has no leaf that is decided by its signs.
+    // So short a code has no leaf that is decided by its signs, and neither has a code of 5G.
     ("--n 32 --blocks 1", "list_words", &["if (!offers_signs)", "if (!takes_signs)", "keeps_signs)"]),
+    ("--arch nr", "list_words", &["if (!offers_signs)", "if (!takes_signs)", "keeps_signs)"]),
+    // These conditions are constant: the first with frames in flight, the second without, the third in a RAM that always reads.
+    ("--interleave", "list_metrics", &["if (SLOTS == 1 &&"]),
+    ("--arch nr", "nr_steps", &["if (has_turn)"]),
+    ("--arch nr --list 2 --interleave", "ram", &["if (read)"]),
+    // The list's own input holds all of so short a queue.
+    ("--n 16 --k 12 --when-full skip --queue 2", "adaptive_store", &["if (reads) "]),
     // A leaf of a list of 2 sorts once at most.
     ("--list 2", "nr_steps", &["CHARGE << ROUND"]),
     // Only the uplink has a second block and a channel interleaver.
