@@ -58,8 +58,8 @@ impl ListSituation {
         }
         let reaches = |byte: i8, situation| {
             let bytes = vec![byte; core.code.frame_bits()];
-            let is_listed = Golden::new(core).is_ok_and(|golden| golden.decode(&bytes).1.second.is_some());
-            (is_listed || !core.is_adaptive()) && Self::of_frame(core, &bytes).contains(&situation)
+            let is_listed = || Golden::new(core).is_ok_and(|golden| golden.decode(&bytes).1.second.is_some());
+            (!core.is_adaptive() || is_listed()) && Self::of_frame(core, &bytes).contains(&situation)
         };
         let all = [
             (Self::WinnerNotBest, core.code.crc().width() > 0),

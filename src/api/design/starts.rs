@@ -7,16 +7,17 @@ use crate::code::{Code, CodeOptions, Crc, FixedPoint, FormatOptions};
 use crate::design::{Frame, Space, SpeedRule, Start, layouts};
 use crate::error::{Result, ensure};
 use crate::hdl::{CoreOptions, Queue};
-use crate::synth::{Range, Rates};
+use crate::synth::Rates;
 
 const SEARCHED_CRCS: [&str; 4] = ["crc6", "crc11", "crc12", "crc16"];
 
 /// The cycles between the slowest frames. For an adaptive core, the mean that its slower stage needs if this share fails.
 fn cycles(core: &CoreOptions, code: &Code, format: FixedPoint, failing: f64) -> Result<usize> {
     let core = core.build(code.clone(), format)?;
-    let Range { min, max } = Rates::of(&core).interval_cycles;
-    Ok(Queue::of(&core.fitted())
-        .map_or(max, |queue| min.max((failing * queue.list_interval(0) as f64) as usize)))
+    Ok(match Queue::of(&core.fitted()) {
+        Some(queue) => queue.first_interval(0).max((failing * queue.list_interval(0) as f64) as usize),
+        None => Rates::of(&core).interval_cycles.max,
+    })
 }
 
 fn start(code: &CodeOptions, core: &CoreOptions, options: &DesignOptions) -> Result<Start> {

@@ -199,6 +199,11 @@ impl Queue {
         first + if self.skips { self.backlog(self.room) } else { waits() }
     }
 
+    /// The cycles between frames of a mode in the first stage.
+    pub fn first_interval(&self, mode: usize) -> usize {
+        self.modes[mode].first.interval
+    }
+
     /// The mean cycles between frames of a mode that all fail, if none is skipped.
     pub fn list_interval(&self, mode: usize) -> usize {
         let (mut back, rounds) = (self.back(), 4 * self.room);
